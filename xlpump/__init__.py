@@ -15,7 +15,7 @@ _ERRORS = (InputError, NoSolutionError, OutOfRangeError)
 _ELSEWHERE = {
     "load_case": "xlpump.readers.case_file",
     "load_profile": "xlpump.readers.profile",
-    "energy_study": "xlpump.circuit.energy",
+    "energy_study": "xlpump.circuit.studies.energy",
     "recalculate": "xlpump.hosts.headless",
 }
 _SUBMODULES = {"circuit", "cli", "functions", "hosts", "hydraulics", "readers", "reports", "udfs", "units", "xlsx"}

@@ -9,7 +9,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from xlpump.circuit.case import Balance, Case
-from xlpump.circuit.machines import Pump
+from xlpump.circuit.model.machines import Pump
 from xlpump.hydraulics import NAN, Floats, Mask, given_or, heads, only_where, power, similarity, suction
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.units import Kind

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.lines import Fluid, Side, Suction
-from xlpump.circuit.machines import Driver, Pump
-from xlpump.circuit.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.lines import Fluid, Side, Suction
+from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.errors import InputError, NoSolutionError, located
 from xlpump.hydraulics import BLOCK, NAN, Floats, given_or, heads, only_where, power, roots, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE

@@ -33,7 +33,7 @@ def select(
     encoding: options.Encoding = "cp1252",
 ) -> None:
     """Rank vendors' pumps for a case's duty."""
-    from xlpump.circuit import selection
+    from xlpump.circuit.studies import selection
     from xlpump.files import safe_name, write_whole
     from xlpump.readers.case_file import load_case
     from xlpump.readers.curve_file import read_candidates
@@ -106,7 +106,7 @@ def energy(
     encoding: options.Encoding = "cp1252",
 ) -> None:
     """Compare ways of controlling the flow over a year's duties."""
-    from xlpump.circuit.energy import energy_study
+    from xlpump.circuit.studies.energy import energy_study
     from xlpump.files import safe_name, write_whole
     from xlpump.readers.case_file import load_case
     from xlpump.readers.profile import load_profile

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.case import Case, Given
-from xlpump.circuit.lines import Equipment, Fluid, Pipe, Side, Suction
-from xlpump.circuit.machines import Driver
-from xlpump.circuit.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.lines import Equipment, Fluid, Pipe, Side, Suction
+from xlpump.circuit.model.machines import Driver
+from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, friction, heads, liquids, piping
 from xlpump.readers import schema

@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from xlpump.circuit.selection import Candidate
+from xlpump.circuit.studies.selection import Candidate
 from xlpump.errors import InputError, located, quoted, require
 from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, given_or, heads

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.energy import Profile
+from xlpump.circuit.studies.energy import Profile
 from xlpump.errors import InputError, located, quoted
 from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, Array

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.case import Given
-from xlpump.circuit.machines import Pump
+from xlpump.circuit.model.machines import Pump
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import WATER_DENSITY

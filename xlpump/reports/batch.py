@@ -14,7 +14,7 @@ from typing import Any
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import run_checks
-from xlpump.circuit.uncertainty import uncertainty_study
+from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError, quoted
 from xlpump.files import safe_name, write_whole
 from xlpump.readers.inputs import Input

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks.findings import Finding, Findings, not_checked, verdict
-from xlpump.circuit.machines import CORRECTION_DUE
+from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.hydraulics import heads, power, similarity, viscosity
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER, POWER, RATE

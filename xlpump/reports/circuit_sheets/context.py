@@ -10,7 +10,7 @@ from functools import cached_property
 from xlpump.circuit.assessment import Assessment, Point
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check
-from xlpump.circuit.lines import Side
+from xlpump.circuit.model.lines import Side
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
 from xlpump.reports import layout

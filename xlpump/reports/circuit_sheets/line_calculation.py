@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from xlpump.circuit.assessment import Point
-from xlpump.circuit.lines import Pipe
+from xlpump.circuit.model.lines import Pipe
 from xlpump.hydraulics import NAN, Floats, heads, only_where
 from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of
 from xlpump.reports.layout import FINE, Entry, Page, column_heads, heading, when

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.energy import EnergyStudy
+from xlpump.circuit.studies.energy import EnergyStudy
 from xlpump.reports.layout import (
     DIGITS,
     WHOLE,

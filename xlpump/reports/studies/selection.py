@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.selection import Fit
+from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.reports.figures import Figure, in_system

@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.uncertainty import PERCENTILES, UncertaintyStudy
+from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
 from xlpump.reports.figures import Figure, in_system
 from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure, heading, unit_label

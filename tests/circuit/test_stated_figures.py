@@ -6,8 +6,8 @@ from support import RHO, G, cell_values, checks_of, circuit, example, parabola, 
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.energy import Profile
-from xlpump.circuit.uncertainty import uncertainty_study
+from xlpump.circuit.studies.energy import Profile
+from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.readers.curve_file import read_curves
 
 approx = pytest.approx

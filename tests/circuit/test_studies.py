@@ -7,8 +7,8 @@ import pytest
 from support import DATA, RHO, WORKBOOKS, G, cell_values, circuit, darcy_head, named_values, parabola, parts_of
 
 import xlpump
-from xlpump.circuit.energy import Profile
-from xlpump.circuit.uncertainty import uncertainty_study
+from xlpump.circuit.studies.energy import Profile
+from xlpump.circuit.studies.uncertainty import uncertainty_study
 
 approx = pytest.approx
 CURVE = parabola(50, 0.001, 200, points=401)

@@ -11,8 +11,8 @@ import numpy as np
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check, machine, run_checks
-from xlpump.circuit.energy import electric_power, motors
-from xlpump.circuit.machines import Pump
+from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.studies.energy import electric_power, motors
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, control, given_or, money
 from xlpump.hydraulics.constants import HOUR

@@ -1,19 +1,18 @@
 """The pressure balance, the operating point and the checks."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, RHO, G, checks_of, circuit, darcy_head, example, parabola
+from support import EXAMPLES, RHO, ROOT, G, checks_of, circuit, darcy_head, example, parabola
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
 
 approx = pytest.approx
-EXPECTED = json.loads((Path(__file__).parent / "data/expected.json").read_text())
+EXPECTED = json.loads((ROOT / "tests/data/expected.json").read_text())
 CURVE = parabola(50, 0.001, 200)
 FULL = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5], "efficiency": [0, 60, 80, 70], "npshr": [2, 2.5, 4, 8]}
 
