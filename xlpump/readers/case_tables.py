@@ -6,7 +6,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from xlpump.circuit.case import Case, Given
+from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.lines import Equipment, Fluid, Pipe, Side, Suction
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.case import Given
+from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.machines import Pump
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array

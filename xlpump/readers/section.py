@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from xlpump.circuit.case import Given
+from xlpump.circuit.model.description import Given
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE

@@ -119,15 +119,15 @@ class _Network:
 
 
 def epanet_input(case: Case, speed_ratio: float = 1.0) -> str:
-    if case.why_not_solvable or not case.pump_set:
+    if case.solver.why_not_solvable or not case.solver.pump_set:
         raise InputError(
             "EPANET needs a whole circuit with a pump curve, but"
-            f" {case.why_not_solvable or 'the pump is not centrifugal'}"
+            f" {case.solver.why_not_solvable or 'the pump is not centrifugal'}"
         )
     network = _Network(case)
     network.side(case.suction, "suction")
     ends = network.next_node() if case.parallel else None
-    for number, (pump, curves) in enumerate(zip(case.pumps, case.pump_set.pumps, strict=True), 1):
+    for number, (pump, curves) in enumerate(zip(case.pumps, case.solver.pump_set.pumps, strict=True), 1):
         settings = network.curves(number, curves, speed_ratio)
         for _ in range(pump.count):
             name = f"Pump{len(network.lines['PUMPS']) + 1}"

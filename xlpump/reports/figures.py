@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from xlpump.circuit.assessment import Assessment, Point
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import Check
+from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats
 from xlpump.reports.layout import plain_number
 from xlpump.units import Kind, System, kinds
@@ -81,7 +82,8 @@ def figures(assessment: Assessment) -> dict[str, Any]:
             "vapor_pressure": Figure(case.vapor_pressure, kinds.VAPOR_PRESSURE),
         },
         **{name: point and _point(assessment, point) for name, point in points.items()},
-        **_of(case, {"atmosphere": ABSOLUTE, "min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
+        "atmosphere": Figure(case.atmosphere, ABSOLUTE),
+        **_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
     }
 

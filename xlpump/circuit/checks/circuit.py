@@ -74,13 +74,11 @@ def npsh_margin(a: Assessment) -> Findings:
 
 
 def suction_boiling(a: Assessment) -> Findings:
-    case, side = a.case, a.case.lowest_suction
+    case, side = a.case, a.lowest_suction
     vapor = side.pressure if case.fluid.boiling else case.fluid.vapor_pressure
     flow = _highest_flow(a)
     moving = heads.velocity_head(side.pipes[-1].velocity(flow)) if side.pipes else 0.0
-    inlet = (
-        side.static_pressure(case.fluid.density) - case.drop(side, flow) - heads.pressure(moving, case.fluid.density)
-    )
+    inlet = side.static_pressure(case.fluid.density) - a.drop(side, flow) - heads.pressure(moving, case.fluid.density)
     yield not_checked("Needs the vapor pressure and the suction pressure.", np.isnan(inlet - vapor))
     yield Finding(
         "fail",
@@ -194,8 +192,8 @@ def pump_needed(a: Assessment) -> Findings:
         figures,
         "It flows with no pump: check the pressures and elevations, or use a valve alone.",
     )
-    if not a.case.why_no_system_curve:
-        static = a.case.system_head(0.0)
+    if not a.why_no_system_curve:
+        static = a.system_head(0.0)
         yield Finding(
             "warn",
             static < -1e-9,
@@ -219,8 +217,8 @@ def liquid_properties(a: Assessment) -> Findings:
 def stated_duty(a: Assessment) -> Findings:
     case = a.case
     for name, stated, calculated, used in (
-        ("head", case.duty.head, case.system_head(case.normal_flow), "The pressures are used"),
-        ("NPSHA", case.duty.npsha, case.calculated_npsha(case.normal_flow), "The lower is used"),
+        ("head", case.duty.head, a.system_head(case.normal_flow), "The pressures are used"),
+        ("NPSHA", case.duty.npsha, a.calculated_npsha(case.normal_flow), "The lower is used"),
     ):
         figures = f"The stated {name} is {a.show(stated, HEAD)}, and the pressures give {a.show(calculated, HEAD)}."
         apart = np.abs(stated - calculated) > np.maximum(0.02 * np.abs(calculated), 0.3)

@@ -18,7 +18,7 @@ RATED_REGION = (0.8, 1.1)
 
 
 def casing_pressure(a: Assessment) -> Findings:
-    suction = a.case.max_suction_pressure
+    suction = a.max_suction_pressure
     for rating in a.ratings:
         pump, highest, design = rating.pump, rating.max_discharge_pressure, rating.pump.casing_design_pressure
         from_shutoff = rating.curves is not None and rating.curves.head.first == 0
@@ -49,16 +49,16 @@ def casing_pressure(a: Assessment) -> Findings:
 def rated_duty(a: Assessment) -> Findings:
     case, flow, needed = a.case, a.case.rated_flow, a.rated.balance.head
     if case.displaces:
-        delivered = case.delivery(needed)
+        delivered = a.delivery(needed)
         yield not_checked("Needs the pump's displacement and speed, and the head.", np.isnan(delivered))
         figures = f"The delivery is {a.show(delivered, FLOW)}, against a rated flow of {a.show(flow, FLOW)}."
         yield from verdict(
             "fail", delivered, delivered < flow * (1 - 1e-6), figures, "Raise the speed or choose a larger pump."
         )
-    elif not case.pump_set or np.isnan(needed).all():
+    elif not a.pump_set or np.isnan(needed).all():
         yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
     else:
-        head = case.pump_set.head_at(flow)
+        head = a.pump_set.head_at(flow)
         yield Finding(
             "fail",
             np.isnan(head),
@@ -76,7 +76,7 @@ def rated_duty(a: Assessment) -> Findings:
             "Use a larger impeller, more speed or another pump.",
         )
         density = case.fluid.density
-        fall = heads.head(case.suction.static_pressure(density) - case.lowest_suction.static_pressure(density), density)
+        fall = heads.head(case.suction.static_pressure(density) - a.lowest_suction.static_pressure(density), density)
         yield Finding(
             "warn",
             (fall > 0) & (head < needed + fall),
@@ -87,13 +87,13 @@ def rated_duty(a: Assessment) -> Findings:
 
 def dead_head(a: Assessment) -> Findings:
     case = a.case
-    if case.why_not_solvable:
-        yield not_checked(f"There is no operating point: {case.why_not_solvable}.")
+    if a.why_not_solvable:
+        yield not_checked(f"There is no operating point: {a.why_not_solvable}.")
         return
-    pumps, static = case.pump_set, case.system_head(0.0)
-    stalled = np.isnan(a.operating_flow) & ~(pumps.runs_out(case.system_head) if pumps else np.False_)
+    pumps, static = a.pump_set, a.system_head(0.0)
+    stalled = np.isnan(a.operating_flow) & ~(pumps.runs_out(a.system_head) if pumps else np.False_)
     if stalled.any():
-        why = case.why_no_operating_point() if stalled.ndim == 0 else ""
+        why = a.why_no_operating_point() if stalled.ndim == 0 else ""
         top = f", and the highest pump head {a.show(pumps.head_at(pumps.flow_range()[0]), HEAD)}" if pumps else ""
         yield Finding(
             "fail",
@@ -118,15 +118,15 @@ def dead_head(a: Assessment) -> Findings:
 
 
 def runout(a: Assessment) -> Findings:
-    case, pumps = a.case, a.case.pump_set
+    case, pumps = a.case, a.pump_set
     if case.displaces:
         return
-    if case.why_not_solvable or not pumps:
+    if a.why_not_solvable or not pumps:
         yield not_checked("Needs a pump curve and a system curve.")
         return
-    last, beyond = pumps.flow_range()[1], pumps.runs_out(case.system_head)
+    last, beyond = pumps.flow_range()[1], pumps.runs_out(a.system_head)
     figures = (
-        f"The curve ends at {a.show(last, FLOW)}, where the circuit takes only {a.show(case.system_head(last), HEAD)}."
+        f"The curve ends at {a.show(last, FLOW)}, where the circuit takes only {a.show(a.system_head(last), HEAD)}."
     )
     remedy = (
         "Only the control valve keeps the pump on its curve."
@@ -265,10 +265,10 @@ def viscosity_correction(a: Assessment) -> Findings:
     case = a.case
     kinematic = case.fluid.viscosity / case.fluid.density
     at = f"At {a.show(kinematic, kinds.KINEMATIC_VISCOSITY)}"
-    if case.viscosity_problem:
+    if a.viscosity_problem:
         remedy = "Give that, or give the vendor's curve for this liquid with viscosity_correction = false."
         yield Finding(
-            "fail", True, f"{at} the water curve doesn't hold, and is not used: {case.viscosity_problem}. {remedy}"
+            "fail", True, f"{at} the water curve doesn't hold, and is not used: {a.viscosity_problem}. {remedy}"
         )
         return
     for rating in a.ratings if not case.displaces else []:

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from xlpump.circuit.assessment import Assessment, Rating
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
+from xlpump.circuit.solving.path import Rating
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Array, Mask, control, given_or, money, pipe_economics, piping, power, similarity
 from xlpump.hydraulics.control import Running
@@ -80,14 +81,14 @@ def electric_power(running: Running, sizes: Array, efficiencies: Array, drive: b
 
 
 def _usable_pumps(case: Case) -> PumpSet:
-    why = case.why_not_solvable or ("the pump is not centrifugal" if case.displaces else "")
-    if why or case.pump_set is None:
+    why = case.solver.why_not_solvable or ("the pump is not centrifugal" if case.displaces else "")
+    if why or case.solver.pump_set is None:
         raise InputError(f"an energy study needs pump and system curves, but {why}")
-    if not all(pump.efficiency or pump.power for pump in case.pump_set.pumps):
+    if not all(pump.efficiency or pump.power for pump in case.solver.pump_set.pumps):
         raise InputError("an energy study needs an efficiency or power curve for every pump")
     if not case.driver.electric:
         raise InputError("an energy study is for electric motors")
-    return case.pump_set
+    return case.solver.pump_set
 
 
 def energy_study(case: Case, profile: Profile, price: float | None = None) -> EnergyStudy:
@@ -182,7 +183,7 @@ def _hazards(case: Case, pumps: PumpSet, running: Running) -> list[tuple[Mask, b
     """The duties that lack the NPSH margin, and those below the minimum flow; each with whether that is known."""
     speed, in_use = given_or(running.speed, 1.0), running.counts > 0
     drawn = (running.flow * running.counts).sum(axis=0) if case.parallel else running.flow[0]
-    have = case.usable_npsha(drawn)
+    have = case.solver.usable_npsha(drawn)
     npshr = np.array([pump.npshr_at(flow, speed) for pump, flow in zip(pumps.pumps, running.flow, strict=True)])
     need = case.required_npsha(npshr)
     spare = np.where(in_use, have - need, NAN)[: None if case.parallel else 1]

@@ -87,20 +87,20 @@ def _with(case: Case, candidate: Candidate, method: str = "trim", ratio: float =
 
 def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     full, show = _with(case, candidate), case.units.show
-    if full.pump_set is None:
-        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {full.viscosity_problem}.")
+    if full.solver.pump_set is None:
+        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {full.solver.viscosity_problem}.")
     flow, head = case.rated_flow, case.balance(case.rated_flow).head
     least = control.MIN_SPEED if method == "speed" else MIN_TRIM
-    ratio = float(control.speed_for(full.pump_set, flow, head, least, 1.0))
+    ratio = float(control.speed_for(full.solver.pump_set, flow, head, least, 1.0))
     if math.isnan(ratio):
-        last = full.pump_set.flow_range()[1]
+        last = full.solver.pump_set.flow_range()[1]
         if flow > last:
             return Fit(candidate.name, f"Too small: its curve ends at {show(last, FLOW)}, short of {show(flow, FLOW)}.")
-        highest = full.pump_set.head_at(max(flow, full.pump_set.flow_range()[0]))
+        highest = full.solver.pump_set.head_at(max(flow, full.solver.pump_set.flow_range()[0]))
         return Fit(candidate.name, f"Too little head: {show(highest, HEAD)} at most, against {show(head, HEAD)}.")
     fitted = _with(case, candidate, method, ratio)
-    if fitted.pump_set is None:
-        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {fitted.viscosity_problem}.")
+    if fitted.solver.pump_set is None:
+        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {fitted.solver.viscosity_problem}.")
     assessment = Assessment(fitted)
     checks = [check for check in run_checks(assessment) if check.name in _OF_THE_PUMP]
     warnings = [
@@ -108,7 +108,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
         for check in checks
         if check.status == "warn" or (check.name == "npsh_margin" and check.status == "not_checked")
     ]
-    if (spare := fitted.pump_set.head_at(flow) - head) > 0.01 * head:
+    if (spare := fitted.solver.pump_set.head_at(flow) - head) > 0.01 * head:
         warnings.append(
             Check(
                 "oversized",
@@ -119,7 +119,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     normal = np.array([case.normal_flow])
     duty = normal, np.asarray(case.balance(normal).head) + 0 * normal
     running = control.run(
-        "variable_speed" if method == "speed" else "throttle", fitted.pump_set, *duty, case.fluid.density
+        "variable_speed" if method == "speed" else "throttle", fitted.solver.pump_set, *duty, case.fluid.density
     )
     watts = electric_power(running, *motors(fitted, assessment.ratings), drive=method == "speed").item()
     kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))

@@ -113,8 +113,8 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
     }
     with located("uncertainty"):
         sampled = _with_samples(case, samples)
-        if sampled.viscosity_problem and not case.viscosity_problem:
-            raise InputError(f"over these ranges {sampled.viscosity_problem}")
+        if sampled.solver.viscosity_problem and not case.solver.viscosity_problem:
+            raise InputError(f"over these ranges {sampled.solver.viscosity_problem}")
     assessment = Assessment(sampled)
     free = assessment.operating is not None and assessment.running_points[-1] is assessment.operating
     point = assessment.running_points[-1] if free else assessment.rated
@@ -131,5 +131,5 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
     if assessment.operating is not None and not free:
         results["flow_at_stated_opening"] = assessment.operating_flow
     spreads = {name: spread for name, result in results.items() if (spread := _spread(result, samples, count))}
-    missing = 0.0 if sampled.why_not_solvable else float(np.isnan(assessment.operating_flow).mean())
+    missing = 0.0 if sampled.solver.why_not_solvable else float(np.isnan(assessment.operating_flow).mean())
     return UncertaintyStudy(free, spreads, chances(assessment, count), missing)

@@ -32,6 +32,6 @@ def report_pages(
 ) -> list[Page]:
     context, case = Context(assessment, system, live, checks), assessment.case
     pages = [page(context) for page in (data_sheet_page, pressure_balance_page, line_calculation_page, checks_page)]
-    pages += [curves_page(context)] if case.pump_set else []
+    pages += [curves_page(context)] if case.solver.pump_set else []
     has_lines = any(side.pipes or side.equipment for side in (case.suction, case.discharge))
     return [*pages, *studies, inputs_page(context), *([lines_page(context)] if live or has_lines else [])]

@@ -7,10 +7,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from xlpump.circuit.assessment import Assessment, Point
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check
 from xlpump.circuit.model.lines import Side
+from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
 from xlpump.reports import layout

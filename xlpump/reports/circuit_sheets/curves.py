@@ -23,7 +23,7 @@ class _Column:
 
 
 def _columns(c: Context) -> list[_Column]:
-    case, pumps = c.case, c.case.pump_set
+    case, pumps = c.case, c.case.solver.pump_set
     assert pumps is not None
     low, high = pumps.flow_range()
     flows = np.linspace(low, max(low, high), _STEPS + 1)
@@ -38,7 +38,7 @@ def _columns(c: Context) -> list[_Column]:
     return [
         _Column("Flow", FLOW, flows),
         _Column("Pump head" if case.pump_count == 1 else "Combined head", HEAD, head),
-        _Column("System head", HEAD, flows * np.nan if case.why_no_system_curve else point.balance.head),
+        _Column("System head", HEAD, flows * np.nan if case.solver.why_no_system_curve else point.balance.head),
         _Column("Efficiency", kinds.EFFICIENCY, power.hydraulic_power(flows, head, case.fluid.density) / shaft),
         _Column("Brake power", kinds.POWER, shaft),
         _Column(
@@ -107,7 +107,7 @@ def curves_page(c: Context) -> Page:
         page.charts.append(
             Chart(title, flow_title, y_title, series, place, y_digits="0%" if title == "Efficiency" else "General")
         )
-    why = "" if c.assessment.operating else f"There is no operating point: {case.why_no_operating_point()}."
+    why = "" if c.assessment.operating else f"There is no operating point: {case.solver.why_no_operating_point()}."
     valve = "The system curve has the control valve at its opening for normal flow." if case.has_control_valve else ""
     c.notes(
         page,

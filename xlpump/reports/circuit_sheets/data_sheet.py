@@ -1,6 +1,6 @@
 """The pump data sheet: text A's process specification, B's table 5.5 and the ten items of E 13.2."""
 
-from xlpump.circuit.assessment import Rating
+from xlpump.circuit.solving.path import Rating
 from xlpump.hydraulics import only_where, power
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row, as_pressure
@@ -53,7 +53,7 @@ def data_sheet_page(c: Context) -> Page:
         (
             "Each pump's figures are read from its curve; where the curve gives more head than the circuit takes, a"
             " valve must burn the rest."
-            if case.pump_set
+            if case.solver.pump_set
             else (
                 "With no curve, the highest power and discharge pressure are those of the duty: shutoff and end of"
                 " curve are the vendor's to give."
@@ -112,12 +112,14 @@ def _limits(c: Context) -> list[Row]:
         c.one("Atmospheric pressure", case.atmosphere, ABSOLUTE, "used_atmosphere"),
         c.one(
             "Minimum suction pressure",
-            case.min_suction_pressure,
+            case.solver.min_suction_pressure,
             ABSOLUTE,
             f"{at('min')}-rated_suction_loss",
             "min_suction_pressure",
         ),
-        c.one("Maximum suction pressure", case.max_suction_pressure, ABSOLUTE, at("max"), "max_suction_pressure"),
+        c.one(
+            "Maximum suction pressure", case.solver.max_suction_pressure, ABSOLUTE, at("max"), "max_suction_pressure"
+        ),
     ]
     counts = "+".join(f"MAX(1,used_pump{number}_count?)" for number in range(1, len(case.pumps) + 1))
     # Several pumps with no arrangement must not pass for one.
@@ -241,7 +243,9 @@ def _displacement(c: Context, rating: Rating) -> list[Row]:
     pump = rating.pump
     return [
         c.one("Delivery at rated pressure", pump.delivery(c.assessment.rated.balance.differential_pressure), FLOW),
-        c.one("Highest differential pressure", pump.relief_pressure - c.case.min_suction_pressure, kinds.PRESSURE),
+        c.one(
+            "Highest differential pressure", pump.relief_pressure - c.case.solver.min_suction_pressure, kinds.PRESSURE
+        ),
     ]
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlpump.circuit.assessment import Point
 from xlpump.circuit.model.lines import Pipe
+from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
 from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of
 from xlpump.reports.layout import FINE, Entry, Page, column_heads, heading, when

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpump.circuit.assessment import Point
+from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, heads, highest, only_where
 from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, drop_of
 from xlpump.reports.layout import Entry, Page, heading, unit_label, when
@@ -190,7 +190,7 @@ def _npsh(c: Context, rows: _Rows) -> None:
     to_lowest = "" if c.stated else when("@_npsha", fall)
     head_row(
         "− Fall to the lowest level and pressure",
-        lambda p: p.balance.npsha - case.npsha(p.balance.flow, case.lowest_suction),
+        lambda p: p.balance.npsha - case.solver.npsha(p.balance.flow, case.solver.lowest_suction),
         to_lowest,
         "npsh_fall",
     )
@@ -200,7 +200,7 @@ def _npsh(c: Context, rows: _Rows) -> None:
         head_row("− Acceleration head", lambda p: p.acceleration_head, "", "npsh_acceleration")
         usable += "-@_npsh_acceleration"
     head_row("NPSH available after allowance", lambda p: p.usable_npsha, usable, "usable_npsha", bold=True)
-    given = "" if case.pump_set else f"MAX({','.join(f'used_pump{index + 1}_npshr' for index in drawing)})"
+    given = "" if case.solver.pump_set else f"MAX({','.join(f'used_pump{index + 1}_npshr' for index in drawing)})"
     head_row("NPSH required", npshr, given, "npshr")
     margins = "limits_npsh_ratio,used_limits_npsh_difference?"
     head_row("NPSH required with its margin", needed, f"required_npsha(@_npshr,{margins},units)", "needed_npsha")

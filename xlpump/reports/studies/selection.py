@@ -112,7 +112,7 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
 def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
     system, page = case.units, Page("Curves", (13.0,) * (2 * _CHARTED + 4), landscape=True)
     sets = {
-        fit.name + (" (ruled out)" if fit.ruled_out else ""): fit.assessment.case.pump_set
+        fit.name + (" (ruled out)" if fit.ruled_out else ""): fit.assessment.case.solver.pump_set
         for fit in fits
         if fit.assessment
     }
@@ -122,7 +122,7 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
         if pumps
         for flows in [np.linspace(*pumps.flow_range(), _STEPS + 1)]
     }
-    if not case.why_no_system_curve:
+    if not case.solver.why_no_system_curve:
         flows = np.linspace(0, 1.3 * case.rated_flow, _STEPS + 1)
         lines["System"] = flows, case.system_head(flows)
     lines["Rated duty"] = np.array([case.rated_flow]), np.array([case.balance(case.rated_flow).head])

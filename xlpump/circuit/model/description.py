@@ -1,0 +1,78 @@
+"""A pumped system as it was described, under one set of conditions."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from xlpump.circuit.model.lines import Fluid, Side, Suction
+from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.hydraulics import Floats, suction
+from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
+from xlpump.units import System
+
+
+@dataclass(frozen=True)
+class Given:
+    """One input as it was typed, and as it was read."""
+
+    typed: Any
+    value: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Description:
+    """Fields are SI, and NaN where not known: so is everything that depends on them."""
+
+    tag: str
+    units: System
+    fluid: Fluid
+    normal_flow: float
+    rated_flow: float
+    suction: Suction
+    discharge: Side = field(default_factory=Side)
+    pumps: tuple[Pump, ...] = (Pump(),)
+    parallel: bool = False
+    driver: Driver = field(default_factory=Driver)
+    service: str = ""
+    atmosphere: float = STANDARD_ATMOSPHERE
+    duty: Duty = field(default_factory=Duty)
+    limits: Limits = field(default_factory=Limits)
+    economics: Economics = field(default_factory=Economics)
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell
+    files: tuple[Path, ...] = ()  # that it was read from
+    notes: tuple[str, ...] = ()  # on how they were read
+
+    @property
+    def vapor_pressure(self) -> Floats:
+        return self.suction.pressure if self.fluid.boiling else self.fluid.vapor_pressure
+
+    @property
+    def pump_count(self) -> int:
+        return sum(pump.count for pump in self.pumps)
+
+    @property
+    def displaces(self) -> bool:
+        return self.pumps[0].displaces
+
+    @property
+    def has_control_valve(self) -> bool:
+        return any(item.kind == "control_valve" for item in self.discharge.equipment)
+
+    @property
+    def duty_is_stated(self) -> bool:
+        """Whether the head, or the pressures at the nozzles, stand in place of a system."""
+        return self.duty.at_nozzles or not math.isnan(self.duty.head)
+
+    def required_npsha(self, npshr: Floats) -> Floats:
+        return suction.required_npsha(npshr, self.limits.npsh_ratio, self.limits.npsh_difference)
+
+    def pump_label(self, index: int) -> str:
+        """What a message calls a pump."""
+        if len(self.pumps) == 1:
+            return "the pump" if self.pumps[0].count == 1 else "each pump"
+        return f"pump {self.pumps[index].name or index + 1}"
