@@ -8,8 +8,8 @@ from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
-from xlpump.circuit.model.lines import Equipment, Fluid, Pipe, Side, Suction
 from xlpump.circuit.model.machines import Driver
+from xlpump.circuit.model.piping import Equipment, Fluid, Pipe, Side, Suction
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, friction, heads, liquids, piping

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from xlpump.circuit.model.lines import EQUIPMENT_KINDS
+from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.errors import InputError
 from xlpump.hydraulics import piping, power, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.model.lines import Side
+from xlpump.circuit.model.piping import Side
 from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, friction, heads
 from xlpump.hydraulics.constants import FOOT

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from xlpump.circuit.model.lines import Fluid, Side, Suction
 from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.piping import Fluid, Side, Suction
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.hydraulics import Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE

@@ -9,8 +9,8 @@ from functools import cached_property, reduce
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.model.lines import Side, Suction
 from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.model.piping import Side, Suction
 from xlpump.circuit.solving.points import Balance, Point, PumpDuty
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, Mask, given_or, heads, only_where, power, roots, similarity, suction

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlpump.circuit.model.lines import Pipe
+from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
 from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from xlpump.circuit.model.lines import EQUIPMENT_KINDS, Fluid, Pipe
+from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Fluid, Pipe
 from xlpump.hydraulics import NAN, Floats, piping
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import PIPES_ACROSS, SIDES, Context, as_pressure, reading
