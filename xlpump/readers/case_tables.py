@@ -8,9 +8,11 @@ from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver
-from xlpump.circuit.model.piping import Equipment, Fluid, Pipe, Side, Suction
+from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.vessels import Side, Suction
 from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, friction, heads, liquids, piping
 from xlpump.readers import schema
@@ -63,8 +65,8 @@ def build_case(
         fluid=fluid,
         normal_flow=normal,
         rated_flow=rated,
-        suction=_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty),
-        discharge=Side(**_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty)),
+        suction=_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, normal),
+        discharge=Side(**_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, normal)),
         pumps=pumps,
         parallel=parallel,
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
@@ -122,7 +124,7 @@ def _flows(section: Section) -> tuple[float, float]:
     return normal, rated
 
 
-def _side(section: Section, duty: Duty) -> dict[str, Any]:
+def _side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any]:
     if not section.raw:
         return {}
     return {
@@ -133,16 +135,16 @@ def _side(section: Section, duty: Duty) -> dict[str, Any]:
             else section.need("elevation", "(write 0 if it is level with the pump)")
         ),
         "pipes": tuple(map(_pipe, section.tables("pipe", schema.PIPE))),
-        "equipment": tuple(map(_equipment, section.tables("equipment", schema.EQUIPMENT))),
+        "equipment": tuple(_equipment(each, normal_flow) for each in section.tables("equipment", schema.EQUIPMENT)),
     }
 
 
-def _suction(section: Section, duty: Duty) -> Suction:
+def _suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
     stated = not (math.isnan(duty.head) and math.isnan(duty.npsha))
     if stated and section.raw.keys() <= {"npsh_allowance"}:
         return Suction(npsh_allowance=section.get("npsh_allowance", 0.0))
     section.need("pressure")
-    side = Suction(**{**section.all(_names(Suction)), **_side(section, duty)})
+    side = Suction(**{**section.all(_names(Suction)), **_side(section, duty, normal_flow)})
     for key in ("pressure", "elevation"):
         if getattr(side, f"min_{key}") > getattr(side, key) + 1e-9:
             raise section.refuse(f"min_{key}", f"it is above the normal {key}")
@@ -187,13 +189,13 @@ def _pipe(section: Section) -> Pipe:
     )
 
 
-def _equipment(section: Section) -> Equipment:
+def _equipment(section: Section, flow: float) -> Equipment:
     section.one_of("drop", "cv")
     fixed = section.get("fixed", False)
     if fixed and "cv" in section:
         raise section.refuse("fixed", "the drop of a valve with a Cv always grows with flow")
     drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
-    return Equipment(section.need("kind"), drop, section.get("cv"), fixed, section.get("name", ""))
+    return Equipment(section.need("kind"), drop, flow, section.get("cv"), fixed, section.get("name", ""))
 
 
 def _uncertainty(section: Section) -> Uncertainty:

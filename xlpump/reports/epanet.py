@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.model.piping import Side
+from xlpump.circuit.model.vessels import Side
 from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, friction, heads
 from xlpump.hydraulics.constants import FOOT
@@ -84,13 +84,13 @@ class _Network:
         for item in (item for item in side.equipment if not item.fixed):
             self.resistance(
                 self.next_node(),
-                item.drop(case.normal_flow, case.normal_flow, case.fluid),
+                item.drop(case.normal_flow, case.fluid),
                 f"{name} {item.kind} {item.name}",
             )
 
     def reservoir(self, name: str, side: Side, sign: int) -> None:
         """Its level stands for the vessel's pressure, and for the drops that don't change with flow."""
-        fixed = sum(item.normal_drop for item in side.equipment if item.fixed)
+        fixed = sum(item.stated_drop for item in side.equipment if item.fixed)
         level = side.elevation + heads.head(
             side.pressure - self.case.atmosphere + sign * fixed, self.case.fluid.density
         )

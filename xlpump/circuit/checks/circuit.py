@@ -6,7 +6,8 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks.findings import Finding, Findings, not_checked, verdict
-from xlpump.circuit.model.piping import Pipe, Side
+from xlpump.circuit.model.piping import Pipe
+from xlpump.circuit.model.vessels import Side
 from xlpump.hydraulics import Floats, friction, heads, suction
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, VELOCITY

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
-from xlpump.circuit.model.piping import Fluid, Side, Suction
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.vessels import Side, Suction
 from xlpump.hydraulics import Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.units import System

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from xlpump.circuit.model.piping import Fluid
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.errors import InputError, OutOfRangeError
 from xlpump.hydraulics import NAN, Floats, displacement, viscosity
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY

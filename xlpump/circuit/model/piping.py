@@ -1,30 +1,13 @@
-"""The liquid and the piping on each side of the pump. Values are SI, and NaN where not known."""
+"""Pipes and equipment. Values are SI, and NaN where not known."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.hydraulics import NAN, Floats, friction, heads, valves
-from xlpump.hydraulics.liquids import Liquid
 
 EQUIPMENT_KINDS = ("line", "control_valve", "exchanger", "furnace", "orifice", "strainer", "other")
-
-
-@dataclass(frozen=True)
-class Fluid:
-    name: str = ""
-    temperature: Floats = NAN
-    density: Floats = NAN
-    viscosity: Floats = NAN
-    vapor_pressure: Floats = NAN
-    boiling: bool = False  # the vapor pressure is the suction vessel's pressure
-    liquid: Liquid | None = None
-    looked_up: tuple[str, ...] = ()
-    unknown: dict[str, str] = field(default_factory=dict)  # each missing property, and why
-
-    @property
-    def sg(self) -> Floats:
-        return heads.specific_gravity(self.density)
 
 
 @dataclass(frozen=True)
@@ -66,15 +49,16 @@ class Pipe:
 @dataclass(frozen=True)
 class Equipment:
     kind: str
-    normal_drop: float = NAN
+    stated_drop: float = NAN
+    at_flow: float = NAN
     cv: float | None = None
     fixed: bool = False
     name: str = ""
 
-    def drop(self, flow: Floats, normal_flow: float, fluid: Fluid) -> Floats:
+    def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:
             return valves.drop(flow, self.cv, fluid.density)
-        return self.normal_drop if self.fixed else heads.square_law(self.normal_drop, normal_flow, flow)
+        return self.stated_drop if self.fixed else heads.square_law(self.stated_drop, self.at_flow, flow)
 
     @property
     def is_contingency(self) -> bool:
@@ -82,18 +66,16 @@ class Equipment:
         return self.kind == "other" and self.fixed
 
 
-@dataclass(frozen=True)
-class Side:
-    """A vessel, with the piping between it and the pump."""
+@dataclass(frozen=True, kw_only=True)
+class Piping:
+    """Pipes and equipment that one flow passes through."""
 
-    pressure: Floats = NAN
-    elevation: Floats = NAN
     pipes: tuple[Pipe, ...] = ()
     equipment: tuple[Equipment, ...] = ()
 
-    def equipment_drop(self, flow: Floats, normal_flow: float, fluid: Fluid, *kinds: str) -> Floats:
+    def equipment_drop(self, flow: Floats, fluid: Fluid, *kinds: str) -> Floats:
         items = [item for item in self.equipment if not kinds or item.kind in kinds]
-        return sum((item.drop(flow, normal_flow, fluid) for item in items), 0.0)
+        return sum((item.drop(flow, fluid) for item in items), 0.0)
 
     def pipe_drop(self, flow: Floats, fluid: Fluid) -> Floats:
         return sum((pipe.drop(flow, fluid) for pipe in self.pipes), 0.0)
@@ -104,22 +86,13 @@ class Side:
     def fittings_drop(self, flow: Floats, fluid: Fluid) -> Floats:
         return sum((pipe.fittings_drop(flow, fluid) for pipe in self.pipes), 0.0)
 
-    def drop(self, flow: Floats, normal_flow: float, fluid: Fluid) -> Floats:
-        return self.pipe_drop(flow, fluid) + self.equipment_drop(flow, normal_flow, fluid)
+    def drop(self, flow: Floats, fluid: Fluid) -> Floats:
+        return self.pipe_drop(flow, fluid) + self.equipment_drop(flow, fluid)
 
     @property
     def contingency(self) -> float:
-        return sum(item.normal_drop for item in self.equipment if item.is_contingency)
+        return sum(item.stated_drop for item in self.equipment if item.is_contingency)
 
-    def static_pressure(self, density: Floats) -> Floats:
-        """The pressure at the pump with no flow."""
-        return self.pressure + heads.pressure(self.elevation, density)
-
-
-@dataclass(frozen=True)
-class Suction(Side):
-    npsh_allowance: float = 0.0
-    min_pressure: float = NAN
-    max_pressure: float = NAN
-    min_elevation: float = NAN
-    max_elevation: float = NAN
+    @property
+    def control_valves(self) -> list[Equipment]:
+        return [item for item in self.equipment if item.kind == "control_valve"]

@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import Pump
-from xlpump.circuit.model.piping import Side, Suction
+from xlpump.circuit.model.vessels import Side, Suction
 from xlpump.circuit.solving.points import Balance, Point, PumpDuty
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, Mask, given_or, heads, only_where, power, roots, similarity, suction
@@ -70,7 +70,7 @@ class PathSolver:
     case: Description
 
     def drop(self, side: Side, flow: Floats) -> Floats:
-        return side.drop(flow, self.case.normal_flow, self.case.fluid)
+        return side.drop(flow, self.case.fluid)
 
     def system_head(self, flow: Floats) -> Floats:
         """The head that the circuit takes at a flow."""
@@ -137,7 +137,9 @@ class PathSolver:
     def max_suction_pressure(self) -> Floats:
         """At the highest vessel pressure and level, with no flow."""
         side = self.case.suction
-        highest = Side(np.fmax(side.max_pressure, side.pressure), np.fmax(side.max_elevation, side.elevation))
+        highest = Side(
+            pressure=np.fmax(side.max_pressure, side.pressure), elevation=np.fmax(side.max_elevation, side.elevation)
+        )
         return highest.static_pressure(self.case.fluid.density)
 
     @cached_property
@@ -314,5 +316,5 @@ class PathSolver:
     def control_valve_share(self, point: Point) -> Floats:
         """The control valves' part of the discharge side's dynamic loss."""
         case, side = self.case, self.case.discharge
-        valve = side.equipment_drop(point.balance.flow, case.normal_flow, case.fluid, "control_valve")
+        valve = side.equipment_drop(point.balance.flow, case.fluid, "control_valve")
         return valve / only_where(valve > 0, point.balance.discharge_drop - side.contingency)

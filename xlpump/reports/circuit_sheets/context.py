@@ -10,7 +10,7 @@ from functools import cached_property
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check
-from xlpump.circuit.model.piping import Side
+from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field

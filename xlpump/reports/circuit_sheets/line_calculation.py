@@ -92,7 +92,7 @@ def _drops(c: Context, name: str) -> Callable[..., Row]:
             in_pipes = (
                 {"straight": side.straight_drop, "minor": side.fittings_drop}[pipes](flow, case.fluid) if pipes else 0.0
             )
-            in_equipment = side.equipment_drop(flow, case.normal_flow, case.fluid, *of) if of else 0.0
+            in_equipment = side.equipment_drop(flow, case.fluid, *of) if of else 0.0
             return only_where(~np.isnan(side.pressure), in_pipes + in_equipment - less)
 
         formula = "+".join(filter(None, [pipes and f"@_{name}_{pipes}", drop_of(name, *of)])) + less_formula

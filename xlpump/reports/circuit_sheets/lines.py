@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Fluid, Pipe
+from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Pipe
 from xlpump.hydraulics import NAN, Floats, piping
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import PIPES_ACROSS, SIDES, Context, as_pressure, reading
@@ -157,9 +158,7 @@ def _equipment(c: Context, page: Page, side: str) -> None:
             growth = "" if flow == "normal" else f'*IF({at}fixed="yes",1,(used_rated_flow/used_normal_flow)^2)'
             drop = f'IF({at}cv="",{typed_drop}{growth},valve_drop(used_{flow}_flow,{at}cv,used_sg,1,units))'
             formula = f'IF(COUNTA({at}kind,{at}drop,{at}cv)=0,"",IF({valid},{drop},NA()))'
-            value = (
-                items[slot - 1].drop(point.balance.flow, case.normal_flow, case.fluid) if slot <= len(items) else NAN
-            )
+            value = items[slot - 1].drop(point.balance.flow, case.fluid) if slot <= len(items) else NAN
             cells.append(c.figure(value, kinds.DROP, formula))
         page.add(*(c.typed(at + key, field) for key, field in schema.EQUIPMENT.items()), *cells)
     for name, column in (

@@ -122,9 +122,7 @@ def _pressures(c: Context, rows: _Rows) -> None:
         def drop(point: Point) -> Floats:
             flow = point.balance.flow
             pipes = side.pipe_drop(flow, case.fluid) if "line" in of else 0.0
-            return only_where(
-                ~np.isnan(side.pressure), pipes + side.equipment_drop(flow, case.normal_flow, case.fluid, *of)
-            )
+            return only_where(~np.isnan(side.pressure), pipes + side.equipment_drop(flow, case.fluid, *of))
 
         return drop
 

@@ -1,0 +1,29 @@
+"""The liquid. Values are SI, and NaN where not known."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from xlpump.hydraulics import NAN, Floats, heads
+from xlpump.hydraulics.liquids import Liquid
+
+
+@dataclass(frozen=True)
+class Fluid:
+    name: str = ""
+    temperature: Floats = NAN
+    density: Floats = NAN
+    viscosity: Floats = NAN
+    vapor_pressure: Floats = NAN
+    boiling: bool = False  # the vapor pressure is the suction vessel's pressure
+    liquid: Liquid | None = None
+    looked_up: tuple[str, ...] = ()
+    unknown: dict[str, str] = field(default_factory=dict)  # each missing property, and why
+
+    @property
+    def sg(self) -> Floats:
+        return heads.specific_gravity(self.density)
+
+    @property
+    def kinematic_viscosity(self) -> Floats:
+        return self.viscosity / self.density
