@@ -126,3 +126,17 @@ def darcy_head(flow, diameter, length, roughness, kinematic, k=0.0):
     velocity = flow / (math.pi / 4 * diameter**2)
     factor = fluids.friction_factor(velocity * diameter / kinematic, roughness / diameter)
     return (factor * length / diameter + k) * velocity**2 / (2 * G)
+
+
+def fault(name):
+    """A small case that is easy to judge wrongly."""
+    return ROOT / "tests" / "data" / "circuits" / (name if "." in name else f"{name}.toml")
+
+
+def statuses_of(case):
+    return {name: check.status for name, check in checks_of(case).items()}
+
+
+def by_name(result):
+    """The checks of one object of --json."""
+    return {check["name"]: check for check in result["checks"]}

@@ -61,6 +61,9 @@ CIRCUITS = {
             "equipment": [{"kind": "strainer", "drop": 3}],
         },
         discharge={
+            "max_elevation": 37,
+            "min_pressure": "-5 kPag",
+            "max_pressure": "30 kPag",
             "pipe": [{"inside_diameter": 90, "length": 200, "friction_factor": 0.02, "equivalent_diameters": 50}],
             "equipment": [
                 {"kind": "control_valve", "cv": 150},
@@ -86,6 +89,9 @@ CIRCUITS = {
     ),
     "parallel, unlike curves": lambda: circuit(
         pump=[{"curve": CURVE}, {"curve": parabola(45, 0.001, 150, points=4)}], arrangement="parallel"
+    ),
+    "boiling, in ranges": lambda: circuit(
+        fluid={"vapor_pressure": "boiling"}, suction={"min_pressure": 80, "min_elevation": 4}, pump={"npshr": 2}
     ),
     "runout": lambda: circuit(static=1, friction=1, pump={"curve": CURVE}),
     "downhill": lambda: circuit(static=-30, pump={"efficiency": 70, "speed": 1000}),

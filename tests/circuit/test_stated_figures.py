@@ -53,7 +53,7 @@ def test_a_figure_for_the_duty_says_nothing_of_a_pump_that_runs_further_out(npsh
 def test_a_pump_in_series_has_the_npsh_that_the_one_before_it_gives(npshr, status):
     pumps = [{"curve": parabola(10, 0.0005, 120), "npshr": 2}, {"curve": HEADS, "npshr": npshr}]
     case = circuit(static=35, pump=pumps, arrangement="series")
-    assert Assessment(case).inlet_npsha(Assessment(case).rated, 1) == approx(NPSHA_AT_THE_SURFACE + 5 + 5)
+    assert Assessment(case).rated.inlets[1].usable_npsha == approx(NPSHA_AT_THE_SURFACE + 5 + 5)
     assert statuses(case, "npsh_margin") == [status]
 
 
@@ -68,7 +68,7 @@ def test_unlike_pumps_without_curves_have_no_known_shares(arrangement):
 
 def test_the_duty_is_also_held_to_the_lowest_level():
     check = checks_of(circuit(static=28, pump={"curve": HEADS}, suction={"min_elevation": 1}))["rated_duty"]
-    assert (check.status, "takes 42 m" in check.message) == ("warn", True)
+    assert (check.status, "takes 42 m" in check.message) == ("fail", True)
 
 
 def test_a_lowest_level_beyond_its_range_still_counts():

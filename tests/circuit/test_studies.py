@@ -222,8 +222,8 @@ def test_the_spread_and_the_chances_follow_the_ranges():
     # NPSHA is the level + 10.139 m and must reach 13.2 m, which a level under 3.061 m doesn't give.
     ranges = {"suction_elevation": [0, 10], "discharge_elevation": [34.9, 35.1]}
     result = uncertainty_study(circuit(pump={"curve": CURVE, "npshr": 12}, uncertainty=ranges))
-    assert result.chances["npsh_margin"][0] == approx(0.3061, abs=0.001)
-    assert result.chances["rated_duty"][0] == approx(0.5, abs=0.01)
+    assert result.chances["npsh_margin"]["fail"] == approx(0.3061, abs=0.001)
+    assert result.chances["rated_duty"]["fail"] == approx(0.5, abs=0.01)
     assert result.spreads["flow"].percentiles[1:4] == approx(
         [((15 + level) / 0.002) ** 0.5 / 3600 for level in (0.5, 5, 9.5)], rel=2e-3
     )
@@ -232,7 +232,7 @@ def test_the_spread_and_the_chances_follow_the_ranges():
 
 def test_samples_with_no_operating_point_are_counted():
     result = uncertainty_study(circuit(static=45, pump={"curve": CURVE}, uncertainty={"curve_tolerance": "20 %"}))
-    assert (result.no_operating_point, result.chances["dead_head"][0]) == approx((0.25, 0.25), abs=0.001)
+    assert (result.no_operating_point, result.chances["dead_head"]["fail"]) == approx((0.25, 0.25), abs=0.001)
 
 
 @pytest.mark.parametrize(

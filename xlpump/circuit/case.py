@@ -61,7 +61,5 @@ class Case(Description):
         if ratios.ndim:
             return OperatingPoint(np.reshape(flows, ratios.shape), np.reshape(pump_heads, ratios.shape))
         if np.isnan(flow[0]):
-            raise NoSolutionError(
-                f"{self.tag} has no operating point: {self.solver.why_no_operating_point(float(ratios))}"
-            )
+            raise NoSolutionError(f"{self.tag} has no operating point: {self.solver.why_no_flow_at(float(ratios))}")
         return OperatingPoint(np.asarray(flows).item(), np.asarray(pump_heads).item())

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 Floats: TypeAlias = float | Array
-Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+Mask: TypeAlias = Any  # a truth value or an array of them: NumPy's stubs take their & and | for integers
 
 NAN = float("nan")
 # Long arrays are worked in blocks whose temporaries stay in the processor's cache.
@@ -32,6 +32,11 @@ def given_or(value: Floats, default: Floats) -> Floats:
 def highest(values: Iterable[Floats]) -> Floats:
     """The highest of several, element by element; NaN if any is."""
     return reduce(np.maximum, values)
+
+
+def highest_known(values: Iterable[Floats]) -> Floats:
+    """The highest of several, element by element; NaN only if all are."""
+    return reduce(np.fmax, [NAN, *values])
 
 
 def only_where(holds: Mask, value: Floats) -> Floats:

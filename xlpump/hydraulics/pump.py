@@ -112,6 +112,26 @@ class PumpCurves:
     def npshr_at(self, flow: Floats, speed: Floats = 1.0) -> Floats:
         return self.npshr(flow / speed) * affinity("npshr", speed) if self.npshr else flow * NAN
 
+    def least_npshr(self, flow: Floats, speed: Floats = 1.0) -> Floats:
+        """Past the end of an NPSHR curve that is rising there, its last value; NaN elsewhere."""
+        curve = self.npshr
+        if curve is None or curve.values[-1] < curve.values[-2]:
+            return flow * NAN
+        return only_where(flow / speed > curve.last, curve.values[-1] * affinity("npshr", speed))
+
+    @cached_property
+    def shows_highest_power(self) -> bool:
+        """Whether the power is known past the best efficiency point to the end, and isn't rising towards shutoff."""
+        known = [curve for curve in (self.power, self.efficiency) if curve]
+        if not known or np.isnan(self.best_water_flow):
+            return False
+        first = max(self.head.first, min(curve.first for curve in known))
+        on_water = replace(self, viscous_b=None, head_scale=1.0)
+        at_first, at_best, at_last = (
+            on_water.power_at(flow, WATER_DENSITY) for flow in (first, self.best_water_flow, self.head.last)
+        )
+        return bool(not np.isnan(at_last) and (first == 0 or at_first < at_best))
+
     def peak_head(self, speed: Floats = 1.0) -> Floats:
         """The highest head among the curve's points."""
         flows = self.head.flows if self.head.rises else self.head.flows[:1]

@@ -124,16 +124,25 @@ def _flows(section: Section) -> tuple[float, float]:
     return normal, rated
 
 
+def _range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
+    """A vessel's normal pressure and level, with any lowest and highest."""
+    ends = {f"{end}_{key}": section.get(f"{end}_{key}", NAN) for key in normal for end in ("min", "max")}
+    for key, value in normal.items():
+        if ends[f"min_{key}"] > value + 1e-9:
+            raise section.refuse(f"min_{key}", f"it is above the normal {key}")
+        if ends[f"max_{key}"] < value - 1e-9:
+            raise section.refuse(f"max_{key}", f"it is below the normal {key}")
+    return {**normal, **ends}
+
+
 def _side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any]:
     if not section.raw:
         return {}
+    pressure = section.need("pressure")
+    if not duty.at_nozzles:
+        section.need("elevation", "(write 0 if it is level with the pump)")
     return {
-        "pressure": section.need("pressure"),
-        "elevation": (
-            section.get("elevation", 0.0)
-            if duty.at_nozzles
-            else section.need("elevation", "(write 0 if it is level with the pump)")
-        ),
+        **_range(section, {"pressure": pressure, "elevation": section.get("elevation", 0.0)}),
         "pipes": tuple(map(_pipe, section.tables("pipe", schema.PIPE))),
         "equipment": tuple(_equipment(each, normal_flow) for each in section.tables("equipment", schema.EQUIPMENT)),
     }
@@ -144,13 +153,7 @@ def _suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
     if stated and section.raw.keys() <= {"npsh_allowance"}:
         return Suction(npsh_allowance=section.get("npsh_allowance", 0.0))
     section.need("pressure")
-    side = Suction(**{**section.all(_names(Suction)), **_side(section, duty, normal_flow)})
-    for key in ("pressure", "elevation"):
-        if getattr(side, f"min_{key}") > getattr(side, key) + 1e-9:
-            raise section.refuse(f"min_{key}", f"it is above the normal {key}")
-        if getattr(side, f"max_{key}") < getattr(side, key) - 1e-9:
-            raise section.refuse(f"max_{key}", f"it is below the normal {key}")
-    return side
+    return Suction(npsh_allowance=section.get("npsh_allowance", 0.0), **_side(section, duty, normal_flow))
 
 
 def _bore(section: Section) -> float:

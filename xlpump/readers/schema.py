@@ -89,18 +89,22 @@ FLOW = _fields(
     Field("rated", "Rated flow", "flow", "Or give a margin; both blank: the normal flow", _FLOW),
     Field("margin", "Margin on the normal flow", "margin"),
 )
+_RANGE = (
+    Field("min_pressure", "Lowest pressure", "pressure"),
+    Field("max_pressure", "Highest pressure", "pressure"),
+    Field("min_elevation", "Lowest level", "elevation"),
+    Field("max_elevation", "Highest level", "elevation"),
+)
 SUCTION = _fields(
     Field("pressure", "Vessel pressure", "pressure", _BASIS),
     Field("elevation", "Liquid level", "elevation", "Above the pump centreline; negative for a lift"),
     Field("npsh_allowance", "NPSH allowance", "npshr", "Taken off NPSHA before the check"),
-    Field("min_pressure", "Lowest vessel pressure", "pressure", "For the least suction pressure and the NPSH check"),
-    Field("min_elevation", "Lowest level", "elevation"),
-    Field("max_pressure", "Highest vessel pressure", "pressure", "For the highest suction pressure and the casing"),
-    Field("max_elevation", "Highest level", "elevation"),
+    *_RANGE,
 )
 DISCHARGE = _fields(
     Field("pressure", "Delivery pressure", "pressure", _BASIS),
     Field("elevation", "Delivery point", "elevation", "Above the pump centreline"),
+    *_RANGE,
 )
 DUTY = _fields(
     _extra("head", "Stated head", "head", "In place of a discharge side", kind=kinds.HEAD.positive),

@@ -46,8 +46,8 @@ def _of(source: object, wanted: dict[str, Kind]) -> dict[str, Figure]:
 def _point(assessment: Assessment, point: Point) -> dict[str, Figure]:
     return {
         **_of(point.balance, _BALANCE),
-        "npsha_after_allowance": Figure(point.usable_npsha, HEAD),
-        "brake_power": Figure(assessment.brake_power(point), POWER),
+        "npsha_after_allowance": Figure(assessment.usable_npsha(point), HEAD),
+        "brake_power": Figure(point.brake_power, POWER),
     }
 
 

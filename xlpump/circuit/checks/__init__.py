@@ -1,37 +1,49 @@
-"""The engineering checks on a circuit."""
-
-import numpy as np
+"""The engineering checks. Reports, selection and the studies all get their verdicts here."""
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import circuit, machine
+from xlpump.circuit.checks import duty, inputs, lines, machine, region, suction
 from xlpump.circuit.checks.findings import STATUSES, Check
+from xlpump.circuit.checks.judge import findings_in, statuses, verdict
 
-__all__ = ["RULES", "STATUSES", "Check", "chances", "run_checks"]
+__all__ = ["RULES", "STATUSES", "TITLES", "Check", "chances", "run_checks"]
 
-RULES = (*circuit.RULES, *machine.RULES)
+RULES = (
+    suction.npsh_margin,
+    suction.suction_boiling,
+    lines.suction_velocity,
+    lines.discharge_velocity,
+    lines.transition_zone,
+    lines.control_valve_share,
+    duty.pump_needed,
+    inputs.liquid_properties,
+    inputs.stated_duty,
+    machine.casing_pressure,
+    duty.rated_duty,
+    duty.dead_head,
+    duty.runout,
+    region.operating_region,
+    region.minimum_flow,
+    region.suction_specific_speed,
+    region.drooping_curve,
+    machine.motor_load,
+    inputs.viscosity_correction,
+    machine.relief_valve,
+)
+TITLES = {rule.name: rule.title for rule in RULES}
 
 
 def run_checks(assessment: Assessment) -> list[Check]:
-    """Each check that applies, with its gravest status and the findings that have it."""
-    checks = []
-    for rule in RULES:
-        findings = [finding for finding in rule(assessment) if finding.holds]
-        if findings:
-            status = min((finding.status for finding in findings), key=STATUSES.index)
-            messages = dict.fromkeys(
-                each.message[0].upper() + each.message[1:] for each in findings if each.status == status
-            )
-            checks.append(Check(rule.__name__, status, " ".join(messages)))
-    return checks
+    """Each check that applies, with the worst that it finds in any condition."""
+    conditions = assessment.conditions
+    return [check for rule in RULES if (check := verdict(rule, conditions))]
 
 
-def chances(assessment: Assessment, samples: int) -> dict[str, tuple[float, float]]:
-    """For a case that holds samples, the share of them in which each check fails, and in which it only warns."""
+def chances(assessment: Assessment, samples: int) -> dict[str, dict[str, float]]:
+    """For a case that holds samples, the share of them in which each check has each status."""
     shares = {}
     for rule in RULES:
-        found = {status: np.zeros(samples, bool) for status in STATUSES}
-        for finding in rule(assessment):
-            found[finding.status] |= finding.holds
-        if (found["fail"] | found["warn"] | found["pass"]).any():
-            shares[rule.__name__] = (float(found["fail"].mean()), float((found["warn"] & ~found["fail"]).mean()))
+        gravest = statuses((found for each in assessment.conditions for found in findings_in(each, rule)), samples)
+        share = {status: float((gravest == rank).mean()) for rank, status in enumerate(STATUSES)}
+        if share["fail"] or share["warn"] or share["pass"]:
+            shares[rule.name] = share
     return shares

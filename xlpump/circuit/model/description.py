@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
-from xlpump.circuit.model.vessels import Side, Suction
+from xlpump.circuit.model.vessels import Side, Suction, Vessel
 from xlpump.hydraulics import Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.units import System
@@ -57,12 +58,27 @@ class Description:
         return sum(pump.count for pump in self.pumps)
 
     @property
+    def running(self) -> list[tuple[int, Pump]]:
+        """The pumps that aren't stopped, each with its place among all of them."""
+        return [(index, pump) for index, pump in enumerate(self.pumps) if pump.count]
+
+    @property
     def displaces(self) -> bool:
-        return self.pumps[0].displaces
+        return any(pump.displaces for _, pump in self.running)
+
+    @property
+    def vessels(self) -> dict[str, Vessel]:
+        return {"suction": self.suction, "discharge": self.discharge}
+
+    def with_vessels(self, changed: Mapping[str, Any]) -> Self:
+        return replace(self, **changed)
+
+    def vessel_label(self, name: str) -> str:
+        return f"the {name}"
 
     @property
     def has_control_valve(self) -> bool:
-        return any(item.kind == "control_valve" for item in self.discharge.equipment)
+        return bool(self.discharge.control_valves)
 
     @property
     def duty_is_stated(self) -> bool:
@@ -75,5 +91,5 @@ class Description:
     def pump_label(self, index: int) -> str:
         """What a message calls a pump."""
         if len(self.pumps) == 1:
-            return "the pump" if self.pumps[0].count == 1 else "each pump"
+            return "the pump" if self.pumps[0].count <= 1 else "each pump"
         return f"pump {self.pumps[index].name or index + 1}"

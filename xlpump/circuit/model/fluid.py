@@ -19,6 +19,7 @@ class Fluid:
     liquid: Liquid | None = None
     looked_up: tuple[str, ...] = ()
     unknown: dict[str, str] = field(default_factory=dict)  # each missing property, and why
+    uncooled_vapor_pressure: Floats = NAN  # of a boiling liquid just after its vessel's pressure has fallen
 
     @property
     def sg(self) -> Floats:

@@ -4,23 +4,42 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.errors import InputError, OutOfRangeError
-from xlpump.hydraulics import NAN, Floats, displacement, viscosity
+from xlpump.hydraulics import NAN, Floats, Mask, displacement, viscosity
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.pump import PumpCurves
 
 # Up to the first a liquid is as thin as the test water; up to the second, text D leaves the curve alone.
 LIKE_WATER = 2 * CENTISTOKES
 CORRECTION_DUE = 10 * CENTISTOKES
+NEAR_DUTY = 0.05  # of the flow
 
 _RECIPROCATING = re.compile(r"(?i)recip|plunger|piston|diaphragm|metering|dosing")
 _ROTARY = re.compile(r"(?i)displacement|\bpd\b|\bgear\b|screw|lobe|\bvane\b|cavity|peristaltic|rotary")
+
+
+@dataclass(frozen=True)
+class DesignDuty:
+    """The duty that a pump's stated figures are for. Flows and the head are those of one pump."""
+
+    normal_flow: Floats = math.inf
+    rated_flow: Floats = math.inf
+    head: Floats = NAN
+
+    def is_above(self, flow: Floats) -> Mask:
+        return flow < self.normal_flow * (1 - NEAR_DUTY)
+
+    def is_below(self, flow: Floats) -> Mask:
+        return flow > self.rated_flow * (1 + NEAR_DUTY)
+
+    def covers(self, flow: Floats) -> Mask:
+        return ~np.logical_or(self.is_above(flow), self.is_below(flow))
 
 
 @dataclass(frozen=True)
@@ -44,6 +63,7 @@ class Pump:
     relief_pressure: float = NAN
     action: str = ""
     acceleration_k: float = NAN
+    design: DesignDuty = field(default_factory=DesignDuty)
 
     @cached_property
     def reciprocating(self) -> bool:
@@ -69,7 +89,7 @@ class Pump:
 
     def curves_for(self, fluid: Fluid) -> PumpCurves | None:
         """The curves on this liquid. Raises InputError where a correction is due and can't be made."""
-        curves, kinematic = self.water_curves, fluid.viscosity / fluid.density
+        curves, kinematic = self.water_curves, fluid.kinematic_viscosity
         if curves is None or not self.viscosity_correction or not np.any(kinematic > LIKE_WATER):
             return curves
         best = curves.best_water_flow

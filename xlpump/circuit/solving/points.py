@@ -1,15 +1,17 @@
-"""What a solver finds at one flow. Values are SI, and NaN where not known."""
+"""What a solver finds. Values are SI, pressures are absolute, and NaN is not known."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from xlpump.hydraulics import Floats
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.piping import Piping
+from xlpump.hydraulics import NAN, Floats, Mask
 
 
 @dataclass(frozen=True)
 class Balance:
-    """The circuit at one flow. Pressures are absolute, and NPSHA is before any allowance."""
+    """The pumps together, at one flow. NPSHA is before any allowance."""
 
     flow: Floats
     suction_drop: Floats
@@ -23,22 +25,80 @@ class Balance:
 
 
 @dataclass(frozen=True)
-class PumpDuty:
-    """One pump at one flow. With a curve, its head is the curve's, and a valve takes any excess."""
+class Inlet:
+    """What one pump draws from."""
 
-    flow: Floats
-    head: Floats
-    efficiency: Floats
-    power: Floats
-    npshr: Floats
-    specific_speed: Floats
-    suction_specific_speed: Floats
+    pressure: Floats = NAN
+    velocity: Floats = 0.0
+    npsha: Floats = NAN
+    acceleration_head: Floats = 0.0
+    allowance: float = 0.0
+    boosted: bool = False  # by a pump before it
+
+    @property
+    def usable_npsha(self) -> Floats:
+        return self.npsha - self.allowance - self.acceleration_head
 
 
 @dataclass(frozen=True)
+class PumpDuty:
+    """One pump at one flow. With a curve, its head is the curve's, and a valve takes any excess."""
+
+    flow: Floats = NAN
+    head: Floats = NAN
+    efficiency: Floats = NAN
+    power: Floats = NAN
+    npshr: Floats = NAN
+    specific_speed: Floats = NAN
+    suction_specific_speed: Floats = NAN
+    speed_ratio: Floats = NAN
+    # NPSHR rises with flow, so a figure at another flow is a bound.
+    least_npshr: Floats = NAN
+    most_npshr: Floats = NAN
+    beyond_known_npshr: Mask = False
+
+
+@dataclass(frozen=True)
+class LineFlow:
+    label: str  # what a message calls it
+    piping: Piping
+    flow: Floats
+    is_suction: bool
+
+    def pipe_label(self, index: int) -> str:
+        pipes = self.piping.pipes
+        return f"the {self.label} pipe" if len(pipes) == 1 else f"{self.label} pipe {pipes[index].name or index + 1}"
+
+
+@dataclass(frozen=True, eq=False)
 class Point:
     name: str
+    case: Description
     balance: Balance
     duties: tuple[PumpDuty, ...]  # one for each kind of pump
-    acceleration_head: Floats
-    usable_npsha: Floats  # at the lowest level and pressure, after the allowance and acceleration head
+    inlets: tuple[Inlet, ...]
+    lines: tuple[LineFlow, ...]
+    lead: int  # the pump whose inlet stands for all
+    spare_head: Floats  # what the curves give beyond what the system takes
+    applies: Mask = True  # the samples in which the pumps do run here
+
+    @property
+    def usable_npsha(self) -> Floats:
+        """After the allowance and the acceleration head."""
+        return self.inlets[self.lead].usable_npsha
+
+    @property
+    def brake_power(self) -> Floats:
+        """Of all the running pumps."""
+        powers = [self.duties[index].power * pump.count for index, pump in self.case.running]
+        return sum(powers) if powers else NAN
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """Why the pumps have no operating point, with any control valve at its stated opening."""
+
+    runs_out: Mask = False
+    stalled: Mask = False  # the system takes more head than the curves give anywhere
+    shut_in: Mask = False  # and they start at shutoff, so there is no flow at all
+    reason: str = ""

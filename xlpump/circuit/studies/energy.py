@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.solving.path import Rating
+from xlpump.circuit.solving.ratings import Rating
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Array, Mask, control, given_or, money, pipe_economics, piping, power, similarity
 from xlpump.hydraulics.control import Running
@@ -183,7 +183,7 @@ def _hazards(case: Case, pumps: PumpSet, running: Running) -> list[tuple[Mask, b
     """The duties that lack the NPSH margin, and those below the minimum flow; each with whether that is known."""
     speed, in_use = given_or(running.speed, 1.0), running.counts > 0
     drawn = (running.flow * running.counts).sum(axis=0) if case.parallel else running.flow[0]
-    have = case.solver.usable_npsha(drawn)
+    have = Assessment(case).usable_npsha(case.solver.at("", drawn))
     npshr = np.array([pump.npshr_at(flow, speed) for pump, flow in zip(pumps.pumps, running.flow, strict=True)])
     need = case.required_npsha(npshr)
     spare = np.where(in_use, have - need, NAN)[: None if case.parallel else 1]

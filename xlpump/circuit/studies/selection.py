@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import Check, machine, run_checks
+from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.studies.energy import electric_power, motors
 from xlpump.errors import InputError
@@ -21,7 +21,10 @@ from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.units.kinds import FLOW, HEAD
 
 METHODS = ("trim", "speed")
-_OF_THE_PUMP = {"npsh_margin", *(rule.__name__ for rule in machine.RULES)}
+_OF_THE_PUMP = {
+    *("npsh_margin", "casing_pressure", "rated_duty", "dead_head", "runout", "operating_region", "minimum_flow"),
+    *("suction_specific_speed", "drooping_curve", "motor_load", "viscosity_correction"),
+}
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     full, show = _with(case, candidate), case.units.show
     if full.solver.pump_set is None:
         return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {full.solver.viscosity_problem}.")
-    flow, head = case.rated_flow, case.balance(case.rated_flow).head
+    flow, head = case.rated_flow, Assessment(case).rated.balance.head
     least = control.MIN_SPEED if method == "speed" else MIN_TRIM
     ratio = float(control.speed_for(full.solver.pump_set, flow, head, least, 1.0))
     if math.isnan(ratio):

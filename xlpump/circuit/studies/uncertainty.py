@@ -11,7 +11,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import chances
 from xlpump.errors import InputError, located
-from xlpump.hydraulics import NAN, Array, Floats, friction, highest
+from xlpump.hydraulics import NAN, Array, Floats, friction, highest_known
 
 PERCENTILES = (0, 5, 50, 95, 100)
 
@@ -28,7 +28,7 @@ class Spread:
 class UncertaintyStudy:
     at_operating_point: bool  # or else at the rated flow
     spreads: dict[str, Spread]
-    chances: dict[str, tuple[float, float]]  # that each check fails, and that it only warns
+    chances: dict[str, dict[str, float]]  # of each check's statuses
     no_operating_point: float
 
 
@@ -58,8 +58,8 @@ def _with_samples(case: Case, samples: dict[str, Array]) -> Case:
         # A range takes the place of a stated lowest or highest that it reaches. One beyond it still counts.
         ends = {
             f"{end}_{key}": NAN
-            for key in (changed if name == "suction" else ())
-            for low, high in [case.uncertainty.ranges[f"suction_{key}"]]
+            for key in changed
+            for low, high in [case.uncertainty.ranges[f"{name}_{key}"]]
             for end in ("min", "max")
             if low - 1e-9 <= getattr(side, f"{end}_{key}") <= high + 1e-9
         }
@@ -116,20 +116,21 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
         if sampled.solver.viscosity_problem and not case.solver.viscosity_problem:
             raise InputError(f"over these ranges {sampled.solver.viscosity_problem}")
     assessment = Assessment(sampled)
-    free = assessment.operating is not None and assessment.running_points[-1] is assessment.operating
-    point = assessment.running_points[-1] if free else assessment.rated
-    drawing = point.duties if case.parallel else point.duties[:1]
-    npshr = highest(duty.npshr for duty in drawing)
+    solver, operating = assessment.solver, assessment.operating
+    free = operating is not None and (sampled.displaces or not solver.holds_flow)
+    point = operating if operating and free else assessment.rated
+    fall = point.usable_npsha - assessment.usable_npsha(point)
+    pumps = [(point.inlets[index].usable_npsha - fall, point.duties[index].npshr) for index, _ in sampled.running]
     results = {
         "flow": point.balance.flow,
         "head": point.balance.head,
-        "brake_power": assessment.brake_power(point),
-        "npsha": point.usable_npsha,
-        "npsh_margin": point.usable_npsha - npshr,
-        "npsh_spare": point.usable_npsha - case.required_npsha(npshr),
+        "brake_power": point.brake_power,
+        "npsha": assessment.usable_npsha(point),
+        "npsh_margin": -highest_known(npshr - npsha for npsha, npshr in pumps),
+        "npsh_spare": -highest_known(case.required_npsha(npshr) - npsha for npsha, npshr in pumps),
     }
-    if assessment.operating is not None and not free:
-        results["flow_at_stated_opening"] = assessment.operating_flow
+    if operating and not free:
+        results["flow_at_stated_opening"] = operating.balance.flow
     spreads = {name: spread for name, result in results.items() if (spread := _spread(result, samples, count))}
-    missing = 0.0 if sampled.solver.why_not_solvable else float(np.isnan(assessment.operating_flow).mean())
+    missing = float(np.mean(solver.crossing.runs_out | solver.crossing.stalled))
     return UncertaintyStudy(free, spreads, chances(assessment, count), missing)

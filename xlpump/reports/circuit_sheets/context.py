@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,6 +24,7 @@ from xlpump.units.text import split_quantity
 
 PIPES_ACROSS = 4
 SIDES = ("suction", "discharge")
+_AT_THE_CORNER = re.compile(r"\bused_((?:suction|discharge)_(?:pressure|elevation)|vapor_pressure)\b")
 Row = list[Entry | str | None]
 
 
@@ -83,7 +85,7 @@ class Context:
     ) -> Row:
         """A row with a figure at each flow. In the formula and the name, @ stands for "normal" or "rated"."""
         figures = [
-            self.figure(value(point), kind, formula.replace("@", flow), name.replace("@", flow), digits, bold)
+            self.figure(value(point), kind, at_flow(formula, flow), name.replace("@", flow), digits, bold)
             for flow, point in self.points.items()
         ]
         return [Entry(label, "sum" if bold else "text"), *figures, self.unit(kind)]
@@ -136,6 +138,12 @@ class Context:
             )
         for note in filter(None, notes):
             page.across(note, "note")
+
+
+def at_flow(formula: str, flow: str) -> str:
+    """A formula for one of the two flows. The rated one has the vessels at the corner that takes the most head."""
+    formula = formula.replace("@", flow)
+    return _AT_THE_CORNER.sub(r"corner_\1", formula) if flow == "rated" else formula
 
 
 def reading(name: str, field: Field, blank: str = '""') -> str:

@@ -27,7 +27,7 @@ def _columns(c: Context) -> list[_Column]:
     assert pumps is not None
     low, high = pumps.flow_range()
     flows = np.linspace(low, max(low, high), _STEPS + 1)
-    point = c.assessment.at("", flows)
+    point = case.solver.at("", flows)
     # A single stated figure is not a curve.
     shaft = sum(
         curves.power_at(duty.flow, case.fluid.density) * n
@@ -44,7 +44,7 @@ def _columns(c: Context) -> list[_Column]:
         _Column(
             "NPSHA after allowance",
             HEAD,
-            point.usable_npsha + (np.nan if case.duty.at_nozzles or c.stated else 0) * flows,
+            c.assessment.usable_npsha(point) + (np.nan if case.duty.at_nozzles or c.stated else 0) * flows,
         ),
         _Column("NPSHR", HEAD, highest(curves.npshr_at(duty.flow) for curves, duty in drawing)),
     ]
@@ -107,7 +107,7 @@ def curves_page(c: Context) -> Page:
         page.charts.append(
             Chart(title, flow_title, y_title, series, place, y_digits="0%" if title == "Efficiency" else "General")
         )
-    why = "" if c.assessment.operating else f"There is no operating point: {case.solver.why_no_operating_point()}."
+    why = "" if c.assessment.operating else f"There is no operating point: {case.solver.why_no_operating_point}."
     valve = "The system curve has the control valve at its opening for normal flow." if case.has_control_valve else ""
     c.notes(
         page,

@@ -1,6 +1,6 @@
 """The pump data sheet: text A's process specification, B's table 5.5 and the ten items of E 13.2."""
 
-from xlpump.circuit.solving.path import Rating
+from xlpump.circuit.solving.ratings import Rating
 from xlpump.hydraulics import only_where, power
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row, as_pressure
@@ -93,7 +93,7 @@ def _conditions(c: Context) -> list[Row]:
         ),
         c.both("Differential head", lambda p: p.balance.head, HEAD, "@_head", bold=True),
         c.both("NPSH available", lambda p: p.balance.npsha, HEAD, "@_npsha"),
-        c.both("NPSHA after allowance", lambda p: p.usable_npsha, HEAD, "@_usable_npsha", bold=True),
+        c.both("NPSHA after allowance", c.assessment.usable_npsha, HEAD, "@_usable_npsha", bold=True),
         c.both("Hydraulic power", lambda p: p.balance.hydraulic_power, POWER, hydraulic, "@_hydraulic_power"),
     ]
 
@@ -112,13 +112,13 @@ def _limits(c: Context) -> list[Row]:
         c.one("Atmospheric pressure", case.atmosphere, ABSOLUTE, "used_atmosphere"),
         c.one(
             "Minimum suction pressure",
-            case.solver.min_suction_pressure,
+            c.assessment.min_suction_pressure,
             ABSOLUTE,
             f"{at('min')}-rated_suction_loss",
             "min_suction_pressure",
         ),
         c.one(
-            "Maximum suction pressure", case.solver.max_suction_pressure, ABSOLUTE, at("max"), "max_suction_pressure"
+            "Maximum suction pressure", c.assessment.max_suction_pressure, ABSOLUTE, at("max"), "max_suction_pressure"
         ),
     ]
     counts = "+".join(f"MAX(1,used_pump{number}_count?)" for number in range(1, len(case.pumps) + 1))
@@ -244,7 +244,7 @@ def _displacement(c: Context, rating: Rating) -> list[Row]:
     return [
         c.one("Delivery at rated pressure", pump.delivery(c.assessment.rated.balance.differential_pressure), FLOW),
         c.one(
-            "Highest differential pressure", pump.relief_pressure - c.case.solver.min_suction_pressure, kinds.PRESSURE
+            "Highest differential pressure", pump.relief_pressure - c.assessment.min_suction_pressure, kinds.PRESSURE
         ),
     ]
 

@@ -6,7 +6,7 @@ from xlpump.hydraulics import Floats
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.readers import schema
 from xlpump.readers.schema import Field
-from xlpump.reports.circuit_sheets.context import Context, reading
+from xlpump.reports.circuit_sheets.context import SIDES, Context, reading
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, Rule, column_heads, heading, unit_label
 from xlpump.units import kinds
 
@@ -68,8 +68,8 @@ def _derived(c: Context) -> dict[str, tuple[Floats, str, str]]:
 # What the case reader refuses too.
 _OUT_OF_ORDER = {
     "flow_rated": "<used_normal_flow*(1-1E-9)",
-    **{f"suction_min_{key}": f">used_suction_{key}+1E-9" for key in ("pressure", "elevation")},
-    **{f"suction_max_{key}": f"<used_suction_{key}-1E-9" for key in ("pressure", "elevation")},
+    **{f"{side}_min_{key}": f">used_{side}_{key}+1E-9" for side in SIDES for key in ("pressure", "elevation")},
+    **{f"{side}_max_{key}": f"<used_{side}_{key}-1E-9" for side in SIDES for key in ("pressure", "elevation")},
 }
 _NEVER_BLANK = (
     "site_atmosphere",
@@ -107,7 +107,23 @@ def inputs_page(c: Context) -> Page:
             _curve_points(c, page, number, curve.value, curve.typed)
     _table(c, page, "Driver", "driver_", schema.DRIVER, derived)
     _table(c, page, "Limits of the checks", "limits_", schema.LIMITS, derived)
+    if c.live:
+        _rated_corner(c, page)
     return page
+
+
+def _rated_corner(c: Context, page: Page) -> None:
+    corner = c.assessment.rated.case
+    page.add(*column_heads("At the rated point", "", "As used"), Entry("Unit", "units"), heading("Note"))
+    for side, end in zip(SIDES, ("min", "max"), strict=True):
+        for key in ("pressure", "elevation"):
+            field, formula = schema.TABLES[side][key], f"{end.upper()}(used_{side}_{key},used_{side}_{end}_{key}?)"
+            kind = kinds.QUANTITIES[field.quantity]
+            used = c.figure(getattr(corner.vessels[side], key), kind, formula, f"corner_{side}_{key}", FINE)
+            page.add(field.label, None, used, c.unit(kind), Entry(schema.TABLES[side][f"{end}_{key}"].label, "hint"))
+    formula = 'IF(fluid_vapor_pressure="boiling",corner_suction_pressure?,used_vapor_pressure)'
+    used = c.figure(corner.vapor_pressure, kinds.VAPOR_PRESSURE, formula, "corner_vapor_pressure", FINE)
+    page.add("Vapor pressure", None, used, c.unit(kinds.VAPOR_PRESSURE), None)
 
 
 def _table(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from xlpump.circuit.checks.lines import valve_share
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
@@ -20,7 +21,8 @@ def line_calculation_page(c: Context) -> Page:
     page.side_by_side([*liquid_rows(c), *_flow_rows(c), *_suction(c)], _discharge(c))
     c.notes(
         page,
-        "Maximum is the rated flow. Heights are above the pump centreline. NPSH is before any allowance.",
+        "Maximum is the rated flow, at the lowest suction and the highest discharge level and pressure.",
+        "Heights are above the pump centreline. NPSH is before any allowance.",
         "The head or NPSHA is stated in the input: see the pressure balance." if c.stated else "",
         "A blank figure is not calculated: an input that it needs is not known.",
     )
@@ -102,25 +104,24 @@ def _drops(c: Context, name: str) -> Callable[..., Row]:
 
 
 def _static(c: Context, name: str) -> list[Row]:
-    side = c.side(name)
     return [
-        c.both("Static head", lambda p: side.elevation, HEAD, f"used_{name}_elevation"),
+        c.both("Static head", lambda p: p.case.vessels[name].elevation, HEAD, f"used_{name}_elevation"),
         c.both(
             "Static head as pressure",
-            lambda p: heads.pressure(side.elevation, c.case.fluid.density),
+            lambda p: heads.pressure(p.case.vessels[name].elevation, c.case.fluid.density),
             PRESSURE,
             as_pressure(f"used_{name}_elevation"),
             f"line_@_{name}_static",
         ),
-        c.both("Equipment pressure", lambda p: side.pressure, ABSOLUTE, f"used_{name}_pressure"),
+        c.both("Equipment pressure", lambda p: p.case.vessels[name].pressure, ABSOLUTE, f"used_{name}_pressure"),
     ]
 
 
 def _suction(c: Context) -> list[Row]:
-    case, drop, density = c.case, _drops(c, "suction"), c.case.fluid.density
+    drop, density = _drops(c, "suction"), c.case.fluid.density
 
     def npsh(point: Point) -> Floats:
-        return point.balance.suction_pressure - case.vapor_pressure
+        return point.balance.suction_pressure - point.case.vapor_pressure
 
     return [
         _head_row("Suction calculation"),
@@ -133,7 +134,7 @@ def _suction(c: Context) -> list[Row]:
         *_static(c, "suction"),
         c.both(
             "(2) Sub-total",
-            lambda p: case.suction.static_pressure(density),
+            lambda p: p.case.suction.static_pressure(density),
             ABSOLUTE,
             "line_@_suction_static+used_suction_pressure",
             "line_@_2",
@@ -147,7 +148,7 @@ def _suction(c: Context) -> list[Row]:
             "line_@_suction_pressure",
             bold=True,
         ),
-        c.both("(4) Vapor pressure", lambda p: case.vapor_pressure, ABSOLUTE, "used_vapor_pressure"),
+        c.both("(4) Vapor pressure", lambda p: p.case.vapor_pressure, ABSOLUTE, "used_vapor_pressure"),
         c.both("(5) NPSH, (3) − (4)", npsh, PRESSURE, "line_@_suction_pressure-used_vapor_pressure", "line_@_5"),
         c.both(
             "(5) as head", lambda p: heads.head(npsh(p), density), HEAD, as_head("line_@_5"), "line_@_npsha", bold=True
@@ -160,7 +161,7 @@ def _discharge(c: Context) -> list[Row]:
     contingency = 'SUMIFS(@_discharge_drops,discharge_kinds,"other",discharge_fixed,"yes")'
 
     def pressure(point: Point) -> Floats:
-        return side.static_pressure(case.fluid.density) + point.balance.discharge_drop
+        return point.case.discharge.static_pressure(case.fluid.density) + point.balance.discharge_drop
 
     def differential(point: Point) -> Floats:
         return pressure(point) - point.balance.suction_pressure
@@ -194,7 +195,7 @@ def _discharge(c: Context) -> list[Row]:
         ),
         c.both(
             "(7) Sub-total",
-            lambda p: side.static_pressure(case.fluid.density) + side.contingency,
+            lambda p: p.case.discharge.static_pressure(case.fluid.density) + side.contingency,
             ABSOLUTE,
             "line_@_discharge_static+used_discharge_pressure+line_@_contingency",
             "line_@_7",
@@ -227,7 +228,7 @@ def _discharge(c: Context) -> list[Row]:
         ),
         c.both(
             f"Control valve / (6), guide {case.limits.control_valve_share * 100:.0f} %",
-            c.assessment.control_valve_share,
+            valve_share,
             kinds.RATE,
             share,
             "line_@_valve_share",

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, heads, highest, only_where
-from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, drop_of
+from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow, drop_of
 from xlpump.reports.layout import Entry, Page, heading, unit_label, when
 from xlpump.reports.title_block import titled_page
 from xlpump.units import kinds
@@ -42,9 +42,7 @@ class _Rows:
             return [
                 None,
                 None,
-                self.c.figure(
-                    value(point), kinds.VESSEL_PRESSURE, formula.replace("@", flow), f"{flow}_{name}", bold=bold
-                ),
+                self.c.figure(value(point), kinds.VESSEL_PRESSURE, at_flow(formula, flow), f"{flow}_{name}", bold=bold),
             ]
 
         self._write(label, bold, cells)
@@ -65,7 +63,7 @@ class _Rows:
         def cells(flow: str, point: Point) -> list[Entry | None]:
             own, second = (f"{flow}_{name}", f"{flow}_{other or name + ('_as_pressure' if is_head else '_as_head')}")
             first = self.c.figure(
-                value(point), kinds.HEAD if is_head else kinds.PRESSURE, formula.replace("@", flow), own, bold=bold
+                value(point), kinds.HEAD if is_head else kinds.PRESSURE, at_flow(formula, flow), own, bold=bold
             )
             if is_head:
                 return [
@@ -109,6 +107,7 @@ def pressure_balance_page(c: Context) -> Page:
         page,
         "Heights are above the pump centreline. Losses grow with flow squared, but for pipes (Darcy and Colebrook) and"
         " fixed drops.",
+        "The rated flow is at the lowest suction and the highest discharge level and pressure, where those are given.",
         "The head or NPSHA is stated in the input, so the rows above it may be blank." if c.stated else "",
         "A blank figure is not calculated: an input that it needs is not known.",
     )
@@ -127,17 +126,23 @@ def _pressures(c: Context, rows: _Rows) -> None:
         return drop
 
     rows.heading("Suction")
-    rows.absolute("Origin pressure", lambda p: case.suction.pressure, "used_suction_pressure", "origin_pressure")
+    rows.absolute("Origin pressure", lambda p: p.case.suction.pressure, "used_suction_pressure", "origin_pressure")
     rows.difference(
-        "+ Static head", lambda p: case.suction.elevation, "used_suction_elevation", "suction_static", is_head=True
+        "+ Static head", lambda p: p.case.suction.elevation, "used_suction_elevation", "suction_static", is_head=True
     )
     rows.difference("− Line and other loss", lambda p: p.balance.suction_drop, "@_suction_loss", "suction_drop")
     formula = "@_origin_pressure+@_suction_static_as_pressure-@_suction_drop"
     rows.absolute("Pump suction pressure", lambda p: p.balance.suction_pressure, formula, "suction_pressure", bold=True)
     rows.heading("Discharge")
-    rows.absolute("Delivery pressure", lambda p: side.pressure, "used_discharge_pressure", "delivery_pressure")
+    rows.absolute(
+        "Delivery pressure", lambda p: p.case.discharge.pressure, "used_discharge_pressure", "delivery_pressure"
+    )
     rows.difference(
-        "+ Static head", lambda p: side.elevation, "used_discharge_elevation", "discharge_static", is_head=True
+        "+ Static head",
+        lambda p: p.case.discharge.elevation,
+        "used_discharge_elevation",
+        "discharge_static",
+        is_head=True,
     )
     line = f"@_discharge_straight+@_discharge_minor+{drop_of('discharge', 'line')}"
     rows.difference("+ Line loss", discharge_drop("line"), when("@_delivery_pressure", line), "line_loss")
@@ -170,42 +175,48 @@ def _npsh(c: Context, rows: _Rows) -> None:
         rows.difference(label, value, formula, name, is_head=True, bold=bold)
 
     rows.heading("Net positive suction head")
-    head_row("Static head", lambda p: case.suction.elevation, "used_suction_elevation", "npsh_static")
+    head_row("Static head", lambda p: p.case.suction.elevation, "used_suction_elevation", "npsh_static")
     above_vapor = "used_suction_pressure-used_vapor_pressure"
     rows.difference(
-        "+ Origin less vapor pressure", lambda p: case.suction.pressure - case.vapor_pressure, above_vapor, "subcooling"
+        "+ Origin less vapor pressure",
+        lambda p: p.case.suction.pressure - p.case.vapor_pressure,
+        above_vapor,
+        "subcooling",
     )
     rows.difference("− Line and other loss", lambda p: p.balance.suction_drop, "@_suction_loss", "npsh_loss")
     available = (
         "NPSHA(used_suction_pressure,used_vapor_pressure,used_suction_elevation,@_npsh_loss_as_head,used_sg,units)"
     )
     head_row("NPSH available", lambda p: p.balance.npsha, "" if c.stated else available, "npsha", bold=True)
-    by_pressure = as_head("used_suction_pressure-used_suction_min_pressure?")
-    fall = (
-        'IF(suction_min_elevation="",0,used_suction_elevation-used_suction_min_elevation?)'
-        f'+IF(OR(suction_min_pressure="",fluid_vapor_pressure="boiling"),0,{by_pressure})'
-    )
+    by_pressure = "used_suction_pressure-used_vapor_pressure-corner_suction_pressure+corner_vapor_pressure"
+    fall = f"used_suction_elevation-corner_suction_elevation+{as_head(by_pressure)}"
     to_lowest = "" if c.stated else when("@_npsha", fall)
     head_row(
         "− Fall to the lowest level and pressure",
-        lambda p: p.balance.npsha - case.solver.npsha(p.balance.flow, case.solver.lowest_suction),
+        c.assessment.npsha_fall,
         to_lowest,
         "npsh_fall",
     )
     head_row("− Allowance", lambda p: case.suction.npsh_allowance, "used_suction_npsh_allowance", "npsh_allowance")
     usable = "@_npsha-@_npsh_fall-@_npsh_allowance"
     if any(pump.action for pump in case.pumps):
-        head_row("− Acceleration head", lambda p: p.acceleration_head, "", "npsh_acceleration")
+        head_row("− Acceleration head", lambda p: p.inlets[p.lead].acceleration_head, "", "npsh_acceleration")
         usable += "-@_npsh_acceleration"
-    head_row("NPSH available after allowance", lambda p: p.usable_npsha, usable, "usable_npsha", bold=True)
+    head_row("NPSH available after allowance", c.assessment.usable_npsha, usable, "usable_npsha", bold=True)
     given = "" if case.solver.pump_set else f"MAX({','.join(f'used_pump{index + 1}_npshr' for index in drawing)})"
     head_row("NPSH required", npshr, given, "npshr")
     margins = "limits_npsh_ratio,used_limits_npsh_difference?"
     head_row("NPSH required with its margin", needed, f"required_npsha(@_npshr,{margins},units)", "needed_npsha")
-    head_row("To spare", lambda p: p.usable_npsha - needed(p), "@_usable_npsha-@_needed_npsha", "npsh_spare", bold=True)
+    head_row(
+        "To spare",
+        lambda p: c.assessment.usable_npsha(p) - needed(p),
+        "@_usable_npsha-@_needed_npsha",
+        "npsh_spare",
+        bold=True,
+    )
     verdicts = []
     for flow, point in c.points.items():
-        spare = point.usable_npsha - needed(point)
+        spare = c.assessment.usable_npsha(point) - needed(point)
         word = None if np.isnan(spare) else "PASS" if spare >= 0 else "FAIL"
         verdicts.append(Entry(word, "status", f'IF({flow}_npsh_spare>=0,"PASS","FAIL")', span=3))
     rows.page.add("NPSH margin", *verdicts)

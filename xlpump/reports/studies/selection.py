@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
@@ -64,7 +65,7 @@ def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
 
 
 def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
-    system, head = case.units, case.balance(case.rated_flow).head
+    system, head = case.units, Assessment(case).rated.balance.head
     page = titled_page("Selection", "Pump selection", case, (30, *[10.0] * len(_LABELS)))
     duty = f"{system.show(case.rated_flow, FLOW)} at {system.show(head, HEAD)}"
     page.across(
@@ -125,7 +126,7 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
     if not case.solver.why_no_system_curve:
         flows = np.linspace(0, 1.3 * case.rated_flow, _STEPS + 1)
         lines["System"] = flows, case.system_head(flows)
-    lines["Rated duty"] = np.array([case.rated_flow]), np.array([case.balance(case.rated_flow).head])
+    lines["Rated duty"] = np.array([case.rated_flow]), np.array([Assessment(case).rated.balance.head])
     series = []
     for index, (name, (flows, heads)) in enumerate(lines.items()):
         column, page.row = 2 * index + 1, 1

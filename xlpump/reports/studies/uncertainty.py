@@ -3,6 +3,7 @@
 from typing import Any
 
 from xlpump.circuit.case import Case
+from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
 from xlpump.reports.figures import Figure, in_system
@@ -20,6 +21,7 @@ _RESULTS = {
     "npsh_spare": ("NPSH beyond the margin", kinds.HEAD),
 }
 _INPUTS = {**schema.RANGES, "curve_tolerance": schema.UNCERTAINTY["curve_tolerance"]}
+_CHANCES = {"fail": "Fails", "warn": "Warns", "not_checked": "Can't be made"}
 _KEYS = ("min", "p5", "median", "p95", "max")
 
 
@@ -37,7 +39,7 @@ def uncertainty_json(case: Case, study: UncertaintyStudy, system: System) -> dic
         "at": "operating_point" if study.at_operating_point else "rated",
         "no_operating_point": study.no_operating_point,
         "results": in_system(spreads, system),
-        "checks": {name: {"fail": fail, "warn": warn} for name, (fail, warn) in study.chances.items()},
+        "checks": {name: {key: shares[key] for key in _CHANCES} for name, shares in study.chances.items()},
     }
 
 
@@ -57,9 +59,9 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
             most,
         )
     page.row += 1
-    page.add(*column_heads("Chance that a check", "Fails", "Warns"))
-    for name, shares in sorted(study.chances.items(), key=lambda item: item[1], reverse=True):
-        page.add(name, *(Entry(share, "number", digits=PERCENT, solved=True) for share in shares))
+    page.add(*column_heads("Chance that a check", *_CHANCES.values()))
+    for name, shares in sorted(study.chances.items(), key=lambda item: list(item[1].values())[:-1], reverse=True):
+        page.add(TITLES[name], *(Entry(shares[key], "number", digits=PERCENT, solved=True) for key in _CHANCES))
     page.row += 1
     shown = [
         name

@@ -1,0 +1,41 @@
+"""What isn't known is never a pass, and a bound can settle a failure."""
+
+import pytest
+from support import checks_of, circuit, fault, statuses_of
+
+import xlpump
+
+HEADS = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5]}
+FULL = {**HEADS, "efficiency": [0, 60, 80, 70], "npshr": [2, 2.5, 4, 8]}
+
+
+def test_npshr_beyond_a_rising_curve_is_at_least_its_last_value():
+    got = checks_of(xlpump.load_case(fault("npshr-ends-short")))["npsh_margin"]
+    assert (got.status, "3.29" in got.message, "6 m" in got.message) == ("fail", True, True)
+    short = {**HEADS, "npshr_flow": [20, 80], "npshr": [2, 3]}
+    assert statuses_of(circuit(pump={"curve": short}))["npsh_margin"] == "warn"
+
+
+def test_a_pump_off_the_end_of_its_curve_passes_nothing_that_depends_on_its_flow():
+    pipe = [{"inside_diameter": 300, "length": 1}]
+    got = statuses_of(circuit(static=5, friction=1, pump={"curve": FULL}, suction={"pipe": pipe}, driver={"power": 90}))
+    assert {got[name] for name in ("npsh_margin", "suction_velocity", "motor_load")} == {"not_checked"}
+
+
+def test_a_water_curve_passes_nothing_on_a_liquid_of_unknown_viscosity():
+    got = statuses_of(circuit(fluid={"viscosity": None}, pump={"curve": FULL, "min_flow": 9}, driver={"power": 90}))
+    assert {got[name] for name in ("rated_duty", "dead_head", "minimum_flow", "motor_load")} == {"not_checked"}
+
+
+def test_a_driver_passes_only_on_a_whole_power_curve():
+    def load(curve):
+        return statuses_of(circuit(pump={"curve": curve}, driver={"power": 90}))["motor_load"]
+
+    cut = {**HEADS, "efficiency_flow": [0, 50, 100], "efficiency": [0, 60, 80]}
+    assert (load(FULL), load(cut)) == ("pass", "not_checked")
+
+
+# The pump adds 40 m, or 392 kPa, to a suction of 150 kPa.
+@pytest.mark.parametrize(("design", "status"), [(500, "fail"), (600, "warn"), (800, "not_checked"), (950, "pass")])
+def test_a_casing_with_no_known_shutoff_passes_only_with_twice_the_head(design, status):
+    assert statuses_of(circuit(pump={"casing_design_pressure": design}))["casing_pressure"] == status

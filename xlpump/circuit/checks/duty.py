@@ -1,0 +1,106 @@
+"""Checks that the pumps and the system suit each other."""
+
+import numpy as np
+
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.points import Point
+from xlpump.hydraulics import heads
+
+_TAKES = "at rated flow the circuit takes {head:head} of head."
+_NO_PUMP = "It flows with no pump: check the pressures and elevations, or use a valve alone."
+_SIPHONS = (
+    "the static head is {static:head}, so liquid flows with the pump stopped. Provide a shut-off valve or a siphon"
+    " break."
+)
+_DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}."
+_OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve. Choose another pump."
+_GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
+_STALLED = "there is no operating point ({why}). The static head is {static:head}. More head is needed."
+_CANNOT_START = (
+    "the shutoff head, {shutoff:head}, is below the static head, {static:head}: the pump can't start against it."
+    " Provide a start-up bypass."
+)
+_SHUT_IN = (
+    "at {point} {pump} can't reach the head that it is up against, and delivers nothing. Stop it, or give it more head."
+)
+_ALL_DELIVER = "every pump delivers against the static head of {static:head}."
+_ENDS = "the curve ends at {last:flow}, where the circuit takes only {needed:head}."
+_VALVE_HOLDS = " Only the control valve keeps the pump on its curve."
+_THROTTLE = " Throttle the discharge, trim the impeller or slow the pump."
+_ON_CURVE = "the pumps stay within their curve."
+
+
+@rule("Need for a pump")
+def pump_needed(solver: Solver) -> Findings:
+    if not solver.owes_duty:
+        return
+    head, static = solver.duties["rated"].balance.head, solver.static_head
+    facts = Facts(head=head, static=static)
+    yield not_checked("The head is not calculated.", unknown(head))
+    yield from facts.limit("fail", 1e-12 - head, _TAKES, _NO_PUMP)
+    yield facts.finding("warn", static < -1e-9, _SIPHONS, -static)
+
+
+def _displaced(point: Point) -> Findings:
+    differential = heads.pressure(point.balance.head, point.case.fluid.density)
+    delivered = sum(
+        pump.count * pump.delivery(differential, point.duties[index].speed_ratio) for index, pump in point.case.running
+    )
+    yield not_checked("Needs the pump's displacement and speed, and the head.", unknown(delivered))
+    short = point.balance.flow * (1 - 1e-6) - delivered
+    facts = Facts(point, delivered=delivered, flow=point.balance.flow)
+    yield from facts.limit("fail", short, _DELIVERS, "Raise the speed or choose a larger pump.")
+
+
+def _on_curves(point: Point) -> Findings:
+    needed, spare = point.balance.head, point.spare_head
+    facts = Facts(point, flow=point.balance.flow, given=needed + spare, needed=needed)
+    yield facts.finding("fail", unknown(spare) & ~unknown(needed), _OFF_CURVE)
+    yield from facts.limit("fail", -spare, _GIVES, "Use a larger impeller, more speed or another pump.")
+
+
+@rule("Rated duty", RestsOn.THE_CURVES)
+def rated_duty(solver: Solver) -> Findings:
+    if not solver.owes_duty:
+        return
+    rated = solver.duties["rated"]
+    if solver.case.displaces:
+        yield from _displaced(rated)
+    elif solver.why_no_pump_curve or np.all(unknown(rated.balance.head)):
+        yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
+    else:
+        yield from _on_curves(rated)
+
+
+@rule("Dead head", RestsOn.THE_CURVES)
+def dead_head(solver: Solver) -> Findings:
+    if solver.why_not_solvable:
+        yield not_checked(f"There is no operating point: {solver.why_not_solvable}.")
+        return
+    case, crossing, static = solver.case, solver.crossing, solver.static_head
+    facts = Facts(why=crossing.reason, static=static, shutoff=solver.shutoff_head)
+    yield facts.finding("fail", crossing.stalled, _STALLED, static)
+    yield facts.finding("warn", solver.shutoff_head < static, _CANNOT_START, static)
+    for point in solver.running_points:
+        for index, _ in case.running:
+            yield Facts(point, pump=case.pump_label(index)).finding("fail", point.duties[index].flow == 0, _SHUT_IN)
+    if any(len(group) > 1 for group in solver.parallel_groups) and not solver.holds_flow:
+        yield not_checked("The pumps run out beyond their curves, where their shares aren't known.", crossing.runs_out)
+    yield facts.finding("pass", np.logical_not(crossing.stalled), _ALL_DELIVER, static)
+
+
+@rule("Runout", RestsOn.THE_CURVES)
+def runout(solver: Solver) -> Findings:
+    if solver.case.displaces:
+        return
+    if solver.why_not_solvable:
+        yield not_checked("Needs a pump curve and a system curve.")
+        return
+    runs_out = solver.crossing.runs_out
+    yield Facts().finding("pass", np.logical_not(runs_out), _ON_CURVE)
+    if np.any(runs_out):
+        end = solver.end_of_curve
+        facts = Facts(last=end.balance.flow, needed=end.balance.head)
+        status, remedy = ("warn", _VALVE_HOLDS) if solver.holds_flow else ("fail", _THROTTLE)
+        yield facts.finding(status, runs_out, _ENDS + remedy, end.spare_head)

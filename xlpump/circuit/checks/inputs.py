@@ -1,0 +1,80 @@
+"""Checks on what the results were worked from."""
+
+import numpy as np
+
+from xlpump.circuit.checks.findings import Facts, Findings, rule, unknown
+from xlpump.circuit.model.machines import CORRECTION_DUE
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.path import PathSolver
+from xlpump.hydraulics import viscosity
+
+_MISSING = "not known: {what} ({why}). What depends on it is not calculated."
+_STATED = "the stated {what} is {stated:head}, and the pressures give {calculated:head}."
+_NOT_USED = (
+    "at {kinematic:kinematic} the water curve doesn't hold, and is not used: {why}. Give that, or give the vendor's"
+    " curve for this liquid with viscosity_correction = false."
+)
+_CORRECTED = (
+    "at {kinematic:kinematic} the flow, head and efficiency of {pump} are corrected after HI 9.6.7: B {b:number}, CQ"
+    " {flow:number}, CE {efficiency:number}."
+)
+_AS_GIVEN = "at {kinematic:kinematic} the curve is used as given, as the case asks."
+_NO_CURVE = "at {kinematic:kinematic} a centrifugal pump loses head and efficiency: have the vendor correct for it."
+_NOT_NEEDED = "at {kinematic:kinematic} no correction is needed."
+_NO_VISCOSITY = "the viscosity is not known, so nothing is corrected for it."
+
+
+@rule("Liquid properties", once=True)
+def liquid_properties(solver: Solver) -> Findings:
+    fluid = solver.case.fluid
+    by_reason: dict[str, list[str]] = {}
+    for what, why in fluid.unknown.items():
+        by_reason.setdefault(why, []).append(what.replace("_", " "))
+    for why, missing in by_reason.items():
+        yield Facts(what=", ".join(missing), why=why).finding("warn", True, _MISSING)
+    if fluid.liquid and fluid.looked_up:
+        facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
+        yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")
+    else:
+        yield Facts().finding("pass", True, "density, viscosity and vapor pressure are as given.")
+
+
+@rule("Stated duty", once=True)
+def stated_duty(solver: Solver) -> Findings:
+    case = solver.case
+    if not isinstance(solver, PathSolver) or np.isnan([case.duty.head, case.duty.npsha]).all():
+        return
+    for what, stated, calculated, status, used in (
+        ("head", case.duty.head, solver.system_head(case.normal_flow), "fail", "The pressures are used"),
+        ("NPSHA", case.duty.npsha, solver.calculated_npsha(case.normal_flow), "warn", "The lower is used"),
+    ):
+        apart = np.abs(stated - calculated) - np.maximum(0.02 * np.abs(calculated), 0.3)
+        facts = Facts(what=what, stated=stated, calculated=calculated)
+        yield from facts.limit(status, apart, _STATED, f"{used}: check both.")
+
+
+def _correction(solver: Solver, index: int) -> Findings:
+    pump, curves, kinematic = solver.case.pumps[index], solver.curves[index], solver.case.fluid.kinematic_viscosity
+    facts = Facts(kinematic=kinematic)
+    if np.all(unknown(kinematic)):
+        yield facts.finding("warn" if curves else "not_checked", True, _NO_VISCOSITY)
+    elif curves and (b := curves.viscous_b) is not None:
+        factors = {"b": b, "flow": viscosity.flow_factor(b), "efficiency": viscosity.efficiency_factor(b)}
+        facts = Facts(None, kinematic=kinematic, pump=solver.case.pump_label(index), **factors)
+        yield facts.finding("pass", True, _CORRECTED, b)
+    elif curves and not pump.viscosity_correction:
+        yield facts.finding("pass", True, _AS_GIVEN, kinematic)
+    else:
+        yield facts.finding("warn", kinematic > CORRECTION_DUE, _NO_CURVE, kinematic)
+        yield facts.finding("pass", True, _NOT_NEEDED, kinematic)
+
+
+@rule("Viscosity correction", once=True)
+def viscosity_correction(solver: Solver) -> Findings:
+    if solver.viscosity_problem:
+        facts = Facts(kinematic=solver.case.fluid.kinematic_viscosity, why=solver.viscosity_problem)
+        yield facts.finding("fail", True, _NOT_USED)
+        return
+    for index, pump in solver.case.running:
+        if not pump.displaces:
+            yield from _correction(solver, index)

@@ -1,0 +1,79 @@
+"""Checks on the flow in the pipes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.piping import Pipe
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.points import LineFlow, Point
+from xlpump.hydraulics import Floats, friction, only_where, suction
+
+_VELOCITY = "at {point} {place} carries {flow:flow} at {velocity:velocity}; the guide is up to {limit:velocity}."
+_ENLARGE = "A bore of {bore:diameter} or more meets it."
+_REYNOLDS = "at {point} {place} has a Reynolds number of {reynolds:number}"
+_UNCERTAIN = ", between 2,100 and 4,000, where friction is uncertain. Change the line size or add margin."
+_LAMINAR = ". In laminar flow fittings lose more than their K says: give them as equivalent_diameters."
+_CLEAR = "no pipe has a Reynolds number between 2,100 and 4,000; the lowest is {reynolds:number}."
+_SHARE = "at normal flow the control valve takes {share:share} of the dynamic loss; the guide is {guide:share} or more."
+_RAISE_DROP = "For good control raise its drop to {drop:drop}."
+
+
+def _pipes(solver: Solver) -> Iterator[tuple[Point, LineFlow, str, Pipe]]:
+    for point in solver.running_points:
+        for line in point.lines:
+            yield from ((point, line, line.pipe_label(at), pipe) for at, pipe in enumerate(line.piping.pipes))
+
+
+def _velocity(solver: Solver, is_suction: bool, limit: float) -> Findings:
+    pipes = [each for each in _pipes(solver) if each[1].is_suction == is_suction]
+    if not pipes and solver.running_points:
+        yield not_checked(f"The case has no {'suction' if is_suction else 'discharge'} pipe.")
+    for point, line, place, pipe in pipes:
+        flow = np.abs(line.flow)
+        velocity, bore = pipe.velocity(flow), suction.bell_diameter(flow, limit)
+        facts = Facts(point, place=place, flow=flow, velocity=velocity, limit=limit, bore=bore)
+        yield from facts.limit("warn", velocity - limit, _VELOCITY, _ENLARGE)
+
+
+@rule("Suction velocity", RestsOn.THE_FLOW)
+def suction_velocity(solver: Solver) -> Findings:
+    return _velocity(solver, True, solver.case.limits.suction_velocity)
+
+
+@rule("Discharge velocity", RestsOn.THE_FLOW)
+def discharge_velocity(solver: Solver) -> Findings:
+    return _velocity(solver, False, solver.case.limits.discharge_velocity)
+
+
+@rule("Flow regime", RestsOn.THE_FLOW)
+def transition_zone(solver: Solver) -> Findings:
+    fluid, pipes = solver.case.fluid, list(_pipes(solver))
+    if solver.running_points and (not pipes or np.all(unknown(fluid.kinematic_viscosity))):
+        yield not_checked("Needs a pipe and the liquid's viscosity.")
+    for point, line, place, pipe in pipes:
+        reynolds = only_where(line.flow != 0, pipe.reynolds(np.abs(line.flow), fluid))
+        facts, laminar = Facts(point, place=place, reynolds=reynolds), reynolds <= friction.LAMINAR_LIMIT
+        between = (reynolds > friction.LAMINAR_LIMIT) & (reynolds < friction.TURBULENT_LIMIT)
+        yield facts.finding("warn", between, _REYNOLDS + _UNCERTAIN)
+        yield facts.finding("warn", laminar & (pipe.k > 0), _REYNOLDS + _LAMINAR)
+        yield facts.finding("pass", reynolds > 0, _CLEAR, -reynolds)
+
+
+def valve_share(point: Point) -> Floats:
+    """The control valves' part of the discharge side's dynamic loss."""
+    side, fluid, flow = point.case.discharge, point.case.fluid, point.lines[1].flow
+    valve = side.equipment_drop(flow, fluid, "control_valve")
+    return valve / only_where(valve > 0, point.balance.discharge_drop - side.contingency)
+
+
+@rule("Control valve's share", once=True)
+def control_valve_share(solver: Solver) -> Findings:
+    case, guide, normal = solver.case, solver.case.limits.control_valve_share, solver.duties["normal"]
+    share = valve_share(normal)
+    why = "The discharge loss is not calculated." if case.has_control_valve else "The discharge has no control valve."
+    yield not_checked(why, unknown(share))
+    rest = (normal.balance.discharge_drop - case.discharge.contingency) * (1 - share)
+    facts = Facts(share=share, guide=guide, drop=rest * guide / (1 - guide))
+    yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)

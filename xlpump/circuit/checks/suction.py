@@ -1,0 +1,88 @@
+"""Checks on what the pumps draw from."""
+
+import numpy as np
+
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.points import Point
+from xlpump.hydraulics import given_or, heads, suction
+
+_AVAILABLE = "at {point} NPSHA at {pump} is {have:head}"
+_TAKEN_OFF = " after taking off {taken:head}"
+_REQUIRED = (
+    "; it requires {npshr:head}, or {need:head} with its margin (the larger of {ratio:g} times and {difference:head}"
+    " more)."
+)
+_RAISE = "Raise the liquid level or cut the suction loss by {short:head}"
+_OR_CHOOSE = ", or choose a pump with an NPSHR up to {ceiling:head}"
+_SHORT_OF_BOUND = ": too little even for the NPSHR at a lower flow, {least:head}. Throttle the flow or raise the level."
+_BEYOND_KNOWN = ", and NPSHR is not known at so high a flow. Ask for the NPSHR curve."
+_HOPELESS = ", which no pump can work with. Raise the level or cut the suction loss."
+_NPSHR_UNKNOWN = ". NPSHR is not known there: it may be up to {ceiling:head}."
+_NPSHA_UNKNOWN = "NPSHA is not calculated: it needs the vapor pressure, the density and the suction side."
+_BOOST_UNKNOWN = "NPSHA at {pump} needs the curves of the pumps before it."
+_NO_ACCELERATION = (
+    "the acceleration head of a reciprocating pump is not included: give its action and the suction pipe."
+)
+
+_FLASHES = (
+    "the vapor pressure, {vapor:absolute}, is above the vessel's {pressure:absolute}: the liquid flashes. Check the"
+    " temperature, and whether each pressure is gauge or absolute."
+)
+_INLET = (
+    "at {point} the static pressure at the inlet of {pump} is {pressure:absolute}, against a vapor pressure of"
+    " {vapor:absolute}."
+)
+_BOILS = "The liquid boils: raise the level, enlarge the line or cool the liquid."
+_VACUUM = "the suction pressure is below a full vacuum: reduce the lift or the suction loss."
+
+
+def npsh_at(point: Point, index: int) -> Findings:
+    """The NPSH margin of one pump at one point."""
+    case, inlet, duty = point.case, point.inlets[index], point.duties[index]
+    ratio, difference = case.limits.npsh_ratio, case.limits.npsh_difference
+    have, taken, npshr = inlet.usable_npsha, inlet.npsha - inlet.usable_npsha, given_or(duty.npshr, duty.most_npshr)
+    need, ceiling = case.required_npsha(npshr), suction.max_npshr(have, ratio, difference)
+    facts = Facts(
+        point,
+        pump=case.pump_label(index),
+        **{"have": have, "taken": taken, "npshr": npshr, "need": need, "short": need - have, "ceiling": ceiling},
+        **{"least": duty.least_npshr, "ratio": ratio, "difference": difference},
+    )
+    text = _AVAILABLE + _TAKEN_OFF * bool(np.any(taken > 0))
+    yield from facts.limit("fail", need - have, text + _REQUIRED, _RAISE + _OR_CHOOSE * bool(np.all(ceiling > 0)) + ".")
+    bound_settles_it = (duty.least_npshr > ceiling) & np.logical_not(need > have)
+    yield facts.finding("fail", bound_settles_it, text + _SHORT_OF_BOUND, duty.least_npshr - ceiling)
+    yield facts.finding("fail", unknown(npshr) & (ceiling <= 0), text + _HOPELESS, -have)
+    yield facts.finding("warn", duty.beyond_known_npshr & ~unknown(have), text + _BEYOND_KNOWN, -have)
+    yield facts.finding("not_checked", unknown(npshr) & ~unknown(have), text + _NPSHR_UNKNOWN, -have)
+    if inlet.boosted and not np.all(unknown(point.usable_npsha)):
+        yield facts.finding("not_checked", unknown(have), _BOOST_UNKNOWN)
+    else:
+        yield not_checked(_NPSHA_UNKNOWN, unknown(have) & point.applies)
+
+
+@rule("NPSH margin", RestsOn.THE_FLOW)
+def npsh_margin(solver: Solver) -> Findings:
+    for index, pump in solver.case.running:
+        for point in solver.running_points:
+            yield from npsh_at(point, index)
+            left_out = pump.reciprocating and not np.any(point.inlets[index].acceleration_head > 0)
+            yield Facts(point).finding("warn", left_out & ~unknown(point.usable_npsha), _NO_ACCELERATION)
+
+
+@rule("Boiling at the suction", RestsOn.THE_FLOW)
+def suction_boiling(solver: Solver) -> Findings:
+    case, vapor = solver.case, solver.case.vapor_pressure
+    for name in solver.sources:
+        pressure = case.vessels[name].pressure
+        flashes = vapor > pressure * suction.BOILING_TOLERANCE
+        yield Facts(vapor=vapor, pressure=pressure, place=name).finding("fail", flashes, _FLASHES, vapor - pressure)
+    for point in solver.running_points:
+        for index, inlet in ((index, point.inlets[index]) for index, _ in case.running):
+            pressure = inlet.pressure - heads.pressure(heads.velocity_head(inlet.velocity), case.fluid.density)
+            facts = Facts(point, pump=case.pump_label(index), pressure=pressure, vapor=vapor)
+            yield from facts.limit("fail", vapor - pressure, _INLET, _BOILS)
+            yield facts.finding("fail", unknown(vapor) & (pressure <= 0), _VACUUM)
+            missing = unknown(pressure, vapor) & point.applies & (not inlet.boosted)
+            yield not_checked("Needs the vapor pressure and the suction pressure.", missing)

@@ -1,0 +1,182 @@
+"""The conditions in which a case is examined: the corners of its ranges, each with fewer pumps running too."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.machines import DesignDuty
+from xlpump.circuit.model.vessels import Vessel
+from xlpump.circuit.solving import Solver, solver_for
+from xlpump.errors import InputError
+from xlpump.hydraulics import Floats, highest_known
+
+_ALL_COMBINATIONS_UP_TO = 48
+_WORDS = {"min": "lowest", "max": "highest", "pressure": "pressure", "elevation": "level"}
+End = tuple[str, ...]  # the keys that replace a vessel's normal values, such as min_elevation
+
+
+@dataclass(frozen=True)
+class Condition:
+    solver: Solver
+    corner: str = ""  # in words; empty at the normal levels and pressures
+    running: str = ""  # in words; empty with all the pumps
+    at_relief: bool = False  # a suction vessel's highest pressure is often a relief setting
+
+    @property
+    def firm(self) -> bool:
+        """Whether the pumps are bought to work in it. What fails only in the others is a warning."""
+        return not (self.at_relief or self.running)
+
+    @property
+    def words(self) -> str:
+        parts = " and ".join(filter(None, [self.running, self.corner]))
+        return f"with {parts}" if parts else ""
+
+
+class Corner(NamedTuple):
+    case: Description
+    words: str
+    at_relief: bool
+
+
+def _stated(vessel: Vessel, *keys: str) -> End:
+    """Those of the keys that are given, and aren't just the normal value."""
+    return tuple(
+        key
+        for key in keys
+        if not math.isnan(getattr(vessel, key)) and np.any(getattr(vessel, key) != getattr(vessel, key[4:]))
+    )
+
+
+def _ends(vessel: Vessel, is_source: bool) -> list[End]:
+    """A vessel's extremes, starting with the one that takes the most head."""
+    if is_source:  # the level and the pressure of a boiling liquid act differently on NPSH
+        pressures = _stated(vessel, "min_pressure"), (), _stated(vessel, "max_pressure")
+        levels = _stated(vessel, "min_elevation"), _stated(vessel, "max_elevation")
+        ends = [level + pressure for pressure in pressures for level in levels]
+    else:
+        ends = [_stated(vessel, f"{end}_elevation", f"{end}_pressure") for end in ("max", "min")]
+    return list(dict.fromkeys(ends))
+
+
+def _combinations(choices: Sequence[Sequence[End]]) -> list[tuple[End, ...]]:
+    """All of them; or if they are many, the extremes and each vessel moved against the rest."""
+    if math.prod(map(len, choices)) <= _ALL_COMBINATIONS_UP_TO:
+        return list(product(*choices))
+    least = [next(end for end in reversed(ends) if end is ends[0] or not _may_relieve(ends, end)) for ends in choices]
+    extremes = [[ends[0] for ends in choices], least]
+    moved = [(*rest[:at], end, *rest[at + 1 :]) for rest in extremes for at, ends in enumerate(choices) for end in ends]
+    return list(dict.fromkeys([*moved, tuple(ends[-1] for ends in choices)]))
+
+
+def _may_relieve(ends: Sequence[End], end: End) -> bool:
+    return "max_pressure" in end and "max_pressure" not in ends[0]
+
+
+def _uncooled_vapor_pressure(case: Description) -> Floats:
+    """A boiling liquid's own vapor pressure: by its name and temperature, or else its vessel's normal pressure."""
+    fluid = case.fluid
+    try:
+        own = fluid.liquid.at("vapor_pressure", fluid.temperature) if fluid.liquid else math.nan
+    except InputError:
+        own = math.nan
+    return np.fmin(own, case.vapor_pressure)
+
+
+def _corner(case: Description, ends: dict[str, End], sources: Sequence[str]) -> Corner:
+    moved = {name: keys for name, keys in ends.items() if keys}
+    vessels = {
+        name: replace(case.vessels[name], **{key[4:]: getattr(case.vessels[name], key) for key in keys})
+        for name, keys in moved.items()
+    }
+    words = [
+        "the " + " and ".join(f"{_WORDS[key[:3]]} {_WORDS[key[4:]]}" for key in keys) + f" at {case.vessel_label(name)}"
+        for name, keys in moved.items()
+    ]
+    cornered = case.with_vessels(vessels) if vessels else case
+    if case.fluid.boiling and np.any(cornered.vapor_pressure < case.vapor_pressure):
+        cornered = replace(cornered, fluid=replace(case.fluid, uncooled_vapor_pressure=_uncooled_vapor_pressure(case)))
+    return Corner(cornered, " and ".join(words), any("max_pressure" in moved.get(name, ()) for name in sources))
+
+
+def corners(case: Description, sources: Sequence[str]) -> list[Corner]:
+    """The corners of the ranges, starting with the lowest suction and the highest discharge."""
+    choices = {name: _ends(vessel, name in sources) for name, vessel in case.vessels.items()}
+    return [
+        _corner(case, dict(zip(choices, ends, strict=True)), sources) for ends in _combinations(list(choices.values()))
+    ]
+
+
+def _fewer_counts(counts: Sequence[int]) -> list[tuple[int, ...]]:
+    """Each smaller set of parallel pumps; or if they are many, each kind alone, and the rest without it."""
+    if math.prod(count + 1 for count in counts) <= _ALL_COMBINATIONS_UP_TO:
+        sets = list(product(*(range(count, -1, -1) for count in counts)))
+    else:
+        sets = [
+            (*rest[:at], running, *rest[at + 1 :])
+            for rest in (counts, [0] * len(counts))
+            for at, count in enumerate(counts)
+            for running in range(count, -1, -1)
+        ]
+    return [each for each in dict.fromkeys(sets) if 0 < sum(each) < sum(counts)]
+
+
+def _with_fewer_pumps(solver: Solver) -> Iterator[tuple[Description, str]]:
+    case = solver.case
+    if solver.why_not_solvable:  # nothing then says where they would run
+        return
+    for group in solver.parallel_groups:
+        for counts in _fewer_counts([case.pumps[index].count for index in group]):
+            running = dict(zip(group, counts, strict=True))
+            pumps = tuple(replace(pump, count=running.get(index, pump.count)) for index, pump in enumerate(case.pumps))
+            if len(group) == 1:
+                words = f"{counts[0]} of {case.pumps[group[0]].count} pumps running"
+            else:
+                names = [f"{n} of " * (n > 1) + case.pump_label(index) for index, n in running.items() if n]
+                words = f"only {' and '.join(names)} running"
+            yield replace(case, pumps=pumps), words
+
+
+def _with_design_duty(case: Description, rated_corner: Solver) -> Description:
+    """The case with each pump tied to the duty that its stated figures are for."""
+    points = rated_corner.design_points
+    pumps = list(case.pumps)
+    for index, pump in case.running if points else ():
+        duties = [point.duties[index] for point in points]
+        normal, rated = duties[0].flow, duties[-1].flow
+        design = DesignDuty(np.fmin(normal, rated), np.fmax(normal, rated), highest_known(each.head for each in duties))
+        pumps[index] = replace(pump, design=design)
+    return replace(case, pumps=tuple(pumps))
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """Every condition of one case or scenario."""
+
+    normal: Condition
+    rated: Condition  # the corner that takes the most head
+    conditions: tuple[Condition, ...]
+
+    @classmethod
+    def of(cls, case: Description) -> Envelope:
+        sources = solver_for(case).sources
+        case = _with_design_duty(case, solver_for(corners(case, sources)[0].case))
+        normal = Condition(solver_for(case))
+        cornered = [
+            Condition(solver_for(each.case), each.words, at_relief=each.at_relief) if each.words else normal
+            for each in corners(case, sources)
+        ]
+        with_all = [normal, *(each for each in cornered if each is not normal)]
+        with_fewer = [
+            replace(each, solver=solver_for(fewer, owes_duty=False), running=words)
+            for each in with_all
+            for fewer, words in _with_fewer_pumps(each.solver)
+        ]
+        return cls(normal, cornered[0], (*with_all, *with_fewer))

@@ -1,0 +1,75 @@
+"""What a pump and its driver must be built for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.machines import DesignDuty, Pump
+from xlpump.circuit.solving.duties import pump_duty, shaft_power
+from xlpump.circuit.solving.points import Point, PumpDuty
+from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power
+from xlpump.hydraulics.pump import PumpCurves
+
+
+@dataclass(frozen=True)
+class Rating:
+    pump: Pump
+    curves: PumpCurves | None
+    motor_standard: str
+    best: PumpDuty  # at the best efficiency point
+    shutoff_head: Floats = NAN
+    max_suction_pressure: Floats = NAN
+    max_discharge_pressure: Floats = NAN
+    max_power: Floats = NAN
+
+    @property
+    def motor_needed(self) -> Floats:
+        return power.motor_size(self.max_power, self.motor_standard)
+
+
+def worst_rating(ratings: Sequence[Rating]) -> Rating:
+    """The first of one pump's ratings, with the highest pressures and power of them all."""
+    keys = ("max_suction_pressure", "max_discharge_pressure", "max_power")
+    return replace(ratings[0], **{key: highest_known(getattr(each, key) for each in ratings) for key in keys})  # type: ignore[arg-type]
+
+
+def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDuty]) -> Floats:
+    """With no curve, the head that it is bought for: it gives that even where the system takes less."""
+    if curves:
+        return curves.peak_head()
+    return highest_known([NAN if pump.displaces else pump.design.head, *(duty.head for duty in duties)])
+
+
+def rate(
+    case: Description, index: int, curves: PumpCurves | None, points: Sequence[Point], inlet: Floats, rise: Floats
+) -> Rating:
+    """`inlet` is the highest pressure at the pump's inlet, and `rise` the most that the pump adds to it."""
+    pump, density = case.pumps[index], case.fluid.density
+    best_flow = curves.best_flow() if curves else NAN
+    best = PumpDuty()
+    if curves:
+        best = pump_duty(replace(pump, design=DesignDuty()), curves, density, best_flow, curves.head_at(best_flow))
+    standard = case.driver.standard or case.units.motor_standard
+    rating = Rating(pump, curves, standard, best, curves.head_at(0.0) if curves else NAN)
+    if not pump.count:
+        return rating
+    powers = [curves.highest_power(density) if curves else NAN]
+    for point in points:
+        duty = point.duties[index]
+        # Where the power is not known, the stated efficiency still tells what the driver must at least give.
+        least = shaft_power(duty.flow, duty.head, density, pump.efficiency)
+        powers.append(only_where(point.applies, given_or(duty.power, least)))
+    outlet = inlet + rise
+    if pump.displaces and not math.isnan(pump.relief_pressure):
+        # It keeps on pumping up to the relief valve's setting, and its driver must too.
+        outlet = np.fmax(outlet, pump.relief_pressure)
+        for point in points[:1]:
+            flow = given_or(pump.delivery(0.0), point.duties[index].flow)
+            against = heads.head(pump.relief_pressure - point.inlets[index].pressure, density)
+            powers.append(shaft_power(flow, against, density, pump.efficiency))
+    return replace(rating, max_suction_pressure=inlet, max_discharge_pressure=outlet, max_power=highest_known(powers))

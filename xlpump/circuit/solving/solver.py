@@ -1,0 +1,173 @@
+"""What the checks, the studies and the reports may ask of a solver, whatever the shape of the system."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.solving.points import Crossing, Point
+from xlpump.circuit.solving.ratings import Rating, highest_head, rate
+from xlpump.errors import InputError
+from xlpump.hydraulics import Floats, heads
+from xlpump.hydraulics.pump import PumpCurves
+
+OPERATING_POINT = "the operating point"
+END_OF_CURVE = "the end of the curve"
+
+
+@dataclass(frozen=True, eq=False)
+class Solver(ABC):
+    """One description at its normal levels and pressures. Where it holds arrays of samples, so do the results."""
+
+    case: Description
+    owes_duty: bool = True  # not with some of its pumps out: the rest then deliver what they can
+
+    @cached_property
+    def _corrected(self) -> tuple[tuple[PumpCurves | None, ...], str]:
+        try:
+            return tuple(pump.curves_for(self.case.fluid) for pump in self.case.pumps), ""
+        except InputError as error:
+            return (None,) * len(self.case.pumps), str(error)
+
+    @property
+    def curves(self) -> tuple[PumpCurves | None, ...]:
+        """Each pump's curves on this liquid, if they are known."""
+        return self._corrected[0]
+
+    @property
+    def viscosity_problem(self) -> str:
+        """Why the water curves could not be corrected for a liquid that needs it."""
+        return self._corrected[1]
+
+    @cached_property
+    def why_no_pump_curve(self) -> str:
+        if self.viscosity_problem:
+            return f"the water curve doesn't hold for this liquid, and {self.viscosity_problem}"
+        for index, pump in self.case.running:
+            if pump.displaces and math.isnan(pump.displacement * pump.speed):
+                return "the pump's displacement and speed are not given"
+            if not pump.displaces and not self.curves[index]:
+                return "the pump has no curve"
+        return ""
+
+    @property
+    def why_not_solvable(self) -> str:
+        """What is missing for an operating point; empty if nothing is."""
+        return self.why_no_pump_curve or self.why_no_system_curve
+
+    @property
+    def why_no_operating_point(self) -> str:
+        return self.why_not_solvable or self.crossing.reason
+
+    @property
+    @abstractmethod
+    def why_no_system_curve(self) -> str:
+        """Empty if the head that the system takes is known at any flow."""
+
+    @property
+    @abstractmethod
+    def duties(self) -> dict[str, Point]:
+        """The points that the pumps are asked for: rated, normal and any minimum."""
+
+    @property
+    @abstractmethod
+    def operating(self) -> Point | None:
+        """Where the pumps run on their curves."""
+
+    @property
+    @abstractmethod
+    def crossing(self) -> Crossing:
+        """Why there is no operating point, where there is none."""
+
+    @property
+    @abstractmethod
+    def end_of_curve(self) -> Point:
+        """The highest flow at which the pumps are known."""
+
+    @property
+    @abstractmethod
+    def holds_flow(self) -> bool:
+        """Whether a control valve keeps the pumps from running out."""
+
+    @property
+    @abstractmethod
+    def static_head(self) -> Floats:
+        """What the system takes with no flow."""
+
+    @property
+    @abstractmethod
+    def shutoff_head(self) -> Floats:
+        """What the pumps give together with no flow."""
+
+    @property
+    @abstractmethod
+    def sources(self) -> list[str]:
+        """The vessels on the suction side."""
+
+    @abstractmethod
+    def highest_inlet_pressure(self, index: int, rise: Callable[[int], Floats]) -> Floats:
+        """At a pump's inlet with no flow, where `rise` gives what each pump before it adds."""
+
+    @property
+    @abstractmethod
+    def parallel_groups(self) -> list[list[int]]:
+        """The places of the running pumps that share a flow, for each set of two or more."""
+
+    @property
+    def design_points(self) -> list[Point]:
+        """The two points between which a pump's stated figures hold."""
+        return [self.duties["normal"], self.duties["rated"]]
+
+    @property
+    def has_margin(self) -> bool:
+        return bool(self.duties) and self.case.rated_flow > self.case.normal_flow
+
+    @property
+    def demanded(self) -> list[Point]:
+        """The duties that differ from one another."""
+        rated = self.duties.get("rated")
+        return [
+            point
+            for point in self.duties.values()
+            if not rated or point is rated or np.any(point.balance.flow != rated.balance.flow)
+        ]
+
+    @cached_property
+    def running_points(self) -> list[Point]:
+        """Where the pumps are judged: at each duty, and at the operating point unless a valve holds them back."""
+        held = self.holds_flow and not self.case.displaces
+        points = self.demanded
+        if not self.owes_duty:
+            points = [replace(point, applies=point.spare_head >= 0) for point in points if held]
+        met = self.duties["rated"].spare_head >= 0 if self.duties else False
+        free = np.logical_not(held & met)
+        if self.operating:
+            points.append(replace(self.operating, applies=free))
+        if np.any(self.crossing.runs_out & free):
+            points.append(replace(self.end_of_curve, applies=self.crossing.runs_out & free))
+        return [point for point in points if np.any(point.applies)]
+
+    def _rise(self, index: int) -> Floats:
+        pump, duties = self.case.pumps[index], [point.duties[index] for point in self.running_points]
+        in_a_row = 1 if self.case.parallel else pump.count
+        return heads.pressure(highest_head(pump, self.curves[index], duties), self.case.fluid.density) * in_a_row
+
+    @cached_property
+    def ratings(self) -> list[Rating]:
+        return [
+            rate(
+                self.case,
+                index,
+                curves,
+                self.running_points,
+                self.highest_inlet_pressure(index, self._rise),
+                self._rise(index),
+            )
+            for index, curves in enumerate(self.curves)
+        ]
