@@ -29,7 +29,7 @@ def parabola(shutoff, curvature, last, slope=0.0, points=201):
     return {"flow": flows, "head": [shutoff + slope * flow - curvature * flow**2 for flow in flows]}
 
 
-def tables(static=30.0, friction=10.0, flow=100.0, pump=None, **more):
+def tables(static=30.0, friction=10.0, flow=100.0, pump=None, flows=None, **more):
     """Water-like liquid in SI on the system static + friction (Q / flow)², from an open tank 5 m above the pump."""
     pumps = pump if isinstance(pump, list) else [pump or {}]
     drop = {"kind": "line", "drop": f"{friction} m"}
@@ -37,7 +37,7 @@ def tables(static=30.0, friction=10.0, flow=100.0, pump=None, **more):
         "tag": "P-1",
         "units": "SI",
         "fluid": {"sg": 1, "viscosity": 1, "vapor_pressure": 2.0},
-        "flow": {"normal": flow},
+        "flow": {"normal": flow, **(flows or {})},
         "suction": {"pressure": "0 kPag", "elevation": 5},
         "discharge": {"pressure": "0 kPag", "elevation": 5 + static, "equipment": [drop]},
         "pump": pumps,

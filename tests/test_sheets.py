@@ -93,6 +93,16 @@ CIRCUITS = {
     "boiling, in ranges": lambda: circuit(
         fluid={"vapor_pressure": "boiling"}, suction={"min_pressure": 80, "min_elevation": 4}, pump={"npshr": 2}
     ),
+    "scenarios": lambda: circuit(
+        pump={"name": "P 1", "curve": CURVE, "speed": 1450},
+        discharge={"equipment": [{"name": "E-1.2", "kind": "exchanger", "drop": 50, "at_flow": 80}]},
+        scenario=[
+            {"name": "cold", "fluid": {"sg": 1.1}, "flow": {"normal": 60, "minimum": 20}},
+            {"name": "fouled", "discharge": {"equipment": {"E-1.2": {"drop": 70, "fixed": False}}}},
+            {"name": "worn", "pump": {"P 1": {"curve": {"head": [48, 45, 38, 25]}}}},
+            {"name": "as it is"},
+        ],
+    ),
     "runout": lambda: circuit(static=1, friction=1, pump={"curve": CURVE}),
     "downhill": lambda: circuit(static=-30, pump={"efficiency": 70, "speed": 1000}),
     "stated": lambda: circuit(duty={"head": 40, "npsha": 6, "at_nozzles": True}, pump={"npshr": 3, "efficiency": 70}),
@@ -123,6 +133,9 @@ def figures_of(case):
             {
                 **tree,
                 "pumps": dict(enumerate(tree["pumps"])),
+                "scenarios": {
+                    each["name"]: {"rated": each["rated"], "pump": each["pumps"][0]} for each in tree["scenarios"]
+                },
                 "checks": {each["name"]: each["status"] for each in tree["checks"]},
             }
         )
@@ -281,7 +294,7 @@ def test_a_bad_cell_in_a_template_is_named(cli, tmp_path):
 
 def test_a_later_format_is_refused(tmp_path):
     book = openpyxl.load_workbook(WORKBOOKS / "data-sheet.xlsx")
-    book.defined_names["xlpump_format"].attr_text = "2"
+    book.defined_names["xlpump_format"].attr_text = "3"
     book.save(tmp_path / "later.xlsx")
     with pytest.raises(xlpump.InputError, match="upgrade xlpump"):
         xlpump.load_case(tmp_path / "later.xlsx")

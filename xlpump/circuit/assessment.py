@@ -2,15 +2,29 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.conditions import Condition, Envelope
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
+from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.hydraulics import Floats, given_or
+
+
+class Governing(NamedTuple):
+    value: float
+    condition: Condition
+    point: Point
+
+    @property
+    def words(self) -> str:
+        return " ".join(filter(None, [f"at {self.point.name}", self.condition.words]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,14 +32,20 @@ class Assessment:
     """In SI. Where the case holds arrays of samples, so do the results."""
 
     case: Case
+    base: Envelope | None = None  # of the case that this one is a scenario of
 
     @cached_property
     def envelope(self) -> Envelope:
-        return Envelope.of(self.case)
+        return Envelope.of(self.case, self.base)
 
-    @property
+    @cached_property
+    def scenarios(self) -> list[Assessment]:
+        return [Assessment(scenario, self.envelope) for scenario in self.case.scenarios]
+
+    @cached_property
     def conditions(self) -> list[Condition]:
-        return list(self.envelope.conditions)
+        """Its own, and its scenarios'."""
+        return [condition for each in (self, *self.scenarios) for condition in each.envelope.conditions]
 
     @property
     def solver(self) -> Solver:
@@ -35,6 +55,10 @@ class Assessment:
     @property
     def normal(self) -> Point:
         return self.solver.duties["normal"]
+
+    @property
+    def minimum(self) -> Point | None:
+        return self.solver.duties.get("minimum")
 
     @property
     def rated(self) -> Point:
@@ -71,3 +95,25 @@ class Assessment:
     def max_suction_pressure(self) -> Floats:
         """At the highest vessel pressure and level, with no flow."""
         return self.ratings[self.normal.lead].max_suction_pressure
+
+    def _governing(self, figure: Callable[[Point], Floats], sign: int, duties_only: bool = False) -> Governing:
+        """The extreme of a figure. A rated point at which it isn't known governs, as an unknown."""
+        found = [
+            Governing(float(figure(each.rated)), each.envelope.rated, each.rated) for each in (self, *self.scenarios)
+        ]
+        if missing := [each for each in found if math.isnan(each.value)]:
+            return missing[0]
+        for condition in (condition for condition in self.conditions if condition.firm):
+            points = condition.solver.demanded if duties_only else condition.solver.running_points
+            found += [Governing(float(figure(at)), condition, at) for at in points if at.name != END_OF_CURVE]
+        extreme = max(sign * each.value for each in found if not math.isnan(each.value))
+        return next(each for each in found if sign * each.value >= extreme - 1e-9 * abs(extreme))
+
+    @cached_property
+    def governing(self) -> dict[str, Governing]:
+        """The head to buy, and the lowest NPSHA and the highest power wherever the whole set of pumps runs."""
+        return {
+            "head": self._governing(lambda point: point.balance.head, 1, duties_only=True),
+            "npsha": self._governing(lambda point: point.balance.npsha, -1),
+            "brake_power": self._governing(lambda point: point.brake_power, 1),
+        }

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.model.machines import DesignDuty
+from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.model.vessels import Vessel
 from xlpump.circuit.solving import Solver, solver_for
 from xlpump.errors import InputError
-from xlpump.hydraulics import Floats, highest_known
+from xlpump.hydraulics import Floats, given_or, highest_known
 
 _ALL_COMBINATIONS_UP_TO = 48
 _WORDS = {"min": "lowest", "max": "highest", "pressure": "pressure", "elevation": "level"}
@@ -37,7 +37,8 @@ class Condition:
     @property
     def words(self) -> str:
         parts = " and ".join(filter(None, [self.running, self.corner]))
-        return f"with {parts}" if parts else ""
+        scenario = self.solver.case.scenario
+        return ", ".join(filter(None, [scenario and f'in "{scenario}"', parts and f"with {parts}"]))
 
 
 class Corner(NamedTuple):
@@ -151,9 +152,24 @@ def _with_design_duty(case: Description, rated_corner: Solver) -> Description:
     for index, pump in case.running if points else ():
         duties = [point.duties[index] for point in points]
         normal, rated = duties[0].flow, duties[-1].flow
-        design = DesignDuty(np.fmin(normal, rated), np.fmax(normal, rated), highest_known(each.head for each in duties))
+        design = DesignDuty(
+            np.fmin(normal, rated),
+            np.fmax(normal, rated),
+            highest_known(each.head for each in duties),
+            pump.speed,
+            case.fluid.kinematic_viscosity,
+        )
         pumps[index] = replace(pump, design=design)
     return replace(case, pumps=tuple(pumps))
+
+
+def _inheriting(pump: Pump, base: Pump) -> Pump:
+    """A scenario's pump, knowing which of its figures were stated for the case's own duty."""
+    if not base.count:
+        return pump
+    kept = [key for key in ("efficiency", "npshr", "water_curves") if key not in pump.replaced]
+    follows_speed = 1.0 if "min_flow" in pump.replaced else float(given_or(pump.speed / base.speed, 1.0))
+    return replace(pump, inherited=dict.fromkeys(kept, base.design), min_flow=pump.min_flow * follows_speed)
 
 
 @dataclass(frozen=True)
@@ -165,7 +181,10 @@ class Envelope:
     conditions: tuple[Condition, ...]
 
     @classmethod
-    def of(cls, case: Description) -> Envelope:
+    def of(cls, case: Description, base: Envelope | None = None) -> Envelope:
+        """`base` is the envelope of the case that a scenario varies."""
+        if base:
+            case = replace(case, pumps=tuple(map(_inheriting, case.pumps, base.normal.solver.case.pumps)))
         sources = solver_for(case).sources
         case = _with_design_duty(case, solver_for(corners(case, sources)[0].case))
         normal = Condition(solver_for(case))

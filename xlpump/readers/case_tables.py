@@ -2,27 +2,29 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
-from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
-from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
-from xlpump.circuit.model.vessels import Side, Suction
-from xlpump.errors import InputError, quoted
-from xlpump.hydraulics import NAN, friction, heads, liquids, piping
+from xlpump.circuit.model.vessels import Side
+from xlpump.errors import InputError, located, quoted
+from xlpump.hydraulics import NAN, heads, liquids
+from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers import schema
+from xlpump.readers.piping_tables import read_side, read_suction
 from xlpump.readers.pump_tables import read_pumps
-from xlpump.readers.section import Context, Locator, Section
+from xlpump.readers.scenarios import read_variants
+from xlpump.readers.section import Context, Locator, Section, by_path
 from xlpump.readers.table import USUAL, Dialect
 from xlpump.units import System
-from xlpump.units.names import read_bore, read_liquid
+from xlpump.units.names import read_liquid
 
-_PROPERTIES = ("density", "viscosity", "vapor_pressure")
+_OTHER_TABLES = ("pump", "scenario", "energy", "uncertainty", "format_version")
 
 
 def check_format(version: object) -> None:
@@ -37,36 +39,47 @@ def build_case(
     tables: Mapping[str, Any],
     source: Path,
     units: System | None = None,
-    locate: Locator = lambda name, path: path,
+    locate: Locator = by_path,
     dialect: Dialect = USUAL,
 ) -> Case:
     """`units` serves where the tables don't name theirs. Curve files are looked for beside `source`."""
     check_format(tables.get("format_version", 1))
-    context = Context(units, locate, dialect)
-    top = Section(context, tables, schema.TOP, more=[*schema.TABLES, "pump", "energy", "uncertainty", "format_version"])
-    context.system = top.get("units", units)
+    case = _build(tables, source, Context(units, locate, dialect))
+    scenarios = []
+    for variant in read_variants(tables, case):
+        with located(f"scenario {quoted(variant.name)}"):
+            context = Context(units, by_path, dialect, replaced=variant.paths)
+            scenarios.append(variant.describe(_build(variant.tables, source, context, case)))
+    files, notes = ([item for each in (case, *scenarios) for item in getattr(each, key)] for key in ("files", "notes"))
+    return replace(
+        case, scenarios=tuple(scenarios), files=tuple(dict.fromkeys(files)), notes=tuple(dict.fromkeys(notes))
+    )
+
+
+def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case | None = None) -> Case:
+    """`base` is the case that a scenario varies."""
+    top = Section(context, tables, schema.TOP, more=[*schema.TABLES, *_OTHER_TABLES])
+    context.system = top.get("units", context.system)
     top.all(())
-    site = top.table("site", schema.SITE)
-    site.one_of("atmosphere", "altitude")
-    context.atmosphere = site.get("atmosphere", context.atmosphere)
-    if "altitude" in site:
-        altitude = site.get("altitude")
-        with site.at("altitude"):
-            context.atmosphere = float(liquids.atmosphere(altitude))
+    context.atmosphere = _atmosphere(top.table("site", schema.SITE))
     fluid = _fluid(top.table("fluid", schema.FLUID))
-    normal, rated = _flows(top.table("flow", schema.FLOW))
+    flows = _flows(top.table("flow", schema.FLOW))
     duty = _filled(Duty, top.table("duty", schema.DUTY))
-    pumps, parallel = read_pumps(top, source)
+    # The hardware stays: what was stated of it keeps the case's own flow and liquid.
+    stated_flow = base.normal_flow if base else flows["normal_flow"]
+    with context.on_liquid(float((base.fluid if base else fluid).density)):
+        pumps, parallel = read_pumps(top, source)
+        suction = read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow)
+        discharge = Side(**read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, stated_flow))
     driver = top.table("driver", schema.DRIVER)
     return Case(
         tag=top.get("tag", source.stem),
         service=top.get("service", ""),
         units=context.system or System.US,
         fluid=fluid,
-        normal_flow=normal,
-        rated_flow=rated,
-        suction=_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, normal),
-        discharge=Side(**_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, normal)),
+        **flows,
+        suction=suction,
+        discharge=discharge,
         pumps=pumps,
         parallel=parallel,
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
@@ -77,8 +90,17 @@ def build_case(
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, schema.RANGES)),
         given=context.given,
         files=(source, *context.files),
-        notes=tuple(dict.fromkeys(context.notes)),
+        notes=tuple(context.notes),
     )
+
+
+def _atmosphere(site: Section) -> float:
+    site.one_of("atmosphere", "altitude")
+    if "altitude" not in site:
+        return site.get("atmosphere", STANDARD_ATMOSPHERE)
+    altitude = site.get("altitude")
+    with site.at("altitude"):
+        return float(liquids.atmosphere(altitude))
 
 
 def _names(model: type) -> set[str]:
@@ -98,7 +120,7 @@ def _fluid(section: Section) -> Fluid:
     name, temperature = section.get("name", ""), section.get("temperature", NAN)
     values: dict[str, float] = {}
     liquid, looked_up, unknown = None, [], {}
-    for what in _PROPERTIES:
+    for what in PROPERTIES:
         if what in section or (what == "density" and "sg" in section):
             values[what] = section.get(what) if what in section else float(heads.density(section.get("sg")))
         elif not name or math.isnan(temperature):
@@ -111,94 +133,20 @@ def _fluid(section: Section) -> Fluid:
             except InputError as error:
                 unknown[what] = f"not given, and not found by name: {error}"
         context.density = values.get("density", NAN)
-    density, viscosity, vapor_pressure = (values.get(what, NAN) for what in _PROPERTIES)
+    density, viscosity, vapor_pressure = (values.get(what, NAN) for what in PROPERTIES)
     return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)
 
 
-def _flows(section: Section) -> tuple[float, float]:
+def _flows(section: Section) -> dict[str, Any]:
     section.one_of("rated", "margin")
     normal = section.need("normal")
     rated = section.get("rated", heads.with_margin(normal, section.get("margin", 0.0)))
     if rated < normal * (1 - 1e-9):
         raise section.refuse("rated", "the rated flow is below the normal flow")
-    return normal, rated
-
-
-def _range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
-    """A vessel's normal pressure and level, with any lowest and highest."""
-    ends = {f"{end}_{key}": section.get(f"{end}_{key}", NAN) for key in normal for end in ("min", "max")}
-    for key, value in normal.items():
-        if ends[f"min_{key}"] > value + 1e-9:
-            raise section.refuse(f"min_{key}", f"it is above the normal {key}")
-        if ends[f"max_{key}"] < value - 1e-9:
-            raise section.refuse(f"max_{key}", f"it is below the normal {key}")
-    return {**normal, **ends}
-
-
-def _side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any]:
-    if not section.raw:
-        return {}
-    pressure = section.need("pressure")
-    if not duty.at_nozzles:
-        section.need("elevation", "(write 0 if it is level with the pump)")
-    return {
-        **_range(section, {"pressure": pressure, "elevation": section.get("elevation", 0.0)}),
-        "pipes": tuple(map(_pipe, section.tables("pipe", schema.PIPE))),
-        "equipment": tuple(_equipment(each, normal_flow) for each in section.tables("equipment", schema.EQUIPMENT)),
-    }
-
-
-def _suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
-    stated = not (math.isnan(duty.head) and math.isnan(duty.npsha))
-    if stated and section.raw.keys() <= {"npsh_allowance"}:
-        return Suction(npsh_allowance=section.get("npsh_allowance", 0.0))
-    section.need("pressure")
-    return Suction(npsh_allowance=section.get("npsh_allowance", 0.0), **_side(section, duty, normal_flow))
-
-
-def _bore(section: Section) -> float:
-    section.one_of("size", "inside_diameter", "outside_diameter")
-    for key, partner in (("schedule", "size"), ("wall", "outside_diameter")):
-        if key in section and partner not in section:
-            raise section.refuse(key, f"it goes with {partner}, which is not given")
-    if "size" in section:
-        size, schedule = (section.get("size"), section.need("schedule", "(a nominal size takes one, such as 40)"))
-        with section.at("size"):
-            return read_bore(size, schedule, section.context.system)
-    if "outside_diameter" not in section:
-        return section.need("inside_diameter", "(or give size and schedule, or outside_diameter and wall)")
-    bore = float(piping.bore_from_wall(section.get("outside_diameter"), section.need("wall")))
-    if bore <= 0:
-        raise section.refuse("wall", "it leaves no bore")
-    return bore
-
-
-def _pipe(section: Section) -> Pipe:
-    section.all(())
-    section.one_of("roughness", "material")
-    bore = _bore(section)
-    roughness = section.get("roughness", piping.ROUGHNESS[section.get("material", "commercial_steel")])
-    with section.at("roughness"):
-        friction.check_roughness(roughness, bore)
-    fittings = float(piping.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
-    return Pipe(
-        bore,
-        section.need("length"),
-        roughness,
-        section.get("k", 0.0) + fittings,
-        section.get("equivalent_diameters", 0.0),
-        section.get("friction_factor"),
-        section.get("name", ""),
-    )
-
-
-def _equipment(section: Section, flow: float) -> Equipment:
-    section.one_of("drop", "cv")
-    fixed = section.get("fixed", False)
-    if fixed and "cv" in section:
-        raise section.refuse("fixed", "the drop of a valve with a Cv always grows with flow")
-    drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
-    return Equipment(section.need("kind"), drop, flow, section.get("cv"), fixed, section.get("name", ""))
+    minimum = section.get("minimum", NAN)
+    if minimum > normal * (1 + 1e-9) and not section.inherits("minimum"):
+        raise section.refuse("minimum", "the minimum flow is above the normal flow")
+    return {"normal_flow": normal, "rated_flow": rated, "minimum_flow": minimum if minimum <= normal else NAN}
 
 
 def _uncertainty(section: Section) -> Uncertainty:

@@ -1,13 +1,14 @@
 """A case from the named input cells of a template or a report."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
-from xlpump.readers import schema
+from xlpump.readers import scenario_rows, schema
 from xlpump.readers.case_tables import build_case, check_format
 from xlpump.readers.cells import cell_value
 from xlpump.units import is_blank
@@ -52,6 +53,18 @@ def _listed(tree: Any, name: str, renamed: dict[str, str]) -> Any:
     return {key: _listed(value, f"{name}_{key}".lstrip("_"), renamed) for key, value in tree.items()}
 
 
+def _rows(book: Book, name: str, width: int) -> Iterator[tuple[str, list[Any]]]:
+    """The rows of a named table that aren't blank, each with its place."""
+    for defined in (each for each in book.names if each.name == name and each.sheet is None):
+        area = book.area_of(defined)
+        if area is None or area.last[1] - area.first[1] + 1 != width:
+            raise InputError(f"the table named {name} has been deleted, or has had columns added or removed")
+        for row in range(area.first[0], area.last[0] + 1):
+            values = [cell_value(book, area.sheet, (row, area.first[1] + offset)) for offset in range(width)]
+            if not all(map(is_blank, values)):
+                yield f"{area.sheet}!{address((row, area.first[1]))}", values
+
+
 def read_template(book: Book, source: Path) -> Case:
     if not is_template(book):
         raise InputError("it is not one of the circuit templates: line-calculation, pressure-balance or data-sheet")
@@ -74,6 +87,7 @@ def read_template(book: Book, source: Path) -> Case:
             table[path[-1]] = values if "curve" in path else values[0]
     renamed: dict[str, str] = {}
     tables = _listed(tree, "", renamed)
+    tables["scenario"] = scenario_rows.scenario_tables(_rows(book, scenario_rows.TABLE_NAME, 3))
 
     def locate(name: str, path: str) -> str:
         item = re.match(r"\D+\d+", name)

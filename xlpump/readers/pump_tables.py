@@ -33,11 +33,15 @@ def read_pumps(top: Section, source: Path) -> tuple[tuple[Pump, ...], bool]:
     if len(sections) > MAX_PUMP_KINDS:
         raise InputError(f"pump: there are more than the limit of {MAX_PUMP_KINDS} tables. Use count for like pumps")
     pumps = tuple(_pump(section, source) for section in sections) or (Pump(),)
-    if sum(pump.count for pump in pumps) == 1:
+    if not any(pump.count for pump in pumps):
+        raise sections[0].refuse("count", "no pump runs")
+    if sum(pump.count for pump in pumps) == 1 and "arrangement" not in top:
         return pumps, False
     parallel = top.need("arrangement", '(several pumps run in "series" or in "parallel")') == "parallel"
     for section, pump in zip(sections, pumps, strict=True):
-        if pump.displaces != pumps[0].displaces or (pump.displaces and not parallel):
+        if pump.displaces != pumps[0].displaces or (
+            pump.displaces and not parallel and sum(each.count for each in pumps) > 1
+        ):
             raise section.refuse("type", "positive displacement pumps run only in parallel with their own kind")
         if pump.water_curves is None and any(other.water_curves for other in pumps):
             raise section.refuse("curve", "it is missing: give a curve for every pump, or for none")
@@ -60,7 +64,8 @@ def _pump(section: Section, source: Path) -> Pump:
         values |= _as_built(section, _curves(section, source))
     elif stray := [key for key in section.raw if key.startswith("curve_")]:
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")
-    pump = Pump(**values)
+    anew = [key for key in section.raw if not section.inherits(key)]
+    pump = Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
     if not pump.displaces and (
         stray := [key for key in ("displacement", "action", "relief_pressure") if key in section]
     ):

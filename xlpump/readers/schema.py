@@ -14,7 +14,7 @@ from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
 from xlpump.units import Kind, kinds
 from xlpump.units.names import Choice, as_text, choice, read_fittings, read_flag, read_schedule, read_system
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MAX_TEXT = 1000
 
 
@@ -88,6 +88,7 @@ FLOW = _fields(
     Field("normal", "Normal flow", "flow", "Or a mass flow, such as 2.78 kg/s", _FLOW),
     Field("rated", "Rated flow", "flow", "Or give a margin; both blank: the normal flow", _FLOW),
     Field("margin", "Margin on the normal flow", "margin"),
+    _extra("minimum", "Minimum flow", "flow", "The least that the process takes", kind=_FLOW),
 )
 _RANGE = (
     Field("min_pressure", "Lowest pressure", "pressure"),
@@ -129,13 +130,14 @@ PIPE = _fields(
 EQUIPMENT = _fields(
     Field("name", "Name"),
     Field("kind", "Kind", read=choice(EQUIPMENT_KINDS)),
-    Field("drop", "Drop at normal flow", "drop"),
+    Field("drop", "Drop", "drop"),
     Field("cv", "or Cv", "number", kind=kinds.CV),
     Field("fixed", "Fixed drop", note="yes: it doesn't grow with flow", read=read_flag),
+    Field("at_flow", "Drop is at", "flow", "Blank: the normal flow", _FLOW),
 )
 PUMP = _fields(
     Field("name", "Name"),
-    Field("count", "Number running", "count", kind=kinds.COUNT.but(high=50)),
+    Field("count", "Number running", "count", kind=kinds.COUNT.but(low=0, high=50)),
     Field("speed", "Speed", "speed"),
     Field("efficiency", "Efficiency", "efficiency", "On this liquid"),
     Field("npshr", "NPSH required", "npshr", kind=kinds.HEAD.positive),

@@ -21,6 +21,11 @@ MAX_ITEMS = 200
 Locator = Callable[[str, str], str]
 
 
+def by_path(name: str, path: str) -> str:
+    """The locator of a case file."""
+    return path
+
+
 @dataclass
 class Context:
     """What reading any key may need, and the record of all that was read."""
@@ -30,9 +35,19 @@ class Context:
     dialect: Dialect
     density: float = NAN
     atmosphere: float = STANDARD_ATMOSPHERE
+    replaced: Collection[str] | None = None  # in a scenario, the paths of the values that it gives
     given: dict[str, Given] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+
+    @contextmanager
+    def on_liquid(self, density: float) -> Iterator[None]:
+        """Read heads given as pressures, and the like, on another liquid."""
+        own, self.density = self.density, density
+        try:
+            yield
+        finally:
+            self.density = own
 
     def read(self, value: object, kind: Kind, percent: bool | None = None) -> float:
         return read(value, kind, self.system, self.density, self.atmosphere, percent)
@@ -73,6 +88,10 @@ class Section:
 
     def __contains__(self, key: str) -> bool:
         return key in self.raw
+
+    def inherits(self, key: str) -> bool:
+        """Whether this is a scenario that takes the value from its case."""
+        return self.context.replaced is not None and self.path(key) not in self.context.replaced
 
     def get(self, key: str, default: Any = None) -> Any:
         """A key's value in SI."""

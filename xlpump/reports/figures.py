@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check
+from xlpump.circuit.assessment import Assessment, Governing
+from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats
 from xlpump.reports.layout import plain_number
@@ -51,10 +51,23 @@ def _point(assessment: Assessment, point: Point) -> dict[str, Figure]:
     }
 
 
+def _governing(key: str, governing: Governing) -> dict[str, Any]:
+    return {
+        "value": Figure(governing.value, POWER if key == "brake_power" else HEAD),
+        "scenario": governing.point.case.scenario or None,
+        "where": governing.words,
+    }
+
+
 def figures(assessment: Assessment) -> dict[str, Any]:
     """A tree of figures and texts."""
     case, fluid = assessment.case, assessment.case.fluid
-    points = {"normal": assessment.normal, "rated": assessment.rated, "operating_point": assessment.operating}
+    points = {
+        "minimum": assessment.minimum,
+        "normal": assessment.normal,
+        "rated": assessment.rated,
+        "operating_point": assessment.operating,
+    }
     pumps = [
         {
             "name": rating.pump.name or None,
@@ -85,6 +98,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         "atmosphere": Figure(case.atmosphere, ABSOLUTE),
         **_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
+        "governing": {key: _governing(key, each) for key, each in assessment.governing.items()},
     }
 
 
@@ -97,6 +111,13 @@ def in_system(tree: Any, system: System) -> Any:
     return [in_system(each, system) for each in tree] if isinstance(tree, list) else tree
 
 
+def _results(assessment: Assessment, checks: Sequence[Check], system: System) -> dict[str, Any]:
+    return {**in_system(figures(assessment), system), "checks": [asdict(check) for check in checks]}
+
+
 def as_json(assessment: Assessment, checks: Sequence[Check], system: System) -> dict[str, Any]:
+    scenarios = [
+        {"name": each.case.scenario, **_results(each, run_checks(each), system)} for each in assessment.scenarios
+    ]
     head = {"tag": assessment.case.tag, "units": str(system)}
-    return {**head, **in_system(figures(assessment), system), "checks": [asdict(check) for check in checks]}
+    return {**head, **_results(assessment, checks, system), "scenarios": scenarios}

@@ -27,7 +27,7 @@ _LATER_PUMP = re.compile(r"pump\d+_")
 def _flattened(tree: Any, name: str = "") -> Iterator[tuple[str, Any]]:
     if isinstance(tree, dict):
         for key, value in tree.items():
-            yield from _flattened(value, f"{name}_{key}".lstrip("_"))
+            yield from _flattened(value, f"{name}_{key}".strip("_"))
     else:
         yield name, tree
 
@@ -50,10 +50,13 @@ class FormFields:
                 )
                 self.values[_VESSELS.get(name, name)] = value
         tree = figures(assessment)
-        for part in (tree, *tree["pumps"]):  # the fields exist, blank, where there is no operating point
-            part["operating_point"] = part["operating_point"] or {
-                key: Figure(NAN, each.kind) for key, each in part["rated"].items()
-            }
+        for part in (tree, *tree["pumps"]):  # the fields exist, blank, where there is no such point
+            blank = {key: Figure(NAN, each.kind) for key, each in part["rated"].items()}
+            part["operating_point"] = part["operating_point"] or blank
+            # On a form, a cell named minimum_flow is the vendor's.
+            part["at_minimum"] = part.pop("minimum") or blank
+        for governing in tree["governing"].values():
+            governing[""] = governing.pop("value")
         tree |= {f"pump{number}": pump for number, pump in enumerate(tree.pop("pumps"), 1)}
         self.values |= dict(_flattened(tree))
         for name, status in (("failed_checks", "fail"), ("warnings", "warn")):

@@ -14,7 +14,7 @@ _SIPHONS = (
     " break."
 )
 _DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}."
-_OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve. Choose another pump."
+_OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve."
 _GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
 _STALLED = "there is no operating point ({why}). The static head is {static:head}. More head is needed."
 _CANNOT_START = (
@@ -56,7 +56,8 @@ def _displaced(point: Point) -> Findings:
 def _on_curves(point: Point) -> Findings:
     needed, spare = point.balance.head, point.spare_head
     facts = Facts(point, flow=point.balance.flow, given=needed + spare, needed=needed)
-    yield facts.finding("fail", unknown(spare) & ~unknown(needed), _OFF_CURVE)
+    status = "not_checked" if point.name == "minimum flow" else "fail"  # a curve need not start at shutoff
+    yield facts.finding(status, unknown(spare) & ~unknown(needed), _OFF_CURVE, point.balance.flow)
     yield from facts.limit("fail", -spare, _GIVES, "Use a larger impeller, more speed or another pump.")
 
 
@@ -70,7 +71,8 @@ def rated_duty(solver: Solver) -> Findings:
     elif solver.why_no_pump_curve or np.all(unknown(rated.balance.head)):
         yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
     else:
-        yield from _on_curves(rated)
+        for point in solver.demanded:
+            yield from _on_curves(point)
 
 
 @rule("Dead head", RestsOn.THE_CURVES)

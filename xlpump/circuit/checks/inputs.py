@@ -9,6 +9,8 @@ from xlpump.circuit.solving.path import PathSolver
 from xlpump.hydraulics import viscosity
 
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
+_STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."
+_STALE_DUTY = "the stated {what} is still the one given for the case's own duty. Give this one's."
 _STATED = "the stated {what} is {stated:head}, and the pressures give {calculated:head}."
 _NOT_USED = (
     "at {kinematic:kinematic} the water curve doesn't hold, and is not used: {why}. Give that, or give the vendor's"
@@ -19,6 +21,7 @@ _CORRECTED = (
     " {flow:number}, CE {efficiency:number}."
 )
 _AS_GIVEN = "at {kinematic:kinematic} the curve is used as given, as the case asks."
+_THINNER = "at {kinematic:kinematic} the curve is still that for the case's thinner liquid. Give this one's."
 _NO_CURVE = "at {kinematic:kinematic} a centrifugal pump loses head and efficiency: have the vendor correct for it."
 _NOT_NEEDED = "at {kinematic:kinematic} no correction is needed."
 _NO_VISCOSITY = "the viscosity is not known, so nothing is corrected for it."
@@ -32,6 +35,8 @@ def liquid_properties(solver: Solver) -> Findings:
         by_reason.setdefault(why, []).append(what.replace("_", " "))
     for why, missing in by_reason.items():
         yield Facts(what=", ".join(missing), why=why).finding("warn", True, _MISSING)
+    for what in (what for what in solver.case.stale if hasattr(fluid, what)):
+        yield Facts(what=what.replace("_", " ")).finding("warn", True, _STALE_PROPERTY)
     if fluid.liquid and fluid.looked_up:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
         yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")
@@ -50,6 +55,9 @@ def stated_duty(solver: Solver) -> Findings:
     ):
         apart = np.abs(stated - calculated) - np.maximum(0.02 * np.abs(calculated), 0.3)
         facts = Facts(what=what, stated=stated, calculated=calculated)
+        if what.lower() in case.stale:
+            yield facts.finding("warn", True, _STALE_DUTY)
+            continue
         yield from facts.limit(status, apart, _STATED, f"{used}: check both.")
 
 
@@ -63,6 +71,7 @@ def _correction(solver: Solver, index: int) -> Findings:
         facts = Facts(None, kinematic=kinematic, pump=solver.case.pump_label(index), **factors)
         yield facts.finding("pass", True, _CORRECTED, b)
     elif curves and not pump.viscosity_correction:
+        yield facts.finding("warn", pump.meets_thicker_liquid("water_curves", solver.case.fluid), _THINNER, kinematic)
         yield facts.finding("pass", True, _AS_GIVEN, kinematic)
     else:
         yield facts.finding("warn", kinematic > CORRECTION_DUE, _NO_CURVE, kinematic)

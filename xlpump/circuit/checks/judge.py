@@ -37,7 +37,7 @@ def _doubts(solver: Solver, rests_on: RestsOn) -> Iterator[tuple[Mask, str]]:
 
 def findings_in(condition: Condition, rule: Rule) -> Findings:
     """A rule's findings, with no pass that rests on something unknown and no failure in an advisory condition."""
-    if rule.once and condition.words:
+    if rule.once and (condition.corner or condition.running):
         return
     advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
     doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on) if np.any(doubt[0])]

@@ -23,8 +23,9 @@ _CHOOSE = "with margin that takes a driver of {needed:power}."
 _NONE_FITS = "no standard motor is large enough."
 _CURVE_SHORT = " Its power is not known over the whole curve: ask for the efficiency or power curve."
 _RUNS_OUT = (
-    "at {point} {pump} runs out to {flow:flow}, where its power is not known. Ask for the efficiency or power curve."
+    "at {point} {pump} gives {flow:flow}, where its efficiency is not known. Ask for the efficiency or power curve."
 )
+_THICKER = _TAKES + ", by an efficiency that was stated for a thinner liquid. Give the efficiency on this one."
 _UNBALANCED = "the power curve is used, and is {apart:share} from what head and efficiency give: ask the vendor."
 _LOAD_AT = "at {point} {pump} takes {power:power}, and the driver is rated {rated:power}."
 _RELIEF = "at {point} the discharge is at {pressure:absolute}, and the relief valve is set at {setting:absolute}."
@@ -95,8 +96,9 @@ def _load(solver: Solver, index: int) -> Findings:
         yield Facts(apart=apart).finding("warn", apart > 0.05, _UNBALANCED)
     for point in solver.running_points:
         duty = point.duties[index]
-        further = unknown(duty.power) & rating.pump.design.is_below(duty.flow)
-        yield Facts(point, pump=label, flow=duty.flow).finding("warn", further, _RUNS_OUT, duty.flow)
+        yield Facts(point, pump=label, flow=duty.flow).finding("warn", duty.beyond_known_power, _RUNS_OUT, duty.flow)
+    if not (curves and (curves.efficiency or curves.power)):
+        yield facts.finding("warn", rating.pump.meets_thicker_liquid("efficiency", solver.case.fluid), _THICKER)
 
 
 @rule("Driver load", RestsOn.THE_FLOW)

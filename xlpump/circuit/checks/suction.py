@@ -16,7 +16,9 @@ _REQUIRED = (
 _RAISE = "Raise the liquid level or cut the suction loss by {short:head}"
 _OR_CHOOSE = ", or choose a pump with an NPSHR up to {ceiling:head}"
 _SHORT_OF_BOUND = ": too little even for the NPSHR at a lower flow, {least:head}. Throttle the flow or raise the level."
-_BEYOND_KNOWN = ", and NPSHR is not known at so high a flow. Ask for the NPSHR curve."
+_BEYOND_KNOWN = ", and NPSHR is not known at so high a flow or speed. Ask for the NPSHR curve."
+_STALE = ", but that rests on a vapor pressure or NPSHA given for other conditions. Give the scenario its own."
+_THICKER = ", but its NPSHR of {npshr:head} was stated for a thinner liquid. Give the NPSHR on this one."
 _HOPELESS = ", which no pump can work with. Raise the level or cut the suction loss."
 _NPSHR_UNKNOWN = ". NPSHR is not known there: it may be up to {ceiling:head}."
 _NPSHA_UNKNOWN = "NPSHA is not calculated: it needs the vapor pressure, the density and the suction side."
@@ -56,6 +58,11 @@ def npsh_at(point: Point, index: int) -> Findings:
     yield facts.finding("fail", unknown(npshr) & (ceiling <= 0), text + _HOPELESS, -have)
     yield facts.finding("warn", duty.beyond_known_npshr & ~unknown(have), text + _BEYOND_KNOWN, -have)
     yield facts.finding("not_checked", unknown(npshr) & ~unknown(have), text + _NPSHR_UNKNOWN, -have)
+    known = ~unknown(have, npshr)
+    stale = "vapor_pressure" in case.stale or "npsha" in case.stale
+    yield facts.finding("warn", known & stale, text + _STALE, -have)
+    thicker = case.pumps[index].meets_thicker_liquid("npshr", case.fluid) & (not np.isnan(case.pumps[index].npshr))
+    yield facts.finding("warn", known & thicker, text + _THICKER, -have)
     if inlet.boosted and not np.all(unknown(point.usable_npsha)):
         yield facts.finding("not_checked", unknown(have), _BOOST_UNKNOWN)
     else:

@@ -6,15 +6,15 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Side, Suction, Vessel
-from xlpump.hydraulics import Floats, suction
+from xlpump.hydraulics import NAN, Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
-from xlpump.units import System
+from xlpump.units import Kind, System
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,14 @@ class Given:
 
     typed: Any
     value: Any
+
+
+class Change(NamedTuple):
+    """A value that a scenario replaces, as it was typed."""
+
+    path: tuple[str, ...]
+    typed: Any
+    kind: Kind | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +44,7 @@ class Description:
     rated_flow: float
     suction: Suction
     discharge: Side = field(default_factory=Side)
+    minimum_flow: float = NAN
     pumps: tuple[Pump, ...] = (Pump(),)
     parallel: bool = False
     driver: Driver = field(default_factory=Driver)
@@ -48,6 +57,10 @@ class Description:
     given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell
     files: tuple[Path, ...] = ()  # that it was read from
     notes: tuple[str, ...] = ()  # on how they were read
+    scenarios: tuple[Self, ...] = ()
+    scenario: str = ""  # its name, if it is one
+    changes: tuple[Change, ...] = ()
+    stale: tuple[str, ...] = ()  # figures that a scenario inherits, though they were given for other conditions
 
     @property
     def vapor_pressure(self) -> Floats:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.hydraulics.liquids import Liquid
 
+PROPERTIES = ("density", "viscosity", "vapor_pressure")
+
 
 @dataclass(frozen=True)
 class Fluid:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -19,6 +20,7 @@ from xlpump.hydraulics.pump import PumpCurves
 LIKE_WATER = 2 * CENTISTOKES
 CORRECTION_DUE = 10 * CENTISTOKES
 NEAR_DUTY = 0.05  # of the flow
+_CLEARLY_THICKER = 1.25
 
 _RECIPROCATING = re.compile(r"(?i)recip|plunger|piston|diaphragm|metering|dosing")
 _ROTARY = re.compile(r"(?i)displacement|\bpd\b|\bgear\b|screw|lobe|\bvane\b|cavity|peristaltic|rotary")
@@ -31,6 +33,8 @@ class DesignDuty:
     normal_flow: Floats = math.inf
     rated_flow: Floats = math.inf
     head: Floats = NAN
+    speed: float = NAN
+    kinematic_viscosity: Floats = NAN
 
     def is_above(self, flow: Floats) -> Mask:
         return flow < self.normal_flow * (1 - NEAR_DUTY)
@@ -64,6 +68,17 @@ class Pump:
     action: str = ""
     acceleration_k: float = NAN
     design: DesignDuty = field(default_factory=DesignDuty)
+    replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
+    # In a scenario, the case's own duty for each of efficiency, npshr and water_curves that it doesn't replace.
+    inherited: Mapping[str, DesignDuty] = field(default_factory=dict)
+
+    def stated_for(self, key: str) -> DesignDuty:
+        return self.inherited.get(key, self.design)
+
+    def meets_thicker_liquid(self, key: str, fluid: Fluid) -> Mask:
+        """Whether the liquid is viscous, and clearly more so than the one that a figure was stated for."""
+        stated = self.stated_for(key).kinematic_viscosity
+        return fluid.kinematic_viscosity > np.maximum(CORRECTION_DUE, stated * _CLEARLY_THICKER)
 
     @cached_property
     def reciprocating(self) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from xlpump.circuit.model.fluid import Fluid
@@ -54,11 +55,15 @@ class Equipment:
     cv: float | None = None
     fixed: bool = False
     name: str = ""
+    at_density: float = NAN
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:
             return valves.drop(flow, self.cv, fluid.density)
-        return self.stated_drop if self.fixed else heads.square_law(self.stated_drop, self.at_flow, flow)
+        if self.fixed:
+            return self.stated_drop
+        heavier = 1.0 if math.isnan(self.at_density) else fluid.density / self.at_density
+        return heads.square_law(self.stated_drop * heavier, self.at_flow, flow)
 
     @property
     def is_contingency(self) -> bool:

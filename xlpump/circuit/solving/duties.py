@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.model.machines import NEAR_DUTY, Pump
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import PumpDuty
 from xlpump.hydraulics import NAN, Floats, only_where, power, similarity, suction
@@ -24,34 +24,45 @@ def acceleration_head(pump: Pump, pipes: Iterable[Pipe], flow: Floats) -> Floats
     return sum(each, 0.0 * flow)
 
 
+def _stated(pump: Pump, key: str, flow: Floats, has_curve: bool) -> Floats:
+    """A stated figure holds near its duty. With no curve to say better, it stands in at a scenario's duty too."""
+    holds = pump.stated_for(key).covers(flow) | pump.displaces | (pump.design.covers(flow) & (not has_curve))
+    return only_where(holds, getattr(pump, key))
+
+
+def _npshr(pump: Pump, curves: PumpCurves | None, flow: Floats, ratio: Floats) -> dict[str, Floats]:
+    duty, on_curve = pump.stated_for("npshr"), curves.npshr_at(flow, ratio) if curves else NAN
+    stated = _stated(pump, "npshr", flow, bool(curves and curves.npshr))
+    # A displacement pump's flow follows its speed, so that alone takes it past its duty.
+    past_duty = (duty.is_below(flow) & (not pump.displaces)) | (pump.speed > duty.speed * (1 + NEAR_DUTY))
+    slowed = similarity.affinity("npshr", np.fmin(ratio * pump.speed / duty.speed, np.minimum(ratio, 1.0)))
+    least = np.fmax(only_where(past_duty, pump.npshr * slowed), curves.least_npshr(flow, ratio) if curves else NAN)
+    return {
+        "npshr": np.fmax(on_curve, stated),
+        "least_npshr": least,
+        "most_npshr": only_where(duty.is_above(flow), pump.npshr),
+        "beyond_known_npshr": np.isnan(on_curve) & ~np.isnan(least) & (past_duty | np.isnan(stated)),
+    }
+
+
 def pump_duty(
     pump: Pump, curves: PumpCurves | None, density: Floats, flow: Floats, head: Floats, ratio: Floats = 1.0
 ) -> PumpDuty:
-    """A stated efficiency and NPSHR hold only near their duty. Where the curve gives one too, the worse counts."""
-    at_duty = pump.design.covers(flow) | pump.displaces
-    stated_efficiency = efficiency = only_where(at_duty, pump.efficiency)
-    npshr = only_where(at_duty, pump.npshr)
-    past_duty = pump.design.is_below(flow) & (not pump.displaces)
-    least = only_where(past_duty, pump.npshr * similarity.affinity("npshr", np.minimum(ratio, 1.0)))
-    shaft: Floats = NAN
-    npshr_on_curve: Floats = NAN
-    if curves:
-        npshr_on_curve, shaft = curves.npshr_at(flow, ratio), curves.power_at(flow, density, ratio)
-        efficiency, npshr = np.fmin(curves.efficiency_at(flow, ratio), efficiency), np.fmax(npshr_on_curve, npshr)
-        least = np.fmax(least, curves.least_npshr(flow, ratio))
-    speed = NAN if pump.displaces else pump.speed * ratio
+    """Where both a stated figure and the curve give the efficiency or NPSHR, the worse counts."""
+    stated = _stated(pump, "efficiency", flow, bool(curves and (curves.efficiency or curves.power)))
+    on_curve = curves.power_at(flow, density, ratio) if curves else NAN
+    suction_side = _npshr(pump, curves, flow, ratio)
+    npshr, speed = suction_side["npshr"], NAN if pump.displaces else pump.speed * ratio
     with np.errstate(all="ignore"):
         lift = only_where((head > 0) & (flow > 0), head)
         return PumpDuty(
             flow,
             head,
-            efficiency,
-            np.fmax(shaft, shaft_power(flow, lift, density, stated_efficiency)),
-            npshr,
-            similarity.specific_speed(speed, flow, lift / pump.stages),
-            similarity.specific_speed(speed, flow / pump.eyes, only_where(npshr > 0, npshr)),
-            ratio,
-            least,
-            only_where(pump.design.is_above(flow), pump.npshr),
-            ~np.isnan(least) & np.isnan(npshr),
+            efficiency=np.fmin(curves.efficiency_at(flow, ratio), stated) if curves else stated,
+            power=np.fmax(on_curve, shaft_power(flow, lift, density, stated)),
+            specific_speed=similarity.specific_speed(speed, flow, lift / pump.stages),
+            suction_specific_speed=similarity.specific_speed(speed, flow / pump.eyes, only_where(npshr > 0, npshr)),
+            speed_ratio=ratio,
+            beyond_known_power=np.isnan(on_curve) & pump.stated_for("efficiency").is_below(flow) & (not pump.displaces),
+            **suction_side,
         )

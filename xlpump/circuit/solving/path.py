@@ -128,8 +128,8 @@ class PathSolver(Solver):
 
     @cached_property
     def duties(self) -> dict[str, Point]:
-        flows = {"rated": self.case.rated_flow, "normal": self.case.normal_flow}
-        return {name: self.at(f"{name} flow", flow) for name, flow in flows.items()}
+        flows = {"rated": self.case.rated_flow, "normal": self.case.normal_flow, "minimum": self.case.minimum_flow}
+        return {name: self.at(f"{name} flow", flow) for name, flow in flows.items() if not np.isnan(flow)}
 
     @cached_property
     def operating_flow(self) -> Floats:

@@ -56,6 +56,7 @@ class PumpDuty:
     least_npshr: Floats = NAN
     most_npshr: Floats = NAN
     beyond_known_npshr: Mask = False
+    beyond_known_power: Mask = False
 
 
 @dataclass(frozen=True)

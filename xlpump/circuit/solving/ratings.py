@@ -42,7 +42,8 @@ def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDut
     """With no curve, the head that it is bought for: it gives that even where the system takes less."""
     if curves:
         return curves.peak_head()
-    return highest_known([NAN if pump.displaces else pump.design.head, *(duty.head for duty in duties)])
+    bought_for = [] if pump.displaces else [pump.design.head, pump.stated_for("water_curves").head]
+    return highest_known([*bought_for, *(duty.head for duty in duties)])
 
 
 def rate(
@@ -53,7 +54,9 @@ def rate(
     best_flow = curves.best_flow() if curves else NAN
     best = PumpDuty()
     if curves:
-        best = pump_duty(replace(pump, design=DesignDuty()), curves, density, best_flow, curves.head_at(best_flow))
+        best = pump_duty(
+            replace(pump, design=DesignDuty(), inherited={}), curves, density, best_flow, curves.head_at(best_flow)
+        )
     standard = case.driver.standard or case.units.motor_standard
     rating = Rating(pump, curves, standard, best, curves.head_at(0.0) if curves else NAN)
     if not pump.count:
@@ -64,6 +67,10 @@ def rate(
         # Where the power is not known, the stated efficiency still tells what the driver must at least give.
         least = shaft_power(duty.flow, duty.head, density, pump.efficiency)
         powers.append(only_where(point.applies, given_or(duty.power, least)))
+        if not (curves or pump.displaces):  # it gives the head that it is bought for on a heavier liquid too
+            bought = pump.stated_for("water_curves")
+            flow = np.minimum(duty.flow, bought.rated_flow)
+            powers.append(shaft_power(flow, bought.head, density, pump.efficiency))
     outlet = inlet + rise
     if pump.displaces and not math.isnan(pump.relief_pressure):
         # It keeps on pumping up to the relief valve's setting, and its driver must too.

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
@@ -95,32 +96,27 @@ class Context:
         given = self.case.given.get(name)
         return [label, Entry(given and given.value, "text", layout.kept_blank(name), span=span)]
 
+    def as_typed(self, typed: Any, kind: Kind | None) -> Any:
+        """What the case gave, as a cell holds it. In another system's report a plain number gains its unit."""
+        if kind:
+            value = typed if isinstance(typed, str) else float(typed)
+            if self.system is self.case.units or not kind.by_system or str(value).strip().lower() == "boiling":
+                return value
+            number, unit = split_quantity(value) if isinstance(value, str) else (value, "")
+            return value if unit else f"{number:.15g} {self.case.units.label(kind)}"
+        if isinstance(typed, bool):
+            return "yes" if typed else "no"
+        return fittings_text(typed) if isinstance(typed, dict) else str(typed)
+
+    def input_cell(self, value: Any, rule: Rule, name: str = "") -> Entry:
+        # Text format keeps Excel from turning a size of 3/4 into a date, or a tag into a formula.
+        return Entry(value, "input" if self.live else "number", name=name, digits="" if rule.kind else "@", rule=rule)
+
     def typed(self, name: str, field: Field) -> Entry:
         """An input cell, holding what the case gave."""
         given, kind = self.case.given.get(name), field.number
-        value = None
-        if given and kind:
-            value = given.typed if isinstance(given.typed, str) else float(given.typed)
-            if self.system is not self.case.units and kind.by_system and value != "boiling":
-                number, unit = split_quantity(value) if isinstance(value, str) else (value, "")
-                value = value if unit else f"{number:.15g} {self.case.units.label(kind)}"
-        elif given:
-            value = given.value
-            value = (
-                ("yes" if value else "no")
-                if isinstance(value, bool)
-                else fittings_text(value)
-                if isinstance(value, dict)
-                else str(value)
-            )
-        # Text format keeps Excel from turning a size of 3/4 into a date, or a tag into a formula.
-        return Entry(
-            value,
-            "input" if self.live else "number",
-            name=name,
-            digits="" if kind else "@",
-            rule=Rule(field.choices, kind),
-        )
+        value = self.as_typed(given.typed if kind else given.value, kind) if given else None
+        return self.input_cell(value, Rule(field.choices, kind), name)
 
     def notes(self, page: Page, *notes: str) -> None:
         """End a page with its notes."""

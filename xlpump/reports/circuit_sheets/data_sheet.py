@@ -118,7 +118,11 @@ def _limits(c: Context) -> list[Row]:
             "min_suction_pressure",
         ),
         c.one(
-            "Maximum suction pressure", c.assessment.max_suction_pressure, ABSOLUTE, at("max"), "max_suction_pressure"
+            "Maximum suction pressure",
+            c.assessment.max_suction_pressure,
+            ABSOLUTE,
+            "" if case.scenarios else at("max"),
+            "max_suction_pressure",
         ),
     ]
     counts = "+".join(f"MAX(1,used_pump{number}_count?)" for number in range(1, len(case.pumps) + 1))
@@ -165,7 +169,7 @@ def _construction(c: Context, number: int) -> list[Row]:
 
 def _performance(c: Context, number: int, rating: Rating) -> list[Row]:
     case, pump, at = c.case, rating.pump, f"pump{number}_"
-    by_formula = len(case.pumps) == 1 and not (pump.water_curves or pump.displaces)
+    by_formula = len(case.pumps) == 1 and not (pump.water_curves or pump.displaces or case.scenarios)
 
     def formula(text: str) -> str:
         return text.replace("#", at) if by_formula else ""

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from xlpump.circuit.model.description import Change
 from xlpump.hydraulics import Floats
 from xlpump.hydraulics.pump import PumpCurves
-from xlpump.readers import schema
+from xlpump.readers import scenario_rows, schema
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import SIDES, Context, reading
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, Rule, column_heads, heading, unit_label
@@ -83,7 +84,7 @@ _NEVER_BLANK = (
 
 
 def inputs_page(c: Context) -> Page:
-    page = Page("Inputs", (26, 24, 11, 11, 42))
+    page = Page("Inputs", (26, 26, 14, 11, 40))
     page.across("Inputs", "title")
     page.across(
         SWITCH_NOTE if c.live else f"What {c.case.tag} was calculated from. Plain numbers are in {c.system} units.",
@@ -107,9 +108,25 @@ def inputs_page(c: Context) -> Page:
             _curve_points(c, page, number, curve.value, curve.typed)
     _table(c, page, "Driver", "driver_", schema.DRIVER, derived)
     _table(c, page, "Limits of the checks", "limits_", schema.LIMITS, derived)
+    if c.case.scenarios:
+        _scenarios(c, page)
     if c.live:
         _rated_corner(c, page)
     return page
+
+
+def _scenarios(c: Context, page: Page) -> None:
+    page.add(heading("Scenario"), *column_heads("", "Key", "Value")[1:], heading("", 2))
+    top = page.row
+    for scenario in c.case.scenarios:
+        for path, typed, kind in scenario.changes or [Change((), None, None)]:
+            value = None if typed is None or isinstance(typed, list) else c.as_typed(typed, kind)
+            if isinstance(typed, list):
+                value = scenario_rows.LIST_SEPARATOR.join(str(c.as_typed(each, kind)) for each in typed)
+            texts = (c.input_cell(text, Rule()) for text in (scenario.scenario, scenario_rows.dotted(path) or None))
+            unit = c.unit(kind) if kind and not isinstance(value, str) else None
+            page.add(*texts, c.input_cell(value, Rule(kind=kind)), unit, None)
+    page.ranges[scenario_rows.TABLE_NAME] = page.area((top, 1), (page.row - 1, 3))
 
 
 def _rated_corner(c: Context, page: Page) -> None:

@@ -18,7 +18,7 @@ Working = tuple[str, str, Callable[[Pipe], Floats], Kind, str, str]
 
 
 def lines_page(c: Context) -> Page:
-    page = Page("Lines", (31, 13, *[15] * PIPES_ACROSS, 12))
+    page = Page("Lines", (31, 13, *[15] * PIPES_ACROSS, 12, 12))
     page.across("Pipes and equipment", "title")
     page.across("A column for each pipe, in the direction of flow, and a row for each item of equipment.", "note")
     for side in SIDES:
@@ -138,11 +138,12 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
 def _equipment(c: Context, page: Page, side: str) -> None:
     case, items = c.case, c.side(side).equipment
     drops = [unit_label(c.system, kinds.DROP, "column", f"{flow.capitalize()}, {{}}") for flow in c.points]
-    given_drop = unit_label(c.system, kinds.DROP, "column", "Normal drop, {}")
+    given_drop = unit_label(c.system, kinds.DROP, "column", "Drop, {}")
     page.add(
         *column_heads(f"{side.capitalize()} equipment", "Kind"),
         given_drop,
         *column_heads("", "or Cv", "Fixed drop")[1:],
+        unit_label(c.system, kinds.FLOW, "column", "Drop is at, {} (blank: normal)"),
         *drops,
     )
     top = page.row
@@ -155,7 +156,8 @@ def _equipment(c: Context, page: Page, side: str) -> None:
         typed_drop = reading(f"{at}drop", schema.EQUIPMENT["drop"], "")
         cells = []
         for flow, point in c.points.items():
-            growth = "" if flow == "normal" else f'*IF({at}fixed="yes",1,(used_rated_flow/used_normal_flow)^2)'
+            stated_at = reading(f"{at}at_flow", schema.EQUIPMENT["at_flow"], "used_normal_flow")
+            growth = f'*IF({at}fixed="yes",1,(used_{flow}_flow/{stated_at})^2)'
             drop = f'IF({at}cv="",{typed_drop}{growth},valve_drop(used_{flow}_flow,{at}cv,used_sg,1,units))'
             formula = f'IF(COUNTA({at}kind,{at}drop,{at}cv)=0,"",IF({valid},{drop},NA()))'
             value = items[slot - 1].drop(point.balance.flow, case.fluid) if slot <= len(items) else NAN
@@ -164,8 +166,8 @@ def _equipment(c: Context, page: Page, side: str) -> None:
     for name, column in (
         (f"{side}_kinds", 2),
         (f"{side}_fixed", 5),
-        (f"normal_{side}_drops", 6),
-        (f"rated_{side}_drops", 7),
+        (f"normal_{side}_drops", 7),
+        (f"rated_{side}_drops", 8),
     ):
         page.ranges[name] = page.column(column, top)
 
@@ -182,7 +184,7 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
         ("Fittings", "minor", lambda flow: side.fittings_drop(flow, case.fluid), of_pipes("minor")),
         ("Total, with the equipment", "loss", lambda flow: case.solver.drop(side, flow), total),
     ]
-    page.add(heading(f"{name.capitalize()} loss", 5), *(Entry(flow.capitalize(), "column") for flow in c.points))
+    page.add(heading(f"{name.capitalize()} loss", 6), *(Entry(flow.capitalize(), "column") for flow in c.points))
     for label, key, drop, formula in rows:
         bold = key == "loss"
         figures = [
@@ -191,5 +193,5 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
             )
             for flow, point in c.points.items()
         ]
-        page.add(unit_label(c.system, kinds.DROP, "sum" if bold else "text", label + ", {}", span=5), *figures)
+        page.add(unit_label(c.system, kinds.DROP, "sum" if bold else "text", label + ", {}", span=6), *figures)
     page.row += 1

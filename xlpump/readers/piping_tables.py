@@ -1,0 +1,99 @@
+"""The vessels, pipes and equipment of a case."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from xlpump.circuit.model.piping import Equipment, Pipe
+from xlpump.circuit.model.settings import Duty
+from xlpump.circuit.model.vessels import Suction
+from xlpump.hydraulics import NAN, friction, piping
+from xlpump.readers import schema
+from xlpump.readers.section import Section
+from xlpump.units.names import read_bore
+
+
+def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
+    """A vessel's normal pressure and level, with any lowest and highest."""
+    ends = {f"{end}_{key}": section.get(f"{end}_{key}", NAN) for key in normal for end in ("min", "max")}
+    for key, value in normal.items():
+        for end, sign, word in ((f"min_{key}", 1, "above"), (f"max_{key}", -1, "below")):
+            if sign * (ends[end] - value) > 1e-9:
+                if not section.inherits(end):
+                    raise section.refuse(end, f"it is {word} the normal {key}")
+                ends[end] = NAN  # the scenario's own value is further out
+    return {**normal, **ends}
+
+
+def read_side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any]:
+    if not section.raw:
+        return {}
+    pressure = section.need("pressure")
+    if not duty.at_nozzles:
+        section.need("elevation", "(write 0 if it is level with the pump)")
+    vessel = read_range(section, {"pressure": pressure, "elevation": section.get("elevation", 0.0)})
+    return {**vessel, **read_piping(section, normal_flow)}
+
+
+def read_piping(section: Section, flow: float) -> dict[str, Any]:
+    """`flow` is that of the drops which don't state their own."""
+    return {
+        "pipes": tuple(map(_pipe, section.tables("pipe", schema.PIPE))),
+        "equipment": tuple(_equipment(each, flow) for each in section.tables("equipment", schema.EQUIPMENT)),
+    }
+
+
+def read_suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
+    stated = not (math.isnan(duty.head) and math.isnan(duty.npsha))
+    if stated and section.raw.keys() <= {"npsh_allowance"}:
+        return Suction(npsh_allowance=section.get("npsh_allowance", 0.0))
+    section.need("pressure")
+    return Suction(npsh_allowance=section.get("npsh_allowance", 0.0), **read_side(section, duty, normal_flow))
+
+
+def _bore(section: Section) -> float:
+    section.one_of("size", "inside_diameter", "outside_diameter")
+    for key, partner in (("schedule", "size"), ("wall", "outside_diameter")):
+        if key in section and partner not in section:
+            raise section.refuse(key, f"it goes with {partner}, which is not given")
+    if "size" in section:
+        size, schedule = (section.get("size"), section.need("schedule", "(a nominal size takes one, such as 40)"))
+        with section.at("size"):
+            return read_bore(size, schedule, section.context.system)
+    if "outside_diameter" not in section:
+        return section.need("inside_diameter", "(or give size and schedule, or outside_diameter and wall)")
+    bore = float(piping.bore_from_wall(section.get("outside_diameter"), section.need("wall")))
+    if bore <= 0:
+        raise section.refuse("wall", "it leaves no bore")
+    return bore
+
+
+def _pipe(section: Section) -> Pipe:
+    section.all(())
+    section.one_of("roughness", "material")
+    bore = _bore(section)
+    roughness = section.get("roughness", piping.ROUGHNESS[section.get("material", "commercial_steel")])
+    with section.at("roughness"):
+        friction.check_roughness(roughness, bore)
+    fittings = float(piping.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
+    return Pipe(
+        bore,
+        section.need("length"),
+        roughness,
+        section.get("k", 0.0) + fittings,
+        section.get("equivalent_diameters", 0.0),
+        section.get("friction_factor"),
+        section.get("name", ""),
+    )
+
+
+def _equipment(section: Section, flow: float) -> Equipment:
+    section.one_of("drop", "cv")
+    fixed = section.get("fixed", False)
+    if fixed and "cv" in section:
+        raise section.refuse("fixed", "the drop of a valve with a Cv always grows with flow")
+    drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
+    if "at_flow" in section and (fixed or "cv" in section):
+        raise section.refuse("at_flow", "it goes with a drop that grows with flow")
+    kind, at_flow = section.need("kind"), section.get("at_flow", flow)
+    return Equipment(kind, drop, at_flow, section.get("cv"), fixed, section.get("name", ""), section.context.density)

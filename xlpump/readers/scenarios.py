@@ -1,0 +1,177 @@
+"""The [[scenario]] tables of a case, each laid over the case's own tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Change
+from xlpump.circuit.model.fluid import PROPERTIES
+from xlpump.errors import InputError, located, quoted, suggest
+from xlpump.readers import schema
+from xlpump.readers.schema import Field
+from xlpump.units import is_blank, kinds
+
+MAX_SCENARIOS = 50
+_LISTS = {"pump": schema.PUMP, **schema.LISTS}
+_STAY = ("name", "from", "to")  # of a listed item
+_TOP = ("arrangement", "service", "notes")
+# Ways of giving one thing: a scenario's way puts the case's other ways aside.
+_ALTERNATIVES = (
+    (("sg",), ("density",)),
+    (("rated",), ("margin",)),
+    (("atmosphere",), ("altitude",)),
+    (("drop", "at_flow", "fixed"), ("cv",)),
+    (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),
+    (("roughness",), ("material",), ("friction_factor",)),
+)
+_AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "stages": "curve_stages"}
+_CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
+# How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
+_VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
+
+
+@dataclass
+class Variant:
+    """A case's tables as one scenario has them."""
+
+    name: str
+    base: Case
+    tables: dict[str, Any]
+    changes: list[Change] = field(default_factory=list)
+    paths: set[str] = field(default_factory=set)  # as the case reader spells them
+
+    def describe(self, case: Case) -> Case:
+        return replace(case, scenario=self.name, changes=tuple(self.changes), stale=tuple(self._stale(case)))
+
+    def _stale(self, case: Case) -> list[str]:
+        """The given figures that it inherits, and that its own changes put in doubt."""
+        old, new = self.base.fluid, case.fluid
+        other_liquid = old.name.casefold() != new.name.casefold()
+        moved = {
+            "density": False,
+            "viscosity": new.temperature < old.temperature - _VISCOSITY_HOLDS,
+            "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS,
+        }
+        anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
+        settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
+        stale = [what for what in PROPERTIES if what not in settled and (other_liquid or moved[what])]
+        if any(path.startswith(("fluid.", "flow.", "suction.", "discharge.", "site.")) for path in self.paths):
+            stale += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
+        return stale
+
+    def lay(self, changes: Mapping[str, Any]) -> None:
+        for key, value in changes.items():
+            if key in _LISTS and key not in schema.LISTS:
+                self._lay_list(self.tables, key, value, (key,), key)
+            elif key in schema.TABLES:
+                self._lay_table(self.tables.setdefault(key, {}), schema.TABLES[key], value, (key,), key)
+            elif key in _TOP:
+                self._lay_table(self.tables, schema.TOP, {key: value}, (), "")
+            else:
+                known = [*schema.TABLES, *(each for each in _LISTS if each not in schema.LISTS), *_TOP]
+                raise InputError(f"{key}: a scenario can't change it. {suggest(key, known)}")
+        if "flow.normal" in self.paths and "flow.rated" not in self.paths:
+            self.tables["flow"].pop("rated", None)
+
+    def _lay_table(
+        self, table: dict[str, Any], fields: Mapping[str, Field], changes: Any, typed: tuple[str, ...], path: str
+    ) -> None:
+        """`typed` is the table's path as the scenario has it, and `path` as the case reader spells it."""
+        if not isinstance(changes, Mapping):
+            raise InputError(
+                f"{'.'.join(typed)}: got {quoted(changes)}, but it takes keys, as {'.'.join(typed)}.KEY = ..."
+            )
+        for key, value in changes.items():
+            where = f"{path}.{key}".lstrip(".")
+            if key in schema.LISTS:
+                self._lay_list(table, key, value, (*typed, key), where)
+            elif key == "curve" and isinstance(value, Mapping):
+                table[key] = table[key] if isinstance(table.get(key), dict) else {}
+                self._lay_table(table[key], _CURVE_FIELDS, value, (*typed, key), where)
+                self.paths.add(where)
+            elif not is_blank(value):
+                _put_aside(table, key, changes)
+                table[key] = value
+                self.paths.add(where)
+                self.changes.append(Change((*typed, key), value, fields[key].number if key in fields else None))
+
+    def _lay_list(self, table: dict[str, Any], key: str, changes: Any, typed: tuple[str, ...], path: str) -> None:
+        items = table.get(key, [{}] if key == "pump" else [])
+        table[key] = items = items if isinstance(items, list) else [items]
+        if not isinstance(changes, Mapping):
+            raise InputError(f"{'.'.join(typed)}: a scenario picks one by name, as {'.'.join(typed)}.NAME.KEY = ...")
+        for name, value in changes.items():
+            is_a_key = name in _LISTS[key] or (key, name) == ("pump", "curve")
+            named = isinstance(value, Mapping) and (not is_a_key or any(item.get("name") == name for item in items))
+            with located(".".join((*typed, name))):
+                index = _pick(items, name) if named else _only(items, key, name)
+                own = value if named else {name: value}
+                if stays := [each for each in _STAY if each in own]:
+                    raise InputError(f"a scenario can't change its {stays[0]!r}")
+                if key == "pump":
+                    self._tie_curve(items[index], index + 1, own)
+            self._lay_table(items[index], _LISTS[key], own, (*typed, name) if named else typed, f"{path}[{index + 1}]")
+
+    def _tie_curve(self, pump: dict[str, Any], number: int, changes: Mapping[str, Any]) -> None:
+        """A curve that says nothing else is that of the case's own pump, and is scaled from there."""
+        for key, curve_key in _AS_BUILT.items():
+            if key in changes and "curve" in pump and "curve" not in changes:
+                if f"pump{number}_{curve_key}" in self.base.given or curve_key in pump:
+                    continue
+                if key not in pump and key != "stages":
+                    raise InputError(f"the case doesn't say what {key} its curve is for: give the pump's {key}")
+                pump[curve_key] = pump.get(key, 1)
+
+
+def _copied(tree: Any) -> Any:
+    if isinstance(tree, Mapping):
+        return {key: _copied(value) for key, value in tree.items()}
+    return [_copied(each) for each in tree] if isinstance(tree, list) else tree
+
+
+def _put_aside(table: dict[str, Any], key: str, changes: Mapping[str, Any]) -> None:
+    for ways in _ALTERNATIVES:
+        if any(key in way for way in ways):
+            for other in (other for way in ways if key not in way for other in way if other not in changes):
+                table.pop(other, None)
+
+
+def _only(items: list[dict[str, Any]], key: str, name: str) -> int:
+    if len(items) != 1:
+        raise InputError(f"the case has {len(items)} of them, so say which, as {key}.NAME.{name}")
+    return 0
+
+
+def _pick(items: list[dict[str, Any]], name: str) -> int:
+    """By its name; or else by its kind, or its number in the list."""
+    names = [schema.read_text(item.get("name", "")) for item in items]
+    for labels in (names, [item.get("kind") for item in items], [str(number + 1) for number in range(len(items))]):
+        if labels.count(name) > 1:
+            raise InputError("several go by that name: give each its own")
+        if name in labels:
+            return labels.index(name)
+    hint = suggest(name, filter(None, names)) if any(names) else "Give it a name in the case."
+    raise InputError(f"the case has none of that name. {hint}")
+
+
+def read_variants(tables: Mapping[str, Any], base: Case) -> list[Variant]:
+    listed = tables.get("scenario", [])
+    listed = listed if isinstance(listed, list) else [listed]
+    if len(listed) > MAX_SCENARIOS:
+        raise InputError(f"scenario: there are more than the limit of {MAX_SCENARIOS}")
+    variants: dict[str, Variant] = {}
+    for number, scenario in enumerate(listed, 1):
+        with located(f"scenario[{number}]"):
+            if not isinstance(scenario, Mapping) or is_blank(scenario.get("name")):
+                raise InputError('it takes a table with a name, written [[scenario]] and then name = "cold start"')
+            name = schema.read_text(scenario["name"])
+            if name.casefold() in variants:
+                raise InputError(f"there is already one named {quoted(name)}")
+        variant = Variant(name, base, _copied({key: value for key, value in tables.items() if key != "scenario"}))
+        with located(f"scenario {quoted(name)}"):
+            variant.lay({key: value for key, value in scenario.items() if key != "name"})
+        variants[name.casefold()] = variant
+    return list(variants.values())
