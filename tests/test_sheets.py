@@ -103,6 +103,15 @@ CIRCUITS = {
             {"name": "as it is"},
         ],
     ),
+    **{
+        f"recirculation, controlled {controlled}": lambda controlled=controlled: circuit(
+            flows={"margin": 30},
+            recirculation={"flow": 110, "controlled": controlled},
+            suction={"pipe": [PIPE], "equipment": [{"kind": "strainer", "drop": 3}]},
+            pump={"efficiency": 70},
+        )
+        for controlled in (False, True)
+    },
     "runout": lambda: circuit(static=1, friction=1, pump={"curve": CURVE}),
     "downhill": lambda: circuit(static=-30, pump={"efficiency": 70, "speed": 1000}),
     "stated": lambda: circuit(duty={"head": 40, "npsha": 6, "at_nozzles": True}, pump={"npshr": 3, "efficiency": 70}),

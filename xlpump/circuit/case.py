@@ -55,8 +55,8 @@ class Case(Description):
         flat = ratios.astype(float, copy=False).reshape(-1)
         flow, head = np.empty_like(flat), np.empty_like(flat)
         for block in (slice(start, start + BLOCK) for start in range(0, len(flat), BLOCK)):
-            flow[block] = self.solver.flow_at_speed(flat[block])
-            head[block] = self.solver.system_head(flow[block])
+            delivered = self.solver.delivered_at_speed(flat[block])
+            flow[block], head[block] = self.recirculation.pumped(delivered), self.solver.head_to_deliver(delivered)
         flows, pump_heads = self.units.from_si(flow, kinds.FLOW), self.units.from_si(head, kinds.HEAD)
         if ratios.ndim:
             return OperatingPoint(np.reshape(flows, ratios.shape), np.reshape(pump_heads, ratios.shape))

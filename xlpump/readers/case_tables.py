@@ -11,7 +11,7 @@ from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
-from xlpump.circuit.model.vessels import Side
+from xlpump.circuit.model.vessels import Recirculation, Side
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, heads, liquids
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
@@ -71,6 +71,9 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         pumps, parallel = read_pumps(top, source)
         suction = read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow)
         discharge = Side(**read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, stated_flow))
+        recirculation = top.table("recirculation", schema.RECIRCULATION)
+        if recirculation.raw:
+            recirculation.need("flow")
     driver = top.table("driver", schema.DRIVER)
     return Case(
         tag=top.get("tag", source.stem),
@@ -80,6 +83,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         **flows,
         suction=suction,
         discharge=discharge,
+        recirculation=_filled(Recirculation, recirculation),
         pumps=pumps,
         parallel=parallel,
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),

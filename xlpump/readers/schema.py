@@ -112,6 +112,10 @@ DUTY = _fields(
     _extra("npsha", "Stated NPSHA", "head", "In place of a suction side"),
     _extra("at_nozzles", "Pressures are at the nozzles", note="The system curve is then not known", read=read_flag),
 )
+RECIRCULATION = _fields(
+    _extra("flow", "Recirculation", "flow", "From the pumps' outlet to the suction vessel"),
+    _extra("controlled", "Controlled", note="yes: it only makes the pumps' flow up to this", read=read_flag),
+)
 PIPE = _fields(
     Field("name", "Name"),
     Field("size", "Nominal size", note="Inches, as 1-1/2, or DN40; with a schedule"),
@@ -233,6 +237,7 @@ TABLES = {
     "flow": FLOW,
     "suction": SUCTION,
     "discharge": DISCHARGE,
+    "recirculation": RECIRCULATION,
     "duty": DUTY,
     "driver": DRIVER,
     "limits": LIMITS,

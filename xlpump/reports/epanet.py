@@ -9,14 +9,25 @@ import numpy as np
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.vessels import Side
 from xlpump.errors import InputError
-from xlpump.hydraulics import Floats, friction, heads
+from xlpump.hydraulics import Floats, friction, given_or, heads
 from xlpump.hydraulics.constants import FOOT
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.units import Kind, System, kinds
 
 _EPANET_WATER = 1.1e-5 * FOOT**2  # the kinematic viscosity that its own is relative to
 _CURVE_STEPS = 120  # EPANET joins a curve's points with straight lines
-_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "PIPES", "PUMPS", "VALVES", "CURVES", "ENERGY", "OPTIONS", "COORDINATES")
+_SECTIONS = (
+    "JUNCTIONS",
+    "RESERVOIRS",
+    "PIPES",
+    "PUMPS",
+    "VALVES",
+    "DEMANDS",
+    "CURVES",
+    "ENERGY",
+    "OPTIONS",
+    "COORDINATES",
+)
 
 
 def _comment(text: str) -> str:
@@ -134,6 +145,10 @@ def epanet_input(case: Case, speed_ratio: float = 1.0) -> str:
             network.add("PUMPS", name, *(ends or network.next_node()), settings, note=pump.name)
             if any(line.startswith(f" Efficiency{number} ") for line in network.lines["CURVES"]):
                 network.add("ENERGY", "Pump", name, "Efficiency", f"Efficiency{number}")
+    delivered = case.solver.delivered_at_speed(speed_ratio)
+    if bypassed := float(given_or(case.recirculation.pumped(delivered) - delivered, case.recirculation.flow)):
+        # EPANET joins no control valve to a reservoir, so the flow just leaves.
+        network.add("DEMANDS", network.last, network.number(bypassed, kinds.FLOW), note="recirculation")
     network.side(case.discharge, "discharge")
     network.resistance((network.last, "Delivery"), 0.0, "outlet")
     network.reservoir("Source", case.suction, -1)

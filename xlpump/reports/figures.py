@@ -21,6 +21,7 @@ class Figure(NamedTuple):
 
 _BALANCE = {
     "flow": FLOW,
+    "delivered_flow": FLOW,
     "suction_pressure": ABSOLUTE,
     "discharge_pressure": ABSOLUTE,
     "differential_pressure": kinds.PRESSURE,

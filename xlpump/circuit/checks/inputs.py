@@ -50,8 +50,14 @@ def stated_duty(solver: Solver) -> Findings:
     if not isinstance(solver, PathSolver) or np.isnan([case.duty.head, case.duty.npsha]).all():
         return
     for what, stated, calculated, status, used in (
-        ("head", case.duty.head, solver.system_head(case.normal_flow), "fail", "The pressures are used"),
-        ("NPSHA", case.duty.npsha, solver.calculated_npsha(case.normal_flow), "warn", "The lower is used"),
+        ("head", case.duty.head, solver.head_to_deliver(case.normal_flow), "fail", "The pressures are used"),
+        (
+            "NPSHA",
+            case.duty.npsha,
+            solver.calculated_npsha(solver.duties["normal"].balance.flow),
+            "warn",
+            "The lower is used",
+        ),
     ):
         apart = np.abs(stated - calculated) - np.maximum(0.02 * np.abs(calculated), 0.3)
         facts = Facts(what=what, stated=stated, calculated=calculated)

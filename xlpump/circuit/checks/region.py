@@ -19,8 +19,8 @@ _REGION = (
     " {low:share} to {high:share} is preferred."
 )
 _LEAST = "at {point} the flow through {pump} is {flow:flow}, against a minimum of {minimum:flow}."
-_BYPASS = "Provide a bypass of {short:flow} or more."
-_NO_FLOW = "{pump} is dead-headed, with no flow, against a minimum of {minimum:flow}."
+_BYPASS = "Provide a bypass of {short:flow} or more, beyond any recirculation that it has."
+_NO_FLOW = "{pump} is dead-headed, with no flow to the process, and less than its minimum of {minimum:flow}."
 _NSS = "Nss of {pump} is {nss:number} (rpm, gpm, ft) at {where}; the guide is up to {limit:,.0f}."
 _RECIRCULATES = "Suction recirculation is likely at low flow: choose a slower or double-suction pump."
 _DROOPS = "the curve of {pump} droops: it peaks at {peak:head}, above its {first:head} at the lowest flow."
@@ -72,8 +72,9 @@ def minimum_flow(solver: Solver) -> Findings:
             continue
         for point in solver.running_points:
             yield from minimum_flow_at(point, index)
+        bypassed = solver.case.recirculation.flow / (solver.case.pump_count if solver.case.parallel else 1)
         facts = Facts(pump=solver.case.pump_label(index), minimum=pump.min_flow)
-        yield facts.finding("fail", crossing.shut_in & (pump.min_flow > 0), _NO_FLOW, pump.min_flow)
+        yield facts.finding("fail", crossing.shut_in & (pump.min_flow > bypassed), _NO_FLOW, pump.min_flow)
         yield not_checked("There is no operating point, so the flow is not known.", crossing.stalled)
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
-from xlpump.circuit.model.vessels import Side, Suction, Vessel
+from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
 from xlpump.hydraulics import NAN, Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.units import Kind, System
@@ -45,6 +45,7 @@ class Description:
     suction: Suction
     discharge: Side = field(default_factory=Side)
     minimum_flow: float = NAN
+    recirculation: Recirculation = field(default_factory=Recirculation)
     pumps: tuple[Pump, ...] = (Pump(),)
     parallel: bool = False
     driver: Driver = field(default_factory=Driver)

@@ -1,8 +1,10 @@
-"""Vessels, and the two sides of one path. Values are SI, and NaN where not known."""
+"""Vessels, and the two sides and the recirculation of one path. Values are SI, and NaN where not known."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+
+import numpy as np
 
 from xlpump.circuit.model.piping import Piping
 from xlpump.hydraulics import NAN, Floats, heads
@@ -32,3 +34,18 @@ class Side(Vessel, Piping):
 @dataclass(frozen=True, kw_only=True)
 class Suction(Side):
     npsh_allowance: float = 0.0
+
+
+@dataclass(frozen=True)
+class Recirculation:
+    """It leaves at the pumps' outlet and returns to the suction vessel."""
+
+    flow: float = 0.0
+    controlled: bool = False  # it only makes the pumps' flow up to its own
+
+    def pumped(self, delivered: Floats) -> Floats:
+        return np.maximum(delivered, self.flow) if self.controlled else delivered + self.flow
+
+    def delivered(self, pumped: Floats) -> Floats:
+        """The most that goes on to the process."""
+        return pumped if self.controlled or not self.flow else np.maximum(pumped - self.flow, 0.0)

@@ -24,9 +24,15 @@ class PathSolver(Solver):
         return side.drop(flow, self.case.fluid)
 
     def system_head(self, flow: Floats) -> Floats:
-        """The head that the circuit takes at a flow."""
+        """The head that the circuit takes at a flow through the pumps."""
+        return self._head(flow, self.case.recirculation.delivered(flow))
+
+    def head_to_deliver(self, delivered: Floats) -> Floats:
+        return self._head(self.case.recirculation.pumped(delivered), delivered)
+
+    def _head(self, flow: Floats, delivered: Floats) -> Floats:
         source, delivery, density = self.case.suction, self.case.discharge, self.case.fluid.density
-        loss = heads.head(self.drop(source, flow) + self.drop(delivery, flow), density)
+        loss = heads.head(self.drop(source, flow) + self.drop(delivery, delivered), density)
         rise = delivery.pressure - source.pressure, delivery.elevation - source.elevation
         return heads.total_head(rise[0], density, rise[1], loss) + 0 * flow
 
@@ -35,16 +41,19 @@ class PathSolver(Solver):
         loss = heads.head(self.drop(side, flow), density)
         return suction.npsha(side.pressure, self.case.vapor_pressure, side.elevation, loss, density)
 
-    def balance(self, flow: Floats) -> Balance:
+    def balance(self, delivered: Floats, pumped: Floats | None = None) -> Balance:
+        """`pumped` is for a flow other than the recirculation's own, as with a bypass."""
         case, density = self.case, self.case.fluid.density
+        flow = case.recirculation.pumped(delivered) if pumped is None else pumped
         suction_drop = self.drop(case.suction, flow)
         at_suction = case.suction.static_pressure(density) - suction_drop
-        head = given_or(self.system_head(flow), case.duty.head)
-        discharge_drop = only_where(~np.isnan(case.discharge.pressure), self.drop(case.discharge, flow))
+        head = given_or(self._head(flow, delivered), case.duty.head)
+        discharge_drop = only_where(~np.isnan(case.discharge.pressure), self.drop(case.discharge, delivered))
         differential = heads.pressure(head, density)
         at_discharge = given_or(case.discharge.static_pressure(density) + discharge_drop, at_suction + differential)
         return Balance(
             flow,
+            delivered,
             suction_drop,
             discharge_drop,
             at_suction,
@@ -77,16 +86,22 @@ class PathSolver(Solver):
         differential = heads.pressure(head, self.case.fluid.density)
         return sum((pump.count * pump.delivery(differential, speed_ratio) for _, pump in self.case.running), 0.0)
 
-    def flow_at_speed(self, speed_ratio: Floats = 1.0) -> Floats:
-        """The pumps' flow at the operating point; NaN where there is none."""
+    def delivered_at_speed(self, speed_ratio: Floats = 1.0) -> Floats:
+        """What is delivered at the operating point; NaN where there is none."""
+        pumps, bypass = self.pump_set, self.case.recirculation
         if self.why_not_solvable:
             return NAN
-        if self.pump_set:
-            return self.pump_set.operating_flow(self.system_head, speed_ratio)
-        most = self.delivery(0.0, speed_ratio)
-        flow = roots.solve(
-            lambda flow: self.delivery(self.system_head(flow), speed_ratio) - flow, 0.0, np.maximum(most, 0)
-        )
+        if not pumps:
+            most = np.maximum(self.delivery(0.0, speed_ratio), 0)
+            flow = roots.solve(
+                lambda q: self.delivery(self.head_to_deliver(q), speed_ratio) - bypass.pumped(q), 0.0, most
+            )
+            return only_where(flow > 0, flow)
+        flow = bypass.delivered(pumps.operating_flow(self.system_head, speed_ratio))
+        if bypass.controlled and not np.all(flow >= bypass.flow):
+            head = pumps.head_at(bypass.flow, speed_ratio)
+            made_up = roots.solve(lambda q: head - self.head_to_deliver(q), 0.0, bypass.flow)
+            flow = np.where(flow >= bypass.flow, flow, made_up)
         return only_where(flow > 0, flow)
 
     def why_no_flow_at(self, speed_ratio: float) -> str:
@@ -104,8 +119,9 @@ class PathSolver(Solver):
         count = case.pump_count if kinds == 1 else NAN
         return [(flow / count, balance.head) if case.parallel else (flow, balance.head / count)] * kinds
 
-    def at(self, name: str, flow: Floats) -> Point:
-        case, balance, side = self.case, self.balance(flow), self.case.suction
+    def at(self, name: str, delivered: Floats, pumped: Floats | None = None) -> Point:
+        case, balance, side = self.case, self.balance(delivered, pumped), self.case.suction
+        flow = balance.flow
         duties, inlets = [PumpDuty(0.0)] * len(case.pumps), [Inlet()] * len(case.pumps)
         inlet = Inlet(
             balance.suction_pressure,
@@ -119,7 +135,7 @@ class PathSolver(Solver):
             if not case.parallel:
                 pressure = inlet.pressure + heads.pressure(pump.count * head, case.fluid.density)
                 inlet = replace(inlet, pressure=pressure, npsha=inlet.npsha + pump.count * head, boosted=True)
-        lines = LineFlow("suction", side, flow, True), LineFlow("discharge", case.discharge, flow, False)
+        lines = LineFlow("suction", side, flow, True), LineFlow("discharge", case.discharge, delivered, False)
         lead = case.running[0][0]
         given = self.pump_set.head_of(duties[index].head for index, _ in case.running) if self.pump_set else NAN
         spare = given - balance.head
@@ -133,11 +149,12 @@ class PathSolver(Solver):
 
     @cached_property
     def operating_flow(self) -> Floats:
+        """What is delivered at the operating point."""
         # With no system curve it still delivers what it displaces, whatever the stated flow.
         if self.case.displaces and self.why_no_system_curve:
-            flow = self.delivery(given_or(self.duties["rated"].balance.head, 0.0))
+            flow = self.case.recirculation.delivered(self.delivery(given_or(self.duties["rated"].balance.head, 0.0)))
             return only_where(flow > 0, flow)
-        return self.flow_at_speed()
+        return self.delivered_at_speed()
 
     @cached_property
     def operating(self) -> Point | None:
@@ -150,12 +167,14 @@ class PathSolver(Solver):
             return Crossing()
         runs_out = missing & (pumps.runs_out(self.system_head) if pumps else False)
         stalled = missing & ~runs_out
-        shut_in = stalled & (self.static_head >= self.shutoff_head if pumps else True)
+        bypassed = self.case.recirculation.flow
+        shut_in = stalled & (self.head_to_deliver(0.0) >= pumps.head_at(bypassed) if pumps else True)
         return Crossing(runs_out, stalled, shut_in, "" if missing.ndim else self.why_no_flow_at(1.0))
 
     @cached_property
     def end_of_curve(self) -> Point:
-        return self.at(END_OF_CURVE, self.pump_set.flow_range()[1] if self.pump_set else NAN)
+        last = self.pump_set.flow_range()[1] if self.pump_set else NAN
+        return self.at(END_OF_CURVE, self.case.recirculation.delivered(last), last)
 
     @property
     def holds_flow(self) -> bool:
@@ -163,7 +182,7 @@ class PathSolver(Solver):
 
     @cached_property
     def static_head(self) -> Floats:
-        return NAN if self.why_no_system_curve else self.system_head(0.0)
+        return NAN if self.why_no_system_curve else self._head(0.0, 0.0)
 
     @cached_property
     def shutoff_head(self) -> Floats:

@@ -14,6 +14,7 @@ class Balance:
     """The pumps together, at one flow. NPSHA is before any allowance."""
 
     flow: Floats
+    delivered_flow: Floats  # less the recirculation
     suction_drop: Floats
     discharge_drop: Floats
     suction_pressure: Floats

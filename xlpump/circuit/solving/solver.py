@@ -135,7 +135,7 @@ class Solver(ABC):
         return [
             point
             for point in self.duties.values()
-            if not rated or point is rated or np.any(point.balance.flow != rated.balance.flow)
+            if not rated or point is rated or np.any(point.balance.delivered_flow != rated.balance.delivered_flow)
         ]
 
     @cached_property

@@ -142,6 +142,15 @@ def at_flow(formula: str, flow: str) -> str:
     return _AT_THE_CORNER.sub(r"corner_\1", formula) if flow == "rated" else formula
 
 
+def flow_in(side: str, point: Point) -> Floats:
+    return point.balance.flow if side == "suction" else point.balance.delivered_flow
+
+
+def flow_name(side: str, flow: str) -> str:
+    """The cell that holds a side's normal or rated flow."""
+    return f"{'pumped' if side == 'suction' else 'used'}_{flow}_flow"
+
+
 def reading(name: str, field: Field, blank: str = '""') -> str:
     """A formula for an input cell as a plain number, or `blank` if it is empty. With no `blank`, that is an error."""
     kind = field.number

@@ -27,7 +27,7 @@ def _columns(c: Context) -> list[_Column]:
     assert pumps is not None
     low, high = pumps.flow_range()
     flows = np.linspace(low, max(low, high), _STEPS + 1)
-    point = case.solver.at("", flows)
+    point = case.solver.at("", case.recirculation.delivered(flows), flows)
     # A single stated figure is not a curve.
     shaft = sum(
         curves.power_at(duty.flow, case.fluid.density) * n

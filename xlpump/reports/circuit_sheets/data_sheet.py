@@ -79,7 +79,7 @@ def _conditions(c: Context) -> list[Row]:
             ),
         ]
 
-    hydraulic = 'IF(@_head<0,"",hydraulic_power(used_@_flow,@_head,used_sg,units))'
+    hydraulic = 'IF(@_head<0,"",hydraulic_power(pumped_@_flow,@_head,used_sg,units))'
     return [
         _head_row("Operating conditions"),
         *flow_rows(c),
@@ -197,7 +197,7 @@ def _performance(c: Context, number: int, rating: Rating) -> list[Row]:
     name = f"Pump {pump.name or number}" if len(case.pumps) > 1 else "Each pump" if pump.count > 1 else "Pump"
     rows = [
         _head_row(name + (f" ({pump.count} running)" if pump.count > 1 and len(case.pumps) > 1 else "")),
-        duty("Flow", "flow", FLOW, 'used_@_flow/IF(arrangement="parallel",pumps_running,1)'),
+        duty("Flow", "flow", FLOW, 'pumped_@_flow/IF(arrangement="parallel",pumps_running,1)'),
         duty(
             "Head on the curve" if rating.curves else "Head",
             "head",

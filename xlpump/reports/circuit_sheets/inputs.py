@@ -97,6 +97,7 @@ def inputs_page(c: Context) -> Page:
         "flow": "Flow",
         "suction": "Suction",
         "discharge": "Discharge",
+        "recirculation": "Recirculation",
         "duty": "Stated duty",
     }
     _table(c, page, "General", "", schema.TOP, derived)
@@ -112,6 +113,7 @@ def inputs_page(c: Context) -> Page:
         _scenarios(c, page)
     if c.live:
         _rated_corner(c, page)
+        _pumped_flows(c, page)
     return page
 
 
@@ -127,6 +129,19 @@ def _scenarios(c: Context, page: Page) -> None:
             unit = c.unit(kind) if kind and not isinstance(value, str) else None
             page.add(*texts, c.input_cell(value, Rule(kind=kind)), unit, None)
     page.ranges[scenario_rows.TABLE_NAME] = page.area((top, 1), (page.row - 1, 3))
+
+
+def _pumped_flows(c: Context, page: Page) -> None:
+    page.add(*column_heads("Through the pumps", "", "As used"), Entry("Unit", "units"), heading("Note"))
+    for flow, point in c.points.items():
+        formula = f"used_{flow}_flow"
+        if "recirculation_flow" in c.case.given:
+            controlled = 'recirculation_controlled="yes"' if "recirculation_controlled" in c.case.given else "FALSE"
+            formula = (
+                f"IF({controlled},MAX({formula},used_recirculation_flow?),SUM({formula},used_recirculation_flow?))"
+            )
+        used = c.figure(point.balance.flow, kinds.FLOW, formula, f"pumped_{flow}_flow", FINE)
+        page.add(f"{flow.capitalize()} flow", None, used, c.unit(kinds.FLOW), Entry("With any recirculation", "hint"))
 
 
 def _rated_corner(c: Context, page: Page) -> None:

@@ -8,7 +8,7 @@ from xlpump.circuit.checks.lines import valve_share
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
-from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of
+from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of, flow_in
 from xlpump.reports.layout import FINE, Entry, Page, column_heads, heading, when
 from xlpump.reports.title_block import titled_page
 from xlpump.units import kinds
@@ -41,10 +41,12 @@ def liquid_rows(c: Context) -> list[Row]:
 
 
 def flow_rows(c: Context) -> list[Row]:
-    mass = 'convert_units(used_@_flow,IF(units="SI","m3/h","gpm"),IF(units="SI","kg/h","lb/h"),used_sg)'
+    mass = 'convert_units(pumped_@_flow,IF(units="SI","m3/h","gpm"),IF(units="SI","kg/h","lb/h"),used_sg)'
+    delivered = c.both("Flow less recirculation", lambda p: p.balance.delivered_flow, kinds.FLOW, "used_@_flow")
     return [
-        c.both("Flow", lambda p: p.balance.flow, kinds.FLOW, "used_@_flow"),
+        c.both("Flow", lambda p: p.balance.flow, kinds.FLOW, "pumped_@_flow"),
         c.both("Mass flow", lambda p: p.balance.flow * c.case.fluid.density, kinds.MASS_FLOW, mass),
+        *([delivered] if c.case.recirculation.flow else []),
     ]
 
 
@@ -56,11 +58,11 @@ def _flow_rows(c: Context) -> list[Row]:
     return [_head_row("Design flow"), *flow_rows(c)]
 
 
-def _pipe(c: Context, pipe: Pipe | None, at: str, suffix: str) -> list[Row]:
+def _pipe(c: Context, side: str, pipe: Pipe | None, at: str, suffix: str) -> list[Row]:
     fluid = c.case.fluid
 
     def of_pipe(value: Callable[[Pipe, Floats], Floats]) -> Callable[[Point], Floats]:
-        return lambda point: value(pipe, point.balance.flow) if pipe else NAN
+        return lambda point: value(pipe, flow_in(side, point)) if pipe else NAN
 
     return [
         c.one(f"Line size (bore){suffix}", pipe.diameter if pipe else NAN, kinds.DIAMETER, f"{at}bore"),
@@ -78,9 +80,9 @@ def _pipe(c: Context, pipe: Pipe | None, at: str, suffix: str) -> list[Row]:
 
 def _pipes(c: Context, name: str) -> list[Row]:
     pipes = c.side(name).pipes
-    rows = _pipe(c, None, f"{name}_pipe1_", "") if not pipes else []
+    rows = _pipe(c, name, None, f"{name}_pipe1_", "") if not pipes else []
     for number, pipe in enumerate(pipes, 1):
-        rows += _pipe(c, pipe, f"{name}_pipe{number}_", f", pipe {number}" if len(pipes) > 1 else "")
+        rows += _pipe(c, name, pipe, f"{name}_pipe{number}_", f", pipe {number}" if len(pipes) > 1 else "")
     return rows
 
 
@@ -90,7 +92,7 @@ def _drops(c: Context, name: str) -> Callable[..., Row]:
 
     def row(label: str, *of: str, pipes: str = "", less: float = 0.0, less_formula: str = "", cell: str = "") -> Row:
         def drop(point: Point) -> Floats:
-            flow = point.balance.flow
+            flow = flow_in(name, point)
             in_pipes = (
                 {"straight": side.straight_drop, "minor": side.fittings_drop}[pipes](flow, case.fluid) if pipes else 0.0
             )

@@ -6,7 +6,7 @@ from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Pipe
 from xlpump.hydraulics import NAN, Floats, piping
 from xlpump.readers import schema
-from xlpump.reports.circuit_sheets.context import PIPES_ACROSS, SIDES, Context, as_pressure, reading
+from xlpump.reports.circuit_sheets.context import PIPES_ACROSS, SIDES, Context, as_pressure, flow_in, flow_name, reading
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import Kind, kinds
 from xlpump.xlsx.address import address
@@ -40,7 +40,7 @@ def _typed(key: str, blank: str = "") -> str:
     return reading(f"#{key}", schema.PIPE[key], blank)
 
 
-def _workings(c: Context) -> list[Working]:
+def _workings(c: Context, side: str) -> list[Working]:
     by_size = 'pipe_bore(#size,IF(#schedule="",NA(),#schedule),units)'
     bore = f'IF(#size<>"",{by_size},{_typed("inside_diameter", _typed("outside_diameter") + "-2*" + _typed("wall"))})'
     by_material = 'pipe_roughness(IF(#material="","commercial_steel",#material),units)'
@@ -71,11 +71,15 @@ def _workings(c: Context) -> list[Working]:
             FINE,
         ),
     ]
-    return rows + [row for name, point in c.points.items() for row in _at_flow(name, point.balance.flow, c.case.fluid)]
+    return rows + [
+        row
+        for name, point in c.points.items()
+        for row in _at_flow(name, flow_name(side, name), flow_in(side, point), c.case.fluid)
+    ]
 
 
-def _at_flow(name: str, flow: Floats, fluid: Fluid) -> list[Working]:
-    q, at = f"used_{name}_flow", f"#{name}_"
+def _at_flow(name: str, q: str, flow: Floats, fluid: Fluid) -> list[Working]:
+    at = f"#{name}_"
 
     def loss(length: str, k: str) -> str:
         return as_pressure(f"darcy_head_loss({q},#bore,{length},{at}factor,{k},units)")
@@ -119,7 +123,7 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
             label = label if c.live else label.removeprefix("or ").removeprefix("and ").capitalize().replace(" k", " K")
             page.add(label, c.unit(field.number) if field.number else None, *(c.typed(name, field) for name in names))
     bottom = page.row - 1
-    for label, key, value, kind, formula, digits in _workings(c):
+    for label, key, value, kind, formula, digits in _workings(c, side):
         cells = []
         for column, slot in enumerate(slots, 3):
             prefix = f"{side}_pipe{slot}_"
@@ -156,11 +160,12 @@ def _equipment(c: Context, page: Page, side: str) -> None:
         typed_drop = reading(f"{at}drop", schema.EQUIPMENT["drop"], "")
         cells = []
         for flow, point in c.points.items():
+            q = flow_name(side, flow)
             stated_at = reading(f"{at}at_flow", schema.EQUIPMENT["at_flow"], "used_normal_flow")
-            growth = f'*IF({at}fixed="yes",1,(used_{flow}_flow/{stated_at})^2)'
-            drop = f'IF({at}cv="",{typed_drop}{growth},valve_drop(used_{flow}_flow,{at}cv,used_sg,1,units))'
+            growth = f'*IF({at}fixed="yes",1,({q}/{stated_at})^2)'
+            drop = f'IF({at}cv="",{typed_drop}{growth},valve_drop({q},{at}cv,used_sg,1,units))'
             formula = f'IF(COUNTA({at}kind,{at}drop,{at}cv)=0,"",IF({valid},{drop},NA()))'
-            value = items[slot - 1].drop(point.balance.flow, case.fluid) if slot <= len(items) else NAN
+            value = items[slot - 1].drop(flow_in(side, point), case.fluid) if slot <= len(items) else NAN
             cells.append(c.figure(value, kinds.DROP, formula))
         page.add(*(c.typed(at + key, field) for key, field in schema.EQUIPMENT.items()), *cells)
     for name, column in (
@@ -189,7 +194,7 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
         bold = key == "loss"
         figures = [
             c.figure(
-                drop(point.balance.flow), kinds.DROP, formula.replace("@", flow), f"{flow}_{name}_{key}", bold=bold
+                drop(flow_in(name, point)), kinds.DROP, formula.replace("@", flow), f"{flow}_{name}_{key}", bold=bold
             )
             for flow, point in c.points.items()
         ]

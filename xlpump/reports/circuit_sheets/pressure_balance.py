@@ -1,13 +1,13 @@
 """The pressure balance with its NPSH block, after table 1 of text A."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, heads, highest, only_where
-from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow, drop_of
+from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow, drop_of, flow_in, flow_name
 from xlpump.reports.layout import Entry, Page, heading, unit_label, when
 from xlpump.reports.title_block import titled_page
 from xlpump.units import kinds
@@ -92,10 +92,10 @@ def pressure_balance_page(c: Context) -> Page:
     case = c.case
     page = titled_page("Pressure balance", "Pressure balance", case, (35, *[11.5] * 6))
     page.add(heading(""), *(Entry(f"{flow.capitalize()} flow", "column", span=3) for flow in c.points))
-    flows = [c.figure(point.balance.flow, kinds.FLOW, f"used_{flow}_flow") for flow, point in c.points.items()]
-    for entry in flows:
-        entry.span = 3
-    page.add(unit_label(c.system, kinds.FLOW, "text", "Flow, {}"), *flows)
+    for side, label in (("suction", "Flow, {}"), ("discharge", "Less the recirculation, {}")):
+        if side == "suction" or case.recirculation.flow:
+            flows = [c.figure(flow_in(side, at), kinds.FLOW, flow_name(side, flow)) for flow, at in c.points.items()]
+            page.add(unit_label(c.system, kinds.FLOW, "text", label), *(replace(each, span=3) for each in flows))
     rows = _Rows(c, page)
     _pressures(c, rows)
     page.row += 1
@@ -119,7 +119,7 @@ def _pressures(c: Context, rows: _Rows) -> None:
 
     def discharge_drop(*of: str) -> Value:
         def drop(point: Point) -> Floats:
-            flow = point.balance.flow
+            flow = point.balance.delivered_flow
             pipes = side.pipe_drop(flow, case.fluid) if "line" in of else 0.0
             return only_where(~np.isnan(side.pressure), pipes + side.equipment_drop(flow, case.fluid, *of))
 
