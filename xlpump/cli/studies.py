@@ -151,8 +151,8 @@ def export(
         Path, typer.Option("--output", "-o", metavar="PATH", help="An .inp file, or a folder.")
     ] = options.DEFAULT_FOLDER,
     speed_ratio: Annotated[
-        float, typer.Option(metavar="NUMBER", help="The pumps' speed over their stated speed.")
-    ] = 1.0,
+        float | None, typer.Option(metavar="NUMBER", help="The pumps' speed over their stated speed.")
+    ] = None,
 ) -> None:
     """Write a case's circuit as an EPANET input file."""
     from xlpump.files import safe_name, write_whole
@@ -162,7 +162,7 @@ def export(
 
     case = load_case(case_path)
     with located("--speed-ratio"):
-        ratio = read(speed_ratio, kinds.SPEED_RATIO, None)
+        ratio = None if speed_ratio is None else read(speed_ratio, kinds.SPEED_RATIO, None)
     with located(case_path):
         text = epanet_input(case, ratio)
     path = output if output.suffix.lower() == ".inp" else output / f"{safe_name(case.tag)}.inp"

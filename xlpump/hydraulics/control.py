@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlpump.hydraulics import NAN, Array, Floats, given_or, roots
+from xlpump.hydraulics import NAN, Array, Floats, given_or, highest, roots
 from xlpump.hydraulics.pump import surplus
 from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.hydraulics.similarity import MIN_TRIM
@@ -25,15 +25,16 @@ class Running:
     flow: Array  # through one pump
 
 
-def speed_for(pumps: PumpSet, flow: Floats, head: Floats, slowest: float, fastest: float) -> Floats:
+def speed_for(pumps: PumpSet, flow: Floats, head: Floats, slowest: Floats, fastest: float) -> Floats:
     """The lowest speed ratio within the limits at which the set gives at least `head` at `flow`."""
+    slowest = highest([slowest, *(pump.least_speed for pump in pumps.pumps)])
 
     def spare(speed: Floats) -> Floats:
         low, high = pumps.flow_range(speed)
         on_curve = np.clip(flow, low, high)
         # Too slow to pass the flow on its curve counts as short of head, whatever the head.
-        short = np.minimum(surplus(pumps.head_at(on_curve, speed), head), 0) - (flow - high) / high * (np.abs(head) + 1)
-        return np.where(flow > high, short, surplus(pumps.head_at(on_curve, speed), head))
+        over = surplus(pumps.head_at(on_curve, speed), head)
+        return np.where(flow > high, np.minimum(over, 0) - (flow - high) / high * (np.abs(head) + 1), over)
 
     at_slowest = spare(slowest)
     speed = roots.find_root(spare, slowest, fastest, at_slowest, spare(fastest))

@@ -71,6 +71,11 @@ class PumpCurves:
         b = viscosity.b_at_speed(self.viscous_b if self.viscous_b is not None else 0.0, speed)
         return only_where(b < viscosity.MAX_B, b)
 
+    @property
+    def least_speed(self) -> Floats:
+        """Slower than this, the viscosity correction is out of its range."""
+        return 0.0 if self.viscous_b is None else viscosity.least_speed_ratio(self.viscous_b)
+
     def flow_scale(self, speed: Floats) -> Floats:
         """The flow delivered for each unit of flow on the water curve."""
         return speed if self.viscous_b is None else speed * viscosity.flow_factor(self._b(speed))
@@ -137,13 +142,13 @@ class PumpCurves:
         flows = self.head.flows if self.head.rises else self.head.flows[:1]
         return highest([self.head_at(flow * self.flow_scale(speed), speed) for flow in flows])
 
-    def highest_power(self, density: Floats) -> Floats:
+    def highest_power(self, density: Floats, speed: Floats = 1.0) -> Floats:
         """The highest shaft power anywhere on the curves."""
         known = [curve.flows for curve in (self.power, self.efficiency) if curve]
         flows = np.unique(np.concatenate([np.linspace(self.head.first, self.head.last, 41), *known]))
-        scale = self.flow_scale(1.0)
+        scale = self.flow_scale(speed)
         extra_axes = max(np.ndim(scale), np.ndim(density), np.ndim(self.head_scale))
-        return np.fmax.reduce(self.power_at(flows.reshape(-1, *[1] * extra_axes) * scale, density), axis=0)
+        return np.fmax.reduce(self.power_at(flows.reshape(-1, *[1] * extra_axes) * scale, density, speed), axis=0)
 
     def flow_at(self, head: Floats, speed: Floats = 1.0) -> Floats:
         """The highest flow at which the pump gives this head; NaN where its curve has none."""

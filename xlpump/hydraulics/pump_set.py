@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import reduce
+from itertools import zip_longest
 
 import numpy as np
 
@@ -25,11 +26,16 @@ UNSTEADY = "the pumps have no steady share: the common head is at the peak of a 
 
 @dataclass(frozen=True, eq=False)
 class PumpSet:
-    """Each kind of pump with how many of it run. All run at one speed ratio."""
+    """Each kind of pump with how many of it run. All run at one speed ratio, but for those marked `fixed`."""
 
     pumps: tuple[PumpCurves, ...]
     counts: tuple[int, ...]
     parallel: bool = False
+    fixed: tuple[bool, ...] = ()
+
+    def at_speed(self, speed: Floats) -> list[tuple[PumpCurves, Floats]]:
+        """Each kind of pump, with its own speed ratio."""
+        return [(pump, 1.0 if fixed else speed) for pump, fixed in zip_longest(self.pumps, self.fixed)]
 
     @property
     def _unlike_in_parallel(self) -> bool:
@@ -45,15 +51,15 @@ class PumpSet:
             first = self._total(self._flows_at(highest, speed))
             from_shutoff = all(pump.head.first == 0 for pump in self.pumps)
             return first * 0 if from_shutoff else first, self._total(self._flows_at(lowest, speed))
-        lows, highs = zip(*(pump.flow_range(speed) for pump in self.pumps), strict=True)
+        lows, highs = zip(*(pump.flow_range(own) for pump, own in self.at_speed(speed)), strict=True)
         return reduce(np.maximum, lows) * self._paths, reduce(np.minimum, highs) * self._paths
 
     def head_at(self, flow: Floats, speed: Floats = 1.0) -> Floats:
         if self._unlike_in_parallel:
             return self._balance(lambda total, _: total - flow, speed)[0]
         if self.parallel:
-            return self.pumps[0].head_at(flow / self._paths, speed)
-        return self._total([pump.head_at(flow, speed) for pump in self.pumps])
+            return self.pumps[0].head_at(flow / self._paths, self.at_speed(speed)[0][1])
+        return self._total([pump.head_at(flow, own) for pump, own in self.at_speed(speed)])
 
     def shares(self, flow: Floats, speed: Floats = 1.0) -> list[Share]:
         """What one pump of each kind does when the set delivers `flow`."""
@@ -61,7 +67,7 @@ class PumpSet:
             head, flows = self._balance(lambda total, _: total - flow, speed)
             return [(each, head) for each in flows]
         each = flow / self._paths
-        return [(each, pump.head_at(each, speed)) for pump in self.pumps]
+        return [(each, pump.head_at(each, own)) for pump, own in self.at_speed(speed)]
 
     def head_of(self, heads: Iterable[Floats]) -> Floats:
         """The set's head, from that of one pump of each kind."""
@@ -105,7 +111,7 @@ class PumpSet:
         return flows[~np.isnan(heads)], heads[~np.isnan(heads)]
 
     def shutoff_head(self, speed: Floats = 1.0) -> Floats:
-        heads = [pump.head_at(0.0, speed) for pump in self.pumps]
+        heads = [pump.head_at(0.0, own) for pump, own in self.at_speed(speed)]
         return reduce(np.maximum, heads) if self.parallel else self._total(heads)
 
     def _total(self, each: list[Floats]) -> Floats:
@@ -114,18 +120,18 @@ class PumpSet:
 
     def _head_range(self, speed: Floats) -> tuple[Floats, Floats]:
         """The common heads at which every pump in parallel is on its curve or shut in."""
-        lowest = reduce(np.maximum, [pump.head_at(pump.flow_range(speed)[1], speed) for pump in self.pumps])
-        peaks = [pump.peak_head(speed) for pump in self.pumps]
+        lowest = reduce(np.maximum, [pump.head_at(pump.flow_range(own)[1], own) for pump, own in self.at_speed(speed)])
+        peaks = [pump.peak_head(own) for pump, own in self.at_speed(speed)]
         unknown_above = [peak for pump, peak in zip(self.pumps, peaks, strict=True) if pump.head.first > 0]
         return lowest, reduce(np.minimum, unknown_above, reduce(np.maximum, peaks))
 
     def _flows_at(self, head: Floats, speed: Floats) -> list[Floats]:
         flows: list[Floats] = []
-        for pump in self.pumps:
-            flow, scale = pump.flow_at(head, speed), pump.flow_scale(speed)
+        for pump, own in self.at_speed(speed):
+            flow, scale = pump.flow_at(head, own), pump.flow_scale(own)
             # The search can step over the very tip of a drooping curve.
             at_tip = np.where(np.isnan(flow), pump.head.peak_flow * scale, flow)
-            flows.append(np.where(surplus(pump.peak_head(speed), head) < 0, pump.head.first * scale, at_tip))
+            flows.append(np.where(surplus(pump.peak_head(own), head) < 0, pump.head.first * scale, at_tip))
         return flows
 
     def _balance(self, excess: Callable[[Floats, Floats], Floats], speed: Floats) -> tuple[Floats, list[Floats]]:
@@ -142,8 +148,8 @@ class PumpSet:
         part = roots.solve(lambda part: excess(self._total(between(part)), head), 0.0, 1.0)
         flows = between(np.nan_to_num(part, nan=1.0))
         steady = (lowest <= highest) & ~np.isnan(head)
-        for pump, flow in zip(self.pumps, flows, strict=True):
-            steady = steady & ((flow == 0) | (np.abs(pump.head_at(flow, speed) - head) <= 1e-4 * highest))
+        for (pump, own), flow in zip(self.at_speed(speed), flows, strict=True):
+            steady = steady & ((flow == 0) | (np.abs(pump.head_at(flow, own) - head) <= 1e-4 * highest))
         return only_where(steady, head), [only_where(steady, flow) for flow in flows]
 
 

@@ -67,6 +67,11 @@ def b_at_speed(b: Floats, speed_ratio: Floats) -> Floats:
     return b / np.sqrt(speed_ratio)
 
 
+def least_speed_ratio(b: Floats) -> Floats:
+    """Just above the speed at which B reaches the method's limit."""
+    return (b / MAX_B) ** 2 * (1 + 1e-9)
+
+
 def flow_factor(b: Floats) -> Floats:
     return 2.71 ** (-0.165 * np.log10(np.maximum(b, 1.0)) ** 3.15)
 

@@ -45,6 +45,11 @@ def read_pumps(top: Section, source: Path) -> tuple[tuple[Pump, ...], bool]:
             raise section.refuse("type", "positive displacement pumps run only in parallel with their own kind")
         if pump.water_curves is None and any(other.water_curves for other in pumps):
             raise section.refuse("curve", "it is missing: give a curve for every pump, or for none")
+    ranges = [pump.drive_range for pump in pumps if pump.variable_speed]
+    if ranges and max(low for low, _ in ranges) > min(high for _, high in ranges):
+        raise InputError(
+            "pump: the drives run at one share of their pumps' speeds, and their limits have none in common"
+        )
     return pumps, parallel
 
 
@@ -70,7 +75,20 @@ def _pump(section: Section, source: Path) -> Pump:
         stray := [key for key in ("displacement", "action", "relief_pressure") if key in section]
     ):
         raise section.refuse(stray[0], "it is for a positive displacement pump: give such a type, or a displacement")
+    _check_drive(section, pump)
     return pump
+
+
+def _check_drive(section: Section, pump: Pump) -> None:
+    for key in (key for key in ("min_speed", "max_speed") if key in section):
+        if not pump.variable_speed and not section.inherits(key) and "variable_speed" not in section:
+            raise section.refuse(key, "it is for a pump on a drive: add variable_speed = true")
+        if math.isnan(pump.speed):
+            raise section.refuse("speed", f"it is missing ({key} takes it)")
+        if not 0.1 <= (ratio := section.get(key) / pump.speed) <= 3:
+            raise section.refuse(key, f"it is {ratio:.3g} times the pump's speed, beyond the affinity laws")
+    if pump.drive_range[0] > pump.drive_range[1]:
+        raise section.refuse("min_speed", "it is above the highest speed")
 
 
 def _as_built(section: Section, curves: PumpCurves) -> dict[str, Any]:

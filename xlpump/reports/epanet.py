@@ -129,17 +129,20 @@ class _Network:
         return f"HEAD Head{number}" + (f"  SPEED {setting:.10g}" if setting != 1 else "")
 
 
-def epanet_input(case: Case, speed_ratio: float = 1.0) -> str:
+def epanet_input(case: Case, speed_ratio: float | None = None) -> str:
+    """With no `speed_ratio`, the pumps are as at the operating point."""
     if case.solver.why_not_solvable or not case.solver.pump_set:
         raise InputError(
             "EPANET needs a whole circuit with a pump curve, but"
             f" {case.solver.why_not_solvable or 'the pump is not centrifugal'}"
         )
     network = _Network(case)
+    speed_ratio = float(case.solver.speed_ratio) if speed_ratio is None else speed_ratio
     network.side(case.suction, "suction")
     ends = network.next_node() if case.parallel else None
-    for number, (pump, curves) in enumerate(zip(case.pumps, case.solver.pump_set.pumps, strict=True), 1):
-        settings = network.curves(number, curves, speed_ratio)
+    running = zip(case.running, case.solver.pump_set.at_speed(speed_ratio), strict=True)
+    for number, ((_, pump), (curves, speed)) in enumerate(running, 1):
+        settings = network.curves(number, curves, float(speed))
         for _ in range(pump.count):
             name = f"Pump{len(network.lines['PUMPS']) + 1}"
             network.add("PUMPS", name, *(ends or network.next_node()), settings, note=pump.name)

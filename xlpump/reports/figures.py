@@ -35,6 +35,7 @@ _DUTY = {
     "efficiency": kinds.EFFICIENCY,
     "power": POWER,
     "npshr": HEAD,
+    "speed": kinds.SPEED,
     "specific_speed": kinds.NUMBER,
     "suction_specific_speed": kinds.NUMBER,
 }

@@ -5,7 +5,7 @@ import numpy as np
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import heads
+from xlpump.hydraulics import Mask, heads
 
 _TAKES = "at rated flow the circuit takes {head:head} of head."
 _NO_PUMP = "It flows with no pump: check the pressures and elevations, or use a valve alone."
@@ -16,6 +16,8 @@ _SIPHONS = (
 _DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}."
 _OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve."
 _GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
+_TOO_FAST = " The drive is at its lowest speed, so the flow will be more: lower min_speed, or throttle."
+_DRIVEN_OUT = "at {point} the circuit takes only {needed:head}, which is below the end of the curve at any speed."
 _STALLED = "there is no operating point ({why}). The static head is {static:head}. More head is needed."
 _CANNOT_START = (
     "the shutoff head, {shutoff:head}, is below the static head, {static:head}: the pump can't start against it."
@@ -53,11 +55,17 @@ def _displaced(point: Point) -> Findings:
     yield from facts.limit("fail", short, _DELIVERS, "Raise the speed or choose a larger pump.")
 
 
-def _on_curves(point: Point) -> Findings:
+def _at_slowest(point: Point) -> Mask:
+    return point.speed_ratio <= (point.case.drive_range or (1.0, 1.0))[0] * (1 + 1e-6)
+
+
+def _on_curves(point: Point, held: bool) -> Findings:
     needed, spare = point.balance.head, point.spare_head
     facts = Facts(point, flow=point.balance.flow, given=needed + spare, needed=needed)
     status = "not_checked" if point.name == "minimum flow" else "fail"  # a curve need not start at shutoff
     yield facts.finding(status, unknown(spare) & ~unknown(needed), _OFF_CURVE, point.balance.flow)
+    if point.case.drive_range and not held:
+        yield facts.finding("warn", (spare > 0) & _at_slowest(point), _GIVES + _TOO_FAST, spare)
     yield from facts.limit("fail", -spare, _GIVES, "Use a larger impeller, more speed or another pump.")
 
 
@@ -72,7 +80,7 @@ def rated_duty(solver: Solver) -> Findings:
         yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
     else:
         for point in solver.demanded:
-            yield from _on_curves(point)
+            yield from _on_curves(point, solver.holds_flow)
 
 
 @rule("Dead head", RestsOn.THE_CURVES)
@@ -100,9 +108,14 @@ def runout(solver: Solver) -> Findings:
         yield not_checked("Needs a pump curve and a system curve.")
         return
     runs_out = solver.crossing.runs_out
+    status, remedy = ("warn", _VALVE_HOLDS) if solver.holds_flow else ("fail", _THROTTLE)
+    for point in solver.demanded if solver.case.drive_range else ():
+        at_the_end = (point.spare_head > 0) & np.logical_not(_at_slowest(point))
+        yield Facts(point, needed=point.balance.head).finding(
+            status, at_the_end, _DRIVEN_OUT + remedy, point.spare_head
+        )
     yield Facts().finding("pass", np.logical_not(runs_out), _ON_CURVE)
     if np.any(runs_out):
         end = solver.end_of_curve
         facts = Facts(last=end.balance.flow, needed=end.balance.head)
-        status, remedy = ("warn", _VALVE_HOLDS) if solver.holds_flow else ("fail", _THROTTLE)
         yield facts.finding(status, runs_out, _ENDS + remedy, end.spare_head)

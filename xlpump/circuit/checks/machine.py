@@ -21,6 +21,7 @@ _TAKES = "{pump} takes up to {highest:power} {where}"
 _LOAD = _TAKES + ", and the driver is rated {rated:power}."
 _CHOOSE = "with margin that takes a driver of {needed:power}."
 _NONE_FITS = "no standard motor is large enough."
+_TORQUE = " At that reduced speed it takes more than the driver's full torque."
 _CURVE_SHORT = " Its power is not known over the whole curve: ask for the efficiency or power curve."
 _RUNS_OUT = (
     "at {point} {pump} gives {flow:flow}, where its efficiency is not known. Ask for the efficiency or power curve."
@@ -36,7 +37,7 @@ def _pressure_basis(rating: Rating) -> str:
     if rating.pump.displaces and rating.pump.relief_pressure > 0:
         return "at the relief valve's setting"
     if not np.all(unknown(rating.shutoff_head)):
-        return "at shutoff"
+        return "at shutoff and its highest speed" if rating.pump.variable_speed else "at shutoff"
     return "at the first point of its curve" if rating.curves else "at its duty"
 
 
@@ -75,7 +76,7 @@ def _power_basis(rating: Rating) -> str:
     if rating.pump.displaces:
         return "at the relief valve's setting" if rating.pump.relief_pressure > 0 else "at its duty"
     if rating.curves and (rating.curves.efficiency or rating.curves.power):
-        return "on its curve"
+        return "on its curve at the highest speed that it needs" if rating.pump.variable_speed else "on its curve"
     return "at its duty (the end of the curve is not known)"
 
 
@@ -89,6 +90,8 @@ def _load(solver: Solver, index: int) -> Findings:
     yield from facts.limit("fail", highest - rated, _LOAD, f"It is overloaded: {choose}")
     thin = heads.with_margin(highest, power.driver_margin(rated)) > rated * (1 + 1e-9)
     yield facts.finding("warn", thin, f"{_LOAD} The margin is thin: {choose}", highest)
+    # Below its own speed a motor gives no more than its full torque.
+    yield facts.finding("warn", (highest > rated * rating.speed_ratio) & (highest <= rated), _LOAD + _TORQUE, highest)
     if curves:
         in_part = not curves.shows_highest_power and not math.isnan(rated)
         yield facts.finding("not_checked", in_part, _LOAD + _CURVE_SHORT, highest)

@@ -81,6 +81,12 @@ class Description:
         return any(pump.displaces for _, pump in self.running)
 
     @property
+    def drive_range(self) -> tuple[float, float] | None:
+        """The speed ratios open to the pumps on drives, which all run at one."""
+        ranges = [pump.drive_range for _, pump in self.running if pump.variable_speed]
+        return (max(low for low, _ in ranges), min(high for _, high in ranges)) if ranges else None
+
+    @property
     def vessels(self) -> dict[str, Vessel]:
         return {"suction": self.suction, "discharge": self.discharge}
 

@@ -12,8 +12,9 @@ import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.errors import InputError, OutOfRangeError
-from xlpump.hydraulics import NAN, Floats, Mask, displacement, viscosity
+from xlpump.hydraulics import NAN, Floats, Mask, displacement, given_or, viscosity
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
+from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.pump import PumpCurves
 
 # Up to the first a liquid is as thin as the test water; up to the second, text D leaves the curve alone.
@@ -67,10 +68,26 @@ class Pump:
     relief_pressure: float = NAN
     action: str = ""
     acceleration_k: float = NAN
+    variable_speed: bool = False
+    min_speed: float = NAN
+    max_speed: float = NAN
     design: DesignDuty = field(default_factory=DesignDuty)
     replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
     # In a scenario, the case's own duty for each of efficiency, npshr and water_curves that it doesn't replace.
     inherited: Mapping[str, DesignDuty] = field(default_factory=dict)
+
+    @property
+    def drive_range(self) -> tuple[float, float]:
+        """The lowest and the highest speed that a drive may give it, over its stated speed."""
+        fastest = float(given_or(self.max_speed / self.speed, 1.0))
+        return float(given_or(self.min_speed / self.speed, min(MIN_SPEED, fastest))), fastest
+
+    @property
+    def top_speed_ratio(self) -> float:
+        return self.drive_range[1] if self.variable_speed else 1.0
+
+    def speed_ratio(self, of_drives: Floats) -> Floats:
+        return of_drives if self.variable_speed else 1.0
 
     def stated_for(self, key: str) -> DesignDuty:
         return self.inherited.get(key, self.design)

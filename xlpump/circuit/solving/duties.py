@@ -63,6 +63,7 @@ def pump_duty(
             specific_speed=similarity.specific_speed(speed, flow, lift / pump.stages),
             suction_specific_speed=similarity.specific_speed(speed, flow / pump.eyes, only_where(npshr > 0, npshr)),
             speed_ratio=ratio,
+            speed=pump.speed * ratio if curves or pump.displaces or not pump.variable_speed else NAN,
             beyond_known_power=np.isnan(on_curve) & pump.stated_for("efficiency").is_below(flow) & (not pump.displaces),
             **suction_side,
         )

@@ -8,11 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
+from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.duties import acceleration_head, pump_duty
 from xlpump.circuit.solving.points import Balance, Crossing, Inlet, LineFlow, Point, PumpDuty
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
-from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power, roots, suction
+from xlpump.hydraulics import NAN, Floats, control, given_or, heads, highest_known, only_where, power, roots, suction
 from xlpump.hydraulics.pump_set import DEAD_HEADED, PumpSet, Share
 
 _ROUNDING = 1e-6  # of the head
@@ -69,7 +70,8 @@ class PathSolver(Solver):
         """The running pumps' curves on this liquid, if they are known."""
         curves = tuple(each for index, _ in self.case.running if (each := self.curves[index]))
         counts = tuple(pump.count for _, pump in self.case.running)
-        return PumpSet(curves, counts, self.case.parallel) if curves else None
+        fixed = tuple(bool(self.case.drive_range) and not pump.variable_speed for _, pump in self.case.running)
+        return PumpSet(curves, counts, self.case.parallel, fixed) if curves else None
 
     @cached_property
     def why_no_system_curve(self) -> str:
@@ -84,7 +86,26 @@ class PathSolver(Solver):
     def delivery(self, head: Floats, speed_ratio: Floats = 1.0) -> Floats:
         """What positive displacement pumps deliver against a head."""
         differential = heads.pressure(head, self.case.fluid.density)
-        return sum((pump.count * pump.delivery(differential, speed_ratio) for _, pump in self.case.running), 0.0)
+        return sum(
+            (pump.count * pump.delivery(differential, self._own(pump, speed_ratio)) for _, pump in self.case.running),
+            0.0,
+        )
+
+    def _own(self, pump: Pump, speed_ratio: Floats) -> Floats:
+        """Where some pumps have drives, the speed ratio is theirs alone."""
+        return pump.speed_ratio(speed_ratio) if self.case.drive_range else speed_ratio
+
+    def _drive_speed(self, balance: Balance) -> Floats:
+        """The ratio that meets a duty, or else the nearest that the drives can give."""
+        if not self.case.drive_range or self.why_no_pump_curve:
+            return 1.0
+        slowest, fastest = self.case.drive_range
+        if self.pump_set:
+            ratio = control.speed_for(self.pump_set, balance.flow, balance.head, slowest, fastest)
+        else:
+            needed = roots.solve(lambda ratio: self.delivery(balance.head, ratio) - balance.flow, slowest, fastest)
+            ratio = np.where(self.delivery(balance.head, slowest) >= balance.flow, slowest, needed)
+        return given_or(ratio, fastest)
 
     def delivered_at_speed(self, speed_ratio: Floats = 1.0) -> Floats:
         """What is delivered at the operating point; NaN where there is none."""
@@ -107,21 +128,22 @@ class PathSolver(Solver):
     def why_no_flow_at(self, speed_ratio: float) -> str:
         return self.pump_set.why_no_crossing(self.system_head, speed_ratio) if self.pump_set else DEAD_HEADED
 
-    def _shares(self, balance: Balance) -> list[Share]:
+    def _shares(self, balance: Balance, ratio: Floats) -> list[Share]:
         """The flow and head of one of each kind of running pump."""
         case, flow, kinds = self.case, balance.flow, len(self.case.running)
         if self.pump_set:
-            return self.pump_set.shares(flow)
+            return self.pump_set.shares(flow, ratio)
         if case.displaces and kinds > 1:
-            part = flow / self.delivery(balance.head)
-            return [(part * pump.delivery(balance.differential_pressure), balance.head) for _, pump in case.running]
+            part, against = flow / self.delivery(balance.head, ratio), balance.differential_pressure
+            return [(part * pump.delivery(against, self._own(pump, ratio)), balance.head) for _, pump in case.running]
         # Like pumps share alike; without curves, the shares of unlike ones aren't known.
         count = case.pump_count if kinds == 1 else NAN
         return [(flow / count, balance.head) if case.parallel else (flow, balance.head / count)] * kinds
 
-    def at(self, name: str, delivered: Floats, pumped: Floats | None = None) -> Point:
+    def at(self, name: str, delivered: Floats, pumped: Floats | None = None, ratio: Floats | None = None) -> Point:
+        """With no speed `ratio` given, any drives run at the one that meets the duty."""
         case, balance, side = self.case, self.balance(delivered, pumped), self.case.suction
-        flow = balance.flow
+        flow, ratio = balance.flow, self._drive_speed(balance) if ratio is None else ratio
         duties, inlets = [PumpDuty(0.0)] * len(case.pumps), [Inlet()] * len(case.pumps)
         inlet = Inlet(
             balance.suction_pressure,
@@ -130,8 +152,9 @@ class PathSolver(Solver):
             highest_known(acceleration_head(pump, side.pipes, flow) for _, pump in case.running),
             side.npsh_allowance,
         )
-        for (index, pump), (share, head) in zip(case.running, self._shares(balance), strict=True):
-            duties[index], inlets[index] = pump_duty(pump, self.curves[index], case.fluid.density, share, head), inlet
+        for (index, pump), (share, head) in zip(case.running, self._shares(balance, ratio), strict=True):
+            duties[index] = pump_duty(pump, self.curves[index], case.fluid.density, share, head, self._own(pump, ratio))
+            inlets[index] = inlet
             if not case.parallel:
                 pressure = inlet.pressure + heads.pressure(pump.count * head, case.fluid.density)
                 inlet = replace(inlet, pressure=pressure, npsha=inlet.npsha + pump.count * head, boosted=True)
@@ -140,41 +163,49 @@ class PathSolver(Solver):
         given = self.pump_set.head_of(duties[index].head for index, _ in case.running) if self.pump_set else NAN
         spare = given - balance.head
         spare = np.where(np.abs(spare) <= _ROUNDING * np.abs(balance.head), 0.0, spare)[()]
-        return Point(name, case, balance, tuple(duties), tuple(inlets), lines, lead, spare)
+        return Point(name, case, balance, tuple(duties), tuple(inlets), lines, lead, spare, ratio)
 
     @cached_property
     def duties(self) -> dict[str, Point]:
         flows = {"rated": self.case.rated_flow, "normal": self.case.normal_flow, "minimum": self.case.minimum_flow}
         return {name: self.at(f"{name} flow", flow) for name, flow in flows.items() if not np.isnan(flow)}
 
+    @property
+    def speed_ratio(self) -> Floats:
+        """At the operating point, where any drives hold the normal flow if they can."""
+        return self.duties["normal"].speed_ratio
+
     @cached_property
     def operating_flow(self) -> Floats:
         """What is delivered at the operating point."""
         # With no system curve it still delivers what it displaces, whatever the stated flow.
         if self.case.displaces and self.why_no_system_curve:
-            flow = self.case.recirculation.delivered(self.delivery(given_or(self.duties["rated"].balance.head, 0.0)))
+            flow = self.case.recirculation.delivered(
+                self.delivery(given_or(self.duties["rated"].balance.head, 0.0), self.speed_ratio)
+            )
             return only_where(flow > 0, flow)
-        return self.delivered_at_speed()
+        return self.delivered_at_speed(self.speed_ratio)
 
     @cached_property
     def operating(self) -> Point | None:
-        return None if np.isnan(self.operating_flow).all() else self.at(OPERATING_POINT, self.operating_flow)
+        flow = self.operating_flow
+        return None if np.isnan(flow).all() else self.at(OPERATING_POINT, flow, ratio=self.speed_ratio)
 
     @cached_property
     def crossing(self) -> Crossing:
-        missing, pumps = np.isnan(self.operating_flow), self.pump_set
+        missing, pumps, ratio = np.isnan(self.operating_flow), self.pump_set, self.speed_ratio
         if self.why_not_solvable or not missing.any():
             return Crossing()
-        runs_out = missing & (pumps.runs_out(self.system_head) if pumps else False)
+        runs_out = missing & (pumps.runs_out(self.system_head, ratio) if pumps else False)
         stalled = missing & ~runs_out
         bypassed = self.case.recirculation.flow
-        shut_in = stalled & (self.head_to_deliver(0.0) >= pumps.head_at(bypassed) if pumps else True)
-        return Crossing(runs_out, stalled, shut_in, "" if missing.ndim else self.why_no_flow_at(1.0))
+        shut_in = stalled & (self.head_to_deliver(0.0) >= pumps.head_at(bypassed, ratio) if pumps else True)
+        return Crossing(runs_out, stalled, shut_in, "" if missing.ndim else self.why_no_flow_at(float(ratio)))
 
     @cached_property
     def end_of_curve(self) -> Point:
-        last = self.pump_set.flow_range()[1] if self.pump_set else NAN
-        return self.at(END_OF_CURVE, self.case.recirculation.delivered(last), last)
+        last = self.pump_set.flow_range(self.speed_ratio)[1] if self.pump_set else NAN
+        return self.at(END_OF_CURVE, self.case.recirculation.delivered(last), last, self.speed_ratio)
 
     @property
     def holds_flow(self) -> bool:
@@ -186,7 +217,7 @@ class PathSolver(Solver):
 
     @cached_property
     def shutoff_head(self) -> Floats:
-        return self.pump_set.shutoff_head() if self.pump_set else NAN
+        return self.pump_set.shutoff_head((self.case.drive_range or (1.0, 1.0))[1]) if self.pump_set else NAN
 
     @property
     def sources(self) -> list[str]:

@@ -53,6 +53,7 @@ class PumpDuty:
     specific_speed: Floats = NAN
     suction_specific_speed: Floats = NAN
     speed_ratio: Floats = NAN
+    speed: Floats = NAN
     # NPSHR rises with flow, so a figure at another flow is a bound.
     least_npshr: Floats = NAN
     most_npshr: Floats = NAN
@@ -82,6 +83,7 @@ class Point:
     lines: tuple[LineFlow, ...]
     lead: int  # the pump whose inlet stands for all
     spare_head: Floats  # what the curves give beyond what the system takes
+    speed_ratio: Floats = 1.0  # of any drives
     applies: Mask = True  # the samples in which the pumps do run here
 
     @property

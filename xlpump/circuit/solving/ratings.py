@@ -12,7 +12,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.solving.duties import pump_duty, shaft_power
 from xlpump.circuit.solving.points import Point, PumpDuty
-from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power
+from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power, similarity
 from xlpump.hydraulics.pump import PumpCurves
 
 
@@ -26,6 +26,7 @@ class Rating:
     max_suction_pressure: Floats = NAN
     max_discharge_pressure: Floats = NAN
     max_power: Floats = NAN
+    speed_ratio: Floats = 1.0  # the highest at which it runs
 
     @property
     def motor_needed(self) -> Floats:
@@ -41,9 +42,12 @@ def worst_rating(ratings: Sequence[Rating]) -> Rating:
 def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDuty]) -> Floats:
     """With no curve, the head that it is bought for: it gives that even where the system takes less."""
     if curves:
-        return curves.peak_head()
-    bought_for = [] if pump.displaces else [pump.design.head, pump.stated_for("water_curves").head]
-    return highest_known([*bought_for, *(duty.head for duty in duties)])
+        return curves.peak_head(pump.top_speed_ratio)
+    heads_met = [duty.head for duty in duties]
+    if pump.displaces:
+        return highest_known(heads_met)
+    bought_for = highest_known([pump.design.head, pump.stated_for("water_curves").head, *heads_met])
+    return bought_for * similarity.affinity("head", max(pump.top_speed_ratio, 1.0))
 
 
 def rate(
@@ -58,16 +62,20 @@ def rate(
             replace(pump, design=DesignDuty(), inherited={}), curves, density, best_flow, curves.head_at(best_flow)
         )
     standard = case.driver.standard or case.units.motor_standard
-    rating = Rating(pump, curves, standard, best, curves.head_at(0.0) if curves else NAN)
+    rating = Rating(pump, curves, standard, best, curves.head_at(0.0, pump.top_speed_ratio) if curves else NAN)
     if not pump.count:
         return rating
-    powers = [curves.highest_power(density) if curves else NAN]
+    ratio = given_or(highest_known(only_where(at.applies, at.duties[index].speed_ratio) for at in points), 1.0)
+    rating = replace(rating, speed_ratio=ratio)
+    powers = [curves.highest_power(density, ratio) if curves else NAN]
     for point in points:
         duty = point.duties[index]
         # Where the power is not known, the stated efficiency still tells what the driver must at least give.
         least = shaft_power(duty.flow, duty.head, density, pump.efficiency)
         powers.append(only_where(point.applies, given_or(duty.power, least)))
-        if not (curves or pump.displaces):  # it gives the head that it is bought for on a heavier liquid too
+        if not (
+            curves or pump.displaces or pump.variable_speed
+        ):  # it gives the head that it is bought for on a heavier liquid too
             bought = pump.stated_for("water_curves")
             flow = np.minimum(duty.flow, bought.rated_flow)
             powers.append(shaft_power(flow, bought.head, density, pump.efficiency))
@@ -76,7 +84,7 @@ def rate(
         # It keeps on pumping up to the relief valve's setting, and its driver must too.
         outlet = np.fmax(outlet, pump.relief_pressure)
         for point in points[:1]:
-            flow = given_or(pump.delivery(0.0), point.duties[index].flow)
+            flow = given_or(pump.delivery(0.0, ratio), point.duties[index].flow)
             against = heads.head(pump.relief_pressure - point.inlets[index].pressure, density)
             powers.append(shaft_power(flow, against, density, pump.efficiency))
     return replace(rating, max_suction_pressure=inlet, max_discharge_pressure=outlet, max_power=highest_known(powers))

@@ -143,8 +143,10 @@ class Solver(ABC):
         """Where the pumps are judged: at each duty, and at the operating point unless a valve holds them back."""
         held = self.holds_flow and not self.case.displaces
         points = self.demanded
-        if not self.owes_duty:
-            points = [replace(point, applies=point.spare_head >= 0) for point in points if held]
+        if not self.owes_duty:  # only those that the pumps can be held to
+            points = [
+                replace(point, applies=point.spare_head >= 0) for point in points if held or self.case.drive_range
+            ]
         met = self.duties["rated"].spare_head >= 0 if self.duties else False
         free = np.logical_not(held & met)
         if self.operating:

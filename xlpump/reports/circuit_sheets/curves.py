@@ -25,16 +25,18 @@ class _Column:
 def _columns(c: Context) -> list[_Column]:
     case, pumps = c.case, c.case.solver.pump_set
     assert pumps is not None
-    low, high = pumps.flow_range()
+    ratio = c.assessment.rated.speed_ratio
+    low, high = pumps.flow_range(ratio)
     flows = np.linspace(low, max(low, high), _STEPS + 1)
-    point = case.solver.at("", case.recirculation.delivered(flows), flows)
+    point = case.solver.at("", case.recirculation.delivered(flows), flows, ratio)
     # A single stated figure is not a curve.
+    running = list(zip(pumps.pumps, (point.duties[index] for index, _ in case.running), strict=True))
     shaft = sum(
-        curves.power_at(duty.flow, case.fluid.density) * n
-        for curves, duty, n in zip(pumps.pumps, point.duties, pumps.counts, strict=True)
+        curves.power_at(duty.flow, case.fluid.density, duty.speed_ratio) * count
+        for (curves, duty), count in zip(running, pumps.counts, strict=True)
     )
-    drawing = list(zip(pumps.pumps, point.duties, strict=True))[: None if case.parallel else 1]
-    head = pumps.head_at(flows)
+    drawing = running[: None if case.parallel else 1]
+    head = pumps.head_at(flows, ratio)
     return [
         _Column("Flow", FLOW, flows),
         _Column("Pump head" if case.pump_count == 1 else "Combined head", HEAD, head),
@@ -46,7 +48,7 @@ def _columns(c: Context) -> list[_Column]:
             HEAD,
             c.assessment.usable_npsha(point) + (np.nan if case.duty.at_nozzles or c.stated else 0) * flows,
         ),
-        _Column("NPSHR", HEAD, highest(curves.npshr_at(duty.flow) for curves, duty in drawing)),
+        _Column("NPSHR", HEAD, highest(curves.npshr_at(duty.flow, duty.speed_ratio) for curves, duty in drawing)),
     ]
 
 
