@@ -113,6 +113,15 @@ CIRCUITS = {
         for controlled in (False, True)
     },
     "on a drive": lambda: circuit(static=20, pump={"curve": CURVE, "speed": 1450, "variable_speed": True}),
+    "a ridge": lambda: circuit(
+        discharge={
+            "pipe": [
+                {"inside_diameter": 150, "length": 300, "hazen_williams_c": 120, "end_elevation": 38, "k": 2},
+                PIPE,
+            ],
+            "equipment": [{"kind": "orifice", "drop": 50, "after_pipe": 2}],
+        }
+    ),
     "runout": lambda: circuit(static=1, friction=1, pump={"curve": CURVE}),
     "downhill": lambda: circuit(static=-30, pump={"efficiency": 70, "speed": 1000}),
     "stated": lambda: circuit(duty={"head": 40, "npsha": 6, "at_nozzles": True}, pump={"npshr": 3, "efficiency": 70}),

@@ -6,11 +6,16 @@ import numpy as np
 
 from xlpump.errors import require
 from xlpump.hydraulics import Floats, heads
+from xlpump.hydraulics.constants import FOOT
 
 LAMINAR_LIMIT = 2100.0
 TURBULENT_LIMIT = 4000.0
 MAX_RELATIVE_ROUGHNESS = 0.05  # the edge of the Moody chart
 STEEL_ROUGHNESS = 0.046e-3
+# Hazen and Williams' equation is for water near room temperature, in 2 to 72 in pipe, at up to 10 ft/s.
+HAZEN_WILLIAMS_BORES = (0.048, 1.85)
+HAZEN_WILLIAMS_VELOCITY = 10 * FOOT
+HAZEN_WILLIAMS_C = (40, 160)
 
 _HALF_LN10 = math.log(10) / 2
 _ROUGH_TERM = math.log(10) / 18.574
@@ -78,6 +83,12 @@ def pipe_loss(
 
 def hazen_williams_loss(flow: Floats, diameter: Floats, length: Floats, c: Floats) -> Floats:
     return 10.67 * length * (flow / c) ** 1.852 / diameter**4.8704
+
+
+def hazen_williams_factor(flow: Floats, diameter: Floats, c: Floats) -> Floats:
+    """The Darcy factor that gives the same loss."""
+    flow = np.maximum(flow, 1e-30)  # with no flow it is infinite, and the loss is none
+    return hazen_williams_loss(flow, diameter, diameter, c) / heads.velocity_head(velocity(flow, diameter))
 
 
 def shear_stress(viscosity: Floats, velocity: Floats, distance: Floats) -> Floats:

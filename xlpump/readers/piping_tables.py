@@ -1,12 +1,13 @@
 """The vessels, pipes and equipment of a case."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
+from xlpump.errors import quoted
 from xlpump.hydraulics import NAN, friction, piping
 from xlpump.readers import schema
 from xlpump.readers.section import Section
@@ -37,10 +38,9 @@ def read_side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any
 
 def read_piping(section: Section, flow: float) -> dict[str, Any]:
     """`flow` is that of the drops which don't state their own."""
-    return {
-        "pipes": tuple(map(_pipe, section.tables("pipe", schema.PIPE))),
-        "equipment": tuple(_equipment(each, flow) for each in section.tables("equipment", schema.EQUIPMENT)),
-    }
+    pipes = tuple(map(_pipe, section.tables("pipe", schema.PIPE)))
+    items = section.tables("equipment", schema.EQUIPMENT)
+    return {"pipes": pipes, "equipment": tuple(_equipment(each, flow, pipes) for each in items)}
 
 
 def read_suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
@@ -70,7 +70,8 @@ def _bore(section: Section) -> float:
 
 def _pipe(section: Section) -> Pipe:
     section.all(())
-    section.one_of("roughness", "material")
+    section.one_of("roughness", "material", "hazen_williams_c")
+    section.one_of("friction_factor", "hazen_williams_c")
     bore = _bore(section)
     roughness = section.get("roughness", piping.ROUGHNESS[section.get("material", "commercial_steel")])
     with section.at("roughness"):
@@ -84,10 +85,23 @@ def _pipe(section: Section) -> Pipe:
         section.get("equivalent_diameters", 0.0),
         section.get("friction_factor"),
         section.get("name", ""),
+        section.get("end_elevation", NAN),
+        section.get("hazen_williams_c"),
     )
 
 
-def _equipment(section: Section, flow: float) -> Equipment:
+def _place(section: Section, pipes: Sequence[Pipe]) -> int | None:
+    if "after_pipe" not in section:
+        return None
+    typed, names = section.get("after_pipe"), [pipe.name for pipe in pipes]
+    if names.count(typed) == 1:
+        return names.index(typed) + 1
+    if typed not in map(str, range(len(pipes) + 1)):
+        raise section.refuse("after_pipe", f"got {quoted(typed)}, but it takes one pipe's name, or 0 to {len(pipes)}")
+    return int(typed)
+
+
+def _equipment(section: Section, flow: float, pipes: Sequence[Pipe]) -> Equipment:
     section.one_of("drop", "cv")
     fixed = section.get("fixed", False)
     if fixed and "cv" in section:
@@ -95,5 +109,13 @@ def _equipment(section: Section, flow: float) -> Equipment:
     drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
     if "at_flow" in section and (fixed or "cv" in section):
         raise section.refuse("at_flow", "it goes with a drop that grows with flow")
-    kind, at_flow = section.need("kind"), section.get("at_flow", flow)
-    return Equipment(kind, drop, at_flow, section.get("cv"), fixed, section.get("name", ""), section.context.density)
+    return Equipment(
+        section.need("kind"),
+        drop,
+        section.get("at_flow", flow),
+        section.get("cv"),
+        fixed,
+        section.get("name", ""),
+        section.context.density,
+        _place(section, pipes),
+    )

@@ -25,7 +25,7 @@ _ALTERNATIVES = (
     (("atmosphere",), ("altitude",)),
     (("drop", "at_flow", "fixed"), ("cv",)),
     (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),
-    (("roughness",), ("material",), ("friction_factor",)),
+    (("roughness",), ("material",), ("friction_factor",), ("hazen_williams_c",)),
 )
 _AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "stages": "curve_stages"}
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}

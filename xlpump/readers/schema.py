@@ -9,7 +9,7 @@ from typing import Any
 
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.errors import InputError
-from xlpump.hydraulics import piping, power, pump_set, suction
+from xlpump.hydraulics import friction, piping, power, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
 from xlpump.units import Kind, kinds
 from xlpump.units.names import Choice, as_text, choice, read_fittings, read_flag, read_schedule, read_system
@@ -130,6 +130,8 @@ PIPE = _fields(
     Field("k", "Further K", "number"),
     Field("equivalent_diameters", "Further equivalent diameters", "number"),
     Field("friction_factor", "Darcy friction factor", "friction_factor", "Blank: Colebrook"),
+    _extra("hazen_williams_c", "or Hazen-Williams C", "number", kind=kinds.NUMBER.within(friction.HAZEN_WILLIAMS_C)),
+    _extra("end_elevation", "Elevation of its end", "elevation"),
 )
 EQUIPMENT = _fields(
     Field("name", "Name"),
@@ -138,6 +140,7 @@ EQUIPMENT = _fields(
     Field("cv", "or Cv", "number", kind=kinds.CV),
     Field("fixed", "Fixed drop", note="yes: it doesn't grow with flow", read=read_flag),
     Field("at_flow", "Drop is at", "flow", "Blank: the normal flow", _FLOW),
+    _extra("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
 )
 PUMP = _fields(
     Field("name", "Name"),

@@ -95,6 +95,9 @@ class Kind:
     def but(self, **changes: Any) -> Kind:
         return replace(self, **changes)
 
+    def within(self, ends: tuple[float, float]) -> Kind:
+        return self.but(low=ends[0], high=ends[1])
+
     @cached_property
     def positive(self) -> Kind:
         return self.but(low=_TINY)

@@ -1,7 +1,7 @@
 """The engineering checks. Reports, selection and the studies all get their verdicts here."""
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import duty, inputs, lines, machine, region, suction
+from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, region, suction
 from xlpump.circuit.checks.findings import STATUSES, Check
 from xlpump.circuit.checks.judge import findings_in, statuses, verdict
 
@@ -28,6 +28,7 @@ RULES = (
     machine.motor_load,
     inputs.viscosity_correction,
     machine.relief_valve,
+    high_point.high_point,
 )
 TITLES = {rule.name: rule.title for rule in RULES}
 

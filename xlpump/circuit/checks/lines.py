@@ -5,16 +5,23 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import LineFlow, Point
-from xlpump.hydraulics import Floats, friction, only_where, suction
+from xlpump.hydraulics import Floats, Mask, friction, only_where, suction
+from xlpump.hydraulics.constants import CENTISTOKES
 
 _VELOCITY = "at {point} {place} carries {flow:flow} at {velocity:velocity}; the guide is up to {limit:velocity}."
 _ENLARGE = "A bore of {bore:diameter} or more meets it."
 _REYNOLDS = "at {point} {place} has a Reynolds number of {reynolds:number}"
 _UNCERTAIN = ", between 2,100 and 4,000, where friction is uncertain. Change the line size or add margin."
 _LAMINAR = ". In laminar flow fittings lose more than their K says: give them as equivalent_diameters."
+_NOT_HAZEN_WILLIAMS = (
+    "at {point} {place} is outside the range of Hazen-Williams, which is for cool water in turbulent flow, at up to 10"
+    " ft/s in 2 to 72 in pipe. Give its roughness instead."
+)
+_COOL_WATER = (0.6 * CENTISTOKES, 1.9 * CENTISTOKES)  # from about 45 °C to freezing
 _CLEAR = "no pipe has a Reynolds number between 2,100 and 4,000; the lowest is {reynolds:number}."
 _SHARE = "at normal flow the control valve takes {share:share} of the dynamic loss; the guide is {guide:share} or more."
 _RAISE_DROP = "For good control raise its drop to {drop:drop}."
@@ -47,6 +54,14 @@ def discharge_velocity(solver: Solver) -> Findings:
     return _velocity(solver, False, solver.case.limits.discharge_velocity)
 
 
+def _beyond_hazen_williams(pipe: Pipe, flow: Floats, fluid: Fluid) -> Mask:
+    low, high = friction.HAZEN_WILLIAMS_BORES
+    unlike_water = (fluid.kinematic_viscosity < _COOL_WATER[0]) | (fluid.kinematic_viscosity > _COOL_WATER[1])
+    too_slow = (flow > 0) & (pipe.reynolds(flow, fluid) < friction.TURBULENT_LIMIT)
+    too_fast = pipe.velocity(flow) > friction.HAZEN_WILLIAMS_VELOCITY
+    return unlike_water | too_slow | too_fast | (not low <= pipe.diameter <= high)
+
+
 @rule("Flow regime", RestsOn.THE_FLOW)
 def transition_zone(solver: Solver) -> Findings:
     fluid, pipes = solver.case.fluid, list(_pipes(solver))
@@ -58,6 +73,8 @@ def transition_zone(solver: Solver) -> Findings:
         between = (reynolds > friction.LAMINAR_LIMIT) & (reynolds < friction.TURBULENT_LIMIT)
         yield facts.finding("warn", between, _REYNOLDS + _UNCERTAIN)
         yield facts.finding("warn", laminar & (pipe.k > 0), _REYNOLDS + _LAMINAR)
+        if pipe.hazen_williams_c:
+            yield facts.finding("warn", _beyond_hazen_williams(pipe, np.abs(line.flow), fluid), _NOT_HAZEN_WILLIAMS)
         yield facts.finding("pass", reynolds > 0, _CLEAR, -reynolds)
 
 

@@ -20,6 +20,8 @@ class Pipe:
     equivalent_diameters: float = 0.0
     friction_factor: float | None = None
     name: str = ""
+    end_elevation: float = NAN
+    hazen_williams_c: float | None = None
 
     def velocity(self, flow: Floats) -> Floats:
         return friction.velocity(flow, self.diameter)
@@ -30,6 +32,8 @@ class Pipe:
     def factor(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.friction_factor is not None:
             return self.friction_factor
+        if self.hazen_williams_c is not None:
+            return friction.hazen_williams_factor(flow, self.diameter, self.hazen_williams_c)
         return friction.darcy_factor(self.reynolds(flow, fluid), self.roughness / self.diameter)
 
     def _drop(self, flow: Floats, fluid: Fluid, length: float, k: float) -> Floats:
@@ -56,6 +60,7 @@ class Equipment:
     fixed: bool = False
     name: str = ""
     at_density: float = NAN
+    after_pipe: int | None = None  # how many of its line's pipes come before it, where that is known
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:

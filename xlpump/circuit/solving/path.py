@@ -11,7 +11,7 @@ import numpy as np
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.duties import acceleration_head, pump_duty
-from xlpump.circuit.solving.points import Balance, Crossing, Inlet, LineFlow, Point, PumpDuty
+from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
 from xlpump.hydraulics import NAN, Floats, control, given_or, heads, highest_known, only_where, power, roots, suction
 from xlpump.hydraulics.pump_set import DEAD_HEADED, PumpSet, Share
@@ -140,6 +140,15 @@ class PathSolver(Solver):
         count = case.pump_count if kinds == 1 else NAN
         return [(flow / count, balance.head) if case.parallel else (flow, balance.head / count)] * kinds
 
+    def _lines(self, balance: Balance) -> tuple[LineFlow, ...]:
+        source, delivery = self.case.suction, self.case.discharge
+        start, end = (End(side.pressure, side.elevation, True) for side in (source, delivery))
+        inlet, outlet = (End(each, 0.0, False) for each in (balance.suction_pressure, balance.discharge_pressure))
+        return (
+            LineFlow("suction", source, balance.flow, True, start, inlet),
+            LineFlow("discharge", delivery, balance.delivered_flow, False, outlet, end),
+        )
+
     def at(self, name: str, delivered: Floats, pumped: Floats | None = None, ratio: Floats | None = None) -> Point:
         """With no speed `ratio` given, any drives run at the one that meets the duty."""
         case, balance, side = self.case, self.balance(delivered, pumped), self.case.suction
@@ -158,12 +167,11 @@ class PathSolver(Solver):
             if not case.parallel:
                 pressure = inlet.pressure + heads.pressure(pump.count * head, case.fluid.density)
                 inlet = replace(inlet, pressure=pressure, npsha=inlet.npsha + pump.count * head, boosted=True)
-        lines = LineFlow("suction", side, flow, True), LineFlow("discharge", case.discharge, delivered, False)
         lead = case.running[0][0]
         given = self.pump_set.head_of(duties[index].head for index, _ in case.running) if self.pump_set else NAN
         spare = given - balance.head
         spare = np.where(np.abs(spare) <= _ROUNDING * np.abs(balance.head), 0.0, spare)[()]
-        return Point(name, case, balance, tuple(duties), tuple(inlets), lines, lead, spare, ratio)
+        return Point(name, case, balance, tuple(duties), tuple(inlets), self._lines(balance), lead, spare, ratio)
 
     @cached_property
     def duties(self) -> dict[str, Point]:
@@ -226,6 +234,11 @@ class PathSolver(Solver):
     @property
     def parallel_groups(self) -> list[list[int]]:
         return [[index for index, _ in self.case.running]] if self.case.parallel and self.case.pump_count > 1 else []
+
+    def filling_pressure(self, line: LineFlow) -> Floats:
+        if line.is_suction:
+            return NAN  # it is primed, not filled
+        return highest_known(self.ratings[index].max_discharge_pressure for index, _ in self.case.running)
 
     def highest_inlet_pressure(self, index: int, rise: Callable[[int], Floats]) -> Floats:
         before = [] if self.case.parallel else [each for each, _ in self.case.running if each < index]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.piping import Piping
@@ -61,12 +62,23 @@ class PumpDuty:
     beyond_known_power: Mask = False
 
 
+class End(NamedTuple):
+    """One end of a line."""
+
+    pressure: Floats  # with the velocity head left in
+    elevation: Floats
+    at_vessel: bool
+
+
 @dataclass(frozen=True)
 class LineFlow:
     label: str  # what a message calls it
     piping: Piping
-    flow: Floats
+    flow: Floats  # negative from its end to its start
     is_suction: bool
+    start: End
+    end: End
+    valve_drop: Floats = NAN  # what its control valve really takes, where that is known
 
     def pipe_label(self, index: int) -> str:
         pipes = self.piping.pipes

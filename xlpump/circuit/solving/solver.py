@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.solving.points import Crossing, Point
+from xlpump.circuit.solving.points import Crossing, LineFlow, Point
 from xlpump.circuit.solving.ratings import Rating, highest_head, rate
 from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, heads
@@ -109,6 +109,10 @@ class Solver(ABC):
     @abstractmethod
     def sources(self) -> list[str]:
         """The vessels on the suction side."""
+
+    @abstractmethod
+    def filling_pressure(self, line: LineFlow) -> Floats:
+        """The most that is known to drive liquid into an empty line, as a pressure at the datum."""
 
     @abstractmethod
     def highest_inlet_pressure(self, index: int, rise: Callable[[int], Floats]) -> Floats:

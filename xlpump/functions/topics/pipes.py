@@ -8,7 +8,6 @@ from xlpump.errors import InputError, located, require
 from xlpump.functions import types as t
 from xlpump.functions.declare import solved, worksheet_function
 from xlpump.hydraulics import NAN, Floats, each, friction, heads, piping
-from xlpump.hydraulics.constants import FOOT
 from xlpump.units import System, kinds
 from xlpump.units.names import as_text, choice, read_bore, read_fittings
 
@@ -111,9 +110,9 @@ def darcy_head_loss(
 @declare
 def hazen_williams_loss(
     flow: t.Flow,
-    diameter: Annotated[t.Diameter, kinds.DIAMETER.but(low=0.048, high=1.85)],
+    diameter: Annotated[t.Diameter, kinds.DIAMETER.within(friction.HAZEN_WILLIAMS_BORES)],
     length: t.Length,
-    c: Annotated[Floats, kinds.NUMBER.but(low=40, high=160), "The Hazen-Williams coefficient"],
+    c: Annotated[Floats, kinds.NUMBER.within(friction.HAZEN_WILLIAMS_C), "The Hazen-Williams coefficient"],
 ) -> t.Head:
     """Head lost by water near room temperature, by Hazen and Williams.
 
@@ -125,7 +124,10 @@ def hazen_williams_loss(
     10.4
     """
     velocity = friction.velocity(flow, diameter)
-    require(velocity <= 10 * FOOT, "the velocity is above 10 ft/s, outside Hazen-Williams: use pipe_head_loss")
+    require(
+        velocity <= friction.HAZEN_WILLIAMS_VELOCITY,
+        "the velocity is above 10 ft/s, outside Hazen-Williams: use pipe_head_loss",
+    )
     turbulent = friction.reynolds(velocity, diameter, heads.density(1.0), 1.1e-3) >= friction.TURBULENT_LIMIT
     require(turbulent | (flow == 0), "the flow isn't turbulent, outside Hazen-Williams: use pipe_head_loss")
     return friction.hazen_williams_loss(flow, diameter, length, c)

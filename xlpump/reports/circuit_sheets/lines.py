@@ -18,7 +18,7 @@ Working = tuple[str, str, Callable[[Pipe], Floats], Kind, str, str]
 
 
 def lines_page(c: Context) -> Page:
-    page = Page("Lines", (31, 13, *[15] * PIPES_ACROSS, 12, 12))
+    page = Page("Lines", (31, 13, *[15] * PIPES_ACROSS, *[12] * (len(_equipment_fields(c)) - PIPES_ACROSS)))
     page.across("Pipes and equipment", "title")
     page.across("A column for each pipe, in the direction of flow, and a row for each item of equipment.", "note")
     for side in SIDES:
@@ -34,6 +34,13 @@ def lines_page(c: Context) -> Page:
     if c.live:
         page.across(f"Fittings: {', '.join(piping.FITTINGS)}. Their K is Crane's, for turbulent flow.", "note")
     return page
+
+
+def _equipment_fields(c: Context) -> dict[str, schema.Field]:
+    def is_given(key: str) -> bool:
+        return any("_equipment" in name and name.endswith(f"_{key}") for name in c.case.given)
+
+    return {key: field for key, field in schema.EQUIPMENT.items() if field.on_template or is_given(key)}
 
 
 def _typed(key: str, blank: str = "") -> str:
@@ -118,7 +125,7 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
     top = page.row
     for key, field in schema.PIPE.items():
         names = [f"{side}_pipe{slot}_{key}" for slot in slots]
-        if c.live or any(name in c.case.given for name in names):
+        if (c.live and field.on_template) or any(name in c.case.given for name in names):
             label = f"{field.label} ({field.note[0].lower()}{field.note[1:]})" if c.live and field.note else field.label
             label = label if c.live else label.removeprefix("or ").removeprefix("and ").capitalize().replace(" k", " K")
             page.add(label, c.unit(field.number) if field.number else None, *(c.typed(name, field) for name in names))
@@ -132,15 +139,16 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
             )
             # One test of the bore blanks an unused column.
             text = text if key == "bore" else f'IF({prefix}bore="","",{text})'
-            cells.append(
-                c.figure(value(pipes[slot - 1]) if slot <= len(pipes) else NAN, kind, text, prefix + key, digits)
-            )
+            text = "" if key.endswith("_factor") and f"{prefix}hazen_williams_c" in c.case.given else text
+            by_c = key == "wall_roughness" and f"{prefix}hazen_williams_c" in c.case.given
+            number = value(pipes[slot - 1]) if slot <= len(pipes) and not by_c else NAN
+            cells.append(c.figure(number, kind, "" if by_c else text, prefix + key, digits))
         page.add(label, c.unit(kind), *cells)
     page.row += 1
 
 
 def _equipment(c: Context, page: Page, side: str) -> None:
-    case, items = c.case, c.side(side).equipment
+    case, items, fields = c.case, c.side(side).equipment, _equipment_fields(c)
     drops = [unit_label(c.system, kinds.DROP, "column", f"{flow.capitalize()}, {{}}") for flow in c.points]
     given_drop = unit_label(c.system, kinds.DROP, "column", "Drop, {}")
     page.add(
@@ -148,6 +156,7 @@ def _equipment(c: Context, page: Page, side: str) -> None:
         given_drop,
         *column_heads("", "or Cv", "Fixed drop")[1:],
         unit_label(c.system, kinds.FLOW, "column", "Drop is at, {} (blank: normal)"),
+        *(Entry(field.label, "column") for field in fields.values() if not field.on_template),
         *drops,
     )
     top = page.row
@@ -167,18 +176,18 @@ def _equipment(c: Context, page: Page, side: str) -> None:
             formula = f'IF(COUNTA({at}kind,{at}drop,{at}cv)=0,"",IF({valid},{drop},NA()))'
             value = items[slot - 1].drop(flow_in(side, point), case.fluid) if slot <= len(items) else NAN
             cells.append(c.figure(value, kinds.DROP, formula))
-        page.add(*(c.typed(at + key, field) for key, field in schema.EQUIPMENT.items()), *cells)
+        page.add(*(c.typed(at + key, field) for key, field in fields.items()), *cells)
     for name, column in (
         (f"{side}_kinds", 2),
         (f"{side}_fixed", 5),
-        (f"normal_{side}_drops", 7),
-        (f"rated_{side}_drops", 8),
+        (f"normal_{side}_drops", len(fields) + 1),
+        (f"rated_{side}_drops", len(fields) + 2),
     ):
         page.ranges[name] = page.column(column, top)
 
 
 def _totals(c: Context, page: Page, name: str, slots: range) -> None:
-    side, case = c.side(name), c.case
+    side, case, span = c.side(name), c.case, len(page.widths) - 2
 
     def of_pipes(part: str) -> str:
         return f"SUM({','.join(f'{name}_pipe{slot}_@_{part}' for slot in slots)})"
@@ -189,7 +198,7 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
         ("Fittings", "minor", lambda flow: side.fittings_drop(flow, case.fluid), of_pipes("minor")),
         ("Total, with the equipment", "loss", lambda flow: case.solver.drop(side, flow), total),
     ]
-    page.add(heading(f"{name.capitalize()} loss", 6), *(Entry(flow.capitalize(), "column") for flow in c.points))
+    page.add(heading(f"{name.capitalize()} loss", span), *(Entry(flow.capitalize(), "column") for flow in c.points))
     for label, key, drop, formula in rows:
         bold = key == "loss"
         figures = [
@@ -198,5 +207,5 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
             )
             for flow, point in c.points.items()
         ]
-        page.add(unit_label(c.system, kinds.DROP, "sum" if bold else "text", label + ", {}", span=6), *figures)
+        page.add(unit_label(c.system, kinds.DROP, "sum" if bold else "text", label + ", {}", span=span), *figures)
     page.row += 1
