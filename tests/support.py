@@ -11,6 +11,7 @@ import pytest
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.readers.case_tables import build_case
+from xlpump.reports.figures import as_json
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -140,3 +141,9 @@ def statuses_of(case):
 def by_name(result):
     """The checks of one object of --json."""
     return {check["name"]: check for check in result["checks"]}
+
+
+def reported(case):
+    """What --json gives for a case."""
+    assessment = Assessment(case)
+    return as_json(assessment, run_checks(assessment), case.units)

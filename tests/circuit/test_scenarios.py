@@ -1,12 +1,11 @@
 """Scenarios, on the system 30 m + 10 m (Q / 100)²."""
 
 import pytest
+import support
 from support import RHO, G, by_name, checks_of, circuit, parabola, statuses_of
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import run_checks
-from xlpump.reports.figures import as_json
 
 approx = pytest.approx
 CURVE = parabola(50, 0.001, 200)
@@ -14,8 +13,7 @@ WATER = {"name": "water", "temperature": 20, "sg": None, "viscosity": None, "vap
 
 
 def reported(changes, **settings):
-    assessment = Assessment(circuit(scenario=[{"name": "other", **changes}], **settings))
-    return as_json(assessment, run_checks(assessment), assessment.case.units)
+    return support.reported(circuit(scenario=[{"name": "other", **changes}], **settings))
 
 
 def scenario(changes, **settings):

@@ -14,6 +14,7 @@ from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
 from xlpump.circuit.solving.solver import END_OF_CURVE
+from xlpump.circuit.solving.valves import ValveRange, valve_ranges
 from xlpump.hydraulics import Floats, given_or
 
 
@@ -85,6 +86,10 @@ class Assessment:
         """For each pump, the worst of all conditions in which the whole set runs."""
         each = [condition.solver.ratings for condition in self.conditions if not condition.running]
         return [worst_rating(ratings) for ratings in zip(*each, strict=True)]
+
+    @cached_property
+    def valves(self) -> dict[str, ValveRange]:
+        return valve_ranges(condition.solver for condition in self.conditions if condition.firm)
 
     @property
     def min_suction_pressure(self) -> Floats:

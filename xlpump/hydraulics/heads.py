@@ -40,3 +40,8 @@ def system_head(flow: Floats, static_head: Floats, friction_head: Floats, at_flo
 
 def with_margin(value: Floats, margin: Floats) -> Floats:
     return value * (1 + margin)
+
+
+def parabola_head(flow: Floats, rated_flow: Floats, rated_head: Floats, rise_to_shutoff: Floats) -> Floats:
+    """A pump curve that is level at shutoff and passes through the rated point."""
+    return with_margin(rated_head, rise_to_shutoff) - square_law(rated_head * rise_to_shutoff, rated_flow, flow)

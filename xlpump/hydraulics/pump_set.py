@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
 from itertools import zip_longest
@@ -68,10 +68,6 @@ class PumpSet:
             return [(each, head) for each in flows]
         each = flow / self._paths
         return [(each, pump.head_at(each, own)) for pump, own in self.at_speed(speed)]
-
-    def head_of(self, heads: Iterable[Floats]) -> Floats:
-        """The set's head, from that of one pump of each kind."""
-        return next(iter(heads)) if self.parallel else self._total(list(heads))
 
     def operating_flow(self, system: SystemCurve, speed: Floats = 1.0) -> Floats:
         """The stable crossing with the system curve; NaN where there is none."""

@@ -5,6 +5,8 @@ import numpy as np
 from xlpump.hydraulics import Floats, friction, heads
 from xlpump.hydraulics.constants import GPM, PSI, WATER_DENSITY
 
+GLOBE_FL = 0.9  # the usual pressure recovery factor of a globe valve
+
 
 def unit_cv_flow(drop: Floats, density: Floats) -> Floats:
     """The flow through a valve whose Cv is 1."""

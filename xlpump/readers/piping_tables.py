@@ -8,7 +8,7 @@ from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
-from xlpump.hydraulics import NAN, friction, piping
+from xlpump.hydraulics import NAN, friction, piping, valves
 from xlpump.readers import schema
 from xlpump.readers.section import Section
 from xlpump.units.names import read_bore
@@ -107,6 +107,8 @@ def _equipment(section: Section, flow: float, pipes: Sequence[Pipe]) -> Equipmen
     if fixed and "cv" in section:
         raise section.refuse("fixed", "the drop of a valve with a Cv always grows with flow")
     drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
+    if "fl" in section and section.need("kind") != "control_valve":
+        raise section.refuse("fl", "it is for a control valve")
     if "at_flow" in section and (fixed or "cv" in section):
         raise section.refuse("at_flow", "it goes with a drop that grows with flow")
     return Equipment(
@@ -118,4 +120,5 @@ def _equipment(section: Section, flow: float, pipes: Sequence[Pipe]) -> Equipmen
         section.get("name", ""),
         section.context.density,
         _place(section, pipes),
+        section.get("fl", valves.GLOBE_FL),
     )

@@ -75,6 +75,8 @@ def _pump(section: Section, source: Path) -> Pump:
         stray := [key for key in ("displacement", "action", "relief_pressure") if key in section]
     ):
         raise section.refuse(stray[0], "it is for a positive displacement pump: give such a type, or a displacement")
+    if pump.displaces and "rise_to_shutoff" in section:
+        raise section.refuse("rise_to_shutoff", "a positive displacement pump has no shutoff head")
     _check_drive(section, pump)
     return pump
 

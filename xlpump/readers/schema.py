@@ -141,6 +141,7 @@ EQUIPMENT = _fields(
     Field("fixed", "Fixed drop", note="yes: it doesn't grow with flow", read=read_flag),
     Field("at_flow", "Drop is at", "flow", "Blank: the normal flow", _FLOW),
     _extra("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
+    _extra("fl", "Valve's FL", "number", "Blank: 0.9, as for a globe valve", kind=kinds.NUMBER.within((0.3, 1))),
 )
 PUMP = _fields(
     Field("name", "Name"),
@@ -157,6 +158,7 @@ PUMP = _fields(
     *_texts(type="Type", manufacturer="Manufacturer", model="Model", size="Size", mounting="Mounting"),
     *_texts(impeller_type="Impeller type", suction_nozzle="Suction nozzle", discharge_nozzle="Discharge nozzle"),
     *_texts(seal="Seal", coupling="Coupling", materials="Materials", accessories="Accessories"),
+    _extra("rise_to_shutoff", "Assumed rise to shutoff", "margin", "Stands in until there is a curve"),
     _extra("variable_speed", "On a drive", note="yes: it runs at the speed that meets each duty", read=read_flag),
     _extra("min_speed", "Lowest speed", "speed", "Blank: 30 % of the speed"),
     _extra("max_speed", "Highest speed", "speed", "Blank: the speed"),
@@ -207,6 +209,7 @@ LIMITS = _fields(
     _extra("suction_velocity", "Suction velocity", "velocity", "Blank: 2.1 m/s", kind=kinds.VELOCITY.positive),
     _extra("discharge_velocity", "Discharge velocity", "velocity", "Blank: 4.6 m/s", kind=kinds.VELOCITY.positive),
     _extra("control_valve_share", "Control valve's share", "margin", "Blank: 30 %", kind=kinds.RATE.but(high=0.99)),
+    _extra("valve_cv_ratio", "Largest Cv over smallest", "number", "Blank: 10", kind=kinds.NUMBER.but(low=1)),
     _extra("suction_specific_speed", "Nss, in US form", "number", "Blank: 11,000", kind=kinds.NUMBER.but(low=1000)),
 )
 ENERGY = _fields(

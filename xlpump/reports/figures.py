@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.solving.points import Point
+from xlpump.circuit.solving.valves import valve_cv
 from xlpump.hydraulics import Floats
 from xlpump.reports.layout import plain_number
 from xlpump.units import Kind, System, kinds
@@ -39,6 +40,10 @@ _DUTY = {
     "specific_speed": kinds.NUMBER,
     "suction_specific_speed": kinds.NUMBER,
 }
+VALVE = {
+    **dict.fromkeys(("min_cv", "max_cv", "cv_ratio"), kinds.NUMBER),
+    **dict.fromkeys(("min_drop", "max_drop"), kinds.PRESSURE),
+}
 
 
 def _of(source: object, wanted: dict[str, Kind]) -> dict[str, Figure]:
@@ -50,6 +55,8 @@ def _point(assessment: Assessment, point: Point) -> dict[str, Figure]:
         **_of(point.balance, _BALANCE),
         "npsha_after_allowance": Figure(assessment.usable_npsha(point), HEAD),
         "brake_power": Figure(point.brake_power, POWER),
+        "valve_drop_on_curve": Figure(point.lines[1].valve_drop, kinds.PRESSURE),
+        "valve_cv_on_curve": Figure(valve_cv(point.lines[1], point.case.fluid), kinds.NUMBER),
     }
 
 
@@ -74,6 +81,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         {
             "name": rating.pump.name or None,
             "count": rating.pump.count,
+            "curve_is_assumed": rating.pump.curve_is_assumed,
             **{name: point and _of(point.duties[index], _DUTY) for name, point in points.items()},
             "best_efficiency_flow": Figure(rating.best.flow, FLOW),
             **_of(
@@ -100,6 +108,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         "atmosphere": Figure(case.atmosphere, ABSOLUTE),
         **_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
+        "control_valves": {name: _of(valve, VALVE) for name, valve in assessment.valves.items()},
         "governing": {key: _governing(key, each) for key, each in assessment.governing.items()},
     }
 

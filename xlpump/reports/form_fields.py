@@ -9,7 +9,7 @@ from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.readers import schema
-from xlpump.reports.figures import Figure, figures
+from xlpump.reports.figures import VALVE, Figure, figures
 from xlpump.reports.layout import plain_number
 from xlpump.units import System
 from xlpump.units.reading import in_unit
@@ -55,6 +55,8 @@ class FormFields:
             part["operating_point"] = part["operating_point"] or blank
             # On a form, a cell named minimum_flow is the vendor's.
             part["at_minimum"] = part.pop("minimum") or blank
+        valve = next(iter(tree.pop("control_valves").values()), None)
+        tree["control_valve"] = valve or {key: Figure(NAN, kind) for key, kind in VALVE.items()}
         for governing in tree["governing"].values():
             governing[""] = governing.pop("value")
         tree |= {f"pump{number}": pump for number, pump in enumerate(tree.pop("pumps"), 1)}

@@ -1,9 +1,9 @@
 """The engineering checks. Reports, selection and the studies all get their verdicts here."""
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, region, suction
+from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, region, suction, valves
 from xlpump.circuit.checks.findings import STATUSES, Check
-from xlpump.circuit.checks.judge import findings_in, statuses, verdict
+from xlpump.circuit.checks.judge import findings_of, statuses, verdict
 
 __all__ = ["RULES", "STATUSES", "TITLES", "Check", "chances", "run_checks"]
 
@@ -13,7 +13,7 @@ RULES = (
     lines.suction_velocity,
     lines.discharge_velocity,
     lines.transition_zone,
-    lines.control_valve_share,
+    valves.control_valve_share,
     duty.pump_needed,
     inputs.liquid_properties,
     inputs.stated_duty,
@@ -29,6 +29,8 @@ RULES = (
     inputs.viscosity_correction,
     machine.relief_valve,
     high_point.high_point,
+    valves.valve_range,
+    valves.valve_choking,
 )
 TITLES = {rule.name: rule.title for rule in RULES}
 
@@ -43,7 +45,7 @@ def chances(assessment: Assessment, samples: int) -> dict[str, dict[str, float]]
     """For a case that holds samples, the share of them in which each check has each status."""
     shares = {}
     for rule in RULES:
-        gravest = statuses((found for each in assessment.conditions for found in findings_in(each, rule)), samples)
+        gravest = statuses((finding for _, finding in findings_of(rule, assessment.conditions)), samples)
         share = {status: float((gravest == rank).mean()) for rank, status in enumerate(STATUSES)}
         if share["fail"] or share["warn"] or share["pass"]:
             shares[rule.name] = share

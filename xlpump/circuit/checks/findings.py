@@ -15,7 +15,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, Mask
 from xlpump.units import System, kinds
@@ -88,13 +87,14 @@ class RestsOn(Enum):
 class Rule:
     name: str
     title: str
-    findings: Callable[[Solver], Findings]
+    findings: Callable[[Any], Findings]  # of one condition's solver
     rests_on: RestsOn = RestsOn.ITS_OWN_FIGURES
     fails_at_relief: bool = False
     once: bool = False  # it is about the input, and so is made at the normal values alone
+    across: bool = False  # it compares conditions, and so takes the solvers of all the firm ones
 
 
-def rule(title: str, *more: Any, **settings: Any) -> Callable[[Callable[[Solver], Findings]], Rule]:
+def rule(title: str, *more: Any, **settings: Any) -> Callable[[Callable[[Any], Findings]], Rule]:
     """Declare a check. The function's name is its key in JSON, and `title` is what a sheet calls it."""
     return lambda findings: Rule(findings.__name__, title, findings, *more, **settings)
 

@@ -35,18 +35,25 @@ def _doubts(solver: Solver, rests_on: RestsOn) -> Iterator[tuple[Mask, str]]:
         yield solver.crossing.stalled & np.logical_not(solver.crossing.shut_in), _FLOW_NOT_KNOWN
 
 
-def findings_in(condition: Condition, rule: Rule) -> Findings:
-    """A rule's findings, with no pass that rests on something unknown and no failure in an advisory condition."""
-    if rule.once and (condition.corner or condition.running):
-        return
+def judged(condition: Condition, rule: Rule, findings: Iterable[Finding]) -> Findings:
+    """The findings, with no pass that rests on something unknown and no failure in an advisory condition."""
     advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
     doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on) if np.any(doubt[0])]
-    for finding in rule.findings(condition.solver):
+    for finding in findings:
         if finding.status == "pass":
             for holds, why in doubts:
                 template = f"{finding.template} But {why}."
                 yield finding._replace(status="not_checked", holds=finding.holds & holds, template=template)
         yield finding._replace(status="warn") if advisory and finding.status == "fail" else finding
+
+
+def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[Condition, Finding]]:
+    if rule.across:
+        found = [(conditions[0], rule.findings([each.solver for each in conditions if each.firm]))]
+    else:
+        made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
+        found = [(each, rule.findings(each.solver)) for each in made_in]
+    return ((condition, finding) for condition, findings in found for finding in judged(condition, rule, findings))
 
 
 def statuses(findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
@@ -64,7 +71,7 @@ def _message(condition: Condition, finding: Finding) -> str:
 
 def verdict(rule: Rule, conditions: Sequence[Condition]) -> Check | None:
     """The gravest status, with each kind of finding that has it in the condition that governs."""
-    found = [(each, finding) for each in conditions for finding in findings_in(each, rule) if finding.holds]
+    found = [(condition, finding) for condition, finding in findings_of(rule, conditions) if finding.holds]
     if not found:
         return None
     status = min((finding.status for _, finding in found), key=STATUSES.index)

@@ -23,8 +23,6 @@ _NOT_HAZEN_WILLIAMS = (
 )
 _COOL_WATER = (0.6 * CENTISTOKES, 1.9 * CENTISTOKES)  # from about 45 °C to freezing
 _CLEAR = "no pipe has a Reynolds number between 2,100 and 4,000; the lowest is {reynolds:number}."
-_SHARE = "at normal flow the control valve takes {share:share} of the dynamic loss; the guide is {guide:share} or more."
-_RAISE_DROP = "For good control raise its drop to {drop:drop}."
 
 
 def _pipes(solver: Solver) -> Iterator[tuple[Point, LineFlow, str, Pipe]]:
@@ -76,21 +74,3 @@ def transition_zone(solver: Solver) -> Findings:
         if pipe.hazen_williams_c:
             yield facts.finding("warn", _beyond_hazen_williams(pipe, np.abs(line.flow), fluid), _NOT_HAZEN_WILLIAMS)
         yield facts.finding("pass", reynolds > 0, _CLEAR, -reynolds)
-
-
-def valve_share(point: Point) -> Floats:
-    """The control valves' part of the discharge side's dynamic loss."""
-    side, fluid, flow = point.case.discharge, point.case.fluid, point.lines[1].flow
-    valve = side.equipment_drop(flow, fluid, "control_valve")
-    return valve / only_where(valve > 0, point.balance.discharge_drop - side.contingency)
-
-
-@rule("Control valve's share", once=True)
-def control_valve_share(solver: Solver) -> Findings:
-    case, guide, normal = solver.case, solver.case.limits.control_valve_share, solver.duties["normal"]
-    share = valve_share(normal)
-    why = "The discharge loss is not calculated." if case.has_control_valve else "The discharge has no control valve."
-    yield not_checked(why, unknown(share))
-    rest = (normal.balance.discharge_drop - case.discharge.contingency) * (1 - share)
-    facts = Facts(share=share, guide=guide, drop=rest * guide / (1 - guide))
-    yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)

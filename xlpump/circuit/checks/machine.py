@@ -16,7 +16,7 @@ STEEPEST_RISE_TO_SHUTOFF = 1.0  # of a radial or mixed-flow pump
 _REACHES = "{pump} reaches {highest:absolute} {basis}"
 _CASING = _REACHES + "; the casing is designed for {design:absolute}."
 _LIKELY = " With 20 % more head at shutoff it would reach {likely:absolute}: ask for the shutoff head."
-_SHUTOFF_UNKNOWN = " Its shutoff head is not known: ask for it."
+_SHUTOFF_UNKNOWN = " Its shutoff head is not known: ask for it, or give rise_to_shutoff."
 _TAKES = "{pump} takes up to {highest:power} {where}"
 _LOAD = _TAKES + ", and the driver is rated {rated:power}."
 _CHOOSE = "with margin that takes a driver of {needed:power}."
@@ -36,6 +36,8 @@ _NO_RELIEF = "a positive displacement pump needs a relief valve: give relief_pre
 def _pressure_basis(rating: Rating) -> str:
     if rating.pump.displaces and rating.pump.relief_pressure > 0:
         return "at the relief valve's setting"
+    if rating.pump.curve_is_assumed:
+        return "at its assumed shutoff head"
     if not np.all(unknown(rating.shutoff_head)):
         return "at shutoff and its highest speed" if rating.pump.variable_speed else "at shutoff"
     return "at the first point of its curve" if rating.curves else "at its duty"

@@ -12,7 +12,7 @@ import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.errors import InputError, OutOfRangeError
-from xlpump.hydraulics import NAN, Floats, Mask, displacement, given_or, viscosity
+from xlpump.hydraulics import NAN, Floats, Mask, displacement, given_or, heads, only_where, similarity, viscosity
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.pump import PumpCurves
@@ -68,6 +68,7 @@ class Pump:
     relief_pressure: float = NAN
     action: str = ""
     acceleration_k: float = NAN
+    rise_to_shutoff: float = NAN
     variable_speed: bool = False
     min_speed: float = NAN
     max_speed: float = NAN
@@ -91,6 +92,19 @@ class Pump:
 
     def stated_for(self, key: str) -> DesignDuty:
         return self.inherited.get(key, self.design)
+
+    @property
+    def curve_is_assumed(self) -> bool:
+        return self.water_curves is None and not math.isnan(self.rise_to_shutoff)
+
+    def assumed_head(self, flow: Floats) -> Floats:
+        """With no curve yet, on a parabola through the rated point; NaN without a rise to shutoff."""
+        if not self.curve_is_assumed:
+            return flow * NAN
+        duty = self.stated_for("water_curves")
+        ratio = float(given_or(self.speed / duty.speed, 1.0))
+        head = heads.parabola_head(flow / ratio, duty.rated_flow, duty.head, self.rise_to_shutoff)
+        return only_where(head > 0, head * similarity.affinity("head", ratio))
 
     def meets_thicker_liquid(self, key: str, fluid: Fluid) -> Mask:
         """Whether the liquid is viscous, and clearly more so than the one that a figure was stated for."""

@@ -61,6 +61,7 @@ class Equipment:
     name: str = ""
     at_density: float = NAN
     after_pipe: int | None = None  # how many of its line's pipes come before it, where that is known
+    fl: float = valves.GLOBE_FL
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:

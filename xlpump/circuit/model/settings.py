@@ -12,6 +12,7 @@ class Limits:
     suction_velocity: float = 2.1
     discharge_velocity: float = 4.6
     control_valve_share: float = 0.3
+    valve_cv_ratio: float = 10
     suction_specific_speed: float = 11_000
 
 

@@ -15,6 +15,13 @@ def shaft_power(flow: Floats, head: Floats, density: Floats, efficiency: Floats)
     return power.input_power(power.hydraulic_power(flow, only_where(head > 0, head), density), efficiency)
 
 
+def head_on_curve(pump: Pump, curves: PumpCurves | None, duty: PumpDuty) -> Floats:
+    """On the real curve, or else on an assumed one. A drive with no curve gives just what is needed."""
+    if curves or (pump.variable_speed and pump.curve_is_assumed):
+        return duty.head
+    return pump.assumed_head(duty.flow)
+
+
 def acceleration_head(pump: Pump, pipes: Iterable[Pipe], flow: Floats) -> Floats:
     """What a reciprocating pump's strokes take from its suction pipes."""
     each = [
@@ -67,3 +74,8 @@ def pump_duty(
             beyond_known_power=np.isnan(on_curve) & pump.stated_for("efficiency").is_below(flow) & (not pump.displaces),
             **suction_side,
         )
+
+
+def rounded_spare(given: Floats, needed: Floats) -> Floats:
+    """The head to spare, with what is only a solver's rounding taken out."""
+    return np.where(np.abs(given - needed) <= 1e-6 * np.abs(needed), 0.0, given - needed)[()]

@@ -10,13 +10,11 @@ import numpy as np
 
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.vessels import Side
-from xlpump.circuit.solving.duties import acceleration_head, pump_duty
+from xlpump.circuit.solving.duties import acceleration_head, head_on_curve, pump_duty, rounded_spare
 from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
 from xlpump.hydraulics import NAN, Floats, control, given_or, heads, highest_known, only_where, power, roots, suction
 from xlpump.hydraulics.pump_set import DEAD_HEADED, PumpSet, Share
-
-_ROUNDING = 1e-6  # of the head
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,13 +138,15 @@ class PathSolver(Solver):
         count = case.pump_count if kinds == 1 else NAN
         return [(flow / count, balance.head) if case.parallel else (flow, balance.head / count)] * kinds
 
-    def _lines(self, balance: Balance) -> tuple[LineFlow, ...]:
-        source, delivery = self.case.suction, self.case.discharge
+    def _lines(self, balance: Balance, spare_head: Floats) -> tuple[LineFlow, ...]:
+        source, delivery, fluid = self.case.suction, self.case.discharge, self.case.fluid
+        stated = delivery.equipment_drop(balance.delivered_flow, fluid, "control_valve") if self.holds_flow else NAN
+        valve_drop = stated + heads.pressure(spare_head, fluid.density)
         start, end = (End(side.pressure, side.elevation, True) for side in (source, delivery))
         inlet, outlet = (End(each, 0.0, False) for each in (balance.suction_pressure, balance.discharge_pressure))
         return (
             LineFlow("suction", source, balance.flow, True, start, inlet),
-            LineFlow("discharge", delivery, balance.delivered_flow, False, outlet, end),
+            LineFlow("discharge", delivery, balance.delivered_flow, False, outlet, end, valve_drop, self.holds_flow),
         )
 
     def at(self, name: str, delivered: Floats, pumped: Floats | None = None, ratio: Floats | None = None) -> Point:
@@ -167,11 +167,23 @@ class PathSolver(Solver):
             if not case.parallel:
                 pressure = inlet.pressure + heads.pressure(pump.count * head, case.fluid.density)
                 inlet = replace(inlet, pressure=pressure, npsha=inlet.npsha + pump.count * head, boosted=True)
-        lead = case.running[0][0]
-        given = self.pump_set.head_of(duties[index].head for index, _ in case.running) if self.pump_set else NAN
-        spare = given - balance.head
-        spare = np.where(np.abs(spare) <= _ROUNDING * np.abs(balance.head), 0.0, spare)[()]
-        return Point(name, case, balance, tuple(duties), tuple(inlets), self._lines(balance), lead, spare, ratio)
+        each = [
+            head_on_curve(pump, self.curves[index], duties[index]) * (1 if case.parallel else pump.count)
+            for index, pump in case.running
+        ]
+        spare = rounded_spare(each[0] if case.parallel else sum(each), balance.head)
+        lines = self._lines(balance, spare)
+        return Point(
+            name,
+            case,
+            balance,
+            tuple(duties),
+            tuple(inlets),
+            lines,
+            case.running[0][0],
+            spare if self.pump_set else NAN,
+            ratio,
+        )
 
     @cached_property
     def duties(self) -> dict[str, Point]:

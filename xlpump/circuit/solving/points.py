@@ -72,17 +72,23 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class LineFlow:
-    label: str  # what a message calls it
+    name: str
     piping: Piping
     flow: Floats  # negative from its end to its start
     is_suction: bool
     start: End
     end: End
     valve_drop: Floats = NAN  # what its control valve really takes, where that is known
+    is_throttled: bool = False  # a control valve sets its flow
+
+    @property
+    def label(self) -> str:
+        """What a message calls it."""
+        return f"the {self.name} line"
 
     def pipe_label(self, index: int) -> str:
         pipes = self.piping.pipes
-        return f"the {self.label} pipe" if len(pipes) == 1 else f"{self.label} pipe {pipes[index].name or index + 1}"
+        return f"the {self.name} pipe" if len(pipes) == 1 else f"{self.name} pipe {pipes[index].name or index + 1}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -35,7 +35,7 @@ class Rating:
 
 def worst_rating(ratings: Sequence[Rating]) -> Rating:
     """The first of one pump's ratings, with the highest pressures and power of them all."""
-    keys = ("max_suction_pressure", "max_discharge_pressure", "max_power")
+    keys = ("shutoff_head", "max_suction_pressure", "max_discharge_pressure", "max_power")
     return replace(ratings[0], **{key: highest_known(getattr(each, key) for each in ratings) for key in keys})  # type: ignore[arg-type]
 
 
@@ -47,6 +47,9 @@ def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDut
     if pump.displaces:
         return highest_known(heads_met)
     bought_for = highest_known([pump.design.head, pump.stated_for("water_curves").head, *heads_met])
+    if pump.curve_is_assumed:  # a duty above the parabola takes a larger pump
+        larger = highest_known([1.0, *(duty.head / pump.assumed_head(duty.flow) for duty in duties)])
+        bought_for = np.fmax(bought_for, pump.assumed_head(0.0) * larger)
     return bought_for * similarity.affinity("head", max(pump.top_speed_ratio, 1.0))
 
 
@@ -62,7 +65,8 @@ def rate(
             replace(pump, design=DesignDuty(), inherited={}), curves, density, best_flow, curves.head_at(best_flow)
         )
     standard = case.driver.standard or case.units.motor_standard
-    rating = Rating(pump, curves, standard, best, curves.head_at(0.0, pump.top_speed_ratio) if curves else NAN)
+    assumed = highest_head(pump, None, [at.duties[index] for at in points]) if pump.curve_is_assumed else NAN
+    rating = Rating(pump, curves, standard, best, curves.head_at(0.0, pump.top_speed_ratio) if curves else assumed)
     if not pump.count:
         return rating
     ratio = given_or(highest_known(only_where(at.applies, at.duties[index].speed_ratio) for at in points), 1.0)

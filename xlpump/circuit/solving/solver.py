@@ -142,6 +142,11 @@ class Solver(ABC):
             if not rated or point is rated or np.any(point.balance.delivered_flow != rated.balance.delivered_flow)
         ]
 
+    @property
+    def controlled_points(self) -> list[Point]:
+        """The duties, as the control valves hold them."""
+        return self.demanded
+
     @cached_property
     def running_points(self) -> list[Point]:
         """Where the pumps are judged: at each duty, and at the operating point unless a valve holds them back."""

@@ -169,7 +169,9 @@ def _construction(c: Context, number: int) -> list[Row]:
 
 def _performance(c: Context, number: int, rating: Rating) -> list[Row]:
     case, pump, at = c.case, rating.pump, f"pump{number}_"
-    by_formula = len(case.pumps) == 1 and not (pump.water_curves or pump.displaces or case.scenarios)
+    by_formula = len(case.pumps) == 1 and not (
+        pump.water_curves or pump.displaces or case.scenarios or pump.curve_is_assumed or pump.variable_speed
+    )
 
     def formula(text: str) -> str:
         return text.replace("#", at) if by_formula else ""

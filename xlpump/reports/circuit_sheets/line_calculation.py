@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlpump.circuit.checks.lines import valve_share
+from xlpump.circuit.checks.valves import valve_share
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
@@ -230,7 +230,7 @@ def _discharge(c: Context) -> list[Row]:
         ),
         c.both(
             f"Control valve / (6), guide {case.limits.control_valve_share * 100:.0f} %",
-            valve_share,
+            lambda p: valve_share(p, p.lines[1]),
             kinds.RATE,
             share,
             "line_@_valve_share",

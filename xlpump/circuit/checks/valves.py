@@ -1,0 +1,85 @@
+"""Checks on the control valves."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.points import LineFlow, Point
+from xlpump.circuit.solving.valves import outlet_pressure, throttled, valve_ranges
+from xlpump.hydraulics import Floats, given_or, only_where, valves
+
+_SHARE = (
+    "at normal flow the valve in {place} takes {share:share} of the dynamic loss; the guide is {guide:share} or more."
+)
+_RAISE_DROP = "For good control raise its drop to {drop:drop}."
+_RANGE = (
+    "the valve in {place} needs a Cv from {valve.min_cv:number} to {valve.max_cv:number}{assumed}, a ratio of"
+    " {valve.cv_ratio:number}; the guide is up to {limit:g}."
+)
+_SPLIT = "One valve may not control over that range: give it more drop, or use two."
+_STARVED = "the pump leaves the valve in {place} no drop in some condition{assumed}. It needs more head."
+_ASSUMED = " on the assumed curve"
+_TAKES = "at {point} the valve in {place} takes {drop:drop}, and chokes at {choked:drop} with an FL of {fl:g}."
+_MAY_CHOKE = "It may cavitate or flash, and pass less than its Cv says: have the vendor size it."
+_WORST_PLACE = " It is taken to be where the pressure is lowest: give after_pipe if it isn't."
+_NO_CURVE = "The valve's real drop needs the pump's curve, or its rise_to_shutoff."
+
+
+def _dynamic_loss(line: LineFlow, point: Point) -> Floats:
+    return (
+        only_where(~unknown(line.end.pressure), line.piping.drop(line.flow, point.case.fluid)) - line.piping.contingency
+    )
+
+
+def valve_share(point: Point, line: LineFlow) -> Floats:
+    """The control valves' part of a line's dynamic loss."""
+    valve = line.piping.equipment_drop(line.flow, point.case.fluid, "control_valve")
+    return valve / only_where(valve > 0, _dynamic_loss(line, point))
+
+
+@rule("Control valve's share", once=True)
+def control_valve_share(solver: Solver) -> Findings:
+    guide, normal = solver.case.limits.control_valve_share, solver.design_points[0]
+    yield not_checked("The discharge has no control valve.", not throttled(normal))
+    for line in throttled(normal):
+        share = valve_share(normal, line)
+        yield not_checked("The discharge loss is not calculated.", unknown(share))
+        drop = _dynamic_loss(line, normal) * (1 - share) * guide / (1 - guide)
+        facts = Facts(place=line.label, share=share, guide=guide, drop=drop)
+        yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)
+
+
+@rule("Control valve's range", RestsOn.THE_CURVES, across=True)
+def valve_range(solvers: Sequence[Solver]) -> Findings:
+    case = solvers[0].case
+    assumed = _ASSUMED * any(pump.curve_is_assumed for pump in case.pumps)
+    for name, valve in valve_ranges(solvers).items():
+        facts = Facts(place=f"the {name} line", valve=valve, limit=case.limits.valve_cv_ratio, assumed=assumed)
+        yield from facts.limit("warn", valve.cv_ratio - case.limits.valve_cv_ratio, _RANGE, _SPLIT)
+        yield facts.finding("warn", valve.min_drop <= 0, _STARVED)
+        yield not_checked(_NO_CURVE, unknown(valve.cv_ratio))
+
+
+def _choking(point: Point, line: LineFlow) -> Findings:
+    fluid, vapor, valve = point.case.fluid, point.case.vapor_pressure, next(iter(line.piping.control_valves), None)
+    fl, stated = (
+        valve.fl if valve else valves.GLOBE_FL,
+        line.piping.equipment_drop(np.abs(line.flow), fluid, "control_valve"),
+    )
+    drop = np.fmax(line.valve_drop, stated)
+    # With no critical pressure, the liquid is taken to choke as early as any does.
+    choked = valves.choked_drop(outlet_pressure(line, fluid) + drop, given_or(vapor, 0.0), np.inf, fl)
+    facts = Facts(point, place=line.label, drop=drop, choked=np.maximum(choked, 0), fl=fl)
+    unplaced = _WORST_PLACE * (not valve or valve.after_pipe is None)
+    yield from facts.limit("warn", drop - choked, _TAKES, _MAY_CHOKE + unplaced)
+    yield not_checked("Needs the vapor pressure and the pressures in the line.", unknown(vapor, choked) & point.applies)
+    yield not_checked(_NO_CURVE, unknown(line.valve_drop) & point.applies & (not point.case.displaces))
+
+
+@rule("Choking in the control valve", RestsOn.THE_CURVES)
+def valve_choking(solver: Solver) -> Findings:
+    for point in solver.running_points:
+        for line in throttled(point):
+            yield from _choking(point, line)

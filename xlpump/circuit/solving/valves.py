@@ -1,0 +1,66 @@
+"""What the control valves take."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.solving.gradeline import datum_pressure_after, item_drop
+from xlpump.circuit.solving.points import LineFlow, Point
+from xlpump.circuit.solving.solver import Solver
+from xlpump.hydraulics import Floats, heads, highest_known, only_where, valves
+
+
+def valve_cv(line: LineFlow, fluid: Fluid) -> Floats:
+    """NaN where the pumps leave the valve no drop."""
+    return valves.cv(np.abs(line.flow), only_where(line.valve_drop > 0, line.valve_drop), fluid.density)
+
+
+def throttled(point: Point) -> list[LineFlow]:
+    return [line for line in point.lines if line.is_throttled]
+
+
+class ValveRange(NamedTuple):
+    """One valve over some duties. A duty that it can't hold, or that isn't known, leaves its ratio unknown."""
+
+    min_cv: Floats
+    max_cv: Floats
+    cv_ratio: Floats
+    min_drop: Floats
+    max_drop: Floats
+
+
+def valve_ranges(solvers: Iterable[Solver]) -> dict[str, ValveRange]:
+    """By the name of each valve's line."""
+    found: dict[str, list[tuple[Floats, Floats]]] = {}
+    for point in (point for solver in solvers for point in solver.controlled_points):
+        for line in throttled(point):
+            found.setdefault(line.name, []).append((valve_cv(line, point.case.fluid), line.valve_drop))
+    ranges = {}
+    for name, pairs in found.items():
+        cvs, drops = zip(*pairs, strict=True)
+        least_cv, least_drop = (-highest_known(-value for value in each) for each in (cvs, drops))
+        most_cv = only_where(~np.isnan(sum(cvs)), highest_known(cvs))
+        ranges[name] = ValveRange(least_cv, most_cv, most_cv / least_cv, least_drop, highest_known(drops))
+    return ranges
+
+
+def outlet_pressure(line: LineFlow, fluid: Fluid) -> Floats:
+    """After the line's first control valve; if its place isn't given, the lowest that any place would give."""
+    piping, last = line.piping, len(line.piping.pipes)
+    place = piping.control_valves[0].after_pipe if piping.control_valves else None
+    index = next((at for at, item in enumerate(piping.equipment) if item.kind == "control_valve"), 0)
+    levels = [line.start.elevation, *(pipe.end_elevation for pipe in piping.pipes)]
+    top = highest_known([*levels, line.end.elevation])
+
+    def after(pipes: int) -> Floats:
+        level = top if np.all(np.isnan(levels[pipes])) else levels[pipes]
+        return datum_pressure_after(line, pipes, fluid) - heads.pressure(level, fluid.density)
+
+    if place is None:
+        return -highest_known([-line.end.pressure, *(-after(pipes) for pipes in range(last + 1))])
+    behind = [item for item in piping.equipment[index + 1 :] if item.after_pipe == place]
+    return after(place) + sum(item_drop(line, item, fluid) for item in behind)
