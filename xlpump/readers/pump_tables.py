@@ -125,7 +125,8 @@ def _curves(section: Section, source: Path) -> PumpCurves:
     if isinstance(raw, str):
         curves = _from_file(section, source.parent / raw.strip().replace("\\", "/"), density)
     elif isinstance(raw, Mapping):
-        curves = _from_points(section.table("curve", {}, schema.CURVE_KEYS), density)
+        with section.context.on_liquid(density):
+            curves = _from_points(section.table("curve", {}, schema.CURVE_KEYS), density)
     else:
         raise section.refuse("curve", f"got {quoted(raw)}, but it takes a file's path, or a table with flow and head")
     if degree := section.get("curve_fit"):
