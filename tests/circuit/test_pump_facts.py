@@ -1,7 +1,7 @@
 """What is said of a pump: its curve's liquid, its impeller, its type and its relief valve."""
 
 import pytest
-from support import RHO, G, fault
+from support import RHO, G, checks_of, circuit, fault, statuses_of
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
@@ -11,3 +11,34 @@ approx = pytest.approx
 
 def test_a_curve_in_pressures_is_on_water():
     assert Assessment(xlpump.load_case(fault("curve-in-bar"))).rated.duties[0].head == approx(8.3e5 / (RHO * G))
+
+
+def test_an_integrally_geared_pump_keeps_its_checks():
+    got = statuses_of(xlpump.load_case(fault("integral-gear")))
+    assert (got["minimum_flow"], "relief_valve" in got) == ("fail", False)
+
+
+@pytest.mark.parametrize(
+    ("pump", "kind", "in_doubt"),
+    [
+        ({"type": "Twin-screw pump"}, "rotary", False),
+        ({"type": "API 674 triplex plunger"}, "reciprocating", False),
+        ({"type": "Acme gear", "relief_pressure": 900}, "rotary", False),
+        ({"type": "Screw centrifugal"}, "centrifugal", False),
+        ({"type": "High speed, gear driven"}, "centrifugal", True),
+        ({"type": "Two-vane non-clog"}, "centrifugal", True),
+        ({"type": "Multistage with balance piston"}, "centrifugal", True),
+        ({"type": "Acme gear", "kind": "rotary"}, "rotary", False),
+    ],
+)
+def test_free_text_picks_the_kind_only_where_it_is_all_understood(pump, kind, in_doubt):
+    case = circuit(pump=pump)
+    relief = checks_of(case).get("relief_valve")
+    assert (case.pumps[0].kind, bool(relief and "taken to be centrifugal" in relief.message)) == (kind, in_doubt)
+
+
+@pytest.mark.parametrize(("pressure", "status"), [("99.9", "warn"), ("90.1", "warn"), ("89.9", "pass")])
+def test_a_discharge_near_the_relief_setting_warns(case_from, pressure, status):
+    assert (
+        statuses_of(case_from(fault("relief-margin").read_text().replace("99.9", pressure)))["relief_valve"] == status
+    )

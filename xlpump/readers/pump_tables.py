@@ -20,6 +20,7 @@ from xlpump.readers import schema
 from xlpump.readers.curve_data import VendorCurve, choose_curve
 from xlpump.readers.curve_file import read_curves
 from xlpump.readers.power_balance import check_power_balance
+from xlpump.readers.pump_kind import read_kind
 from xlpump.readers.section import Section
 from xlpump.units import Kind, kinds
 from xlpump.units.reading import in_percent
@@ -65,18 +66,13 @@ def _pump(section: Section, source: Path) -> Pump:
         if key in section:
             section.need(partner, f"({key} takes it). {schema.PUMP[partner].note}".strip(". "))
     section.one_of("curve", "displacement")
+    values["kind"], values["kind_in_doubt"] = read_kind(section)
     if "curve" in section:
         values |= _as_built(section, _curves(section, source))
     elif stray := [key for key in section.raw if key.startswith("curve_")]:
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")
     anew = [key for key in section.raw if not section.inherits(key)]
     pump = Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
-    if not pump.displaces and (
-        stray := [key for key in ("displacement", "action", "relief_pressure") if key in section]
-    ):
-        raise section.refuse(stray[0], "it is for a positive displacement pump: give such a type, or a displacement")
-    if pump.displaces and "rise_to_shutoff" in section:
-        raise section.refuse("rise_to_shutoff", "a positive displacement pump has no shutoff head")
     _check_drive(section, pump)
     return pump
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from xlpump.circuit.model.machines import PUMP_KINDS
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.errors import InputError
 from xlpump.hydraulics import friction, piping, power, pump_set, suction
@@ -158,6 +159,7 @@ PUMP = _fields(
     *_texts(type="Type", manufacturer="Manufacturer", model="Model", size="Size", mounting="Mounting"),
     *_texts(impeller_type="Impeller type", suction_nozzle="Suction nozzle", discharge_nozzle="Discharge nozzle"),
     *_texts(seal="Seal", coupling="Coupling", materials="Materials", accessories="Accessories"),
+    _extra("kind", "Kind", note="Blank: centrifugal, unless the type or other keys say", read=choice(PUMP_KINDS)),
     _extra("rise_to_shutoff", "Assumed rise to shutoff", "margin", "Stands in until there is a curve"),
     _extra("variable_speed", "On a drive", note="yes: it runs at the speed that meets each duty", read=read_flag),
     _extra("min_speed", "Lowest speed", "speed", "Blank: 30 % of the speed"),

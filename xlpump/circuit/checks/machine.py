@@ -12,6 +12,7 @@ from xlpump.hydraulics import Floats, heads, highest_known, power
 
 TYPICAL_RISE_TO_SHUTOFF = 0.2
 STEEPEST_RISE_TO_SHUTOFF = 1.0  # of a radial or mixed-flow pump
+RELIEF_MARGIN = 0.1  # of the gauge setting
 
 _REACHES = "{pump} reaches {highest:absolute} {basis}"
 _CASING = _REACHES + "; the casing is designed for {design:absolute}."
@@ -30,6 +31,11 @@ _THICKER = _TAKES + ", by an efficiency that was stated for a thinner liquid. Gi
 _UNBALANCED = "the power curve is used, and is {apart:share} from what head and efficiency give: ask the vendor."
 _LOAD_AT = "at {point} {pump} takes {power:power}, and the driver is rated {rated:power}."
 _RELIEF = "at {point} the discharge is at {pressure:absolute}, and the relief valve is set at {setting:absolute}."
+_SIMMERS = " That is within 10 % of the setting, so pulsation would lift it. Raise the setting."
+_KIND_IN_DOUBT = (
+    "{pump} is taken to be centrifugal, but its type hints at positive displacement, which needs a relief valve. Give"
+    ' its kind as "centrifugal", "rotary" or "reciprocating".'
+)
 _NO_RELIEF = "a positive displacement pump needs a relief valve: give relief_pressure."
 
 
@@ -117,11 +123,15 @@ def motor_load(solver: Solver) -> Findings:
 
 @rule("Relief valve")
 def relief_valve(solver: Solver) -> Findings:
+    for index, pump in solver.case.running:
+        yield Facts(pump=solver.case.pump_label(index)).finding("warn", pump.kind_in_doubt, _KIND_IN_DOUBT)
     for setting in (pump.relief_pressure for _, pump in solver.case.running if pump.displaces):
         yield Facts().finding("warn", math.isnan(setting), _NO_RELIEF)
         for point in solver.running_points:
             pressure = point.balance.discharge_pressure
             facts = Facts(point, pressure=pressure, setting=setting)
+            near = pressure - solver.case.atmosphere > (setting - solver.case.atmosphere) * (1 - RELIEF_MARGIN)
+            yield facts.finding("warn", near, _RELIEF + _SIMMERS, pressure)
             yield not_checked("The discharge pressure is not calculated.", unknown(pressure) & point.applies)
             lifts = "It would lift: raise the setting or cut the loss."
             yield from facts.limit("fail", pressure - setting * (1 - 1e-12), _RELIEF, lifts)

@@ -6,7 +6,6 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -23,8 +22,7 @@ CORRECTION_DUE = 10 * CENTISTOKES
 NEAR_DUTY = 0.05  # of the flow
 _CLEARLY_THICKER = 1.25
 
-_RECIPROCATING = re.compile(r"(?i)recip|plunger|piston|diaphragm|metering|dosing")
-_ROTARY = re.compile(r"(?i)displacement|\bpd\b|\bgear\b|screw|lobe|\bvane\b|cavity|peristaltic|rotary")
+PUMP_KINDS = ("centrifugal", "rotary", "reciprocating")
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,8 @@ class DesignDuty:
 class Pump:
     name: str = ""
     count: int = 1
-    type: str = ""
+    kind: str = "centrifugal"
+    kind_in_doubt: bool = False  # its type hints at a positive displacement pump, and doesn't say so
     stages: int = 1
     eyes: int = 1
     speed: float = NAN
@@ -111,16 +110,14 @@ class Pump:
         stated = self.stated_for(key).kinematic_viscosity
         return fluid.kinematic_viscosity > np.maximum(CORRECTION_DUE, stated * _CLEARLY_THICKER)
 
-    @cached_property
+    @property
     def reciprocating(self) -> bool:
-        return bool(self.action or _RECIPROCATING.search(self.type))
+        return self.kind == "reciprocating"
 
-    @cached_property
+    @property
     def displaces(self) -> bool:
         """Whether it is a positive displacement pump."""
-        if self.water_curves is not None or "centrifugal" in self.type.lower():
-            return False
-        return self.reciprocating or not math.isnan(self.displacement) or bool(_ROTARY.search(self.type))
+        return self.kind != "centrifugal"
 
     def delivery(self, differential: Floats, speed_ratio: Floats = 1.0) -> Floats:
         # A slip with no pressure to go with it is the slip in service.
