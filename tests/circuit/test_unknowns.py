@@ -39,3 +39,23 @@ def test_a_driver_passes_only_on_a_whole_power_curve():
 @pytest.mark.parametrize(("design", "status"), [(500, "fail"), (600, "warn"), (800, "not_checked"), (950, "pass")])
 def test_a_casing_with_no_known_shutoff_passes_only_with_twice_the_head(design, status):
     assert statuses_of(circuit(pump={"casing_design_pressure": design}))["casing_pressure"] == status
+
+
+def test_a_water_npshr_is_no_pass_on_a_viscous_liquid(case_from):
+    text = fault("viscous-npshr").read_text()
+    got = checks_of(case_from(text))["npsh_margin"]
+    assert (got.status, "not corrected for viscosity" in got.message) == ("warn", True)
+    assert statuses_of(case_from(text + "npshr = 3.3"))["npsh_margin"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status", "words"),
+    [
+        ("", "", "warn", "only 0.47"),  # 8 m less (270.28 - 201.33) kPa of water at 934.8 kg/m³
+        ('name="water"', "density=934.8\nviscosity=0.2", "warn", "only 0.36"),  # 8 m less 70 kPa
+        ("1.0 barg", "1.6 barg", "pass", "8 m"),
+    ],
+)
+def test_a_boiling_liquid_does_not_cool_as_fast_as_its_pressure_falls(case_from, old, new, status, words):
+    got = checks_of(case_from(fault("deaerator").read_text().replace(old, new)))["npsh_margin"]
+    assert (got.status, words in got.message) == (status, True), got.message

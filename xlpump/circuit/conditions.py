@@ -14,8 +14,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.model.vessels import Vessel
 from xlpump.circuit.solving import Solver, solver_for
-from xlpump.errors import InputError
-from xlpump.hydraulics import Floats, given_or, highest_known
+from xlpump.hydraulics import given_or, highest_known
 
 _ALL_COMBINATIONS_UP_TO = 48
 _WORDS = {"min": "lowest", "max": "highest", "pressure": "pressure", "elevation": "level"}
@@ -81,16 +80,6 @@ def _may_relieve(ends: Sequence[End], end: End) -> bool:
     return "max_pressure" in end and "max_pressure" not in ends[0]
 
 
-def _uncooled_vapor_pressure(case: Description) -> Floats:
-    """A boiling liquid's own vapor pressure: by its name and temperature, or else its vessel's normal pressure."""
-    fluid = case.fluid
-    try:
-        own = fluid.liquid.at("vapor_pressure", fluid.temperature) if fluid.liquid else math.nan
-    except InputError:
-        own = math.nan
-    return np.fmin(own, case.vapor_pressure)
-
-
 def _corner(case: Description, ends: dict[str, End], sources: Sequence[str]) -> Corner:
     moved = {name: keys for name, keys in ends.items() if keys}
     vessels = {
@@ -103,7 +92,8 @@ def _corner(case: Description, ends: dict[str, End], sources: Sequence[str]) -> 
     ]
     cornered = case.with_vessels(vessels) if vessels else case
     if case.fluid.boiling and np.any(cornered.vapor_pressure < case.vapor_pressure):
-        cornered = replace(cornered, fluid=replace(case.fluid, uncooled_vapor_pressure=_uncooled_vapor_pressure(case)))
+        own = np.fmin(case.fluid.by_name("vapor_pressure", case.fluid.temperature), case.vapor_pressure)
+        cornered = replace(cornered, fluid=replace(case.fluid, uncooled_vapor_pressure=own))
     return Corner(cornered, " and ".join(words), any("max_pressure" in moved.get(name, ()) for name in sources))
 
 

@@ -18,7 +18,7 @@ _NOT_USED = (
 )
 _CORRECTED = (
     "at {kinematic:kinematic} the flow, head and efficiency of {pump} are corrected after HI 9.6.7: B {b:number}, CQ"
-    " {flow:number}, CE {efficiency:number}."
+    " {flow:number}, CE {efficiency:number}. Its NPSHR is not."
 )
 _AS_GIVEN = "at {kinematic:kinematic} the curve is used as given, as the case asks."
 _THINNER = "at {kinematic:kinematic} the curve is still that for the case's thinner liquid. Give this one's."

@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import given_or, heads, suction
@@ -19,6 +20,14 @@ _SHORT_OF_BOUND = ": too little even for the NPSHR at a lower flow, {least:head}
 _BEYOND_KNOWN = ", and NPSHR is not known at so high a flow or speed. Ask for the NPSHR curve."
 _STALE = ", but that rests on a vapor pressure or NPSHA given for other conditions. Give the scenario its own."
 _THICKER = ", but its NPSHR of {npshr:head} was stated for a thinner liquid. Give the NPSHR on this one."
+_ON_WATER = (
+    ", but its NPSHR of {npshr:head} is that on water, and is not corrected for viscosity, which raises it. Ask the"
+    " vendor for the NPSHR on this liquid, and give it as npshr."
+)
+_UNCOOLED = (
+    "just after the pressure falls, and until the liquid has cooled, NPSHA at {pump} is only {have:head} at {point}."
+    " Keep the pressure from falling quickly, or raise the vessel."
+)
 _HOPELESS = ", which no pump can work with. Raise the level or cut the suction loss."
 _NPSHR_UNKNOWN = ". NPSHR is not known there: it may be up to {ceiling:head}."
 _NPSHA_UNKNOWN = "NPSHA is not calculated: it needs the vapor pressure, the density and the suction side."
@@ -37,6 +46,20 @@ _INLET = (
 )
 _BOILS = "The liquid boils: raise the level, enlarge the line or cool the liquid."
 _VACUUM = "the suction pressure is below a full vacuum: reduce the lift or the suction loss."
+
+
+def _doubts(point: Point, index: int, text: str, facts: Facts) -> Findings:
+    """Reasons not to trust a margin that the figures show."""
+    case, pump, have, npshr = point.case, point.case.pumps[index], facts.values["have"], facts.values["npshr"]
+    known, stated = ~unknown(have, npshr), not np.isnan(pump.npshr)
+    stale = "vapor_pressure" in case.stale or "npsha" in case.stale
+    yield facts.finding("warn", known & stale, text + _STALE, -have)
+    yield facts.finding("warn", known & stated & pump.meets_thicker_liquid("npshr", case.fluid), text + _THICKER, -have)
+    on_water = pump.viscosity_correction and not stated and case.fluid.kinematic_viscosity > CORRECTION_DUE
+    yield facts.finding("warn", known & on_water, text + _ON_WATER, -have)
+    uncooled = have - heads.head(case.fluid.uncooled_vapor_pressure - case.vapor_pressure, case.fluid.density)
+    short = (uncooled < case.required_npsha(given_or(npshr, 0.0))) & (uncooled < have)
+    yield Facts(point, pump=case.pump_label(index), have=uncooled).finding("warn", short, _UNCOOLED, -uncooled)
 
 
 def npsh_at(point: Point, index: int) -> Findings:
@@ -58,11 +81,7 @@ def npsh_at(point: Point, index: int) -> Findings:
     yield facts.finding("fail", unknown(npshr) & (ceiling <= 0), text + _HOPELESS, -have)
     yield facts.finding("warn", duty.beyond_known_npshr & ~unknown(have), text + _BEYOND_KNOWN, -have)
     yield facts.finding("not_checked", unknown(npshr) & ~unknown(have), text + _NPSHR_UNKNOWN, -have)
-    known = ~unknown(have, npshr)
-    stale = "vapor_pressure" in case.stale or "npsha" in case.stale
-    yield facts.finding("warn", known & stale, text + _STALE, -have)
-    thicker = case.pumps[index].meets_thicker_liquid("npshr", case.fluid) & (not np.isnan(case.pumps[index].npshr))
-    yield facts.finding("warn", known & thicker, text + _THICKER, -have)
+    yield from _doubts(point, index, text, facts)
     if inlet.boosted and not np.all(unknown(point.usable_npsha)):
         yield facts.finding("not_checked", unknown(have), _BOOST_UNKNOWN)
     else:

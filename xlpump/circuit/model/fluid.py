@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.hydraulics.liquids import Liquid
+from xlpump.units.names import read_liquid
 
 PROPERTIES = ("density", "viscosity", "vapor_pressure")
 
@@ -26,6 +28,13 @@ class Fluid:
     @property
     def sg(self) -> Floats:
         return heads.specific_gravity(self.density)
+
+    def by_name(self, what: str, temperature: Floats) -> Floats:
+        """A property as it would be looked up, whether or not it was given; NaN if it can't be."""
+        try:
+            return (self.liquid or read_liquid(self.name)).at(what, temperature)
+        except InputError:
+            return NAN
 
     @property
     def kinematic_viscosity(self) -> Floats:
