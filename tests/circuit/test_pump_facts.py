@@ -42,3 +42,24 @@ def test_a_discharge_near_the_relief_setting_warns(case_from, pressure, status):
     assert (
         statuses_of(case_from(fault("relief-margin").read_text().replace("99.9", pressure)))["relief_valve"] == status
     )
+
+
+def test_nss_is_that_of_the_full_impeller():
+    got = checks_of(xlpump.load_case(fault("nss-after-trim")))["suction_specific_speed"]
+    # 2,950 rpm, 300 m³/h and 5.95 m.
+    assert (got.status, f"{2950 * (300 * 4.402868) ** 0.5 / (5.95 / 0.3048) ** 0.75:,.0f}" in got.message) == (
+        "warn",
+        True,
+    )
+
+
+@pytest.mark.parametrize(("diameter", "status"), [(196, "pass"), (160, "warn")])
+def test_a_trim_is_measured_from_the_largest_impeller_in_the_file(diameter, status):
+    case = circuit(pump={"curve": str(fault("trims.csv")), "curve_diameter": 200, "impeller_diameter": diameter})
+    assert (case.pumps[0].full_diameter, statuses_of(case)["impeller_range"]) == (approx(0.26), status)
+
+
+def test_another_models_impeller_is_not_this_ones(write):
+    rows = ["A,260,0,92", "A,260,50,80", "B,200,0,54", "B,200,50,42", "B,180,0,44", "B,180,45,34"]
+    path = write("a.csv", "\n".join(["Model,Impeller (mm),Flow (m3/h),Head (m)", *rows]))
+    assert circuit(pump={"curve": str(path), "impeller_diameter": 180}).pumps[0].full_diameter == approx(0.2)

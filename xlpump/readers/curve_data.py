@@ -32,6 +32,8 @@ class VendorCurve:
     stages: float = NAN
     note: str = ""
     doubts: Mapping[str, set[float]] = field(default_factory=dict)  # what its speed, diameter or stages might be
+    family: str = ""  # the same for all the impellers and speeds of one model
+    impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import replace
@@ -19,7 +20,9 @@ from xlpump.hydraulics.curves import QUANTITIES
 from xlpump.readers.curve_data import CurveUnits, Points, VendorCurve, curves_from
 from xlpump.readers.curve_facts import Facts, read_facts
 from xlpump.readers.curve_headings import (
+    DIAMETER,
     LABELS,
+    SPEED,
     curve_heading,
     diameter_in,
     digitised_heading,
@@ -68,6 +71,7 @@ def read_candidates(
             each.diameter,
             each.stages,
             "; ".join(filter(None, [each.note, *(f"the file is not clear on its {name}" for name in each.doubts)])),
+            each.impellers,
         )
         for each in read_curves(path, units, None, dialect, density)
     ]
@@ -113,8 +117,18 @@ def _parsed(
                     curve = VendorCurve(
                         name or facts.model, curves_from(points, as_tested, digitised), aliases=aliases, note=ignored
                     )
-                    curves.append(_described(curve, facts, label, table.sheet))
-    return tuple(curves)
+                    family = re.sub(r"\W+|table \d+|sheet ?\d+", "", _without_figures(f"{facts.model} {name}").lower())
+                    curves.append(_described(replace(curve, family=family), facts, label, table.sheet))
+    return tuple(_with_impellers(curve, curves) for curve in curves)
+
+
+def _without_figures(name: str) -> str:
+    return SPEED.sub("", DIAMETER.sub("", name))
+
+
+def _with_impellers(curve: VendorCurve, curves: list[VendorCurve]) -> VendorCurve:
+    sizes = {each.diameter for each in curves if each.family == curve.family and not math.isnan(each.diameter)}
+    return replace(curve, impellers=(min(sizes), max(sizes))) if len(sizes) > 1 else curve
 
 
 def _described(curve: VendorCurve, facts: Facts, label: str, sheet: str) -> VendorCurve:

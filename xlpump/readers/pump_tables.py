@@ -71,6 +71,9 @@ def _pump(section: Section, source: Path) -> Pump:
         values |= _as_built(section, _curves(section, source))
     elif stray := [key for key in section.raw if key.startswith("curve_")]:
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")
+    for key in ("curve_diameter", "min_impeller_diameter", "max_impeller_diameter"):  # a curve file may give them
+        if given := section.context.given.get(section.name(key)):
+            values[key] = given.value
     anew = [key for key in section.raw if not section.inherits(key)]
     pump = Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
     _check_drive(section, pump)
@@ -150,10 +153,13 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
     _refuse_doubts(section, found, path)
     section.context.files.append(path)
     section.context.notes += [f"{path.name}: {found.note}"] if found.note else []
+    smallest, largest = found.impellers
     for key, value, kind in (
         ("curve_speed", found.speed, kinds.SPEED),
         ("curve_diameter", found.diameter, kinds.DIAMETER),
         ("curve_stages", found.stages, kinds.COUNT),
+        ("min_impeller_diameter", smallest if smallest < MIN_TRIM * largest else NAN, kinds.DIAMETER),
+        ("max_impeller_diameter", largest, kinds.DIAMETER),
     ):
         if key not in section and not math.isnan(value):
             section.context.given[section.name(key)] = Given(

@@ -153,6 +153,8 @@ PUMP = _fields(
     Field("stages", "Stages", "count"),
     Field("suction_type", "Suction", read=choice(("single", "double"))),
     Field("impeller_diameter", "Impeller diameter", "diameter"),
+    Field("min_impeller_diameter", "Smallest impeller", "diameter"),
+    Field("max_impeller_diameter", "Largest impeller", "diameter"),
     Field("min_flow", "Minimum continuous flow", "flow"),
     Field("casing_design_pressure", "Casing design pressure", "pressure", _BASIS),
     Field("design_temperature", "Design temperature", "temperature"),

@@ -28,6 +28,7 @@ RULES = (
     machine.motor_load,
     inputs.viscosity_correction,
     machine.relief_valve,
+    region.impeller_range,
     high_point.high_point,
     valves.valve_range,
     valves.valve_choking,

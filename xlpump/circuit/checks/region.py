@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating
-from xlpump.hydraulics import similarity
+from xlpump.hydraulics import Floats, given_or, only_where, similarity
 
 PARALLEL_RISE_TO_SHUTOFF = 0.1
 RATED_REGION = (0.8, 1.1)
@@ -23,6 +24,8 @@ _BYPASS = "Provide a bypass of {short:flow} or more, beyond any recirculation th
 _NO_FLOW = "{pump} is dead-headed, with no flow to the process, and less than its minimum of {minimum:flow}."
 _NSS = "Nss of {pump} is {nss:number} (rpm, gpm, ft) at {where}; the guide is up to {limit:,.0f}."
 _RECIRCULATES = "Suction recirculation is likely at low flow: choose a slower or double-suction pump."
+_IMPELLER = "the impeller of {pump} is {diameter:diameter}, and its range is {least:diameter} to {full:diameter}."
+_OUT_OF_RANGE = "The affinity laws don't hold so far: ask the vendor for a curve."
 _DROOPS = "the curve of {pump} droops: it peaks at {peak:head}, above its {first:head} at the lowest flow."
 _HUNTS = " In parallel the pumps can hunt: choose a curve that rises to shutoff."
 _FLAT = (
@@ -78,11 +81,20 @@ def minimum_flow(solver: Solver) -> Findings:
         yield not_checked("There is no operating point, so the flow is not known.", crossing.stalled)
 
 
+def _nss_at_full_diameter(pump: Pump) -> Floats:
+    """It describes the eye, which a trim leaves as it was."""
+    if pump.water_curves is None:
+        return math.nan
+    curves = pump.water_curves.rebuilt(1.0, float(given_or(pump.full_diameter / pump.impeller_diameter, 1.0)))
+    best, npshr = curves.best_water_flow, curves.npshr_at(curves.best_water_flow)
+    return similarity.specific_speed(pump.speed, best / pump.eyes, only_where(npshr > 0, npshr))
+
+
 @rule("Suction specific speed", once=True)
 def suction_specific_speed(solver: Solver) -> Findings:
     limit = solver.case.limits.suction_specific_speed
     for index, rating in _centrifugal(solver):
-        nss, where = rating.best.suction_specific_speed, "its best efficiency point"
+        nss, where = _nss_at_full_diameter(rating.pump), "its best efficiency point, on water and its largest impeller"
         if np.all(unknown(nss)) and solver.design_points:
             rated = solver.design_points[-1]
             nss, where = rated.duties[index].suction_specific_speed, rated.name
@@ -107,3 +119,11 @@ def drooping_curve(solver: Solver) -> Findings:
         yield facts.finding("warn", together and rise < PARALLEL_RISE_TO_SHUTOFF, _FLAT)
         yield facts.finding("not_checked", curves.head.first > 0, "the curve of {pump} has no shutoff point.")
         yield facts.finding("pass", True, "the curve of {pump} does not droop.")
+
+
+@rule("Impeller range", once=True)
+def impeller_range(solver: Solver) -> Findings:
+    for index, pump in solver.case.running:
+        diameter, least, full = pump.impeller_diameter, pump.least_diameter, pump.max_impeller_diameter
+        facts = Facts(pump=solver.case.pump_label(index), diameter=diameter, least=least, full=full)
+        yield from facts.limit("warn", np.maximum(least - diameter, diameter - full) - 1e-6, _IMPELLER, _OUT_OF_RANGE)

@@ -11,7 +11,18 @@ import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.errors import InputError, OutOfRangeError
-from xlpump.hydraulics import NAN, Floats, Mask, displacement, given_or, heads, only_where, similarity, viscosity
+from xlpump.hydraulics import (
+    NAN,
+    Floats,
+    Mask,
+    displacement,
+    given_or,
+    heads,
+    highest_known,
+    only_where,
+    similarity,
+    viscosity,
+)
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.pump import PumpCurves
@@ -55,6 +66,9 @@ class Pump:
     eyes: int = 1
     speed: float = NAN
     impeller_diameter: float = NAN
+    curve_diameter: float = NAN
+    min_impeller_diameter: float = NAN
+    max_impeller_diameter: float = NAN
     efficiency: float = NAN
     npshr: float = NAN
     min_flow: float = NAN
@@ -88,6 +102,15 @@ class Pump:
 
     def speed_ratio(self, of_drives: Floats) -> Floats:
         return of_drives if self.variable_speed else 1.0
+
+    @property
+    def full_diameter(self) -> float:
+        """The largest impeller that it is known to take."""
+        return float(highest_known([self.max_impeller_diameter, self.curve_diameter, self.impeller_diameter]))
+
+    @property
+    def least_diameter(self) -> float:
+        return float(given_or(self.min_impeller_diameter, similarity.MIN_TRIM * self.full_diameter))
 
     def stated_for(self, key: str) -> DesignDuty:
         return self.inherited.get(key, self.design)

@@ -35,6 +35,7 @@ class Candidate:
     diameter: float = NAN
     stages: float = NAN
     note: str = ""  # on how its file was read
+    impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists
 
 
 @dataclass(frozen=True)
