@@ -173,7 +173,7 @@ def test_an_energy_study_counts_hours_short_of_npsh_or_of_minimum_flow():
     study = xlpump.energy_study(case, Profile(np.array([140, 30]) / 3600, np.array([5000.0, 2000.0])))
     hours = {each.name: (each.hours_short_of_npsh, each.hours_below_min_flow) for each in study.options}
     assert (hours["throttle"], hours["staging"]) == ((0, 2000), (5000, 0))
-    assert "Staging: a pump lacks its NPSH margin for 5,000 hours a year." in study.notes
+    assert any("Staging" in note and "lacks its NPSH margin for 5,000 hours" in note for note in study.notes)
 
 
 @pytest.mark.parametrize("heading", ["% of the year", "% of time", "Time (%)", "Share (%)", "Percent", "Hours (%)"])

@@ -74,6 +74,7 @@ def select(
                 _whole(each["kwh"]),
                 _whole(each["cost"]),
                 str(len(each["warnings"])),
+                str(len(each["not_checked"])),
             ]
             for each in results
             if each["rank"]
@@ -85,6 +86,7 @@ def select(
             "kWh a year",
             "Cost a year",
             "Warnings",
+            "Not checked",
         ]
         print_table([heads, *rows] if rows else [["No pump meets the duty."]])
         for each in (each for each in results if each["ruled_out"]):

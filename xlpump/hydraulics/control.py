@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from xlpump.hydraulics import NAN, Array, Floats, given_or, highest, roots
 from xlpump.hydraulics.pump import surplus
 from xlpump.hydraulics.pump_set import PumpSet
-from xlpump.hydraulics.similarity import MIN_TRIM
 
 MIN_SPEED = 0.3
 
@@ -80,15 +79,3 @@ def run_staged(control: str, pumps: PumpSet, flow: Array, head: Array, density: 
             np.where(serves, np.pad(fewer.flow, idle), best.flow),
         )
     return best
-
-
-def trimmed(pumps: PumpSet, flow: Array, head: Array) -> tuple[PumpSet, float]:
-    """The set with the smallest impellers that serve every duty that the full ones serve, and their ratio."""
-    # A trim follows the same laws of flow and head as a change of speed.
-    ratio = float(np.fmax.reduce(np.ravel(speed_for(pumps, flow, head, MIN_TRIM, 1.0))))
-    ratio = 1.0 if np.isnan(ratio) else ratio
-    cut = []
-    for pump in pumps.pumps:
-        b = None if pump.viscous_b is None else pump.viscous_b / ratio**0.5
-        cut.append(replace(pump.rebuilt(diameter_ratio=ratio), viscous_b=b))
-    return replace(pumps, pumps=tuple(cut)), ratio

@@ -13,6 +13,7 @@ from xlpump.circuit.model.machines import Pump
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import WATER_DENSITY
+from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, Curve, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
@@ -76,20 +77,23 @@ def _pump(section: Section, source: Path) -> Pump:
             values[key] = given.value
     anew = [key for key in section.raw if not section.inherits(key)]
     pump = Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
-    _check_drive(section, pump)
-    return pump
+    return replace(pump, drive_range=_drive_range(section, pump))
 
 
-def _check_drive(section: Section, pump: Pump) -> None:
+def _drive_range(section: Section, pump: Pump) -> tuple[float, float]:
+    ratios = {}
     for key in (key for key in ("min_speed", "max_speed") if key in section):
-        if not pump.variable_speed and not section.inherits(key) and "variable_speed" not in section:
+        if not pump.variable_speed and "variable_speed" not in section:
             raise section.refuse(key, "it is for a pump on a drive: add variable_speed = true")
         if math.isnan(pump.speed):
             raise section.refuse("speed", f"it is missing ({key} takes it)")
         if not 0.1 <= (ratio := section.get(key) / pump.speed) <= 3:
             raise section.refuse(key, f"it is {ratio:.3g} times the pump's speed, beyond the affinity laws")
-    if pump.drive_range[0] > pump.drive_range[1]:
+        ratios[key] = ratio
+    fastest = ratios.get("max_speed", 1.0)
+    if (slowest := ratios.get("min_speed", min(MIN_SPEED, fastest))) > fastest:
         raise section.refuse("min_speed", "it is above the highest speed")
+    return slowest, fastest
 
 
 def _as_built(section: Section, curves: PumpCurves) -> dict[str, Any]:

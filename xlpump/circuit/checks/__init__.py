@@ -1,11 +1,13 @@
 """The engineering checks. Reports, selection and the studies all get their verdicts here."""
 
+from collections.abc import Collection
+
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, region, suction, valves
 from xlpump.circuit.checks.findings import STATUSES, Check
 from xlpump.circuit.checks.judge import findings_of, statuses, verdict
 
-__all__ = ["RULES", "STATUSES", "TITLES", "Check", "chances", "run_checks"]
+__all__ = ["RULES", "STATUSES", "TITLES", "Check", "chances", "open_checks", "run_checks"]
 
 RULES = (
     suction.npsh_margin,
@@ -40,6 +42,17 @@ def run_checks(assessment: Assessment) -> list[Check]:
     """Each check that applies, with the worst that it finds in any condition."""
     conditions = assessment.conditions
     return [check for rule in RULES if (check := verdict(rule, conditions))]
+
+
+def open_checks(assessment: Assessment, among: Collection[str]) -> tuple[str, ...]:
+    """Those that can't be made in some condition that the pumps are bought for, whatever else they find."""
+    firm = [condition for condition in assessment.conditions if condition.firm]
+    return tuple(
+        rule.name
+        for rule in RULES
+        if rule.name in among
+        and any(each.status == "not_checked" and each.holds for _, each in findings_of(rule, firm))
+    )
 
 
 def chances(assessment: Assessment, samples: int) -> dict[str, dict[str, float]]:

@@ -35,10 +35,10 @@ def _doubts(solver: Solver, rests_on: RestsOn) -> Iterator[tuple[Mask, str]]:
         yield solver.crossing.stalled & np.logical_not(solver.crossing.shut_in), _FLOW_NOT_KNOWN
 
 
-def judged(condition: Condition, rule: Rule, findings: Iterable[Finding]) -> Findings:
+def _judged(condition: Condition, findings: Iterable[Finding], rests_on: RestsOn, fails_at_relief: bool) -> Findings:
     """The findings, with no pass that rests on something unknown and no failure in an advisory condition."""
-    advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
-    doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on) if np.any(doubt[0])]
+    advisory = bool(condition.running) or (condition.at_relief and not fails_at_relief)
+    doubts = [doubt for doubt in _doubts(condition.solver, rests_on) if np.any(doubt[0])]
     for finding in findings:
         if finding.status == "pass":
             for holds, why in doubts:
@@ -53,7 +53,13 @@ def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[C
     else:
         made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
         found = [(each, rule.findings(each.solver)) for each in made_in]
-    return ((condition, finding) for condition, findings in found for finding in judged(condition, rule, findings))
+    for condition, findings in found:
+        yield from ((condition, each) for each in _judged(condition, findings, rule.rests_on, rule.fails_at_relief))
+
+
+def statuses_at_duties(solver: Solver, findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
+    """For findings at duties that the pumps are held to, such as those of a year."""
+    return statuses(_judged(Condition(solver), findings, RestsOn.THE_CURVES, False), count)
 
 
 def statuses(findings: Iterable[Finding], count: int) -> NDArray[np.int_]:

@@ -8,8 +8,9 @@ from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.circuit.solving.ratings import Rating
+from xlpump.circuit.solving.ratings import Rating, best_duty
 from xlpump.hydraulics import Floats, given_or, only_where, similarity
+from xlpump.hydraulics.pump import PumpCurves
 
 PARALLEL_RISE_TO_SHUTOFF = 0.1
 RATED_REGION = (0.8, 1.1)
@@ -38,11 +39,12 @@ def _centrifugal(solver: Solver) -> list[tuple[int, Rating]]:
     return [(index, solver.ratings[index]) for index, pump in solver.case.running if not pump.displaces]
 
 
-def region_at(point: Point, index: int, rating: Rating, with_margin: bool = False) -> Findings:
+def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: bool = False) -> Findings:
     """Whether one pump is in its preferred region at one point. A rated flow `with_margin` has a narrower one."""
-    duty = point.duties[index]
-    best = rating.curves.best_flow(duty.speed_ratio) if rating.curves else math.nan
-    low, high = RATED_REGION if with_margin else similarity.preferred_region(rating.best.specific_speed)
+    pump, duty = point.case.pumps[index], point.duties[index]
+    best = curves.best_flow(duty.speed_ratio) if curves else math.nan
+    ns = best_duty(pump, curves, point.case.fluid.density).specific_speed
+    low, high = RATED_REGION if with_margin else similarity.preferred_region(ns)
     share = duty.flow / best
     facts = Facts(point, pump=point.case.pump_label(index), share=share, best=best, low=low, high=high)
     yield not_checked("Needs an efficiency curve that shows its peak.", unknown(best) & point.applies)
@@ -55,7 +57,7 @@ def operating_region(solver: Solver) -> Findings:
     margined = solver.demanded[0].name if solver.owes_duty and solver.has_margin else ""
     for index, rating in _centrifugal(solver):
         for point in solver.running_points:
-            yield from region_at(point, index, rating, point.name == margined)
+            yield from region_at(point, index, rating.curves, point.name == margined)
 
 
 def minimum_flow_at(point: Point, index: int) -> Findings:

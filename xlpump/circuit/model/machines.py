@@ -83,18 +83,11 @@ class Pump:
     acceleration_k: float = NAN
     rise_to_shutoff: float = NAN
     variable_speed: bool = False
-    min_speed: float = NAN
-    max_speed: float = NAN
+    drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
     design: DesignDuty = field(default_factory=DesignDuty)
     replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
     # In a scenario, the case's own duty for each of efficiency, npshr and water_curves that it doesn't replace.
     inherited: Mapping[str, DesignDuty] = field(default_factory=dict)
-
-    @property
-    def drive_range(self) -> tuple[float, float]:
-        """The lowest and the highest speed that a drive may give it, over its stated speed."""
-        fastest = float(given_or(self.max_speed / self.speed, 1.0))
-        return float(given_or(self.min_speed / self.speed, min(MIN_SPEED, fastest))), fastest
 
     @property
     def top_speed_ratio(self) -> float:

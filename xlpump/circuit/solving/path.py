@@ -185,6 +185,20 @@ class PathSolver(Solver):
             ratio,
         )
 
+    def serving(self, flow: Floats) -> Point:
+        return self.at("this flow", flow)
+
+    def bypassing(self, flow: Floats) -> Point | None:
+        if not (pumps := self.pump_set):
+            return None
+
+        def system(pumped: Floats) -> Floats:
+            return self._head(pumped, flow)
+
+        # Where the system would let the pumps run off their curve, a valve holds them at its end.
+        pumped = np.where(pumps.runs_out(system), pumps.flow_range()[1], pumps.operating_flow(system))
+        return self.at("this flow", flow, np.fmax(pumped, self.case.recirculation.pumped(flow)))
+
     @cached_property
     def duties(self) -> dict[str, Point]:
         flows = {"rated": self.case.rated_flow, "normal": self.case.normal_flow, "minimum": self.case.minimum_flow}

@@ -39,6 +39,14 @@ def worst_rating(ratings: Sequence[Rating]) -> Rating:
     return replace(ratings[0], **{key: highest_known(getattr(each, key) for each in ratings) for key in keys})  # type: ignore[arg-type]
 
 
+def best_duty(pump: Pump, curves: PumpCurves | None, density: Floats) -> PumpDuty:
+    """At the best efficiency point, from the curves alone."""
+    if not curves:
+        return PumpDuty()
+    flow = curves.best_flow()
+    return pump_duty(replace(pump, design=DesignDuty(), inherited={}), curves, density, flow, curves.head_at(flow))
+
+
 def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDuty]) -> Floats:
     """With no curve, the head that it is bought for: it gives that even where the system takes less."""
     if curves:
@@ -58,12 +66,7 @@ def rate(
 ) -> Rating:
     """`inlet` is the highest pressure at the pump's inlet, and `rise` the most that the pump adds to it."""
     pump, density = case.pumps[index], case.fluid.density
-    best_flow = curves.best_flow() if curves else NAN
-    best = PumpDuty()
-    if curves:
-        best = pump_duty(
-            replace(pump, design=DesignDuty(), inherited={}), curves, density, best_flow, curves.head_at(best_flow)
-        )
+    best = best_duty(pump, curves, density)
     standard = case.driver.standard or case.units.motor_standard
     assumed = highest_head(pump, None, [at.duties[index] for at in points]) if pump.curve_is_assumed else NAN
     rating = Rating(pump, curves, standard, best, curves.head_at(0.0, pump.top_speed_ratio) if curves else assumed)

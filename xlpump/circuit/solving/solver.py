@@ -111,6 +111,14 @@ class Solver(ABC):
         """The vessels on the suction side."""
 
     @abstractmethod
+    def serving(self, flow: Floats) -> Point:
+        """Held to some other flow, by their drives or else by a valve. Its spare head says whether they can be."""
+
+    @abstractmethod
+    def bypassing(self, flow: Floats) -> Point | None:
+        """Held to it by returning what is spare; None where that has no meaning."""
+
+    @abstractmethod
     def filling_pressure(self, line: LineFlow) -> Floats:
         """The most that is known to drive liquid into an empty line, as a pressure at the datum."""
 

@@ -5,17 +5,27 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from pathlib import Path
+from statistics import fmean
 
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.solving.ratings import Rating
+from xlpump.circuit.checks import STATUSES
+from xlpump.circuit.studies.flow_control import HAZARDS, Service, serve, trim_for
+from xlpump.circuit.studies.motors import Motor, motors_for
 from xlpump.errors import InputError
-from xlpump.hydraulics import NAN, Array, Mask, control, given_or, money, pipe_economics, piping, power, similarity
-from xlpump.hydraulics.control import Running
-from xlpump.hydraulics.pump_set import PumpSet
+from xlpump.hydraulics import NAN, Array, Mask, money, pipe_economics, piping
 from xlpump.units import kinds
+
+_PASS = STATUSES.index("pass")
+_HOURS_IN_WORDS = {
+    "hours_short_of_npsh": "a pump lacks its NPSH margin",
+    "hours_npsh_not_checked": "the NPSH margin can't be checked",
+    "hours_below_min_flow": "a pump is below its minimum flow",
+    "hours_motor_overloaded": "a motor is above its rating",
+    "hours_unserved_in_range": "the flow can't be met over the whole range of levels and pressures",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +56,9 @@ class Option:
     life_cycle_cost: float
     saving: float = NAN  # a year, against throttling
     payback_years: float = NAN
+    hours_motor_overloaded: float = NAN
+    hours_npsh_not_checked: float = 0.0
+    hours_unserved_in_range: float = 0.0  # that it serves at the normal levels and pressures, but not at all of them
 
 
 @dataclass(frozen=True)
@@ -66,132 +79,94 @@ class EnergyStudy:
     notes: tuple[str, ...]
 
 
-def motors(case: Case, ratings: list[Rating]) -> tuple[Array, Array]:
-    """Each kind of pump's motor rating and full-load efficiency, as columns: the case's, or else typical ones."""
-    sizes = [float(given_or(case.driver.power, given_or(each.motor_needed, each.max_power * 1.1))) for each in ratings]
-    typical = [NAN if math.isnan(size) else power.typical_motor_efficiency(size) for size in sizes]
-    return np.array(sizes)[:, None], np.asarray(given_or(case.driver.efficiency, np.array(typical)))[:, None]
-
-
-def electric_power(running: Running, sizes: Array, efficiencies: Array, drive: bool) -> Array:
-    """What all the running motors draw; NaN where the duty isn't served or a motor is overloaded."""
-    each = power.part_load_input(running.shaft_power, sizes, efficiencies, drive)
-    within = (running.shaft_power <= sizes * power.MAX_MOTOR_LOAD).all(axis=0)
-    return np.where(within & ~np.isnan(running.speed), (each * running.counts).sum(axis=0), NAN)
-
-
-def _usable_pumps(case: Case) -> PumpSet:
-    why = case.solver.why_not_solvable or ("the pump is not centrifugal" if case.displaces else "")
-    if why or case.solver.pump_set is None:
+def _check_usable(assessment: Assessment) -> None:
+    case, solver = assessment.case, assessment.solver
+    if why := solver.why_not_solvable or ("the pump is not centrifugal" if case.displaces else ""):
         raise InputError(f"an energy study needs pump and system curves, but {why}")
-    if not all(pump.efficiency or pump.power for pump in case.solver.pump_set.pumps):
+    if not all(curves and (curves.efficiency or curves.power) for curves in solver.curves):
         raise InputError("an energy study needs an efficiency or power curve for every pump")
     if not case.driver.electric:
         raise InputError("an energy study is for electric motors")
-    return case.solver.pump_set
+
+
+@dataclass(frozen=True, eq=False)
+class _Year:
+    """A profile's different flows, and the way back from them to its rows."""
+
+    profile: Profile
+    prices: Array
+    flows: Array
+    duty_of: np.ndarray
+
+    @classmethod
+    def of(cls, profile: Profile, price: float, any_flow: float) -> _Year:
+        flows, duty_of = np.unique(profile.flow, return_inverse=True)
+        prices = np.full(len(profile.flow), price) if profile.price is None else profile.price
+        # A logger's zero is a stopped pump; any flow stands in for it until its power is set to nothing.
+        return cls(profile, prices, np.where(flows == 0, flows.max() or any_flow, flows), duty_of)
+
+    def running_hours(self, duties: Mask) -> float:
+        return float(self.profile.hours[duties[self.duty_of] & (self.profile.flow > 0)].sum())
+
+
+def _option(name: str, label: str, services: list[Service], year: _Year, case: Case, investment: float) -> Option:
+    """The first service is at the normal levels and pressures. A hazard at any of the others counts too."""
+    hours, served = year.profile.hours, ~np.isnan(services[0].watts)
+    watts = np.where(year.profile.flow == 0, 0.0, services[0].watts[year.duty_of])
+    counted = ~np.isnan(watts)
+    kwh = np.asarray(money.kilowatt_hours(watts, hours))[counted]
+    cost = float(np.dot(kwh, year.prices[counted])) if counted.any() else NAN
+    gravest = np.min([np.where(np.isnan(each.watts), _PASS, each.statuses) for each in services], axis=0)
+    broken, unknown = {}, {}
+    for hazard, status in zip(HAZARDS, gravest, strict=True):
+        limit = STATUSES.index("warn" if hazard == "region" else "fail")
+        unknown[hazard] = year.running_hours(served & (status > limit) & (status != _PASS))
+        # No hours at all would pass for a clean year.
+        broken[hazard] = year.running_hours(served & (status <= limit)) or (NAN if unknown[hazard] else 0.0)
+    return Option(
+        name,
+        label,
+        watts,
+        float(kwh.sum()),
+        cost,
+        float(hours[~counted].sum()),
+        broken["region"],
+        broken["npsh"],
+        broken["minimum_flow"],
+        investment,
+        float(money.life_cycle_cost(investment, cost, 0.0, case.economics.years, case.economics.discount_rate)),
+        hours_motor_overloaded=broken["overload"],
+        hours_npsh_not_checked=unknown["npsh"],
+        hours_unserved_in_range=year.running_hours(served & np.isnan([each.watts for each in services]).any(axis=0)),
+    )
 
 
 def energy_study(case: Case, profile: Profile, price: float | None = None) -> EnergyStudy:
     """`price` of a kWh serves where the profile has no tariff, in place of the case's."""
-    pumps, economics, density = _usable_pumps(case), case.economics, case.fluid.density
-    prices = (
-        profile.price
-        if profile.price is not None
-        else np.full(len(profile.flow), economics.price if price is None else price)
-    )
-    ratings = Assessment(case).ratings
-    sizes, efficiencies = motors(case, ratings)
-    flows, duty_of = np.unique(profile.flow, return_inverse=True)
-    stopped = flows == 0
-    # A logger's zero is a stopped pump; any flow stands in for it until its power is set to nothing.
-    flows = np.where(stopped, flows.max() or case.normal_flow, flows)
-    heads = np.asarray(case.system_head(flows))
-    cut, trim_ratio = control.trimmed(pumps, flows, heads)
-    lows = np.array([similarity.preferred_region(each.best.specific_speed) for each in ratings])
-    region_known = not any(math.isnan(each.best.flow) for each in ratings)
-
-    def option(name: str, label: str, running: Running, investment: float) -> Option:
-        watts = np.where(stopped, 0.0, electric_power(running, sizes, efficiencies, "speed" in name))[duty_of]
-        share = running.share_of_best_flow
-        outside = (((share < lows[:, :1]) | (share > lows[:, 1:])) & (running.counts > 0)).any(axis=0)
-        served = ~np.isnan(watts)
-        kwh = np.asarray(money.kilowatt_hours(watts, profile.hours))[served]
-        cost = float((kwh * prices[served]).sum()) if served.any() else NAN
-        hours_outside, short_of_npsh, below_min_flow = (
-            float(profile.hours[(each & ~stopped)[duty_of] & served].sum()) if known else NAN
-            for each, known in [(outside, region_known), *_hazards(case, pumps, running)]
-        )
-        total = float(money.life_cycle_cost(investment, cost, 0.0, economics.years, economics.discount_rate))
-        return Option(
-            name,
-            label,
-            watts,
-            float(kwh.sum()),
-            cost,
-            float(profile.hours[~served].sum()),
-            hours_outside,
-            short_of_npsh,
-            below_min_flow,
-            investment,
-            total,
-        )
-
-    options = [
-        option("throttle", "Throttling", control.run("throttle", pumps, flows, heads, density), 0.0),
-        option("bypass", "Bypass", control.run("bypass", pumps, flows, heads, density), economics.bypass_cost),
-        option(
-            "trim",
-            f"Trim to {trim_ratio * 100:.1f} %",
-            control.run("throttle", cut, flows, heads, density),
-            economics.trim_cost,
-        ),
-        option(
-            "variable_speed",
-            "Variable speed",
-            control.run("variable_speed", pumps, flows, heads, density),
-            economics.drive_cost,
-        ),
-    ]
-    if case.parallel:
-        both = economics.staging_cost + economics.drive_cost
-        options += [
-            option(
-                "staging",
-                "Staging",
-                control.run_staged("throttle", pumps, flows, heads, density),
-                economics.staging_cost,
-            ),
-            option(
-                "staging_variable_speed",
-                "Staging, variable speed",
-                control.run_staged("variable_speed", pumps, flows, heads, density),
-                both,
-            ),
-        ]
+    assessment, economics = Assessment(case), case.economics
+    _check_usable(assessment)
+    year = _Year.of(profile, economics.price if price is None else price, case.normal_flow)
+    motors = motors_for(case.driver, assessment.ratings)
+    corners = [condition.solver.case for condition in assessment.envelope.conditions if condition.firm]
+    trim = trim_for(corners, year.flows)
+    options = []
+    for name, label, investment in (
+        ("throttle", "Throttling", 0.0),
+        ("bypass", "Bypass", economics.bypass_cost),
+        ("trim", f"Trim to {trim * 100:.1f} %", economics.trim_cost),
+        ("variable_speed", "Variable speed", economics.drive_cost),
+        ("staging", "Staging", economics.staging_cost),
+        ("staging_variable_speed", "Staging, variable speed", economics.staging_cost + economics.drive_cost),
+    ):
+        if name.startswith("staging") and not assessment.solver.parallel_groups:
+            continue
+        if services := [each for corner in corners if (each := serve(name, corner, year.flows, motors, trim))]:
+            options.append(_option(name, label, services, year, case, investment))
     compared = (options[0], *(_against(options[0], each) for each in options[1:]))
-    return EnergyStudy(
-        case,
-        profile,
-        compared,
-        trim_ratio,
-        _pipe_sizes(case, profile, prices, ratings, efficiencies),
-        _notes(case, profile, sizes, efficiencies, compared),
-    )
-
-
-def _hazards(case: Case, pumps: PumpSet, running: Running) -> list[tuple[Mask, bool]]:
-    """The duties that lack the NPSH margin, and those below the minimum flow; each with whether that is known."""
-    speed, in_use = given_or(running.speed, 1.0), running.counts > 0
-    drawn = (running.flow * running.counts).sum(axis=0) if case.parallel else running.flow[0]
-    have = Assessment(case).usable_npsha(case.solver.at("", drawn))
-    npshr = np.array([pump.npshr_at(flow, speed) for pump, flow in zip(pumps.pumps, running.flow, strict=True)])
-    need = case.required_npsha(npshr)
-    spare = np.where(in_use, have - need, NAN)[: None if case.parallel else 1]
-    least = np.array([[pump.min_flow] for pump in case.pumps])
-    return [
-        ((spare < 0).any(axis=0), not np.isnan(spare).all()),
-        (((running.flow < least * speed) & in_use).any(axis=0), not np.isnan(least).all()),
-    ]
+    running = [(assessment.ratings[index], motors[index]) for index, _ in case.running]
+    efficiency = fmean(float(rating.best.efficiency) * motor.efficiency for rating, motor in running)
+    notes = _notes(case, profile, [motor for _, motor in running], compared)
+    return EnergyStudy(case, profile, compared, trim, _pipe_sizes(case, profile, year.prices, efficiency), notes)
 
 
 def _against(base: Option, option: Option) -> Option:
@@ -204,12 +179,9 @@ def _against(base: Option, option: Option) -> Option:
     )
 
 
-def _pipe_sizes(
-    case: Case, profile: Profile, prices: Array, ratings: list[Rating], efficiencies: Array
-) -> tuple[PipeChoice, ...]:
+def _pipe_sizes(case: Case, profile: Profile, prices: Array, wire_to_water: float) -> tuple[PipeChoice, ...]:
     """Standard sizes for the longest discharge pipe, each served by a pump chosen to suit it."""
     economics = case.economics
-    wire_to_water = float(np.mean([each.best.efficiency for each in ratings]) * efficiencies.mean())
     if (
         not case.discharge.pipes
         or math.isnan(economics.pipe_cost * wire_to_water * prices.sum() * case.fluid.viscosity)
@@ -235,14 +207,9 @@ def _pipe_sizes(
     return tuple(choices[max(0, best - 2) : best + 4])
 
 
-def _notes(
-    case: Case, profile: Profile, sizes: Array, efficiencies: Array, options: tuple[Option, ...]
-) -> tuple[str, ...]:
+def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Option, ...]) -> tuple[str, ...]:
     show = case.units.show
-    listed = "; ".join(
-        f"{show(size, kinds.POWER)} at {show(efficiency, kinds.EFFICIENCY)}"
-        for size, efficiency in zip(sizes[:, 0], efficiencies[:, 0], strict=True)
-    )
+    listed = "; ".join(f"{show(size, kinds.POWER)} at {show(share, kinds.EFFICIENCY)}" for size, share in motors)
     typical = (
         " Sizes and efficiencies that the case doesn't give are typical ones."
         if math.isnan(case.driver.power * case.driver.efficiency)
@@ -257,15 +224,13 @@ def _notes(
             "Hours that an option can't serve (too little head, off its curves, or a motor over 115 %) are not in its"
             " energy. Saving and life cycle cost are given only where an option serves the same hours as throttling."
         )
-    for each in options:
-        if each.hours_short_of_npsh > 0:
-            notes.append(
-                f"{each.label}: a pump lacks its NPSH margin for {each.hours_short_of_npsh:,.0f} hours a year."
-            )
-        if each.hours_below_min_flow > 0:
-            notes.append(
-                f"{each.label}: a pump is below its minimum flow for {each.hours_below_min_flow:,.0f} hours a year."
-            )
+    for key, words in _HOURS_IN_WORDS.items():
+        by_hours: dict[float, list[str]] = {}
+        for each in (each for each in options if getattr(each, key) > 0):
+            by_hours.setdefault(getattr(each, key), []).append(each.label)
+        notes += [f"{'; '.join(labels)}: {words} for {hours:,.0f} hours a year." for hours, labels in by_hours.items()]
+    if case.scenarios:
+        notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
     if case.has_control_valve:
         notes.append(
             "Every option keeps the case's control valve at its stated opening. Take it out of the case to see the gain"

@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import Check, run_checks
+from xlpump.circuit.checks import Check, open_checks, run_checks
 from xlpump.circuit.model.machines import Pump
-from xlpump.circuit.studies.energy import electric_power, motors
+from xlpump.circuit.studies.fitting import least_trim, trimmed
+from xlpump.circuit.studies.motors import electric_power, motors_for
 from xlpump.errors import InputError
-from xlpump.hydraulics import NAN, control, given_or, money
+from xlpump.hydraulics import NAN, given_or, money
 from xlpump.hydraulics.constants import HOUR
+from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
-from xlpump.units.kinds import FLOW, HEAD
+from xlpump.units.kinds import DIAMETER, FLOW, HEAD
 
 METHODS = ("trim", "speed")
-_OF_THE_PUMP = {
-    *("npsh_margin", "casing_pressure", "rated_duty", "dead_head", "runout", "operating_region", "minimum_flow"),
-    *("suction_specific_speed", "drooping_curve", "motor_load", "viscosity_correction"),
-}
+_NPSH_OPEN = ("npsh_margin", "not_checked")
+# The checks on which the choice of pump bears: those that can rule one out, and those that only warn.
+_DECISIVE = ("npsh_margin", "casing_pressure", "rated_duty", "dead_head", "runout", "motor_load", "high_point")
+_OF_THE_PUMP = (
+    *_DECISIVE,
+    *("operating_region", "suction_specific_speed", "drooping_curve", "viscosity_correction"),
+    *("valve_range", "valve_choking"),
+)
 
 
 @dataclass(frozen=True)
@@ -50,15 +54,15 @@ class Fit:
     shaft_power: float = NAN
     kwh: float = NAN
     cost: float = NAN
+    not_checked: tuple[str, ...] = ()  # the checks that it might yet fail
 
 
 def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", price: float | None = None) -> list[Fit]:
-    """Best first: by yearly energy, then those whose power isn't known, then those ruled out."""
-    head = case.balance(case.rated_flow).head
-    if not head > 0:
+    """Best first: those with the fewest checks left open, by yearly energy; then those ruled out."""
+    if not Assessment(case).governing["head"].value > 0:
         raise InputError(
-            "selection needs the head: give the case a discharge side, and a liquid whose density and viscosity are"
-            " known"
+            "selection needs the head: give the case a discharge side, and in it and each scenario a liquid whose"
+            " density and viscosity are known"
         )
     if len(case.pumps) > 1:
         raise InputError("selection is for like pumps: give the case one [[pump]] table, with a count if several run")
@@ -67,66 +71,113 @@ def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", pr
         fits,
         key=lambda fit: (
             bool(fit.ruled_out),
+            "npsh_margin" in fit.not_checked,
+            len(fit.not_checked),
             math.inf if math.isnan(fit.kwh) or fit.ruled_out else fit.kwh,
             len(fit.warnings),
         ),
     )
 
 
-def _with(case: Case, candidate: Candidate, method: str = "trim", ratio: float = 1.0) -> Case:
-    speed, trim = (ratio, 1.0) if method == "speed" else (1.0, ratio)
-    asked = case.pumps[0]
-    pump = Pump(
+def _offered(asked: Pump, candidate: Candidate) -> Pump:
+    """The candidate at its full size, with what the case says of any pump in its place."""
+    smallest, largest = candidate.impellers
+    return Pump(
+        name=asked.name,
         count=asked.count,
         stages=int(given_or(candidate.stages, asked.stages)),
         eyes=asked.eyes,
         casing_design_pressure=asked.casing_design_pressure,
         viscosity_correction=asked.viscosity_correction,
-        speed=candidate.speed * speed,
-        impeller_diameter=candidate.diameter * trim,
-        water_curves=candidate.curves.rebuilt(speed, trim),
+        variable_speed=asked.variable_speed,
+        drive_range=(min(asked.drive_range[0], 1.0), 1.0),
+        speed=candidate.speed,
+        impeller_diameter=candidate.diameter,
+        curve_diameter=candidate.diameter,
+        min_impeller_diameter=smallest if smallest < MIN_TRIM * largest else NAN,
+        max_impeller_diameter=largest,
+        water_curves=candidate.curves,
     )
-    return replace(case, pumps=(pump,))
+
+
+def _slowed(pump: Pump, ratio: float) -> Pump:
+    curves = pump.water_curves and pump.water_curves.rebuilt(ratio)
+    return replace(pump, water_curves=curves, speed=pump.speed * ratio)
+
+
+def _with(case: Case, make: Callable[[Pump], Pump]) -> Case:
+    """The case and its scenarios with another pump. A scenario keeps its share of the case's speed."""
+
+    def refitted(each: Case) -> Case:
+        ratios = [
+            float(given_or(own.speed / base.speed, 1.0)) for own, base in zip(each.pumps, case.pumps, strict=True)
+        ]
+        return replace(
+            each, pumps=tuple(_slowed(make(own), ratio) for own, ratio in zip(each.pumps, ratios, strict=True))
+        )
+
+    return replace(refitted(case), scenarios=tuple(map(refitted, case.scenarios)))
+
+
+def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
+    """The ratio that meets every duty, or why there is none."""
+    ratios, show = [], on_drives.case.units.show
+    for condition in (each for each in on_drives.conditions if each.firm):
+        solver, where = condition.solver, f", {condition.words}" if condition.words else ""
+        if solver.viscosity_problem:
+            return NAN, f"Its curve can't be corrected for this liquid{where}: {solver.viscosity_problem}."
+        for point in (point for point in solver.demanded if point.name != "minimum flow"):
+            flow, head = show(point.balance.flow, FLOW), point.balance.head
+            if math.isnan(point.spare_head):
+                size = "small" if point.speed_ratio >= 1 else "large"
+                return NAN, f"Too {size}: {flow} is not on its curve{where}."
+            if point.spare_head < 0:
+                given = show(head + point.spare_head, HEAD)
+                return NAN, f"Too little head: {given} at {flow}, against {show(head, HEAD)}{where}."
+            ratios.append(float(point.speed_ratio))
+    return max(ratios), ""
 
 
 def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
-    full, show = _with(case, candidate), case.units.show
-    if full.solver.pump_set is None:
-        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {full.solver.viscosity_problem}.")
-    flow, head = case.rated_flow, Assessment(case).rated.balance.head
-    least = control.MIN_SPEED if method == "speed" else MIN_TRIM
-    ratio = float(control.speed_for(full.solver.pump_set, flow, head, least, 1.0))
-    if math.isnan(ratio):
-        last = full.solver.pump_set.flow_range()[1]
-        if flow > last:
-            return Fit(candidate.name, f"Too small: its curve ends at {show(last, FLOW)}, short of {show(flow, FLOW)}.")
-        highest = full.solver.pump_set.head_at(max(flow, full.solver.pump_set.flow_range()[0]))
-        return Fit(candidate.name, f"Too little head: {show(highest, HEAD)} at most, against {show(head, HEAD)}.")
-    fitted = _with(case, candidate, method, ratio)
-    if fitted.solver.pump_set is None:
-        return Fit(candidate.name, f"Its curve can't be corrected for this liquid: {fitted.solver.viscosity_problem}.")
-    assessment = Assessment(fitted)
+    def adjustable(asked: Pump) -> Pump:
+        return replace(_offered(asked, candidate), variable_speed=True, drive_range=(MIN_SPEED, 1.0))
+
+    def fitted(asked: Pump) -> Pump:
+        pump = _offered(asked, candidate)
+        if method == "trim":
+            return trimmed(pump, ratio)
+        return replace(_slowed(pump, ratio), variable_speed=True, drive_range=(MIN_SPEED / ratio, 1.0))
+
+    ratio, why_not = _least_ratio(Assessment(_with(case, adjustable)))
+    if why_not:
+        return Fit(candidate.name, why_not)
+    least = least_trim(_offered(case.pumps[0], candidate)) if method == "trim" else MIN_SPEED
+    if ratio < least < 1 and method == "trim" and candidate.diameter < candidate.impellers[1]:
+        cut = case.units.show(ratio * candidate.diameter, DIAMETER)
+        share = ratio * candidate.diameter / candidate.impellers[1]
+        return Fit(candidate.name, f"Too large: it would be cut to {cut}, which is {share:.0%} of the full impeller.")
+    ratio = max(ratio, least)
+    assessment = Assessment(_with(case, fitted))
     checks = [check for check in run_checks(assessment) if check.name in _OF_THE_PUMP]
-    warnings = [
-        check
-        for check in checks
-        if check.status == "warn" or (check.name == "npsh_margin" and check.status == "not_checked")
-    ]
-    if (spare := fitted.solver.pump_set.head_at(flow) - head) > 0.01 * head:
-        warnings.append(
-            Check(
-                "oversized",
-                "warn",
-                f"At the least {method} that suits it, {show(spare, HEAD)} must still be throttled.",
-            )
-        )
-    normal = np.array([case.normal_flow])
-    duty = normal, np.asarray(case.balance(normal).head) + 0 * normal
-    running = control.run(
-        "variable_speed" if method == "speed" else "throttle", fitted.solver.pump_set, *duty, case.fluid.density
-    )
-    watts = electric_power(running, *motors(fitted, assessment.ratings), drive=method == "speed").item()
-    kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))
     failed = " ".join(f"{check.name}: {check.message}" for check in checks if check.status == "fail")
-    shaft = float((running.shaft_power * running.counts).sum())
-    return Fit(candidate.name, failed, ratio, assessment, tuple(warnings), shaft, kwh, kwh * price)
+    warnings = [each for each in checks if each.status == "warn" or (each.name, each.status) == _NPSH_OPEN]
+    governing = assessment.governing["head"].point
+    spare = min(each.rated.spare_head for each in (assessment, *assessment.scenarios))
+    if spare > 0.01 * governing.balance.head:
+        words = f"At the least {method} that suits it, {case.units.show(spare, HEAD)} must still be throttled."
+        warnings.append(Check("oversized", "warn", words))
+    normal = assessment.solver.serving(case.normal_flow)
+    watts = electric_power(normal, motors_for(case.driver, assessment.ratings))
+    kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))
+    left_open = open_checks(assessment, _DECISIVE)
+    return Fit(
+        candidate.name,
+        failed,
+        ratio,
+        assessment,
+        tuple(warnings),
+        float(normal.brake_power),
+        kwh,
+        kwh * price,
+        left_open,
+    )

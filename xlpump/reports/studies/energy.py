@@ -34,7 +34,8 @@ _COLUMNS = {
     "unserved_hours": "Hours not served",
     "hours_outside_region": "Hours outside preferred region",
 }
-_HAZARDS = ("hours_short_of_npsh", "hours_below_min_flow")
+_HAZARDS = ("hours_short_of_npsh", "hours_below_min_flow", "hours_motor_overloaded")
+_DOUBTS = ("hours_npsh_not_checked", "hours_unserved_in_range")
 _BANDS = 20
 _CHART_ROWS = 17
 
@@ -55,7 +56,7 @@ def energy_json(study: EnergyStudy) -> dict[str, Any]:
         "hours": float(study.profile.hours.sum()),
         "trim_ratio": study.trim_ratio,
         "options": [
-            {"name": each.name, **{key: plain_number(getattr(each, key)) for key in (*_COLUMNS, *_HAZARDS)}}
+            {"name": each.name, **{key: plain_number(getattr(each, key)) for key in (*_COLUMNS, *_HAZARDS, *_DOUBTS)}}
             for each in study.options
         ],
         "pipe_sizes": sizes,
@@ -89,7 +90,7 @@ def energy_page(study: EnergyStudy) -> Page:
     if any(option.unserved_hours for option in study.options):
         page.across("Some hours are not served, and are not in the energy: see the notes.", "alert")
     if harmful := [each.label for each in study.options if any(getattr(each, key) > 0 for key in _HAZARDS)]:
-        page.across(f"Short of NPSH or of minimum flow for some hours: {'; '.join(harmful)}. See the notes.", "alert")
+        page.across(f"Short of NPSH, below minimum flow or overloaded: {'; '.join(harmful)}. See the notes.", "alert")
     page.row += 1
     page.charts.append(bars(page.chart_space(_CHART_ROWS, 1, 4)))
     place = page.chart_space(_CHART_ROWS, 5)

@@ -7,6 +7,7 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
+from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
@@ -41,7 +42,9 @@ def fit_figures(fit: Fit) -> dict[str, Figure]:
         "impeller_diameter": Figure(rating.pump.impeller_diameter if rating else NAN, kinds.DIAMETER),
         "speed": Figure(rating.pump.speed if rating else NAN, kinds.SPEED),
         "efficiency": Figure(duty.efficiency if duty else NAN, kinds.EFFICIENCY),
-        "share_of_best_flow": Figure(duty.flow / rating.best.flow if duty and rating else NAN, kinds.FRACTION),
+        "share_of_best_flow": Figure(
+            duty.flow / duty.speed_ratio / rating.best.flow if duty and rating else NAN, kinds.FRACTION
+        ),
         "npshr": Figure(duty.npshr if duty else NAN, HEAD),
         "brake_power": Figure(fit.shaft_power, kinds.POWER),
         "motor_needed": Figure(rating.motor_needed if rating else NAN, kinds.POWER),
@@ -59,17 +62,19 @@ def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
             "ruled_out": fit.ruled_out or None,
             **in_system(fit_figures(fit), case.units),
             "warnings": [asdict(check) for check in fit.warnings],
+            "not_checked": list(fit.not_checked),
         }
         for rank, fit in enumerate(fits, 1)
     ]
 
 
 def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
-    system, head = case.units, Assessment(case).rated.balance.head
+    system, governing = case.units, Assessment(case).governing["head"]
     page = titled_page("Selection", "Pump selection", case, (30, *[10.0] * len(_LABELS)))
-    duty = f"{system.show(case.rated_flow, FLOW)} at {system.show(head, HEAD)}"
+    duty = f"{system.show(governing.point.balance.flow, FLOW)} at {system.show(governing.value, HEAD)}"
     page.across(
-        f"Each pump is fitted by {method} to the rated duty, {duty}, and ranked by its energy at the normal flow for"
+        f"Each pump is fitted by {method} to every duty; the highest head is {duty}. Those with the fewest checks"
+        f" left open come first, by their energy at the normal flow for"
         f" {case.economics.hours / HOUR:,.0f} hours a year.",
         "note",
     )
@@ -96,6 +101,10 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
     curves = _curves(case, [fit for fit in fits if fit.assessment][:_CHARTED], page)
     for title, rows in (
         ("Warnings", [(fit.name, " ".join(check.message for check in fit.warnings)) for fit in usable if fit.warnings]),
+        (
+            "Not checked",
+            [(fit.name, ", ".join(map(TITLES.__getitem__, fit.not_checked))) for fit in usable if fit.not_checked],
+        ),
         ("Ruled out", [(fit.name, fit.ruled_out) for fit in fits if fit.ruled_out]),
     ):
         if rows:
@@ -123,10 +132,12 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
         if pumps
         for flows in [np.linspace(*pumps.flow_range(), _STEPS + 1)]
     }
-    if not case.solver.why_no_system_curve:
-        flows = np.linspace(0, 1.3 * case.rated_flow, _STEPS + 1)
-        lines["System"] = flows, case.system_head(flows)
-    lines["Rated duty"] = np.array([case.rated_flow]), np.array([Assessment(case).rated.balance.head])
+    assessment = Assessment(case)
+    rated, corner = assessment.rated.balance, assessment.envelope.rated.solver
+    if not corner.why_no_system_curve:
+        system_curve = corner.serving(np.linspace(0, 1.3 * rated.delivered_flow, _STEPS + 1)).balance
+        lines["System"] = np.asarray(system_curve.flow), system_curve.head
+    lines["Rated duty"] = np.array([rated.flow]), np.array([rated.head])
     series = []
     for index, (name, (flows, heads)) in enumerate(lines.items()):
         column, page.row = 2 * index + 1, 1

@@ -1,0 +1,88 @@
+"""The studies judge as the report does."""
+
+import pytest
+from scipy.interpolate import PchipInterpolator
+from support import RHO, G, by_name, fault
+
+approx = pytest.approx
+
+
+def energy(cli, name):
+    result = cli("energy", fault(name), fault("duty.csv"), "--json").json
+    return {each["name"]: each for each in result["options"]}, " ".join(result["notes"])
+
+
+def test_energy_takes_the_stated_npshr_and_efficiency(cli):
+    (report,) = cli("report", fault("energy-stated"), "--json").json
+    throttled = energy(cli, "energy-stated")[0]["throttle"]
+    assert (by_name(report)["npsh_margin"]["status"], throttled["hours_short_of_npsh"]) == ("fail", 8000)
+    shaft = 6000 * report["normal"]["brake_power"] + 2000 * report["rated"]["brake_power"]
+    assert (throttled["kwh"], shaft / throttled["kwh"]) == approx((173_000, 0.94), rel=0.01)
+
+
+def test_energy_looks_at_the_second_pump_in_series(cli):
+    assert energy(cli, "energy-series")[0]["throttle"]["hours_short_of_npsh"] == 8000
+
+
+def test_energy_counts_an_overload_and_says_so(cli):
+    options, notes = energy(cli, "energy-overload")
+    assert [options[name]["hours_motor_overloaded"] for name in ("throttle", "bypass")] == [0, 8000]
+    assert "Bypass: a motor is above its rating for 8,000 hours" in notes
+
+
+def test_hours_that_cant_be_checked_are_not_clean_hours(cli, write):
+    text = fault("npshr-ends-short").read_text().replace("temperature=90", "temperature=20")
+    log = write("log.csv", "Flow (m3/h),Hours\n40,5000\n58,3000")
+    throttled = cli("energy", write("a.toml", text), log, "--json").json["options"][0]
+    assert (throttled["hours_short_of_npsh"], throttled["hours_npsh_not_checked"]) == (None, 3000)
+
+
+def test_the_trim_of_an_energy_study_serves_the_lowest_level(cli, write):
+    text = fault("energy-overload").read_text().replace("elevation=0", "elevation=0\nmin_elevation=-5")
+    log = write("log.csv", "Flow (m3/h),Hours\n45,5000")
+    ratio = cli("energy", write("a.toml", text), log, "--json").json["trim_ratio"]
+    cut = text.replace("speed=2950", f"speed=2950\ncurve_diameter=200\nimpeller_diameter={200 * ratio}")
+    (report,) = cli("report", write("b.toml", cut), "--json").json
+    assert report["pumps"][0]["rated"]["head"] == approx(15 + 4e5 / (998.16 * G), rel=1e-4)
+
+
+def test_select_does_not_trim_a_trim(cli):
+    got = {each["name"]: each for each in cli("select", fault("trim-of-a-trim"), fault("trims.csv"), "--json").json}
+    assert all(each["ruled_out"] or each["impeller_diameter"] >= 0.75 * 260 - 1e-6 for each in got.values())
+    assert got["trims: 200 mm"]["ruled_out"]
+
+
+CASE = """units = "SI"\n[fluid]\nsg = 1\nviscosity = 1\nvapor_pressure = 2\n[flow]\nnormal = 58
+[suction]\npressure = "0 barg"\nelevation = -3\n[discharge]\npressure = "6 barg"\nelevation = 0
+equipment = [{ kind = "control_valve", drop = "1 bar" }]\n"""
+
+
+def offer(write, name, npshr, efficiency=1.0):
+    points = zip([0, 20, 40, 55, 70], [92, 90, 85, 78, 67], [0, 42, 62, 67, 63], npshr, strict=True)
+    rows = [f"{flow},{head},{each * efficiency},{needed}" for flow, head, each, needed in points]
+    return write(f"{name}.csv", "\n".join(["Flow (m3/h),Head (m),Efficiency (%),NPSHR (m)", *rows]))
+
+
+def test_select_ranks_what_is_known_above_what_is_not(cli, write):
+    files = [
+        offer(write, "silent", [""] * 5, 1.1),
+        offer(write, "ends high", [3, 4, 5, 7, ""], 1.1),
+        offer(write, "ends low", [1, 1, 2, 3, ""], 1.05),
+        offer(write, "known", [1, 1, 2, 3, 4]),
+    ]
+    got = cli("select", write("a.toml", CASE), *files, "--json").json
+    assert [(each["name"], each["rank"]) for each in got] == [
+        ("known", 1),
+        ("silent", 2),
+        ("ends low", 3),
+        ("ends high", None),
+    ]
+
+
+def test_select_fits_the_duty_that_governs(cli, write):
+    text = CASE.replace("6 barg", "4 barg") + '[[scenario]]\nname = "light"\nfluid.sg = 0.8'
+    (got,) = cli("select", write("a.toml", text), offer(write, "a", [1] * 5), "--json").json
+    needed = 3 + (4e5 / 0.8 + 1e5) / (RHO * G)
+    assert PchipInterpolator([0, 20, 40, 55, 70], [92, 90, 85, 78, 67])(58 / got["ratio"]) * got[
+        "ratio"
+    ] ** 2 == approx(needed)
