@@ -86,3 +86,17 @@ def test_select_fits_the_duty_that_governs(cli, write):
     assert PchipInterpolator([0, 20, 40, 55, 70], [92, 90, 85, 78, 67])(58 / got["ratio"]) * got[
         "ratio"
     ] ** 2 == approx(needed)
+
+
+def test_a_given_vapor_pressure_follows_a_range_of_temperature(cli):
+    (got,) = cli("report", fault("uncertain-temperature"), "--uncertainty", "--json").json
+    # NPSHA falls to 4.6 m at 85 °C, and the range is 60 to 95 °C.
+    assert got["uncertainty"]["checks"]["npsh_margin"]["fail"] == approx(10 / 35, abs=0.01)
+
+
+def test_the_chances_cover_the_scenarios_and_leave_them_their_own_values(cli, write):
+    text = fault("uncertain-temperature").read_text() + '[[scenario]]\nname = "other"\n'
+    texts = [text + "suction.elevation = -1.5", text + 'fluid.temperature = 20\nfluid.vapor_pressure = "2.3 kPa"']
+    chances = [cli("report", write("a.toml", each), "--uncertainty", "--json").json[0]["uncertainty"] for each in texts]
+    # 1.5 m lower, NPSHA is 4.6 m at 77.7 °C.
+    assert [each["checks"]["npsh_margin"]["fail"] for each in chances] == approx([17.3 / 35, 10 / 35], abs=0.01)

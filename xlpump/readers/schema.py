@@ -232,7 +232,7 @@ RANGES = _fields(
     Field("suction_elevation", "Suction level", "elevation"),
     Field("discharge_pressure", "Delivery pressure", "pressure"),
     Field("discharge_elevation", "Delivery point", "elevation"),
-    Field("temperature", "Temperature", "temperature", "Acts through the properties that are looked up"),
+    Field("temperature", "Temperature", "temperature", "The liquid must be known by name"),
     Field("viscosity", "Viscosity", "viscosity"),
     Field("vapor_pressure", "Vapor pressure", "vapor_pressure"),
     Field("roughness", "Pipe roughness", "roughness", "Of every pipe"),

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Self
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.piping import Piping
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
 from xlpump.hydraulics import NAN, Floats, suction
@@ -91,6 +92,13 @@ class Description:
         return {"suction": self.suction, "discharge": self.discharge}
 
     def with_vessels(self, changed: Mapping[str, Any]) -> Self:
+        return replace(self, **changed)
+
+    @property
+    def lines(self) -> dict[str, Piping]:
+        return {"suction": self.suction, "discharge": self.discharge}
+
+    def with_lines(self, changed: Mapping[str, Any]) -> Self:
         return replace(self, **changed)
 
     def vessel_label(self, name: str) -> str:

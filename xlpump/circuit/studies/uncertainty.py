@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import chances
+from xlpump.circuit.studies.samples import with_samples
 from xlpump.errors import InputError, located
-from xlpump.hydraulics import NAN, Array, Floats, friction, highest_known
+from xlpump.hydraulics import Array, Floats, highest_known
 
 PERCENTILES = (0, 5, 50, 95, 100)
 
@@ -30,53 +30,6 @@ class UncertaintyStudy:
     spreads: dict[str, Spread]
     chances: dict[str, dict[str, float]]  # of each check's statuses
     no_operating_point: float
-
-
-def _with_samples(case: Case, samples: dict[str, Array]) -> Case:
-    fluid = case.fluid
-    properties: dict[str, Any] = {}
-    if "temperature" in samples:
-        if not (fluid.liquid and fluid.looked_up):
-            raise InputError(
-                "temperature: the liquid's properties are given, so it would change nothing. Give ranges of viscosity"
-                " and vapor_pressure"
-            )
-        # Properties are smooth in temperature, and slow to look up.
-        grid = np.linspace(samples["temperature"].min(), samples["temperature"].max(), 65)
-        with located("temperature"):
-            tables = {what: np.log(fluid.liquid.at(what, grid)) for what in fluid.looked_up}
-        properties |= {what: np.exp(np.interp(samples["temperature"], grid, table)) for what, table in tables.items()}
-    if "vapor_pressure" in samples and fluid.boiling:
-        raise InputError("vapor_pressure: the liquid is boiling, so it follows the suction pressure")
-    properties |= {what: samples[what] for what in ("viscosity", "vapor_pressure") if what in samples}
-    sides = {}
-    for name in ("suction", "discharge"):
-        side = getattr(case, name)
-        changed = {key: samples[f"{name}_{key}"] for key in ("pressure", "elevation") if f"{name}_{key}" in samples}
-        if changed and np.isnan(side.pressure):
-            raise InputError(f"{name}_{next(iter(changed))}: the case has no {name} side")
-        # A range takes the place of a stated lowest or highest that it reaches. One beyond it still counts.
-        ends = {
-            f"{end}_{key}": NAN
-            for key in changed
-            for low, high in [case.uncertainty.ranges[f"{name}_{key}"]]
-            for end in ("min", "max")
-            if low - 1e-9 <= getattr(side, f"{end}_{key}") <= high + 1e-9
-        }
-        pipes = tuple(replace(pipe, roughness=samples.get("roughness", pipe.roughness)) for pipe in side.pipes)
-        for pipe in pipes:
-            friction.check_roughness(pipe.roughness, pipe.diameter)
-        sides[name] = replace(side, pipes=pipes, **changed, **ends)
-    pumps = case.pumps
-    if "curve_tolerance" in samples:
-        if not pumps[0].water_curves:
-            raise InputError("curve_tolerance: the pump has no curve")
-        scale = 1 + samples["curve_tolerance"]
-        pumps = tuple(
-            replace(pump, water_curves=pump.water_curves and replace(pump.water_curves, head_scale=scale))
-            for pump in pumps
-        )
-    return replace(case, fluid=replace(fluid, **properties), pumps=pumps, **sides)
 
 
 def _ranks(values: Array) -> Array:
@@ -112,9 +65,10 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
         for name, (low, high) in settings.ranges.items()
     }
     with located("uncertainty"):
-        sampled = _with_samples(case, samples)
-        if sampled.solver.viscosity_problem and not case.solver.viscosity_problem:
-            raise InputError(f"over these ranges {sampled.solver.viscosity_problem}")
+        sampled = with_samples(case, samples)
+        for plain, varied in zip((case, *case.scenarios), (sampled, *sampled.scenarios), strict=True):
+            if varied.solver.viscosity_problem and not plain.solver.viscosity_problem:
+                raise InputError(f"over these ranges {varied.solver.viscosity_problem}")
     assessment = Assessment(sampled)
     solver, operating = assessment.solver, assessment.operating
     free = operating is not None and (sampled.displaces or not solver.holds_flow)

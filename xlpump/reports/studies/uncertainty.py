@@ -7,7 +7,7 @@ from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
 from xlpump.reports.figures import Figure, in_system
-from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure, heading, unit_label
+from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure, unit_label
 from xlpump.reports.title_block import titled_page
 from xlpump.units import System, kinds
 
@@ -48,11 +48,11 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     where = "At the operating point" if study.at_operating_point else "At the rated flow"
     page.add(
         *column_heads(where, "Lowest", f"{PERCENTILES[1]} %", "Median", f"{PERCENTILES[3]} %", "Highest"),
-        heading("Matters most"),
+        Entry("Matters most", "units"),
     )
     for name, spread in study.spreads.items():
         label, kind = _RESULTS[name]
-        most = Entry(next((_INPUTS[each].label for each in spread.influence), "It doesn't vary"), solved=True)
+        most = Entry(next((_INPUTS[each].label for each in spread.influence), "It doesn't vary"), "unit", solved=True)
         page.add(
             unit_label(system, kind, "text", label + ", {}"),
             *(figure(system, value, kind) for value in spread.percentiles),
@@ -92,7 +92,8 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     settings = case.uncertainty
     page.across(
         f"{settings.samples:,} samples, seed {settings.seed}. Each input is uniform over its range and independent of"
-        " the others. An input's share is its squared rank correlation with the result, scaled to add up to 100 %.",
+        " the others. The chances cover every condition and scenario; the spreads are the case's own. An input's"
+        " share is its squared rank correlation with the result, scaled to add up to 100 %.",
         "note",
     )
     return page
