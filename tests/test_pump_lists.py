@@ -168,7 +168,7 @@ def test_bad_rows_are_named_and_the_rest_are_written(cli, write):
 def test_the_summary_lists_failed_checks(cli):
     assert cli("report", DATA / "pumps.csv").status == 0
     cells = cell_values("reports/pumps-summary.xlsx")
-    assert [cells["Summary", f"{column}5"] for column in "AKL"] == ["P-703", "FAIL", "npsh_margin"]
+    assert [cells["Summary", f"{column}5"] for column in "AKL"] == ["P-703", "FAIL", "NPSH margin"]
 
 
 @pytest.mark.parametrize(

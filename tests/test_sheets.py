@@ -1,5 +1,6 @@
 """Templates and reports."""
 
+import io
 import re
 from pathlib import Path
 
@@ -9,7 +10,9 @@ import pytest
 from support import (
     DATA,
     EXAMPLES,
+    RHO,
     WORKBOOKS,
+    G,
     assert_same_cells,
     cell_values,
     circuit,
@@ -435,3 +438,26 @@ def test_the_units_switch_leaves_a_live_reports_curve_as_it_is(cli):
     cli("report", example("gasoline-pipeline"), "--live")
     xlpump.recalculate("reports/P-601.xlsx", "si.xlsx", {"units": "SI"})
     assert xlpump.load_case("si.xlsx").operating_point().flow == pytest.approx(1305 * 0.227125, rel=0.002)
+
+
+def test_the_data_sheet_has_a_column_for_each_duty_and_marks_what_governs():
+    scenarios = [{"name": "heavy", "fluid": {"sg": 1.3}}, {"name": "far", "discharge": {"elevation": 40}}]
+    pump = {"efficiency": 50, "casing_design_pressure": "9 barg"}
+    case = circuit(flows={"minimum": 20}, suction={"npsh_allowance": 1}, pump=pump, scenario=scenarios)
+    sheet = openpyxl.load_workbook(io.BytesIO(report(case, False)))["Data sheet"]
+    rows = {}
+    for first, *rest in sheet.iter_rows():
+        rows.setdefault(first.value, [cell for cell in rest if cell.value is not None])
+    titles = {cell.column: cell.value for cell in rows["Operating conditions"]}
+    assert list(titles.values()) == ["Minimum", "Normal", "Rated", "heavy", "far"]
+    marked = {
+        label: titles[cell.column]
+        for label in ("Differential head", "NPSHA at lowest level, less allowance", "Brake power")
+        for cell in rows[label]
+        if "*" in cell.number_format
+    }
+    assert list(marked.values()) == ["far", "heavy", "heavy"]
+    first_npsha = next(cells for label, cells in rows.items() if "NPSHA" in str(label))
+    assert first_npsha[1].value == approx(4 + 99_325 / (1.3 * RHO * G))
+    assert [cell.value for cell in rows["Casing design pressure"][:2]] == [approx(900), "kPag"]
+    assert "NPSH margin" in rows["Not checked"][0].value

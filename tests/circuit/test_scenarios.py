@@ -44,6 +44,7 @@ def test_properties_that_were_looked_up_follow_the_temperature():
     npsha = 5 + (101_325 - 84_610) / (961.9 * G)
     assert got["governing"]["npsha"] == {
         "value": approx(npsha, abs=0.005),
+        "after_allowance": approx(npsha, abs=0.005),
         "scenario": "other",
         "where": 'at rated flow in "other"',
     }

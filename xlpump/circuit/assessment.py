@@ -15,13 +15,18 @@ from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
 from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.circuit.solving.valves import ValveRange, valve_ranges
-from xlpump.hydraulics import Floats, given_or
+from xlpump.hydraulics import Floats, given_or, highest_known
 
 
 class Governing(NamedTuple):
     value: float
+    owner: Assessment  # the case itself, or a scenario
     condition: Condition
     point: Point
+
+    @property
+    def usable_npsha(self) -> Floats:
+        return self.owner.usable_npsha(self.point)
 
     @property
     def words(self) -> str:
@@ -72,10 +77,8 @@ class Assessment:
 
     def npsha_fall(self, point: Point) -> Floats:
         """What NPSHA loses between a point's own suction level and pressure, and the lowest."""
-        lowest = self.envelope.rated.solver
-        if point.case is lowest.case:
-            return 0 * point.balance.npsha
-        return self.solver.design_points[0].balance.npsha - lowest.design_points[0].balance.npsha
+        own = next((each.solver for each in self.envelope.conditions if each.solver.case is point.case), self.solver)
+        return own.design_points[0].balance.npsha - self.envelope.rated.solver.design_points[0].balance.npsha
 
     def usable_npsha(self, point: Point) -> Floats:
         """At the lowest level and pressure, after the allowance and the acceleration head."""
@@ -94,7 +97,7 @@ class Assessment:
     @property
     def min_suction_pressure(self) -> Floats:
         """At the lowest vessel pressure and level, and the rated flow."""
-        return self.rated.balance.suction_pressure
+        return -highest_known(-each.rated.balance.suction_pressure for each in (self, *self.scenarios))
 
     @property
     def max_suction_pressure(self) -> Floats:
@@ -104,13 +107,15 @@ class Assessment:
     def _governing(self, figure: Callable[[Point], Floats], sign: int, duties_only: bool = False) -> Governing:
         """The extreme of a figure. A rated point at which it isn't known governs, as an unknown."""
         found = [
-            Governing(float(figure(each.rated)), each.envelope.rated, each.rated) for each in (self, *self.scenarios)
+            Governing(float(figure(each.rated)), each, each.envelope.rated, each.rated)
+            for each in (self, *self.scenarios)
         ]
         if missing := [each for each in found if math.isnan(each.value)]:
             return missing[0]
-        for condition in (condition for condition in self.conditions if condition.firm):
-            points = condition.solver.demanded if duties_only else condition.solver.running_points
-            found += [Governing(float(figure(at)), condition, at) for at in points if at.name != END_OF_CURVE]
+        for owner in (self, *self.scenarios):
+            for each in (condition for condition in owner.envelope.conditions if condition.firm):
+                points = each.solver.demanded if duties_only else each.solver.running_points
+                found += [Governing(float(figure(at)), owner, each, at) for at in points if at.name != END_OF_CURVE]
         extreme = max(sign * each.value for each in found if not math.isnan(each.value))
         return next(each for each in found if sign * each.value >= extreme - 1e-9 * abs(extreme))
 

@@ -78,28 +78,42 @@ def report(
 
 
 def _describe(result: dict[str, Any], in_full: bool) -> None:
-    from xlpump.units import System, kinds
+    from xlpump.units import Kind, System, kinds
+
+    def figures(*parts: tuple[str, float | None, Kind]) -> str:
+        label_of = System(result["units"]).label
+        return ", ".join(
+            f"{label}{kinds.rounded(value)} {label_of(kind)}" for label, value, kind in parts if value is not None
+        )
 
     def shown(point: dict[str, Any]) -> str:
-        parts = (
-            ("", "flow", kinds.FLOW),
-            ("head ", "head", kinds.HEAD),
-            ("NPSHA ", "npsha", kinds.HEAD),
-            ("power ", "brake_power", kinds.POWER),
-        )
-        return ", ".join(
-            f"{label}{kinds.rounded(point[key])} {System(result['units']).label(kind)}"
-            for label, key, kind in parts
-            if point[key] is not None
+        return figures(
+            ("", point["flow"], kinds.FLOW),
+            ("head ", point["head"], kinds.HEAD),
+            ("NPSHA ", point["npsha_after_allowance"], kinds.HEAD),
+            ("power ", point["brake_power"], kinds.POWER),
         )
 
     if not in_full:
         if failed := [check["name"] for check in result["checks"] if check["status"] == "fail"]:
             say(f"{result['tag']} fails {', '.join(failed)}")
         return
-    say(f"{result['tag']}  {result['service'] or ''}  ->  {result['file']}\n  rated: {shown(result['rated'])}")
-    if result["operating_point"]:
-        say(f"  operating point: {shown(result['operating_point'])}")
+    say(f"{result['tag']}  {result['service'] or ''}  ->  {result['file']}")
+    for label, key, value, kind in (
+        ("highest head ", "head", "value", kinds.HEAD),
+        ("lowest NPSHA ", "npsha", "after_allowance", kinds.HEAD),
+        ("highest power ", "brake_power", "value", kinds.POWER),
+    ):
+        if text := figures((label, result["governing"][key][value], kind)):
+            less = ", after the allowance," * (result["governing"][key][value] != result["governing"][key]["value"])
+            say(f"  {text}{less} {result['governing'][key]['where']}")
+    points = [("rated", result["rated"]), ("operating point", result["operating_point"])]
+    for name, point in [
+        *points,
+        *((each["name"], each["rated"] or each["operating_point"]) for each in result["scenarios"]),
+    ]:
+        if point:
+            say(f"  {name}: {shown(point)}")
     for status in ("fail", "warn"):
         for check in (check for check in result["checks"] if check["status"] == status):
             say(f"  {status.upper()} {check['name']}: {check['message']}")

@@ -99,6 +99,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
 
 
 def _atmosphere(site: Section) -> float:
+    site.all(())
     site.one_of("atmosphere", "altitude")
     if "altitude" not in site:
         return site.get("atmosphere", STANDARD_ATMOSPHERE)
@@ -122,6 +123,8 @@ def _fluid(section: Section) -> Fluid:
     if boiling:
         context.given[section.name("vapor_pressure")] = Given("boiling", NAN)
     name, temperature = section.get("name", ""), section.get("temperature", NAN)
+    for key in ("corrosives", "solids"):
+        section.get(key)
     values: dict[str, float] = {}
     liquid, looked_up, unknown = None, [], {}
     for what in PROPERTIES:

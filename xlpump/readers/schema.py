@@ -76,6 +76,7 @@ TOP = _fields(
 SITE = _fields(
     Field("atmosphere", "Atmospheric pressure", "atmosphere", "Blank: by altitude, or else sea level"),
     Field("altitude", "Altitude", "elevation"),
+    Field("area_class", "Area class", note="Of the hazardous area, for the data sheet"),
 )
 FLUID = _fields(
     Field("name", "Liquid", note="With a temperature, blank properties are looked up"),
@@ -84,6 +85,7 @@ FLUID = _fields(
     Field("density", "Density", "density"),
     Field("viscosity", "Viscosity", "viscosity", "Or type cSt or SSU"),
     Field("vapor_pressure", "Vapor pressure", "vapor_pressure", 'Absolute; or "boiling" for the vessel\'s pressure'),
+    *_texts(corrosives="Corrosives", solids="Solids"),
 )
 FLOW = _fields(
     Field("normal", "Normal flow", "flow", "Or a mass flow, such as 2.78 kg/s", _FLOW),
@@ -157,10 +159,12 @@ PUMP = _fields(
     Field("max_impeller_diameter", "Largest impeller", "diameter"),
     Field("min_flow", "Minimum continuous flow", "flow"),
     Field("casing_design_pressure", "Casing design pressure", "pressure", _BASIS),
+    Field("test_pressure", "Test pressure", "pressure", _BASIS),
     Field("design_temperature", "Design temperature", "temperature"),
     *_texts(type="Type", manufacturer="Manufacturer", model="Model", size="Size", mounting="Mounting"),
     *_texts(impeller_type="Impeller type", suction_nozzle="Suction nozzle", discharge_nozzle="Discharge nozzle"),
     *_texts(seal="Seal", coupling="Coupling", materials="Materials", accessories="Accessories"),
+    *_texts(spares="Spares", npsh_datum="NPSH datum"),
     _extra("kind", "Kind", note="Blank: centrifugal, unless the type or other keys say", read=choice(PUMP_KINDS)),
     _extra("rise_to_shutoff", "Assumed rise to shutoff", "margin", "Stands in until there is a curve"),
     _extra("variable_speed", "On a drive", note="yes: it runs at the speed that meets each duty", read=read_flag),

@@ -65,6 +65,7 @@ def _governing(key: str, governing: Governing) -> dict[str, Any]:
         "value": Figure(governing.value, POWER if key == "brake_power" else HEAD),
         "scenario": governing.point.case.scenario or None,
         "where": governing.words,
+        **({"after_allowance": Figure(governing.usable_npsha, HEAD)} if key == "npsha" else {}),
     }
 
 

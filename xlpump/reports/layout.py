@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlpump.hydraulics import Floats
@@ -98,13 +98,16 @@ class Page:
     def side_by_side(
         self, left: Iterable[Sequence[Entry | str | None]], right: Iterable[Sequence[Entry | str | None]]
     ) -> None:
-        """Two blocks of rows, each half the page wide, ruled down to the same last row."""
-        half, top = len(self.widths) // 2, self.row
-        blocks = list(left), list(right)
-        for rows, column in zip(blocks, (1, half + 1), strict=True):
+        """Two blocks of rows of four columns, ruled down to the same last row.
+
+        The page's other columns go to the first cell of each row on the right.
+        """
+        top, blocks = self.row, (list(left), list(right))
+        for rows, column, wider in zip(blocks, (1, 5), (0, len(self.widths) - 8), strict=True):
             self.row = top
-            for row in [*rows, *[[Entry(span=half)]] * (max(map(len, blocks)) - len(rows))]:
-                self.add(*row, column=column)
+            for first, *rest in [*rows, *[[Entry(span=4)]] * (max(map(len, blocks)) - len(rows))]:
+                label = first if isinstance(first, Entry) else Entry(first)
+                self.add(replace(label, span=label.span + wider) if wider else label, *rest, column=column)
 
     def point(self, column: int, colour: int) -> Series:
         """A chart's marker for the row about to be written: its label, then x and y from `column`."""

@@ -55,7 +55,7 @@ def _empty_book(frames: tuple[Frame, ...]) -> Book:
 def _frame(page: Page, live: bool) -> Frame:
     def slot(position: Position, entry: Entry) -> Slot:
         # A number can't wrap, and text that a formula fetches can't grow its row: both shrink to fit.
-        is_figure = entry.style in ("number", "total") and not isinstance(entry.value, str)
+        is_figure = entry.style in ("number", "total", "governs") and not isinstance(entry.value, str)
         fetched = (
             live and bool(entry.formula or entry.rule) and not entry.solved and entry.style not in ("column", "hint")
         )

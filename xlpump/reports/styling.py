@@ -51,6 +51,7 @@ LOOKS = {
     "unit": Look(colour="404040", indent=1),
     "number": Look(align="right"),
     "total": Look(bold=True, fill="E4EAF4", align="right"),
+    "governs": Look(bold=True, fill="FFE3B3", align="right"),
     "status": Look(bold=True, align="center"),
     "input": Look(colour="0000C8", fill="FFF9E0", align="right"),
 }

@@ -1,6 +1,6 @@
 """The Checks sheet."""
 
-from xlpump.circuit.checks import STATUSES
+from xlpump.circuit.checks import STATUSES, TITLES
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.layout import Entry, Page, heading
 from xlpump.reports.title_block import titled_page
@@ -11,7 +11,7 @@ def checks_page(c: Context) -> Page:
     page.add(heading("Check"), heading("Result"), heading("Figures, and what to change", 6))
     for check in sorted(c.checks, key=lambda check: (check.status == "not_checked", STATUSES.index(check.status))):
         word = "not checked" if check.status == "not_checked" else check.status.upper()
-        page.add(check.name, Entry(word, "status", solved=True), Entry(check.message, span=6, solved=True))
+        page.add(TITLES[check.name], Entry(word, "status", solved=True), Entry(check.message, span=6, solved=True))
     c.notes(
         page, "The limits are common guides, not a standard's requirements. The case's [limits] table changes them."
     )

@@ -49,6 +49,13 @@ class Context:
         """Whether a stated head or NPSHA stands in for part of the circuit."""
         return not (math.isnan(self.case.duty.head) and math.isnan(self.case.duty.npsha))
 
+    @property
+    def pump_by_formula(self) -> bool:
+        """Whether formulas can follow the pump: one kind, known by its stated figures alone, in one scenario."""
+        pump = self.case.pumps[0]
+        by_solver = pump.water_curves or pump.displaces or pump.variable_speed or pump.curve_is_assumed
+        return len(self.case.pumps) == 1 and not (by_solver or self.case.scenarios)
+
     def side(self, name: str) -> Side:
         return getattr(self.case, name)
 

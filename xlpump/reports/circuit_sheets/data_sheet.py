@@ -1,149 +1,153 @@
 """The pump data sheet: text A's process specification, B's table 5.5 and the ten items of E 13.2."""
 
+import math
+from dataclasses import replace
+from operator import attrgetter
+
+import numpy as np
+
+from xlpump.circuit.checks import TITLES
 from xlpump.circuit.solving.ratings import Rating
-from xlpump.hydraulics import only_where, power
+from xlpump.hydraulics import Floats, only_where, power
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row, as_pressure
-from xlpump.reports.circuit_sheets.line_calculation import flow_rows, liquid_rows
+from xlpump.reports.circuit_sheets.duty_table import ACROSS, add_duty_table, pump_title
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.reports.title_block import titled_page
-from xlpump.units import kinds
-from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER
+from xlpump.units import Kind, kinds
+from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
+_WIDTHS = (33.0, *[9.5] * (ACROSS + 1))
 _CONSTRUCTION = (
-    *(
-        "type",
-        "manufacturer",
-        "model",
-        "size",
-        "stages",
-        "suction_type",
-        "mounting",
-        "impeller_type",
-        "impeller_diameter",
-    ),
-    *("casing_design_pressure", "design_temperature", "suction_nozzle", "discharge_nozzle"),
-    *("seal", "coupling", "materials", "accessories"),
+    *("type", "manufacturer", "model", "size", "spares", "stages", "suction_type", "mounting", "npsh_datum"),
+    *("impeller_type", "impeller_diameter", "min_impeller_diameter", "max_impeller_diameter", "design_temperature"),
+    *("suction_nozzle", "discharge_nozzle", "seal", "coupling", "materials", "accessories"),
 )
 _DRIVER = (
     ("type", "power", "speed", "efficiency"),
     ("voltage", "frequency", "phases", "power_factor", "frame", "enclosure"),
 )
+_GOVERNING = (
+    ("head", "Highest head", HEAD, "rated_head"),
+    ("npsha", "Lowest NPSHA, less allowance", HEAD, "rated_usable_npsha"),
+    ("brake_power", "Highest brake power", POWER, "rated_brake_power"),
+)
 
 
 def data_sheet_page(c: Context) -> Page:
-    case = c.case
-    page = titled_page("Data sheet", "Pump data sheet", case)
-    page.one_page = len(case.pumps) <= 2
-    liquid = [
-        *liquid_rows(c),
-        c.one("Specific gravity", case.fluid.sg, kinds.SG, "used_sg", digits="0.000"),
-        c.one("Vapor pressure", case.vapor_pressure, ABSOLUTE, "used_vapor_pressure", digits=FINE),
-    ]
-    page.side_by_side([*liquid, *_conditions(c)], [*_limits(c), *_operating_point(c), *_driver(c)])
+    page = titled_page("Data sheet", "Pump data sheet", c.case, _WIDTHS)
+    _what_governs(c, page)
+    _check_summary(c, page)
+    page.row += 1
+    add_duty_table(c, page)
+    page.across(
+        "* It governs. Rated and each scenario are at their rated flow, with the lowest suction and the highest"
+        " discharge level and pressure. Minimum, normal and the operating point are at the normal ones.",
+        "note",
+    )
+    page.breaks = (page.row - 1,)
+    page.side_by_side([*_liquid(c), *_valves(c)], _site(c))
     for number, rating in enumerate(c.assessment.ratings, 1):
         page.side_by_side(_performance(c, number, rating), _construction(c, number))
-    page.add(*c.text("Notes", "notes", span=7))
-    _check_summary(c, page)
+    driver = _driver(c)
+    half = (len(driver) + 1) // 2
+    page.side_by_side([[heading("Driver", 4)], *driver[:half]], [[heading("", 4)], *driver[half:]])
+    page.add(*c.text("Notes", "notes", span=len(_WIDTHS) - 1))
+    on_curve = (
+        "Each pump's figures are read from its curve. Where it gives more head than is needed, a valve takes the rest."
+    )
+    at_duty = "With no curve, the highest power is that of the duty: the end of the curve is the vendor's to give."
     c.notes(
         page,
         "A blank is not known, or is for the vendor to complete. Specific speeds are in US form (rpm, gpm, ft).",
-        "The suction limits take the normal vessel pressure and level unless the lowest and highest are given.",
-        (
-            "Each pump's figures are read from its curve; where the curve gives more head than the circuit takes, a"
-            " valve must burn the rest."
-            if case.solver.pump_set
-            else (
-                "With no curve, the highest power and discharge pressure are those of the duty: shutoff and end of"
-                " curve are the vendor's to give."
-            )
-        ),
+        on_curve if any(c.assessment.solver.curves) else at_duty,
     )
     return page
 
 
-def _head_row(title: str) -> Row:
-    return [*column_heads(title, "Normal", "Rated"), heading("")]
+def _what_governs(c: Context, page: Page) -> None:
+    page.add(heading("What governs", len(_WIDTHS)))
+    for key, label, kind, formula in _GOVERNING:
+        governing = c.assessment.governing[key]
+        value = governing.usable_npsha if key == "npsha" else governing.value
+        at_rated = c.pump_by_formula and governing.point is c.assessment.rated
+        words = governing.words[0].upper() + governing.words[1:] if not math.isnan(value) else "Not known"
+        where = Entry(words if c.checks else "At rated flow", "unit", span=ACROSS - 2, solved=bool(c.checks))
+        figure = c.figure(value, kind, formula * at_rated, f"governing_{key}", bold=True)
+        page.add(Entry(label, "sum"), c.unit(kind), replace(figure, span=2), where)
 
 
-def _conditions(c: Context) -> list[Row]:
-    def pressures(label: str, key: str) -> list[Row]:
+def _liquid(c: Context) -> list[Row]:
+    cases = [condition.solver.case for condition in c.assessment.conditions if not condition.corner]
+
+    def spread(label: str, key: str, kind: Kind, formula: str, digits: str) -> Row:
+        values = np.array([attrgetter(key)(case) for case in cases])
+        formula *= not c.case.scenarios
         return [
-            c.both(label, lambda p: getattr(p.balance, key), ABSOLUTE, f"@_{key}"),
-            c.both(
-                "    as gauge",
-                lambda p: getattr(p.balance, key) - c.case.atmosphere,
-                GAUGE_PRESSURE,
-                f"@_{key}-used_atmosphere",
-            ),
+            label,
+            *(c.figure(end, kind, formula, digits=digits) for end in (values.min(), values.max())),
+            c.unit(kind),
         ]
 
-    hydraulic = 'IF(@_head<0,"",hydraulic_power(pumped_@_flow,@_head,used_sg,units))'
     return [
-        _head_row("Operating conditions"),
-        *flow_rows(c),
-        *pressures("Suction pressure", "suction_pressure"),
-        *pressures("Discharge pressure", "discharge_pressure"),
-        c.both(
-            "Differential pressure",
-            lambda p: p.balance.differential_pressure,
-            kinds.PRESSURE,
-            "@_differential_pressure",
-        ),
-        c.both("Differential head", lambda p: p.balance.head, HEAD, "@_head", bold=True),
-        c.both("NPSH available", lambda p: p.balance.npsha, HEAD, "@_npsha"),
-        c.both("NPSHA after allowance", c.assessment.usable_npsha, HEAD, "@_usable_npsha", bold=True),
-        c.both("Hydraulic power", lambda p: p.balance.hydraulic_power, POWER, hydraulic, "@_hydraulic_power"),
+        [*column_heads("Liquid", "Lowest", "Highest"), heading("")],
+        spread("Temperature", "fluid.temperature", kinds.TEMPERATURE, "used_fluid_temperature", "0.0"),
+        spread("Specific gravity", "fluid.sg", kinds.SG, "used_sg", "0.000"),
+        spread("Density", "fluid.density", kinds.DENSITY, "used_density", FINE),
+        spread("Viscosity", "fluid.viscosity", kinds.VISCOSITY, "used_viscosity", FINE),
+        spread("Vapor pressure", "vapor_pressure", ABSOLUTE, "used_vapor_pressure", FINE),
+        *(_given(c, f"fluid_{key}", schema.FLUID[key]) for key in ("corrosives", "solids")),
     ]
 
 
-def _limits(c: Context) -> list[Row]:
-    case = c.case
+def _valves(c: Context) -> list[Row]:
+    rows: list[Row] = []
+    for name, valve in c.assessment.valves.items():
+        if not math.isnan(valve.max_drop):
+            rows += [
+                [*column_heads(f"Valve in the {name} line, all duties", "Lowest", "Highest"), heading("")],
+                ["Drop", *(c.figure(each, PRESSURE) for each in (valve.min_drop, valve.max_drop)), c.unit(PRESSURE)],
+                ["Cv", *(c.figure(each, NUMBER) for each in (valve.min_cv, valve.max_cv)), None],
+                c.one("Largest Cv over smallest", valve.cv_ratio, NUMBER),
+            ]
+    return rows
 
-    def at(end: str) -> str:
-        pressure, level = (
-            f"{end.upper()}(used_suction_{key},used_suction_{end}_{key}?)" for key in ("pressure", "elevation")
-        )
-        return f"{pressure}+{as_pressure(level)}"
 
-    rows: list[Row] = [
+def _gauge(c: Context, label: str, absolute: Floats, formula: str) -> Row:
+    return c.one(label, absolute - c.case.atmosphere, GAUGE_PRESSURE, formula and f"{formula}-used_atmosphere")
+
+
+def _site(c: Context) -> list[Row]:
+    case, lowest, highest = c.case, c.assessment.min_suction_pressure, c.assessment.max_suction_pressure
+    pressure, level = (f"MAX(used_suction_{key},used_suction_max_{key}?)" for key in ("pressure", "elevation"))
+    one_scenario = not case.scenarios
+    counts = "+".join(
+        f'IF(pump{number}_count="",1,used_pump{number}_count?)' for number in range(1, len(case.pumps) + 1)
+    )
+    # Several pumps with no arrangement must not pass for one.
+    running = f'IF(OR({counts}=0,AND({counts}>1,arrangement<>"series",arrangement<>"parallel")),NA(),{counts})'
+    return [
         [heading("Site and suction limits", 4)],
         c.one("Atmospheric pressure", case.atmosphere, ABSOLUTE, "used_atmosphere"),
         c.one(
             "Minimum suction pressure",
-            c.assessment.min_suction_pressure,
+            lowest,
             ABSOLUTE,
-            f"{at('min')}-rated_suction_loss",
+            "rated_suction_pressure" * one_scenario,
             "min_suction_pressure",
         ),
         c.one(
             "Maximum suction pressure",
-            c.assessment.max_suction_pressure,
+            highest,
             ABSOLUTE,
-            "" if case.scenarios else at("max"),
+            f"{pressure}+{as_pressure(level)}" * one_scenario,
             "max_suction_pressure",
         ),
-    ]
-    counts = "+".join(f"MAX(1,used_pump{number}_count?)" for number in range(1, len(case.pumps) + 1))
-    # Several pumps with no arrangement must not pass for one.
-    running = f'IF(AND({counts}>1,arrangement<>"series",arrangement<>"parallel"),NA(),{counts})'
-    return [
-        *rows,
+        _gauge(c, "    as gauge", highest, "max_suction_pressure"),
         c.one("Pumps running", case.pump_count, kinds.COUNT, running, "pumps_running", WHOLE),
         c.text("Arrangement", "arrangement"),
-    ]
-
-
-def _operating_point(c: Context) -> list[Row]:
-    point = c.assessment.operating
-    if not point:
-        return []
-    title = "Operating point, valve as at normal flow" if c.case.has_control_valve else "Operating point"
-    return [
-        [heading(title, 4)],
-        c.one("Flow", point.balance.flow, FLOW, name="operating_flow"),
-        c.one("Head", point.balance.head, HEAD, name="operating_head"),
+        _given(c, "site_area_class", schema.SITE["area_class"]),
     ]
 
 
@@ -157,7 +161,7 @@ def _given(c: Context, name: str, field: schema.Field) -> Row:
 
 def _driver(c: Context) -> list[Row]:
     keys = [*_DRIVER[0], *(_DRIVER[1] if c.live or c.case.driver.electric else ())]
-    return [[heading("Driver", 4)], *(_given(c, f"driver_{key}", schema.DRIVER[key]) for key in keys)]
+    return [_given(c, f"driver_{key}", schema.DRIVER[key]) for key in keys]
 
 
 def _construction(c: Context, number: int) -> list[Row]:
@@ -168,68 +172,40 @@ def _construction(c: Context, number: int) -> list[Row]:
 
 
 def _performance(c: Context, number: int, rating: Rating) -> list[Row]:
-    case, pump, at = c.case, rating.pump, f"pump{number}_"
-    by_formula = len(case.pumps) == 1 and not (
-        pump.water_curves or pump.displaces or case.scenarios or pump.curve_is_assumed or pump.variable_speed
-    )
+    pump, at = rating.pump, f"pump{number}_"
 
     def formula(text: str) -> str:
-        return text.replace("#", at) if by_formula else ""
+        return text.replace("#", at) * c.pump_by_formula
 
-    def duty(label: str, key: str, kind: kinds.Kind, text: str, digits: str = "", bold: bool = False) -> Row:
-        return c.both(
-            label,
-            lambda point: getattr(point.duties[number - 1], key),
-            kind,
-            formula(text),
-            f"{at}@_{key}",
-            digits,
-            bold,
-        )
+    def gauge(label: str, key: str) -> Row:
+        return _gauge(c, label, c.value(at + key), f"used_{at}{key}")
 
-    def positive(text: str) -> str:
-        return f'IF(#@_head>0,{text},"")'
-
-    eyes = 'IF(#suction_type="double",2,IF(OR(#suction_type="",#suction_type="single"),1,NA()))'
     lift = as_pressure('#rated_head*IF(arrangement="series",pumps_running,1)')
-    brake = duty("Brake power", "power", POWER, positive("BHP(#@_flow,#@_head,used_sg,#@_efficiency,units)"), bold=True)
-    for entry in brake:
-        if isinstance(entry, Entry):
-            entry.may_be_blank = True
-    name = f"Pump {pump.name or number}" if len(case.pumps) > 1 else "Each pump" if pump.count > 1 else "Pump"
-    rows = [
-        _head_row(name + (f" ({pump.count} running)" if pump.count > 1 and len(case.pumps) > 1 else "")),
-        duty("Flow", "flow", FLOW, 'pumped_@_flow/IF(arrangement="parallel",pumps_running,1)'),
-        duty(
-            "Head on the curve" if rating.curves else "Head",
-            "head",
-            HEAD,
-            '@_head/IF(arrangement="series",pumps_running,1)',
-        ),
-        duty("Efficiency", "efficiency", kinds.EFFICIENCY, "used_#efficiency"),
-        brake,
-        duty("NPSH required", "npshr", HEAD, "used_#npshr"),
-    ]
-    if not pump.displaces:
-        ns = positive('specific_speed(used_#speed,#@_flow,#@_head,used_#stages?,"US",units)')
-        nss = f'suction_specific_speed(used_#speed,#@_flow,#@_npshr,{eyes},"US",units)'
-        rows += [
-            duty("Specific speed Ns", "specific_speed", NUMBER, ns, WHOLE),
-            duty("Suction specific speed Nss", "suction_specific_speed", NUMBER, nss, WHOLE),
-        ]
-    rows += [_given(c, at + key, schema.PUMP[key]) for key in ("speed", "min_flow")]
     motor = '_xlfn.IFNA(motor_size(#max_power,driver_standard,"",units),"")'
+    speeds = [c.figure(pump.speed * ratio, kinds.SPEED, digits=WHOLE) for ratio in pump.drive_range]
+    highest = "Highest discharge pressure" if math.isnan(rating.shutoff_head) else "Shutoff pressure, highest suction"
     return [
-        *rows,
+        [heading(pump_title(c, number - 1), 4)],
+        _given(c, f"{at}speed", schema.PUMP["speed"]),
+        *([["Range of the drive", *speeds, c.unit(kinds.SPEED)]] if pump.variable_speed else []),  # type: ignore[list-item]
+        _given(c, f"{at}min_flow", schema.PUMP["min_flow"]),
         *(_displacement(c, rating) if pump.displaces else _on_curve(c, rating)),
         c.one(
-            "Highest discharge pressure",
+            highest,
             rating.max_discharge_pressure,
             ABSOLUTE,
             formula(f"max_suction_pressure+{lift}"),
+            f"{at}max_discharge_pressure",
         ),
+        _gauge(c, "    as gauge", rating.max_discharge_pressure, f"{at}max_discharge_pressure"),
+        gauge("Casing design pressure", "casing_design_pressure"),
+        gauge("Test pressure", "test_pressure"),
         c.one(
-            "Highest brake power", rating.max_power, POWER, formula("MAX(#normal_power,#rated_power)"), f"{at}max_power"
+            "Highest brake power" + " on the curve" * bool(rating.curves),
+            rating.max_power,
+            POWER,
+            formula("MAX(#normal_power,#rated_power)"),
+            f"{at}max_power",
         ),
         c.one("Driver needed, with margin", rating.motor_needed, POWER, formula(motor), f"{at}motor"),
         *_electrical(c, rating, number),
@@ -237,18 +213,28 @@ def _performance(c: Context, number: int, rating: Rating) -> list[Row]:
 
 
 def _on_curve(c: Context, rating: Rating) -> list[Row]:
-    if not rating.curves:
-        return [
-            [label, Entry(span=2), c.unit(kind)]
-            for label, kind in (("Best-efficiency flow", FLOW), ("Shutoff head", HEAD))
-        ]
-    return [c.one("Best-efficiency flow", rating.best.flow, FLOW), c.one("Shutoff head", rating.shutoff_head, HEAD)]
+    shutoff = (
+        "Shutoff head" + ", assumed" * rating.pump.curve_is_assumed + " at highest speed" * rating.pump.variable_speed
+    )
+    return [
+        [label, Entry(span=2), c.unit(kind)] if math.isnan(value) else c.one(label, value, kind)
+        for label, value, kind in (
+            ("Best-efficiency flow", rating.best.flow, FLOW),
+            (shutoff, rating.shutoff_head, HEAD),
+        )
+    ]
 
 
 def _displacement(c: Context, rating: Rating) -> list[Row]:
     pump = rating.pump
     return [
-        c.one("Delivery at rated pressure", pump.delivery(c.assessment.rated.balance.differential_pressure), FLOW),
+        c.one(
+            "Delivery at rated pressure",
+            pump.delivery(
+                c.assessment.rated.balance.differential_pressure, pump.speed_ratio(c.assessment.rated.speed_ratio)
+            ),
+            FLOW,
+        ),
         c.one(
             "Highest differential pressure", pump.relief_pressure - c.assessment.min_suction_pressure, kinds.PRESSURE
         ),
@@ -277,5 +263,7 @@ def _check_summary(c: Context, page: Page) -> None:
     if not c.checks:
         return
     for status, label in (("fail", "Failed checks"), ("warn", "Warnings"), ("not_checked", "Not checked")):
-        names = ", ".join(check.name for check in c.checks if check.status == status)
-        page.add(label, Entry(names or "None", "strong" if status == "fail" else "text", span=7, solved=True))
+        names = ", ".join(TITLES[check.name] for check in c.checks if check.status == status)
+        page.add(
+            label, Entry(names or "None", "strong" if status == "fail" else "text", span=len(_WIDTHS) - 1, solved=True)
+        )

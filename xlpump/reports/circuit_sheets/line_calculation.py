@@ -15,10 +15,12 @@ from xlpump.units import kinds
 from xlpump.units.kinds import DROP, HEAD, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
+MASS_FLOW_FORMULA = 'convert_units(pumped_@_flow,IF(units="SI","m3/h","gpm"),IF(units="SI","kg/h","lb/h"),used_sg)'
+
 
 def line_calculation_page(c: Context) -> Page:
     page = titled_page("Line calculation", "Pump and line calculation sheet", c.case)
-    page.side_by_side([*liquid_rows(c), *_flow_rows(c), *_suction(c)], _discharge(c))
+    page.side_by_side([*_liquid_rows(c), *_flow_rows(c), *_suction(c)], _discharge(c))
     c.notes(
         page,
         "Maximum is the rated flow, at the lowest suction and the highest discharge level and pressure.",
@@ -29,7 +31,7 @@ def line_calculation_page(c: Context) -> Page:
     return page
 
 
-def liquid_rows(c: Context) -> list[Row]:
+def _liquid_rows(c: Context) -> list[Row]:
     fluid = c.case.fluid
     return [
         [heading("Liquid", 4)],
@@ -40,22 +42,18 @@ def liquid_rows(c: Context) -> list[Row]:
     ]
 
 
-def flow_rows(c: Context) -> list[Row]:
-    mass = 'convert_units(pumped_@_flow,IF(units="SI","m3/h","gpm"),IF(units="SI","kg/h","lb/h"),used_sg)'
+def _flow_rows(c: Context) -> list[Row]:
     delivered = c.both("Flow less recirculation", lambda p: p.balance.delivered_flow, kinds.FLOW, "used_@_flow")
     return [
+        _head_row("Design flow"),
         c.both("Flow", lambda p: p.balance.flow, kinds.FLOW, "pumped_@_flow"),
-        c.both("Mass flow", lambda p: p.balance.flow * c.case.fluid.density, kinds.MASS_FLOW, mass),
+        c.both("Mass flow", lambda p: p.balance.flow * c.case.fluid.density, kinds.MASS_FLOW, MASS_FLOW_FORMULA),
         *([delivered] if c.case.recirculation.flow else []),
     ]
 
 
 def _head_row(title: str) -> Row:
     return [*column_heads(title, "Normal", "Maximum"), Entry("Units", "units")]
-
-
-def _flow_rows(c: Context) -> list[Row]:
-    return [_head_row("Design flow"), *flow_rows(c)]
 
 
 def _pipe(c: Context, side: str, pipe: Pipe | None, at: str, suffix: str) -> list[Row]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlpump.circuit.checks import TITLES
 from xlpump.readers.pump_list import Refused
 from xlpump.reports.layout import DIGITS, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import System, kinds
@@ -11,7 +12,7 @@ _FIGURES = {
     "flow": ("Rated flow", kinds.FLOW),
     "head": ("Head", kinds.HEAD),
     "differential_pressure": ("Differential", kinds.PRESSURE),
-    "npsha": ("NPSHA", kinds.HEAD),
+    "npsha_after_allowance": ("NPSHA", kinds.HEAD),
     "npshr": ("NPSHR", kinds.HEAD),
     "brake_power": ("Brake power", kinds.POWER),
     "motor_needed": ("Driver", kinds.POWER),
@@ -48,7 +49,7 @@ def summary_page(title: str, results: Sequence[dict[str, Any] | Refused], notes:
             for key, (_, kind) in _FIGURES.items()
         ]
         failed, warned = (
-            ", ".join(check["name"] for check in result["checks"] if check["status"] == status)
+            ", ".join(TITLES[check["name"]] for check in result["checks"] if check["status"] == status)
             for status in ("fail", "warn")
         )
         verdict = Entry("FAIL" if failed else "WARN" if warned else "PASS", "status")
