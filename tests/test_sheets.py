@@ -461,3 +461,15 @@ def test_the_data_sheet_has_a_column_for_each_duty_and_marks_what_governs():
     assert first_npsha[1].value == approx(4 + 99_325 / (1.3 * RHO * G))
     assert [cell.value for cell in rows["Casing design pressure"][:2]] == [approx(900), "kPag"]
     assert "NPSH margin" in rows["Not checked"][0].value
+
+
+def test_the_chart_has_the_system_curves_of_both_corners_and_the_scenarios(write):
+    scenario = {"name": "fouled", "discharge": {"equipment": {"drop": "20 m"}}}
+    case = circuit(pump={"curve": CURVE}, suction={"min_elevation": 3, "max_elevation": 8}, scenario=[scenario])
+    chart = parts_of(write("a.xlsx", report(case, False)))["xl/charts/chart1.xml"].decode()
+    ends = {}
+    for series in chart.split("<ser>")[1:]:
+        heads = re.findall(r"<v>([^<]*)", series.split("<yVal>")[1].split("</yVal>")[0])
+        ends[re.search(r"<v>([^<]*)", series)[1]] = [float(heads[0]), float(heads[-1])]
+    wanted = {"": (30, 52.5), ", most head": (32, 54.5), ", least head": (27, 49.5), ", fouled": (32, 77)}
+    assert [ends[f"System{name}"] for name in wanted] == [approx(each) for each in wanted.values()]

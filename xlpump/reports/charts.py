@@ -25,6 +25,7 @@ from xlpump.xlsx.address import Area
 
 # Okabe and Ito's palette, which stays distinct in colour blindness.
 _COLOURS = ("0072B2", "D55E00", "000000", "009E73", "CC79A7", "E69F00", "56B4E9", "999999")
+_DASHES: dict[str, Any] = {"line": "solid", "dashed": "dash", "dotted": "sysDot"}
 _MARKERS: tuple[Any, ...] = ("circle", "square", "diamond", "triangle")
 
 
@@ -53,9 +54,9 @@ def _curve(series: Series, points_before: int) -> XYSeries:
         drawn.spPr = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
     else:
         drawn.marker = Marker("none")
-        dashed = series.look == "dashed"
+        dash = _DASHES[series.look]
         drawn.spPr = GraphicalProperties(
-            ln=LineProperties(w=12_700 if dashed else 22_225, solidFill=colour, prstDash="dash" if dashed else "solid")
+            ln=LineProperties(w=22_225 if dash == "solid" else 15_875, solidFill=colour, prstDash=dash)
         )
     return drawn
 

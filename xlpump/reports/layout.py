@@ -49,7 +49,7 @@ class Series(NamedTuple):
     title: Area
     x: Area
     y: Area
-    look: str = "line"  # line, dashed or point
+    look: str = "line"  # line, dashed, dotted or point
     colour: int = 0
 
 

@@ -6,7 +6,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import Check
 from xlpump.reports.circuit_sheets.checks import checks_page
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.circuit_sheets.curves import curves_page
+from xlpump.reports.circuit_sheets.curves import curves_page, has_curves
 from xlpump.reports.circuit_sheets.data_sheet import data_sheet_page
 from xlpump.reports.circuit_sheets.inputs import inputs_page
 from xlpump.reports.circuit_sheets.line_calculation import line_calculation_page
@@ -32,6 +32,6 @@ def report_pages(
 ) -> list[Page]:
     context, case = Context(assessment, system, live, checks), assessment.case
     pages = [page(context) for page in (data_sheet_page, pressure_balance_page, line_calculation_page, checks_page)]
-    pages += [curves_page(context)] if case.solver.pump_set else []
+    pages += [curves_page(context)] if has_curves(context) else []
     has_lines = any(side.pipes or side.equipment for side in (case.suction, case.discharge))
     return [*pages, *studies, inputs_page(context), *([lines_page(context)] if live or has_lines else [])]

@@ -1,0 +1,101 @@
+"""The curves of the other conditions: the corners of the ranges, and the scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.points import Point
+from xlpump.hydraulics import Array, given_or
+from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.layout import DIGITS, Entry, Page, Series, unit_label
+from xlpump.units.kinds import FLOW, HEAD
+
+STEPS = 20
+_BEYOND_RATED = 1.25
+_SYSTEM_COLOUR = 1
+_SCENARIO_COLOURS = (4, 5, 6, 7, 3)
+
+
+class Trace(NamedTuple):
+    title: str
+    flows: Array
+    heads: Array
+    look: str
+    colour: int
+
+
+def _system(title: str, solver: Solver, most: float, look: str, colour: int) -> Iterator[Trace]:
+    if not solver.why_no_system_curve:
+        balance = solver.serving(np.linspace(0, solver.case.recirculation.delivered(most), STEPS + 1)).balance
+        yield Trace(title, np.asarray(balance.flow), np.asarray(balance.head), look, colour)
+
+
+def _pumps(title: str, solver: Solver, at: Point, colour: int) -> Iterator[Trace]:
+    case, pumps = solver.case, getattr(solver, "pump_set", None)
+    if pumps:
+        low, high = pumps.flow_range(at.speed_ratio)
+        flows = np.linspace(low, high, STEPS + 1)
+        yield Trace(title, flows, np.asarray(pumps.head_at(flows, at.speed_ratio)), "line", colour)
+    elif len(case.pumps) == 1 and case.pumps[0].curve_is_assumed:
+        flows, count = np.linspace(0, at.balance.flow * 1.1, STEPS + 1), case.pump_count
+        heads = case.pumps[0].assumed_head(flows / count if case.parallel else flows) * (1 if case.parallel else count)
+        yield Trace(f"{title}, assumed", flows, np.asarray(heads), "line", colour)
+
+
+def traces(assessment: Assessment) -> list[Trace]:
+    """The pumps and the system at the normal levels, then what differs from those."""
+    envelope, rated = assessment.envelope, assessment.rated
+    several = assessment.case.pump_count > 1
+    speed = " at the rated duty's speed" if assessment.case.drive_range else ""
+    found = list(_pumps(("Pumps" if several else "Pump") + speed, assessment.solver, rated, 0))
+    highest = max(float(each.rated.balance.flow) for each in (assessment, *assessment.scenarios))
+    on_curve = found[0].flows[-1] if found and any(assessment.solver.curves) else np.nan
+    most = max(highest, float(given_or(on_curve, highest * _BEYOND_RATED)))
+    found += _system("System", assessment.solver, most, "line", _SYSTEM_COLOUR)
+    corners = [each for each in envelope.conditions if each.firm]
+    least = min(corners, key=lambda each: float(each.solver.duties["rated"].balance.head))
+    for title, corner, look in (
+        ("System, most head", envelope.rated, "dashed"),
+        ("System, least head", least, "dotted"),
+    ):
+        if corner is not envelope.normal:
+            found += _system(title, corner.solver, most, look, _SYSTEM_COLOUR)
+    for index, scenario in enumerate(assessment.scenarios):
+        name, colour, solver = scenario.case.scenario, scenario_colour(index), scenario.envelope.rated.solver
+        own = [*_system(f"System, {name}", solver, most, "dashed", colour)]
+        own += _pumps(f"Pump, {name}", solver, scenario.rated, colour) if any(solver.curves) else []
+        found += [each for each in own if not any(_alike(each, other) for other in found)]
+    return found
+
+
+def scenario_colour(index: int) -> int:
+    return _SCENARIO_COLOURS[index % len(_SCENARIO_COLOURS)]
+
+
+def _alike(one: Trace, other: Trace) -> bool:
+    return np.allclose([one.flows, one.heads], [other.flows, other.heads], rtol=0.005, equal_nan=True)
+
+
+def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
+    """Write their points, two columns to each, and return them as a chart's series."""
+    series, across = [], len(page.widths) // 2
+    for start in range(0, len(found), across):
+        top = page.row + 1
+        for index, trace in enumerate(found[start : start + across]):
+            column, page.row = 2 * index + 1, top
+            page.add(Entry(trace.title, "heading", span=2), column=column)
+            heads = (
+                unit_label(c.system, kind, "column", f"{label}, {{}}")
+                for label, kind in (("Flow", FLOW), ("Head", HEAD))
+            )
+            page.add(*heads, column=column)
+            for flow, head in zip(trace.flows, trace.heads, strict=True):
+                page.add(c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS), column=column)
+            places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
+            series.append(Series(*places, trace.look, trace.colour))
+    return series
