@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import io
+import json
 import math
 import zipfile
 from pathlib import Path
@@ -15,6 +16,7 @@ from xlpump.reports.figures import as_json
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+TEXTBOOK = [path for path in EXAMPLES if path.name in json.loads((ROOT / "tests/data/expected.json").read_text())]
 DATA = ROOT / "examples" / "data"
 WORKBOOKS = ROOT / "workbooks"
 G, RHO = 9.80665, 999.016

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, RHO, ROOT, G, checks_of, circuit, darcy_head, example, parabola
+from support import RHO, ROOT, TEXTBOOK, G, checks_of, circuit, darcy_head, example, parabola
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
@@ -18,9 +18,9 @@ FULL = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5], "efficiency": [
 
 
 def test_the_six_examples_match_an_independent_solver(cli, tmp_path):
-    run = cli("report", *EXAMPLES, "--json", "-o", "out")
+    run = cli("report", *TEXTBOOK, "--json", "-o", "out")
     assert run.status == 0
-    for path, result in zip(EXAMPLES, run.json, strict=True):
+    for path, result in zip(TEXTBOOK, run.json, strict=True):
         for point, wanted in EXPECTED[path.name].items():
             if wanted is None:
                 assert result[point] is None
