@@ -13,6 +13,8 @@ from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.curves import QUANTITIES, Curve
 from xlpump.hydraulics.similarity import affinity
 
+_USUAL_RUNOUT = 1.5  # of the best-efficiency flow
+
 
 @dataclass(frozen=True, eq=False)
 class PumpCurves:
@@ -136,6 +138,20 @@ class PumpCurves:
             on_water.power_at(flow, WATER_DENSITY) for flow in (first, self.best_water_flow, self.head.last)
         )
         return bool(not np.isnan(at_last) and (first == 0 or at_first < at_best))
+
+    @cached_property
+    def power_growth_to_runout(self) -> float:
+        """How much more power it might take between its last point and the usual end of a curve; 1 if it gets there.
+
+        The head goes on along its last stretch, and the efficiency falls as a parabola. It is only a reason for doubt.
+        """
+        best, last = self.best_water_flow, self.head.last
+        if not last < _USUAL_RUNOUT * best:
+            return 1.0
+        flows = np.linspace(last, _USUAL_RUNOUT * best, 9)
+        slope = np.diff(self.head.values[-2:]) / np.diff(self.head.flows[-2:])
+        powers = flows * (self.head.values[-1] + slope * (flows - last)) / (1 - (1 - flows / best) ** 2)
+        return float(powers.max() / powers[0]) if powers[0] > 0 else 1.0
 
     def peak_head(self, speed: Floats = 1.0) -> Floats:
         """The highest head among the curve's points."""

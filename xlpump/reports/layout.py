@@ -73,6 +73,7 @@ class Page:
     ranges: dict[str, Area] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
     frozen_rows: int = 0
+    repeated_rows: int = 0  # at the top of each printed page
     one_page: bool = False  # in height too, so that no chart is cut in two
     breaks: tuple[int, ...] = ()  # the rows that end a printed page
     row: int = 1  # the next free one

@@ -70,6 +70,7 @@ def _frame(page: Page, live: bool) -> Frame:
         page.landscape,
         page.hidden,
         page.frozen_rows,
+        page.repeated_rows,
         page.one_page,
         page.breaks,
         page.row - 1,

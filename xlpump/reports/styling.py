@@ -76,6 +76,7 @@ class Frame(NamedTuple):
     landscape: bool
     hidden: bool
     frozen_rows: int
+    repeated_rows: int
     one_page: bool
     breaks: tuple[int, ...]
     last_row: int
@@ -147,6 +148,8 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
         (sheet.oddFooter.right, "&A, page &P of &N"),
     ):
         part.text, part.size, part.font = text, 8, "Arial,Regular"
+    if frame.repeated_rows:
+        sheet.print_title_rows = f"1:{frame.repeated_rows}"
     if frame.frozen_rows:
         sheet.freeze_panes = f"B{frame.frozen_rows + 1}"
         sheet.print_title_rows = f"{frame.frozen_rows}:{frame.frozen_rows}"

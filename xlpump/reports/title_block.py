@@ -24,5 +24,6 @@ def titled_page(name: str, title: str, case: Case, widths: tuple[float, ...] = H
                 for key, span in zip(keys, row_spans, strict=True)
             )
         )
+    page.repeated_rows = page.row
     page.row += 1
     return page

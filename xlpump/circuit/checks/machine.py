@@ -23,7 +23,7 @@ _LOAD = _TAKES + ", and the driver is rated {rated:power}."
 _CHOOSE = "with margin that takes a driver of {needed:power}."
 _NONE_FITS = "no standard motor is large enough."
 _TORQUE = " At that reduced speed it takes more than the driver's full torque."
-_CURVE_SHORT = " Its power is not known over the whole curve: ask for the efficiency or power curve."
+_CURVE_SHORT = " Its power is not known over the whole curve: ask for the efficiency or power up to runout."
 _RUNS_OUT = (
     "at {point} {pump} gives {flow:flow}, where its efficiency is not known. Ask for the efficiency or power curve."
 )
@@ -101,7 +101,10 @@ def _load(solver: Solver, index: int) -> Findings:
     # Below its own speed a motor gives no more than its full torque.
     yield facts.finding("warn", (highest > rated * rating.speed_ratio) & (highest <= rated), _LOAD + _TORQUE, highest)
     if curves:
-        in_part = not curves.shows_highest_power and not math.isnan(rated)
+        at_end = curves.power_at(
+            curves.flow_range(rating.speed_ratio)[1], solver.case.fluid.density, rating.speed_ratio
+        )
+        in_part = (at_end * curves.power_growth_to_runout > rated) | (not curves.shows_highest_power and rated > 0)
         yield facts.finding("not_checked", in_part, _LOAD + _CURVE_SHORT, highest)
         apart = abs(curves.power_balance - 1)
         yield Facts(apart=apart).finding("warn", apart > 0.05, _UNBALANCED)
