@@ -64,3 +64,10 @@ def test_hazen_williams():
     assert [case.system_head(0.1), case.system_head(0.0)] == approx([30 + loss, 30], rel=1e-3)
     thick = circuit(flow=360, fluid={"viscosity": 20}, discharge={"pipe": [pipe]})
     assert [checks_of(each)["transition_zone"].status for each in (case, thick)] == ["pass", "warn"]
+
+
+def test_the_line_is_filled_with_what_is_left_after_the_recirculation():
+    def status(**settings):
+        return checks_of(ridge(44, pump={"curve": parabola(45, 0.001, 200)}, **settings))["high_point"]
+
+    assert (status().status, "43.6 m at most" in status(recirculation={"flow": 80}).message) == ("warn", True)

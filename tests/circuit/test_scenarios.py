@@ -124,3 +124,21 @@ def test_the_minimum_flow_has_its_own_checks():
 def test_bad_scenarios(changes, words):
     with pytest.raises(xlpump.InputError, match=words):
         reported(changes, pump=[{"name": name, "curve": CURVE} for name in "AB"], arrangement="parallel")
+
+
+@pytest.mark.parametrize(("rise", "shutoff"), [(None, 60), ("20 %", 72)])
+def test_one_pump_with_no_curve_serves_every_scenario(rise, shutoff):
+    scenarios = [{"name": "far", "discharge": {"elevation": 55}}, {"name": "heavy", "fluid": {"sg": 1.5}}]
+    valve = {"equipment": [{"kind": "control_valve", "drop": "10 m"}]}
+    got = support.reported(
+        circuit(pump={"efficiency": 50, "rise_to_shutoff": rise}, discharge=valve, scenario=scenarios)
+    )
+    weight = 1.5 * RHO * G / 1000
+    assert got["pumps"][0]["max_discharge_pressure"] == approx(101.325 + (5 + shutoff) * weight)
+    assert got["pumps"][0]["max_power"] == approx(100 / 3600 * 60 * weight / 0.5)
+    assert got["normal"]["valve_drop_on_curve"] == (rise and approx(30 * RHO * G / 1000))
+
+
+def test_a_pump_with_no_curve_takes_more_power_at_a_scenarios_higher_speed():
+    got = reported({"pump": {"speed": 1800}}, pump={"speed": 1500, "efficiency": 50, "rise_to_shutoff": "20 %"})
+    assert got["pumps"][0]["max_power"] == approx(100 / 3600 * (48 * 1.2**2 - 8) * RHO * G / 500)

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.conditions import Condition, Envelope
+from xlpump.circuit.design_duty import designed
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
@@ -38,15 +40,19 @@ class Assessment:
     """In SI. Where the case holds arrays of samples, so do the results."""
 
     case: Case
-    base: Envelope | None = None  # of the case that this one is a scenario of
+    as_scenario: Description | None = None  # a scenario, with the duties that its case has filled in
+
+    @cached_property
+    def _designed(self) -> list[Description]:
+        return [self.as_scenario] if self.as_scenario else designed(self.case)
 
     @cached_property
     def envelope(self) -> Envelope:
-        return Envelope.of(self.case, self.base)
+        return Envelope.of(self._designed[0])
 
     @cached_property
     def scenarios(self) -> list[Assessment]:
-        return [Assessment(scenario, self.envelope) for scenario in self.case.scenarios]
+        return list(map(Assessment, self.case.scenarios, self._designed[1:]))
 
     @cached_property
     def conditions(self) -> list[Condition]:
@@ -92,7 +98,7 @@ class Assessment:
 
     @cached_property
     def valves(self) -> dict[str, ValveRange]:
-        return valve_ranges(condition.solver for condition in self.conditions if condition.firm)
+        return valve_ranges(condition.solver for condition in self.conditions if not condition.running)
 
     @property
     def min_suction_pressure(self) -> Floats:

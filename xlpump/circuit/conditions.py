@@ -11,10 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.model.vessels import Vessel
 from xlpump.circuit.solving import Solver, solver_for
-from xlpump.hydraulics import given_or, highest_known
 
 _ALL_COMBINATIONS_UP_TO = 48
 _WORDS = {"min": "lowest", "max": "highest", "pressure": "pressure", "elevation": "level"}
@@ -135,31 +133,8 @@ def _with_fewer_pumps(solver: Solver) -> Iterator[tuple[Description, str]]:
             yield replace(case, pumps=pumps), words
 
 
-def _with_design_duty(case: Description, rated_corner: Solver) -> Description:
-    """The case with each pump tied to the duty that its stated figures are for."""
-    points = rated_corner.design_points
-    pumps = list(case.pumps)
-    for index, pump in case.running if points else ():
-        duties = [point.duties[index] for point in points]
-        normal, rated = duties[0].flow, duties[-1].flow
-        design = DesignDuty(
-            np.fmin(normal, rated),
-            np.fmax(normal, rated),
-            highest_known(each.head for each in duties),
-            pump.speed,
-            case.fluid.kinematic_viscosity,
-        )
-        pumps[index] = replace(pump, design=design)
-    return replace(case, pumps=tuple(pumps))
-
-
-def _inheriting(pump: Pump, base: Pump) -> Pump:
-    """A scenario's pump, knowing which of its figures were stated for the case's own duty."""
-    if not base.count:
-        return pump
-    kept = [key for key in ("efficiency", "npshr", "water_curves") if key not in pump.replaced]
-    follows_speed = 1.0 if "min_flow" in pump.replaced else float(given_or(pump.speed / base.speed, 1.0))
-    return replace(pump, inherited=dict.fromkeys(kept, base.design), min_flow=pump.min_flow * follows_speed)
+def rated_corner(case: Description) -> Solver:
+    return solver_for(corners(case, solver_for(case).sources)[0].case)
 
 
 @dataclass(frozen=True)
@@ -171,16 +146,11 @@ class Envelope:
     conditions: tuple[Condition, ...]
 
     @classmethod
-    def of(cls, case: Description, base: Envelope | None = None) -> Envelope:
-        """`base` is the envelope of the case that a scenario varies."""
-        if base:
-            case = replace(case, pumps=tuple(map(_inheriting, case.pumps, base.normal.solver.case.pumps)))
-        sources = solver_for(case).sources
-        case = _with_design_duty(case, solver_for(corners(case, sources)[0].case))
+    def of(cls, case: Description) -> Envelope:
         normal = Condition(solver_for(case))
         cornered = [
             Condition(solver_for(each.case), each.words, at_relief=each.at_relief) if each.words else normal
-            for each in corners(case, sources)
+            for each in corners(case, normal.solver.sources)
         ]
         with_all = [normal, *(each for each in cornered if each is not normal)]
         with_fewer = [

@@ -91,7 +91,7 @@ class Rule:
     rests_on: RestsOn = RestsOn.ITS_OWN_FIGURES
     fails_at_relief: bool = False
     once: bool = False  # it is about the input, and so is made at the normal values alone
-    across: bool = False  # it compares conditions, and so takes the solvers of all the firm ones
+    across: bool = False  # it compares conditions, and so takes the solvers of all those with every pump running
 
 
 def rule(title: str, *more: Any, **settings: Any) -> Callable[[Callable[[Any], Findings]], Rule]:

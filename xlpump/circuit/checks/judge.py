@@ -49,7 +49,7 @@ def _judged(condition: Condition, findings: Iterable[Finding], rests_on: RestsOn
 
 def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[Condition, Finding]]:
     if rule.across:
-        found = [(conditions[0], rule.findings([each.solver for each in conditions if each.firm]))]
+        found = [(conditions[0], rule.findings([each.solver for each in conditions if not each.running]))]
     else:
         made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
         found = [(each, rule.findings(each.solver)) for each in made_in]

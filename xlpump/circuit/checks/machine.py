@@ -40,7 +40,7 @@ _NO_RELIEF = "a positive displacement pump needs a relief valve: give relief_pre
 
 
 def _pressure_basis(rating: Rating) -> str:
-    if rating.pump.displaces and rating.pump.relief_pressure > 0:
+    if rating.pump.displaces and np.all(rating.pump.relief_pressure >= rating.max_discharge_pressure):
         return "at the relief valve's setting"
     if rating.pump.curve_is_assumed:
         return "at its assumed shutoff head"
@@ -82,10 +82,14 @@ def load_at(point: Point, index: int, rated: Floats) -> Findings:
 
 def _power_basis(rating: Rating) -> str:
     if rating.pump.displaces:
-        return "at the relief valve's setting" if rating.pump.relief_pressure > 0 else "at its duty"
+        return (
+            "at the relief valve's setting"
+            if np.all(rating.pump.relief_pressure >= rating.max_discharge_pressure)
+            else "at its duty"
+        )
     if rating.curves and (rating.curves.efficiency or rating.curves.power):
         return "on its curve at the highest speed that it needs" if rating.pump.variable_speed else "on its curve"
-    return "at its duty (the end of the curve is not known)"
+    return "at its duty flow, with the head that it is bought for (the end of its curve is not known)"
 
 
 def _load(solver: Solver, index: int) -> Findings:

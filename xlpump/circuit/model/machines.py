@@ -46,6 +46,13 @@ class DesignDuty:
     speed: float = NAN
     kinematic_viscosity: Floats = NAN
 
+    def at_speed(self, speed: float) -> DesignDuty:
+        ratio = float(given_or(speed / self.speed, 1.0))
+        head = self.head * similarity.affinity("head", ratio)
+        return replace(
+            self, normal_flow=self.normal_flow * ratio, rated_flow=self.rated_flow * ratio, head=head, speed=speed
+        )
+
     def is_above(self, flow: Floats) -> Mask:
         return flow < self.normal_flow * (1 - NEAR_DUTY)
 
@@ -85,6 +92,7 @@ class Pump:
     variable_speed: bool = False
     drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
     design: DesignDuty = field(default_factory=DesignDuty)
+    bought_for: DesignDuty = field(default_factory=DesignDuty)  # with no curve, the duty of all scenarios that sizes it
     replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
     # In a scenario, the case's own duty for each of efficiency, npshr and water_curves that it doesn't replace.
     inherited: Mapping[str, DesignDuty] = field(default_factory=dict)
@@ -112,14 +120,13 @@ class Pump:
     def curve_is_assumed(self) -> bool:
         return self.water_curves is None and not math.isnan(self.rise_to_shutoff)
 
-    def assumed_head(self, flow: Floats) -> Floats:
-        """With no curve yet, on a parabola through the rated point; NaN without a rise to shutoff."""
+    def assumed_head(self, flow: Floats, duty: DesignDuty | None = None) -> Floats:
+        """With no curve yet, on a parabola through the duty that it is bought for; NaN without a rise to shutoff."""
         if not self.curve_is_assumed:
             return flow * NAN
-        duty = self.stated_for("water_curves")
-        ratio = float(given_or(self.speed / duty.speed, 1.0))
-        head = heads.parabola_head(flow / ratio, duty.rated_flow, duty.head, self.rise_to_shutoff)
-        return only_where(head > 0, head * similarity.affinity("head", ratio))
+        duty = (duty or self.bought_for).at_speed(self.speed)
+        head = heads.parabola_head(flow, duty.rated_flow, duty.head, self.rise_to_shutoff)
+        return only_where(head > 0, head)
 
     def meets_thicker_liquid(self, key: str, fluid: Fluid) -> Mask:
         """Whether the liquid is viscous, and clearly more so than the one that a figure was stated for."""

@@ -173,6 +173,9 @@ class PathSolver(Solver):
         ]
         spare = rounded_spare(each[0] if case.parallel else sum(each), balance.head)
         lines = self._lines(balance, spare)
+        for index, curves in enumerate(self.curves):  # one that is shut in gives its own shutoff head, not the others'
+            if curves and case.pumps[index].count and np.any((duty := duties[index]).flow == 0):
+                duties[index] = replace(duty, head=curves.head_at(duty.flow, duty.speed_ratio))
         return Point(
             name,
             case,
@@ -264,7 +267,17 @@ class PathSolver(Solver):
     def filling_pressure(self, line: LineFlow) -> Floats:
         if line.is_suction:
             return NAN  # it is primed, not filled
-        return highest_known(self.ratings[index].max_discharge_pressure for index, _ in self.case.running)
+        case, flow = self.case, self.case.recirculation.flow
+        if pumps := self.pump_set:
+            ratio = (case.drive_range or (1.0, 1.0))[1]
+            head = pumps.head_at(np.maximum(flow, pumps.flow_range(ratio)[0]), ratio)
+        else:  # by the case's own rated point, whatever else a scenario may ask of the pump
+            pump, paths = case.pumps[self.duties["rated"].lead], case.pump_count if case.parallel else 1
+            duty = pump.stated_for("water_curves").at_speed(pump.speed)
+            least = duty.head * case.pump_count / paths if len(case.pumps) == 1 else self.duties["rated"].balance.head
+            head = np.fmax(pump.assumed_head(flow / paths, duty) * case.pump_count / paths, least)
+        at_inlet = case.suction.static_pressure(case.fluid.density) - self.drop(case.suction, flow)
+        return at_inlet + heads.pressure(head, case.fluid.density)
 
     def highest_inlet_pressure(self, index: int, rise: Callable[[int], Floats]) -> Floats:
         before = [] if self.case.parallel else [each for each, _ in self.case.running if each < index]

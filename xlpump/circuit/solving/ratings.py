@@ -54,10 +54,7 @@ def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDut
     heads_met = [duty.head for duty in duties]
     if pump.displaces:
         return highest_known(heads_met)
-    bought_for = highest_known([pump.design.head, pump.stated_for("water_curves").head, *heads_met])
-    if pump.curve_is_assumed:  # a duty above the parabola takes a larger pump
-        larger = highest_known([1.0, *(duty.head / pump.assumed_head(duty.flow) for duty in duties)])
-        bought_for = np.fmax(bought_for, pump.assumed_head(0.0) * larger)
+    bought_for = highest_known([pump.bought_for.at_speed(pump.speed).head, pump.assumed_head(0.0), *heads_met])
     return bought_for * similarity.affinity("head", max(pump.top_speed_ratio, 1.0))
 
 
@@ -83,9 +80,11 @@ def rate(
         if not (
             curves or pump.displaces or pump.variable_speed
         ):  # it gives the head that it is bought for on a heavier liquid too
-            bought = pump.stated_for("water_curves")
-            flow = np.minimum(duty.flow, bought.rated_flow)
-            powers.append(shaft_power(flow, bought.head, density, pump.efficiency))
+            for bought in (pump.bought_for.at_speed(pump.speed), pump.stated_for("water_curves").at_speed(pump.speed)):
+                powers.append(
+                    shaft_power(np.minimum(duty.flow, bought.rated_flow), bought.head, density, pump.efficiency)
+                )
+            powers.append(shaft_power(duty.flow, pump.assumed_head(duty.flow), density, pump.efficiency))
     outlet = inlet + rise
     if pump.displaces and not math.isnan(pump.relief_pressure):
         # It keeps on pumping up to the relief valve's setting, and its driver must too.

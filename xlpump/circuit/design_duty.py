@@ -1,0 +1,70 @@
+"""Tying each pump to the duties that its stated figures are for, and that it is bought for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from xlpump.circuit.conditions import rated_corner
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.machines import DesignDuty, Pump
+from xlpump.hydraulics import given_or, highest_known
+
+
+def _with_design_duty(case: Description) -> Description:
+    """The case with each pump tied to the duty that its stated figures are for."""
+    points = rated_corner(case).design_points
+    pumps = list(case.pumps)
+    for index, pump in case.running if points else ():
+        duties = [point.duties[index] for point in points]
+        normal, rated = duties[0].flow, duties[-1].flow
+        design = DesignDuty(
+            np.fmin(normal, rated),
+            np.fmax(normal, rated),
+            highest_known(each.head for each in duties),
+            pump.speed,
+            case.fluid.kinematic_viscosity,
+        )
+        pumps[index] = replace(pump, design=design)
+    return replace(case, pumps=tuple(pumps))
+
+
+def _inheriting(pump: Pump, base: Pump) -> Pump:
+    """A scenario's pump, knowing which of its figures were stated for the case's own duty."""
+    if not base.count:
+        return pump
+    kept = [key for key in ("efficiency", "npshr", "water_curves") if key not in pump.replaced]
+    follows_speed = 1.0 if "min_flow" in pump.replaced else float(given_or(pump.speed / base.speed, 1.0))
+    return replace(pump, inherited=dict.fromkeys(kept, base.design), min_flow=pump.min_flow * follows_speed)
+
+
+def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
+    """The one duty that a pump with no curve is bought for, from its own in the case and in each scenario."""
+    first = pumps[0]
+    duties = [pump.design.at_speed(first.speed) for pump in pumps]
+    if first.curve_is_assumed:  # the case's rated point, unless a scenario's lies above the parabola through it
+        needs = [
+            given_or(duty.head / first.assumed_head(duty.rated_flow, duties[0]), np.inf * duty.head) for duty in duties
+        ]
+    else:
+        needs = [duty.head for duty in duties]
+    chosen = duties[int(np.argmax([np.nan_to_num(np.mean(each), nan=-1.0) for each in needs]))]
+    larger = highest_known([1.0, *(duty.head / first.assumed_head(duty.rated_flow, chosen) for duty in duties)])
+    return replace(chosen, head=chosen.head * larger)
+
+
+def designed(case: Description) -> list[Description]:
+    """The case and then its scenarios, with their pumps' duties filled in."""
+    base = _with_design_duty(case)
+    cases = [base]
+    for scenario in case.scenarios:
+        cases.append(_with_design_duty(replace(scenario, pumps=tuple(map(_inheriting, scenario.pumps, base.pumps)))))
+    bought = [_sizing_duty(same) for same in zip(*(each.pumps for each in cases), strict=True)]
+    return [
+        replace(
+            each, pumps=tuple(replace(pump, bought_for=duty) for pump, duty in zip(each.pumps, bought, strict=True))
+        )
+        for each in cases
+    ]
