@@ -63,3 +63,18 @@ def test_another_models_impeller_is_not_this_ones(write):
     rows = ["A,260,0,92", "A,260,50,80", "B,200,0,54", "B,200,50,42", "B,180,0,44", "B,180,45,34"]
     path = write("a.csv", "\n".join(["Model,Impeller (mm),Flow (m3/h),Head (m)", *rows]))
     assert circuit(pump={"curve": str(path), "impeller_diameter": 180}).pumps[0].full_diameter == approx(0.2)
+
+
+@pytest.mark.parametrize(
+    ("kind", "more", "wanted"),
+    [
+        ("control_valve", {}, ("warn", "fail")),
+        ("line", {}, ("warn", "pass")),
+        ("control_valve", {"recirculation": {"flow": 60, "controlled": True}}, ("pass", "pass")),
+    ],
+)
+def test_a_displacement_pump_cant_be_throttled(kind, more, wanted):
+    pump = {"displacement": "1 L/rev", "speed": 1000, "relief_pressure": 900}
+    discharge = {"equipment": [{"kind": kind, "drop": 50}]}
+    got = statuses_of(circuit(flow=60, flows={"minimum": 20}, pump=pump, discharge=discharge, **more))
+    assert (got["rated_duty"], got["relief_valve"]) == wanted

@@ -59,3 +59,26 @@ def test_a_water_npshr_is_no_pass_on_a_viscous_liquid(case_from):
 def test_a_boiling_liquid_does_not_cool_as_fast_as_its_pressure_falls(case_from, old, new, status, words):
     got = checks_of(case_from(fault("deaerator").read_text().replace(old, new)))["npsh_margin"]
     assert (got.status, words in got.message) == (status, True), got.message
+
+
+@pytest.mark.parametrize(
+    ("fluid", "changes", "doubted"),
+    [
+        ({"viscosity": 8}, {"temperature": 5}, ("rated_duty", "npsh_margin", "motor_load")),
+        ({"vapor_pressure": "boiling"}, {"temperature": 90}, ("casing_pressure",)),
+    ],
+)
+def test_nothing_passes_on_a_figure_given_for_another_temperature(fluid, changes, doubted):
+    pump = {"curve": FULL, "speed": 1450, "casing_design_pressure": 2000}
+    settings = {"static": 20, "pump": pump, "fluid": {"temperature": 60, **fluid}, "driver": {"power": 90}}
+    before, after = (
+        statuses_of(circuit(scenario=each, **settings)) for each in ([], [{"name": "a", "fluid": changes}])
+    )
+    assert [(before[name], after[name]) for name in doubted] == [("pass", "not_checked")] * len(doubted)
+    assert after["liquid_properties"] == "warn"
+
+
+@pytest.mark.parametrize(("lowest", "wanted"), [(30, ("pass", "not_checked")), (15, ("not_checked", "warn"))])
+def test_stated_figures_say_nothing_of_a_pump_that_nothing_holds_to_its_duty(lowest, wanted):
+    got = statuses_of(circuit(pump={"npshr": 3}, discharge={"min_elevation": lowest}))
+    assert (got["npsh_margin"], got["runout"]) == wanted

@@ -58,6 +58,12 @@ class Variant:
         anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
         settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
         stale = [what for what in PROPERTIES if what not in settled and (other_liquid or moved[what])]
+        if (
+            new.boiling
+            and (other_liquid or moved["vapor_pressure"])
+            and case.vapor_pressure == self.base.vapor_pressure
+        ):
+            stale.append("boiling_pressure")
         if any(path.startswith(("fluid.", "flow.", "suction.", "discharge.", "site.")) for path in self.paths):
             stale += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
         return stale

@@ -3,9 +3,10 @@
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Mask, heads
+from xlpump.hydraulics import Mask
 
 _TAKES = "at rated flow the circuit takes {head:head} of head."
 _NO_PUMP = "It flows with no pump: check the pressures and elevations, or use a valve alone."
@@ -14,6 +15,7 @@ _SIPHONS = (
     " break."
 )
 _DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}."
+_NO_TURNDOWN = " It can't turn down so far: give it a spill-back, as a controlled recirculation, or a slower drive."
 _OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve."
 _GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
 _TOO_FAST = " The drive is at its lowest speed, so the flow will be more: lower min_speed, or throttle."
@@ -28,6 +30,7 @@ _SHUT_IN = (
 )
 _ALL_DELIVER = "every pump delivers against the static head of {static:head}."
 _ENDS = "the curve ends at {last:flow}, where the circuit takes only {needed:head}."
+_MAY_RUN_OUT = "the circuit takes only {head:head} at rated flow, and no valve holds the pump back. Ask for its curve."
 _VALVE_HOLDS = " Only the control valve keeps the pump on its curve."
 _THROTTLE = " Throttle the discharge, trim the impeller or slow the pump."
 _ON_CURVE = "the pumps stay within their curve."
@@ -45,14 +48,14 @@ def pump_needed(solver: Solver) -> Findings:
 
 
 def _displaced(point: Point) -> Findings:
-    differential = heads.pressure(point.balance.head, point.case.fluid.density)
-    delivered = sum(
-        pump.count * pump.delivery(differential, point.duties[index].speed_ratio) for index, pump in point.case.running
-    )
+    delivered, flow = point.displaced_against(point.balance.differential_pressure), point.balance.flow
+    facts = Facts(point, delivered=delivered, flow=flow)
     yield not_checked("Needs the pump's displacement and speed, and the head.", unknown(delivered))
-    short = point.balance.flow * (1 - 1e-6) - delivered
-    facts = Facts(point, delivered=delivered, flow=point.balance.flow)
-    yield from facts.limit("fail", short, _DELIVERS, "Raise the speed or choose a larger pump.")
+    yield from facts.limit("fail", flow * (1 - 1e-6) - delivered, _DELIVERS, "Raise the speed or choose a larger pump.")
+    stuck = _at_slowest(point) if point.case.drive_range else point.is_turndown
+    yield facts.finding(
+        "warn", stuck & (delivered > flow * (1 + NEAR_DUTY)), _DELIVERS + _NO_TURNDOWN, delivered - flow
+    )
 
 
 def _at_slowest(point: Point) -> Mask:
@@ -75,7 +78,8 @@ def rated_duty(solver: Solver) -> Findings:
         return
     rated = solver.duties["rated"]
     if solver.case.displaces:
-        yield from _displaced(rated)
+        for point in solver.demanded:
+            yield from _displaced(point)
     elif solver.why_no_pump_curve or np.all(unknown(rated.balance.head)):
         yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
     else:
@@ -106,6 +110,8 @@ def runout(solver: Solver) -> Findings:
         return
     if solver.why_not_solvable:
         yield not_checked("Needs a pump curve and a system curve.")
+        head = solver.duties["rated"].balance.head if solver.duties else np.nan
+        yield Facts(head=head).finding("warn", solver.runs_past_its_duty, _MAY_RUN_OUT, -head)
         return
     runs_out = solver.crossing.runs_out
     status, remedy = ("warn", _VALVE_HOLDS) if solver.holds_flow else ("fail", _THROTTLE)

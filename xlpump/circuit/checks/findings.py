@@ -89,6 +89,7 @@ class Rule:
     title: str
     findings: Callable[[Any], Findings]  # of one condition's solver
     rests_on: RestsOn = RestsOn.ITS_OWN_FIGURES
+    reads: tuple[str, ...] = ()  # the figures that it can't pass on if they are stale, beyond those of the hydraulics
     fails_at_relief: bool = False
     once: bool = False  # it is about the input, and so is made at the normal values alone
     across: bool = False  # it compares conditions, and so takes the solvers of all those with every pump running

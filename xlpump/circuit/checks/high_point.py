@@ -53,7 +53,7 @@ def _filling(solver: Solver, line: LineFlow, station: Station) -> Findings:
         yield facts.finding("warn", (short <= 0) & (station.elevation > unvented), _VENT, station.elevation)
 
 
-@rule("High points", RestsOn.THE_FLOW)
+@rule("High points", RestsOn.THE_FLOW, ("vapor_pressure",))
 def high_point(solver: Solver) -> Findings:
     case = solver.case
     for point in solver.running_points:

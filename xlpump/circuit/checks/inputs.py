@@ -10,6 +10,7 @@ from xlpump.hydraulics import viscosity
 
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
 _STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."
+_STALE_BOILING = "the liquid boils at another pressure now, and its vessel still has the case's own. Give this one's."
 _STALE_DUTY = "the stated {what} is still the one given for the case's own duty. Give this one's."
 _STATED = "the stated {what} is {stated:head}, and the pressures give {calculated:head}."
 _NOT_USED = (
@@ -37,6 +38,7 @@ def liquid_properties(solver: Solver) -> Findings:
         yield Facts(what=", ".join(missing), why=why).finding("warn", True, _MISSING)
     for what in (what for what in solver.case.stale if hasattr(fluid, what)):
         yield Facts(what=what.replace("_", " ")).finding("warn", True, _STALE_PROPERTY)
+    yield Facts().finding("warn", "boiling_pressure" in solver.case.stale, _STALE_BOILING)
     if fluid.liquid and fluid.looked_up:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
         yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")

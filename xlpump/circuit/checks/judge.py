@@ -17,13 +17,18 @@ _MOST_MESSAGES = 3
 _CURVES_MAY_NOT_HOLD = "the liquid's density or viscosity is not known, so the pump curve may not hold"
 _CURVES_DONT_HOLD = "the water curve doesn't hold for this liquid"
 _RUNS_FURTHER = "the pump runs out beyond its curve, where nothing is known of it"
+_NOTHING_HOLDS_IT = "with no valve the pump will run well past its duty here, and it has no curve to say how far"
 _FLOW_NOT_KNOWN = "there is no operating point on the known part of the curve"
+_AT_A_DUTY = Rule("", "", iter, RestsOn.THE_CURVES)
 
 
-def _doubts(solver: Solver, rests_on: RestsOn) -> Iterator[tuple[Mask, str]]:
+def _doubts(solver: Solver, rests_on: RestsOn, reads: Sequence[str]) -> Iterator[tuple[Mask, str]]:
     """Where the ground for a pass is missing, and why."""
     case = solver.case
     with_curves = [pump for _, pump in case.running if pump.water_curves]
+    hydraulics = () if rests_on is RestsOn.ITS_OWN_FIGURES else ("density", "viscosity", "head", "boiling_pressure")
+    if stale := [what for what in case.stale if what in (*hydraulics, *reads)]:
+        yield True, f"the {stale[0].replace('_', ' ')} was given for other conditions"
     if rests_on is RestsOn.ITS_OWN_FIGURES:
         return
     if solver.viscosity_problem:
@@ -33,12 +38,13 @@ def _doubts(solver: Solver, rests_on: RestsOn) -> Iterator[tuple[Mask, str]]:
     if rests_on is RestsOn.THE_FLOW:
         yield from ((point.applies, _RUNS_FURTHER) for point in solver.running_points if point.name == END_OF_CURVE)
         yield solver.crossing.stalled & np.logical_not(solver.crossing.shut_in), _FLOW_NOT_KNOWN
+        yield solver.runs_past_its_duty, _NOTHING_HOLDS_IT
 
 
-def _judged(condition: Condition, findings: Iterable[Finding], rests_on: RestsOn, fails_at_relief: bool) -> Findings:
+def _judged(condition: Condition, findings: Iterable[Finding], rule: Rule) -> Findings:
     """The findings, with no pass that rests on something unknown and no failure in an advisory condition."""
-    advisory = bool(condition.running) or (condition.at_relief and not fails_at_relief)
-    doubts = [doubt for doubt in _doubts(condition.solver, rests_on) if np.any(doubt[0])]
+    advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
+    doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on, rule.reads) if np.any(doubt[0])]
     for finding in findings:
         if finding.status == "pass":
             for holds, why in doubts:
@@ -54,12 +60,12 @@ def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[C
         made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
         found = [(each, rule.findings(each.solver)) for each in made_in]
     for condition, findings in found:
-        yield from ((condition, each) for each in _judged(condition, findings, rule.rests_on, rule.fails_at_relief))
+        yield from ((condition, each) for each in _judged(condition, findings, rule))
 
 
 def statuses_at_duties(solver: Solver, findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
     """For findings at duties that the pumps are held to, such as those of a year."""
-    return statuses(_judged(Condition(solver), findings, RestsOn.THE_CURVES, False), count)
+    return statuses(_judged(Condition(solver), findings, _AT_A_DUTY), count)
 
 
 def statuses(findings: Iterable[Finding], count: int) -> NDArray[np.int_]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating
@@ -31,6 +32,11 @@ _THICKER = _TAKES + ", by an efficiency that was stated for a thinner liquid. Gi
 _UNBALANCED = "the power curve is used, and is {apart:share} from what head and efficiency give: ask the vendor."
 _LOAD_AT = "at {point} {pump} takes {power:power}, and the driver is rated {rated:power}."
 _RELIEF = "at {point} the discharge is at {pressure:absolute}, and the relief valve is set at {setting:absolute}."
+_LIFTS = "It would lift: raise the setting or cut the loss."
+_THROTTLED = (
+    "the pump displaces {delivered:flow}, so a control valve that holds the {point} of {flow:flow} lifts the relief"
+    " valve. Give it a spill-back, as a controlled recirculation, or a drive."
+)
 _SIMMERS = " That is within 10 % of the setting, so pulsation would lift it. Raise the setting."
 _KIND_IN_DOUBT = (
     "{pump} is taken to be centrifugal, but its type hints at positive displacement, which needs a relief valve. Give"
@@ -49,7 +55,7 @@ def _pressure_basis(rating: Rating) -> str:
     return "at the first point of its curve" if rating.curves else "at its duty"
 
 
-@rule("Casing pressure", fails_at_relief=True)
+@rule("Casing pressure", reads=("density", "boiling_pressure"), fails_at_relief=True)
 def casing_pressure(solver: Solver) -> Findings:
     for index, pump in solver.case.running if solver.owes_duty else ():
         rating, design = solver.ratings[index], pump.casing_design_pressure
@@ -128,17 +134,21 @@ def motor_load(solver: Solver) -> Findings:
             yield from _load(solver, index)
 
 
-@rule("Relief valve")
+@rule("Relief valve", RestsOn.THE_CURVES)
 def relief_valve(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         yield Facts(pump=solver.case.pump_label(index)).finding("warn", pump.kind_in_doubt, _KIND_IN_DOUBT)
     for setting in (pump.relief_pressure for _, pump in solver.case.running if pump.displaces):
         yield Facts().finding("warn", math.isnan(setting), _NO_RELIEF)
+        for point in solver.demanded if solver.holds_flow and solver.owes_duty else ():
+            delivered, flow = point.displaced_against(setting - point.balance.suction_pressure), point.balance.flow
+            facts, lifts = Facts(point, delivered=delivered, flow=flow), delivered > flow * (1 + NEAR_DUTY)
+            yield facts.finding("fail", lifts & point.is_turndown, _THROTTLED, delivered - flow)
+            yield facts.finding("warn", lifts, _THROTTLED, delivered - flow)
         for point in solver.running_points:
             pressure = point.balance.discharge_pressure
             facts = Facts(point, pressure=pressure, setting=setting)
             near = pressure - solver.case.atmosphere > (setting - solver.case.atmosphere) * (1 - RELIEF_MARGIN)
             yield facts.finding("warn", near, _RELIEF + _SIMMERS, pressure)
             yield not_checked("The discharge pressure is not calculated.", unknown(pressure) & point.applies)
-            lifts = "It would lift: raise the setting or cut the loss."
-            yield from facts.limit("fail", pressure - setting * (1 - 1e-12), _RELIEF, lifts)
+            yield from facts.limit("fail", pressure - setting * (1 - 1e-12), _RELIEF, _LIFTS)

@@ -97,7 +97,7 @@ def npsh_margin(solver: Solver) -> Findings:
             yield Facts(point).finding("warn", left_out & ~unknown(point.usable_npsha), _NO_ACCELERATION)
 
 
-@rule("Boiling at the suction", RestsOn.THE_FLOW)
+@rule("Boiling at the suction", RestsOn.THE_FLOW, ("vapor_pressure",))
 def suction_boiling(solver: Solver) -> Findings:
     case, vapor = solver.case, solver.case.vapor_pressure
     for name in solver.sources:

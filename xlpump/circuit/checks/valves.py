@@ -78,7 +78,7 @@ def _choking(point: Point, line: LineFlow) -> Findings:
     yield not_checked(_NO_CURVE, unknown(line.valve_drop) & point.applies & (not point.case.displaces))
 
 
-@rule("Choking in the control valve", RestsOn.THE_CURVES)
+@rule("Choking in the control valve", RestsOn.THE_CURVES, ("vapor_pressure",))
 def valve_choking(solver: Solver) -> Findings:
     for point in solver.running_points:
         for line in throttled(point):

@@ -110,6 +110,17 @@ class Point:
         return self.inlets[self.lead].usable_npsha
 
     @property
+    def is_turndown(self) -> Mask:
+        """Whether its flow is well below the case's normal flow."""
+        return self.case.pumps[self.lead].stated_for("water_curves").is_above(self.duties[self.lead].flow)
+
+    def displaced_against(self, differential: Floats) -> Floats:
+        """What positive displacement pumps deliver at this point's speed."""
+        return sum(
+            pump.count * pump.delivery(differential, self.duties[at].speed_ratio) for at, pump in self.case.running
+        )
+
+    @property
     def brake_power(self) -> Floats:
         """Of all the running pumps."""
         powers = [self.duties[index].power * pump.count for index, pump in self.case.running]

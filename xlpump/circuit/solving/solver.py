@@ -14,11 +14,12 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving.points import Crossing, LineFlow, Point
 from xlpump.circuit.solving.ratings import Rating, highest_head, rate
 from xlpump.errors import InputError
-from xlpump.hydraulics import Floats, heads
+from xlpump.hydraulics import Floats, Mask, heads
 from xlpump.hydraulics.pump import PumpCurves
 
 OPERATING_POINT = "the operating point"
 END_OF_CURVE = "the end of the curve"
+_WELL_BELOW_RATED = 0.75  # of the head: a typical curve gives that at about 135 % of its rated flow
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,6 +172,22 @@ class Solver(ABC):
         if np.any(self.crossing.runs_out & free):
             points.append(replace(self.end_of_curve, applies=self.crossing.runs_out & free))
         return [point for point in points if np.any(point.applies)]
+
+    @cached_property
+    def runs_past_its_duty(self) -> Mask:
+        """With no curve, valve or drive, where the system takes far less head than the pumps are rated for."""
+        case, rated = self.case, self.duties.get("rated")
+        if (
+            not rated
+            or self.holds_flow
+            or case.drive_range
+            or case.displaces
+            or self.why_no_system_curve
+            or any(self.curves)
+        ):
+            return False
+        short = [rated.duties[index].head < pump.design.head * _WELL_BELOW_RATED for index, pump in case.running]
+        return sum(short) > 0
 
     def _rise(self, index: int) -> Floats:
         pump, duties = self.case.pumps[index], [point.duties[index] for point in self.running_points]
