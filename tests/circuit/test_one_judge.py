@@ -100,3 +100,11 @@ def test_the_chances_cover_the_scenarios_and_leave_them_their_own_values(cli, wr
     chances = [cli("report", write("a.toml", each), "--uncertainty", "--json").json[0]["uncertainty"] for each in texts]
     # 1.5 m lower, NPSHA is 4.6 m at 77.7 °C.
     assert [each["checks"]["npsh_margin"]["fail"] for each in chances] == approx([17.3 / 35, 10 / 35], abs=0.01)
+
+
+def test_select_leaves_enough_impeller_to_fill_the_line(cli, write):
+    pipes = "{ inside_diameter = 100, length = 1, end_elevation = 77 }, { inside_diameter = 100, length = 1 }"
+    text = CASE.split("[discharge]")[0] + f'[discharge]\npressure = "0 barg"\nelevation = 70\npipe = [{pipes}]'
+    (got,) = cli("select", write("a.toml", text.replace("58", "20")), offer(write, "a", [1] * 5), "--json").json
+    # The duty takes 73 m, and the ridge 80 m of the 92 m at shutoff.
+    assert (got["ruled_out"], got["ratio"]) == (None, approx((80 / 92) ** 0.5, abs=1e-3))

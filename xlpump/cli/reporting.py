@@ -90,7 +90,7 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         return figures(
             ("", point["flow"], kinds.FLOW),
             ("head ", point["head"], kinds.HEAD),
-            ("NPSHA ", point["npsha_after_allowance"], kinds.HEAD),
+            ("NPSHA ", point["npsha"], kinds.HEAD),
             ("power ", point["brake_power"], kinds.POWER),
         )
 
@@ -107,7 +107,8 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         if text := figures((label, result["governing"][key][value], kind)):
             less = ", after the allowance," * (result["governing"][key][value] != result["governing"][key]["value"])
             say(f"  {text}{less} {result['governing'][key]['where']}")
-    points = [("rated", result["rated"]), ("operating point", result["operating_point"])]
+    held = ", if the valve stays at its stated opening" * ("discharge" in result["control_valves"])
+    points = [("rated", result["rated"]), (f"operating point{held}", result["operating_point"])]
     for name, point in [
         *points,
         *((each["name"], each["rated"] or each["operating_point"]) for each in result["scenarios"]),

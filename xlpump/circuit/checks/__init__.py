@@ -45,13 +45,12 @@ def run_checks(assessment: Assessment) -> list[Check]:
 
 
 def open_checks(assessment: Assessment, among: Collection[str]) -> tuple[str, ...]:
-    """Those that can't be made in some condition that the pumps are bought for, whatever else they find."""
-    firm = [condition for condition in assessment.conditions if condition.firm]
+    """Those that can't be made in some condition, whatever else they find."""
     return tuple(
         rule.name
         for rule in RULES
         if rule.name in among
-        and any(each.status == "not_checked" and each.holds for _, each in findings_of(rule, firm))
+        and any(each.status == "not_checked" and each.holds for _, each in findings_of(rule, assessment.conditions))
     )
 
 
@@ -61,6 +60,6 @@ def chances(assessment: Assessment, samples: int) -> dict[str, dict[str, float]]
     for rule in RULES:
         gravest = statuses((finding for _, finding in findings_of(rule, assessment.conditions)), samples)
         share = {status: float((gravest == rank).mean()) for rank, status in enumerate(STATUSES)}
-        if share["fail"] or share["warn"] or share["pass"]:
+        if any(share.values()):
             shares[rule.name] = share
     return shares

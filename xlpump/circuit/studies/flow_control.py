@@ -70,7 +70,7 @@ def serve(control: str, case: Description, flows: Array, motors: Sequence[Motor]
 
 
 def trim_for(cases: Sequence[Description], flows: Array) -> float:
-    """The smallest impellers that serve every duty that the full ones serve, as a ratio."""
+    """The smallest impellers for the duties that the full ones serve in the first case, in all of the cases."""
     points = [solver_for(trimmable(case)).serving(flows) for case in cases]
-    ratios = np.concatenate([only_where(point.spare_head >= 0, point.speed_ratio) + 0 * flows for point in points])
+    ratios = np.concatenate([only_where(points[0].spare_head >= 0, point.speed_ratio) + 0 * flows for point in points])
     return float(given_or(np.fmax.reduce(ratios), 1.0))

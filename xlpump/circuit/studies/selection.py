@@ -6,10 +6,15 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check, open_checks, run_checks
+from xlpump.circuit.checks.high_point import high_point
+from xlpump.circuit.checks.judge import verdict
 from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.solving.points import Point
 from xlpump.circuit.studies.fitting import least_trim, trimmed
 from xlpump.circuit.studies.motors import electric_power, motors_for
 from xlpump.errors import InputError
@@ -21,6 +26,7 @@ from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.units.kinds import DIAMETER, FLOW, HEAD
 
 METHODS = ("trim", "speed")
+_RATIO_TO_WITHIN = 1e-3
 _NPSH_OPEN = ("npsh_margin", "not_checked")
 # The checks on which the choice of pump bears: those that can rule one out, and those that only warn.
 _DECISIVE = ("npsh_margin", "casing_pressure", "rated_duty", "dead_head", "runout", "motor_load", "high_point")
@@ -121,32 +127,52 @@ def _with(case: Case, make: Callable[[Pump], Pump]) -> Case:
 
 def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
     """The ratio that meets every duty, or why there is none."""
-    ratios, show = [], on_drives.case.units.show
+    points: list[tuple[Point, str]] = []
+    show = on_drives.case.units.show
     for condition in (each for each in on_drives.conditions if each.firm):
         solver, where = condition.solver, f", {condition.words}" if condition.words else ""
         if solver.viscosity_problem:
             return NAN, f"Its curve can't be corrected for this liquid{where}: {solver.viscosity_problem}."
-        for point in (point for point in solver.demanded if point.name != "minimum flow"):
-            flow, head = show(point.balance.flow, FLOW), point.balance.head
-            if math.isnan(point.spare_head):
-                size = "small" if point.speed_ratio >= 1 else "large"
-                return NAN, f"Too {size}: {flow} is not on its curve{where}."
-            if point.spare_head < 0:
-                given = show(head + point.spare_head, HEAD)
-                return NAN, f"Too little head: {given} at {flow}, against {show(head, HEAD)}{where}."
-            ratios.append(float(point.speed_ratio))
-    return max(ratios), ""
+        points += [(point, where) for point in solver.demanded if point.name != "minimum flow"]
+    for point, where in sorted(points, key=lambda pair: float(np.nan_to_num(pair[0].spare_head, nan=-np.inf))):
+        flow, head = show(point.balance.flow, FLOW), point.balance.head
+        if math.isnan(point.spare_head):
+            size = "small" if point.speed_ratio >= 1 else "large"
+            return NAN, f"Too {size}: {flow} is not on its curve{where}."
+        if point.spare_head < 0:
+            given = show(head + point.spare_head, HEAD)
+            return NAN, f"Too little head: {given} at {flow}, against {show(head, HEAD)}{where}."
+    return max(float(point.speed_ratio) for point, _ in points), ""
+
+
+def _filling_the_line(fitted: Callable[[float], Assessment], ratio: float) -> float:
+    """The same ratio, or a larger one if only that has the head to fill the line to its high points."""
+
+    def fails(ratio: float) -> bool:
+        check = verdict(high_point, fitted(ratio).conditions)
+        return check is not None and check.status == "fail"
+
+    low, high = ratio, 1.0
+    if not fails(low) or fails(high):
+        return ratio
+    while high - low > _RATIO_TO_WITHIN:
+        middle = (low + high) / 2
+        low, high = (middle, high) if fails(middle) else (low, middle)
+    return high
 
 
 def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     def adjustable(asked: Pump) -> Pump:
         return replace(_offered(asked, candidate), variable_speed=True, drive_range=(MIN_SPEED, 1.0))
 
-    def fitted(asked: Pump) -> Pump:
-        pump = _offered(asked, candidate)
-        if method == "trim":
-            return trimmed(pump, ratio)
-        return replace(_slowed(pump, ratio), variable_speed=True, drive_range=(MIN_SPEED / ratio, 1.0))
+    def fitted(ratio: float) -> Assessment:
+        def pump(asked: Pump) -> Pump:
+            if method == "trim":
+                return trimmed(_offered(asked, candidate), ratio)
+            slowed = _slowed(_offered(asked, candidate), ratio)
+            return replace(slowed, variable_speed=True, drive_range=(MIN_SPEED / ratio, 1.0))
+
+        return Assessment(_with(case, pump))
 
     ratio, why_not = _least_ratio(Assessment(_with(case, adjustable)))
     if why_not:
@@ -156,8 +182,8 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
         cut = case.units.show(ratio * candidate.diameter, DIAMETER)
         share = ratio * candidate.diameter / candidate.impellers[1]
         return Fit(candidate.name, f"Too large: it would be cut to {cut}, which is {share:.0%} of the full impeller.")
-    ratio = max(ratio, least)
-    assessment = Assessment(_with(case, fitted))
+    ratio = _filling_the_line(fitted, max(ratio, least))
+    assessment = fitted(ratio)
     checks = [check for check in run_checks(assessment) if check.name in _OF_THE_PUMP]
     failed = " ".join(f"{check.name}: {check.message}" for check in checks if check.status == "fail")
     warnings = [each for each in checks if each.status == "warn" or (each.name, each.status) == _NPSH_OPEN]

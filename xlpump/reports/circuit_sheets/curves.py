@@ -43,7 +43,7 @@ def _columns(c: Context) -> list[_Column]:
         _Column("Efficiency", kinds.EFFICIENCY, power.hydraulic_power(flows, head, case.fluid.density) / shaft),
         _Column("Brake power", kinds.POWER, shaft),
         _Column(
-            "NPSHA after allowance",
+            "NPSHA at the lowest level, less allowance",
             HEAD,
             c.assessment.usable_npsha(point) + (np.nan if case.duty.at_nozzles or c.stated else 0) * flows,
         ),
@@ -110,7 +110,8 @@ def curves_page(c: Context) -> Page:
     notes = (
         "" if solver.operating else f"There is no operating point: {solver.why_no_operating_point}.",
         "The system curves have the control valve at its opening for normal flow." * solver.holds_flow,
-        "A scenario's system curve is at the corner that takes the most head." * bool(case.scenarios),
+        "A scenario's system curve is at the corner that takes the most head. The small charts leave scenarios out."
+        * bool(case.scenarios),
         "Curves are for the pumped liquid and all running pumps together, and stop at the vendor's last point.",
     )
     for note in filter(None, notes):

@@ -43,10 +43,11 @@ def data_sheet_page(c: Context) -> Page:
     add_duty_table(c, page)
     page.across(
         "* It governs. Rated and each scenario are at their rated flow, with the lowest suction and the highest"
-        " discharge level and pressure. Minimum, normal and the operating point are at the normal ones.",
+        " discharge level and pressure. Minimum, normal and the operating point are at the normal ones. The head that"
+        " governs is the highest that a duty needs. Behind a control valve, the operating point is only a reference.",
         "note",
     )
-    page.breaks = (page.row - 1,)
+    page.breaks += (page.row - 1,)
     page.side_by_side([*_liquid(c), *_valves(c)], _site(c))
     for number, rating in enumerate(c.assessment.ratings, 1):
         page.side_by_side(_performance(c, number, rating), _construction(c, number))

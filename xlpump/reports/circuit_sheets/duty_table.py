@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.solving.points import Point
+from xlpump.circuit.solving.solver import OPERATING_POINT
 from xlpump.circuit.solving.valves import valve_cv
 from xlpump.hydraulics import Floats, only_where, valves
 from xlpump.reports.circuit_sheets.context import Context, at_flow
@@ -86,6 +87,12 @@ def _pressure(label: str, key: str) -> Iterator[Line]:
     yield Line("    as gauge", gauge, GAUGE_PRESSURE, f"@_{key}-used_atmosphere")
 
 
+def _usable_npsha(column: Column) -> Floats:
+    """At the lowest level the pumps would run at another operating point, so that column has none."""
+    at_lowest = not column.owner.npsha_fall(column.point) > 0
+    return only_where(at_lowest or column.point.name != OPERATING_POINT, column.owner.usable_npsha(column.point))
+
+
 def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
     yield Line("Flow", _balance("flow"), FLOW, "pumped_@_flow", "operating_flow")
     if any(column.point.balance.delivered_flow < column.point.balance.flow * (1 - 1e-6) for column in columns):
@@ -97,7 +104,7 @@ def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
     yield Line("Differential pressure", _balance("differential_pressure"), PRESSURE, "@_differential_pressure")
     yield Line("Differential head", _balance("head"), HEAD, "@_head", "operating_head", governs="head")
     usable = "NPSHA at lowest level, less allowance"
-    yield Line(usable, lambda column: column.owner.usable_npsha(column.point), HEAD, "@_usable_npsha", governs="npsha")
+    yield Line(usable, _usable_npsha, HEAD, "@_usable_npsha", governs="npsha")
     yield Line("NPSHA at this suction pressure", _balance("npsha"), HEAD, "@_npsha")
     hydraulic = 'IF(@_head<0,"",hydraulic_power(pumped_@_flow,@_head,used_sg,units))'
     yield Line("Hydraulic power", _balance("hydraulic_power"), POWER, hydraulic, "@_hydraulic_power")
@@ -177,6 +184,7 @@ def add_duty_table(c: Context, page: Page) -> None:
     if c.case.has_control_valve or not c.checks:  # a template has room for one
         sections.append(("Control valve", list(_valve(c))))
     for start in range(0, len(columns), ACROSS):
+        page.breaks += (page.row - 1,) * bool(start)
         shown = columns[start : start + ACROSS]
         spans = [ACROSS // len(shown) + (index < ACROSS % len(shown)) for index in reversed(range(len(shown)))]
         for number, (title, lines) in enumerate(sections):

@@ -7,6 +7,7 @@ import numpy as np
 
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, heads, highest, only_where
+from xlpump.reports.circuit_sheets.checks import status_word
 from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow, drop_of, flow_in, flow_name
 from xlpump.reports.layout import Entry, Page, heading, unit_label, when
 from xlpump.reports.title_block import titled_page
@@ -219,4 +220,6 @@ def _npsh(c: Context, rows: _Rows) -> None:
         spare = c.assessment.usable_npsha(point) - needed(point)
         word = None if np.isnan(spare) else "PASS" if spare >= 0 else "FAIL"
         verdicts.append(Entry(word, "status", f'IF({flow}_npsh_spare>=0,"PASS","FAIL")', span=3))
-    rows.page.add("NPSH margin", *verdicts)
+    rows.page.add("NPSH margin at these flows", *verdicts)
+    for check in (check for check in c.checks if check.name == "npsh_margin"):
+        rows.page.add("NPSH margin in all conditions", Entry(status_word(check), "status", span=6, solved=True))
