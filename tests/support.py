@@ -149,3 +149,7 @@ def reported(case):
     """What --json gives for a case."""
     assessment = Assessment(case)
     return as_json(assessment, run_checks(assessment), case.units)
+
+
+def network_example(name):
+    return example(f"networks/{name}")

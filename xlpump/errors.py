@@ -54,3 +54,11 @@ def quoted(value: object) -> str:
     """A user's value as it appears in a message."""
     text = f"{value:g}" if isinstance(value, float) else repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def listed(noun: str, names: Iterable[str], most: int = 6) -> str:
+    """Such as: lines 'a', 'b' and 'c'."""
+    words = list(map(quoted, names))
+    if len(words) > most:
+        words[most - 1 :] = [f"{len(words) - most + 1} more"]
+    return f"{noun}s {', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else f"{noun} {''.join(words)}"

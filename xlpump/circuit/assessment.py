@@ -17,6 +17,7 @@ from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
 from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.circuit.solving.valves import ValveRange, valve_ranges
+from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, given_or, highest_known
 
 
@@ -64,26 +65,51 @@ class Assessment:
         """At the normal levels and pressures."""
         return self.envelope.normal.solver
 
+    def duty(self, name: str) -> Point | None:
+        """The rated one is at the corner that takes the most head. A network may have none."""
+        return (self.envelope.rated if name == "rated" else self.envelope.normal).solver.duties.get(name)
+
+    def _needed(self, name: str) -> Point:
+        if (point := self.duty(name)) is None:
+            raise InputError(f"there is no {name} duty: {self.solver.why_not_sized}")
+        return point
+
     @property
     def normal(self) -> Point:
-        return self.solver.duties["normal"]
+        return self._needed("normal")
 
     @property
     def minimum(self) -> Point | None:
-        return self.solver.duties.get("minimum")
+        return self.duty("minimum")
 
     @property
     def rated(self) -> Point:
-        """At the corner that takes the most head."""
-        return self.envelope.rated.solver.duties["rated"]
+        return self._needed("rated")
+
+    @property
+    def headline(self) -> Point:
+        """The rated point, or the nearest thing to it that a network has."""
+        return self.envelope.rated.solver.design_points[-1]
 
     @property
     def operating(self) -> Point | None:
         return self.solver.operating
 
+    @property
+    def notes(self) -> list[str]:
+        why = self.solver.why_not_sized
+        return [f"There is no normal or rated point, because {why}."] if why else []
+
+    def _solver_of(self, point: Point) -> Solver:
+        return next((each.solver for each in self.envelope.conditions if each.solver.case is point.case), self.solver)
+
+    def as_controlled(self, point: Point) -> Point:
+        """A duty as it is really met, with the pumps on their curves."""
+        return next((each for each in self._solver_of(point).controlled.values() if each.name == point.name), point)
+
     def npsha_fall(self, point: Point) -> Floats:
         """What NPSHA loses between a point's own suction level and pressure, and the lowest."""
-        own = next((each.solver for each in self.envelope.conditions if each.solver.case is point.case), self.solver)
+        own = self._solver_of(point)
         return own.design_points[0].balance.npsha - self.envelope.rated.solver.design_points[0].balance.npsha
 
     def usable_npsha(self, point: Point) -> Floats:
@@ -103,24 +129,28 @@ class Assessment:
     @property
     def min_suction_pressure(self) -> Floats:
         """At the lowest vessel pressure and level, and the rated flow."""
-        return -highest_known(-each.rated.balance.suction_pressure for each in (self, *self.scenarios))
+        return -highest_known(-each.headline.balance.suction_pressure for each in (self, *self.scenarios))
 
     @property
     def max_suction_pressure(self) -> Floats:
         """At the highest vessel pressure and level, with no flow."""
-        return self.ratings[self.normal.lead].max_suction_pressure
+        drawing = [
+            rating for rating, inlet in zip(self.ratings, self.headline.inlets, strict=True) if not inlet.boosted
+        ]
+        return highest_known(rating.max_suction_pressure for rating in drawing)
 
     def _governing(self, figure: Callable[[Point], Floats], sign: int, duties_only: bool = False) -> Governing:
         """The extreme of a figure. A rated point at which it isn't known governs, as an unknown."""
         found = [
-            Governing(float(figure(each.rated)), each, each.envelope.rated, each.rated)
+            Governing(float(figure(each.headline)), each, each.envelope.rated, each.headline)
             for each in (self, *self.scenarios)
+            if each is self or each.case.running
         ]
         if missing := [each for each in found if math.isnan(each.value)]:
             return missing[0]
         for owner in (self, *self.scenarios):
             for each in (condition for condition in owner.envelope.conditions if condition.firm):
-                points = each.solver.demanded if duties_only else each.solver.running_points
+                points = each.solver.demanded if duties_only and each.solver.duties else each.solver.running_points
                 found += [Governing(float(figure(at)), owner, each, at) for at in points if at.name != END_OF_CURVE]
         extreme = max(sign * each.value for each in found if not math.isnan(each.value))
         return next(each for each in found if sign * each.value >= extreme - 1e-9 * abs(extreme))

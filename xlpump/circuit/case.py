@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.solving.path import PathSolver
+from xlpump.circuit.solving import Solver, solver_for
 from xlpump.circuit.solving.points import Balance
 from xlpump.errors import InputError, NoSolutionError, located
 from xlpump.hydraulics import BLOCK, Floats
@@ -28,13 +28,13 @@ class OperatingPoint:
 @dataclass(frozen=True, eq=False)
 class Case(Description):
     @cached_property
-    def solver(self) -> PathSolver:
+    def solver(self) -> Solver:
         """At the normal levels and pressures."""
-        return PathSolver(self)
+        return solver_for(self)
 
     def system_head(self, flow: Floats) -> Floats:
-        """The head that the circuit takes at a flow, in SI."""
-        return self.solver.system_head(flow)
+        """The head that the circuit takes to deliver a flow, in SI."""
+        return self.solver.balance(flow).head
 
     def balance(self, flow: Floats) -> Balance:
         """The pressures at a flow, in SI."""
@@ -55,8 +55,7 @@ class Case(Description):
         flat = ratios.astype(float, copy=False).reshape(-1)
         flow, head = np.empty_like(flat), np.empty_like(flat)
         for block in (slice(start, start + BLOCK) for start in range(0, len(flat), BLOCK)):
-            delivered = self.solver.delivered_at_speed(flat[block])
-            flow[block], head[block] = self.recirculation.pumped(delivered), self.solver.head_to_deliver(delivered)
+            flow[block], head[block] = self.solver.operating_at(flat[block])
         flows, pump_heads = self.units.from_si(flow, kinds.FLOW), self.units.from_si(head, kinds.HEAD)
         if ratios.ndim:
             return OperatingPoint(np.reshape(flows, ratios.shape), np.reshape(pump_heads, ratios.shape))

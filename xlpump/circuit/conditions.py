@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.soundness import is_sound
 from xlpump.circuit.model.vessels import Vessel
 from xlpump.circuit.solving import Solver, solver_for
 
@@ -98,6 +99,7 @@ def _corner(case: Description, ends: dict[str, End], sources: Sequence[str]) -> 
 def corners(case: Description, sources: Sequence[str]) -> list[Corner]:
     """The corners of the ranges, starting with the lowest suction and the highest discharge."""
     choices = {name: _ends(vessel, name in sources) for name, vessel in case.vessels.items()}
+    choices = {name: ends for name, ends in choices.items() if ends != [()]}
     return [
         _corner(case, dict(zip(choices, ends, strict=True)), sources) for ends in _combinations(list(choices.values()))
     ]
@@ -130,11 +132,21 @@ def _with_fewer_pumps(solver: Solver) -> Iterator[tuple[Description, str]]:
             else:
                 names = [f"{n} of " * (n > 1) + case.pump_label(index) for index, n in running.items() if n]
                 words = f"only {' and '.join(names)} running"
-            yield replace(case, pumps=pumps), words
+            if is_sound(fewer := replace(case, pumps=pumps)):  # a held line may be fed by that pump alone
+                yield fewer, words
+
+
+def _taking_most_head(solvers: Sequence[Solver]) -> int:
+    """On one path it is the first corner. In a network, a vessel may help or hinder the pumps from either side."""
+    if not solvers[0].case.network or len(solvers) == 1:
+        return 0
+    heads = [np.mean(each.duties["rated"].balance.head) if each.duties else -np.inf for each in solvers]
+    return next((at for at, head in enumerate(heads) if head >= max(heads) - 1e-6), 0)
 
 
 def rated_corner(case: Description) -> Solver:
-    return solver_for(corners(case, solver_for(case).sources)[0].case)
+    solvers = [solver_for(each.case) for each in corners(case, solver_for(case).sources) if not each.at_relief]
+    return solvers[_taking_most_head(solvers)]
 
 
 @dataclass(frozen=True)
@@ -158,4 +170,5 @@ class Envelope:
             for each in with_all
             for fewer, words in _with_fewer_pumps(each.solver)
         ]
-        return cls(normal, cornered[0], (*with_all, *with_fewer))
+        firm = [each for each in cornered if each.firm]
+        return cls(normal, firm[_taking_most_head([each.solver for each in firm])], (*with_all, *with_fewer))

@@ -11,11 +11,12 @@ from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
-from xlpump.circuit.model.vessels import Recirculation, Side
+from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, heads, liquids
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers import schema
+from xlpump.readers.network_tables import is_network, read_network, settled
 from xlpump.readers.piping_tables import read_side, read_suction
 from xlpump.readers.pump_tables import read_pumps
 from xlpump.readers.scenarios import read_variants
@@ -24,7 +25,7 @@ from xlpump.readers.table import USUAL, Dialect
 from xlpump.units import System
 from xlpump.units.names import read_liquid
 
-_OTHER_TABLES = ("pump", "scenario", "energy", "uncertainty", "format_version")
+_OTHER_TABLES = ("pump", "node", "line", "scenario", "energy", "uncertainty", "format_version")
 
 
 def check_format(version: object) -> None:
@@ -63,27 +64,23 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
     top.all(())
     context.atmosphere = _atmosphere(top.table("site", schema.SITE))
     fluid = _fluid(top.table("fluid", schema.FLUID))
-    flows = _flows(top.table("flow", schema.FLOW))
+    flows, rated_share = _flows(top.table("flow", schema.FLOW), is_network(top))
+    network = read_network(top, rated_share, base) if is_network(top) else None
     duty = _filled(Duty, top.table("duty", schema.DUTY))
     # The hardware stays: what was stated of it keeps the case's own flow and liquid.
-    stated_flow = base.normal_flow if base else flows["normal_flow"]
     with context.on_liquid(float((base.fluid if base else fluid).density)):
-        pumps, parallel = read_pumps(top, source)
-        suction = read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow)
-        discharge = Side(**read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, stated_flow))
-        recirculation = top.table("recirculation", schema.RECIRCULATION)
-        if recirculation.raw:
-            recirculation.need("flow")
+        pumps, parallel = read_pumps(top, source, network)
+        stated_flow = base.normal_flow if base else flows["normal_flow"]
+        sides: dict[str, Any] = {"suction": Suction()} if network else _sides(top, duty, stated_flow)
     driver = top.table("driver", schema.DRIVER)
-    return Case(
+    case = Case(
         tag=top.get("tag", source.stem),
         service=top.get("service", ""),
         units=context.system or System.US,
         fluid=fluid,
         **flows,
-        suction=suction,
-        discharge=discharge,
-        recirculation=_filled(Recirculation, recirculation),
+        **sides,
+        network=network,
         pumps=pumps,
         parallel=parallel,
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
@@ -96,6 +93,18 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         files=(source, *context.files),
         notes=tuple(context.notes),
     )
+    return settled(case, base) if network else case
+
+
+def _sides(top: Section, duty: Duty, stated_flow: float) -> dict[str, Any]:
+    recirculation = top.table("recirculation", schema.RECIRCULATION)
+    if recirculation.raw:
+        recirculation.need("flow")
+    return {
+        "suction": read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow),
+        "discharge": Side(**read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, stated_flow)),
+        "recirculation": _filled(Recirculation, recirculation),
+    }
 
 
 def _atmosphere(site: Section) -> float:
@@ -144,16 +153,22 @@ def _fluid(section: Section) -> Fluid:
     return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)
 
 
-def _flows(section: Section) -> dict[str, Any]:
+def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:
+    """The flows, and the rated over the normal. A network needs none: its held lines may set them."""
     section.one_of("rated", "margin")
-    normal = section.need("normal")
+    if not in_network or "rated" in section or "minimum" in section:
+        section.need(
+            "normal", "(a rated or a minimum flow takes it; for held lines give a margin or a scenario)" * in_network
+        )
+    normal = section.get("normal", NAN)
     rated = section.get("rated", heads.with_margin(normal, section.get("margin", 0.0)))
     if rated < normal * (1 - 1e-9):
         raise section.refuse("rated", "the rated flow is below the normal flow")
     minimum = section.get("minimum", NAN)
     if minimum > normal * (1 + 1e-9) and not section.inherits("minimum"):
         raise section.refuse("minimum", "the minimum flow is above the normal flow")
-    return {"normal_flow": normal, "rated_flow": rated, "minimum_flow": minimum if minimum <= normal else NAN}
+    flows = {"normal_flow": normal, "rated_flow": rated, "minimum_flow": minimum if minimum <= normal else NAN}
+    return flows, rated / normal if "normal" in section else 1 + section.get("margin", 0.0)
 
 
 def _uncertainty(section: Section) -> Uncertainty:

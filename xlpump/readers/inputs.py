@@ -35,7 +35,7 @@ def read_input(path: Path, units: System | None, mapping: Mapping[str, str], dia
                 return Input(path, [read_template(book, path)])
             tables = book_tables(book, dialect)
         # Notepad may add .txt to a case file's name.
-        elif path.suffix.lower() == ".toml" or re.search(r"(?m)^\[flow\]", decode(data, dialect.code_page)):
+        elif path.suffix.lower() == ".toml" or re.search(r"(?m)^\[(flow|fluid)\]", decode(data, dialect.code_page)):
             case = parse_case(data, path, units, dialect)
             return Input(path, [case], notes=case.notes)
         else:

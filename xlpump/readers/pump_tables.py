@@ -10,6 +10,7 @@ import numpy as np
 
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.model.network import Network
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import WATER_DENSITY
@@ -20,6 +21,7 @@ from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.readers import schema
 from xlpump.readers.curve_data import VendorCurve, choose_curve
 from xlpump.readers.curve_file import read_curves
+from xlpump.readers.network_tables import placed
 from xlpump.readers.power_balance import check_power_balance
 from xlpump.readers.pump_kind import read_kind
 from xlpump.readers.section import Section
@@ -27,32 +29,40 @@ from xlpump.units import Kind, kinds
 from xlpump.units.reading import in_percent
 
 MAX_PUMP_KINDS = 10
+MAX_NETWORK_PUMPS = 50
 
 
-def read_pumps(top: Section, source: Path) -> tuple[tuple[Pump, ...], bool]:
-    """The pumps, and whether they run in parallel."""
-    sections = top.tables("pump", schema.PUMP, ["curve"])
-    if len(sections) > MAX_PUMP_KINDS:
-        raise InputError(f"pump: there are more than the limit of {MAX_PUMP_KINDS} tables. Use count for like pumps")
-    pumps = tuple(_pump(section, source) for section in sections) or (Pump(),)
-    if not any(pump.count for pump in pumps):
-        raise sections[0].refuse("count", "no pump runs")
-    if sum(pump.count for pump in pumps) == 1 and "arrangement" not in top:
-        return pumps, False
-    parallel = top.need("arrangement", '(several pumps run in "series" or in "parallel")') == "parallel"
-    for section, pump in zip(sections, pumps, strict=True):
-        if pump.displaces != pumps[0].displaces or (
-            pump.displaces and not parallel and sum(each.count for each in pumps) > 1
-        ):
-            raise section.refuse("type", "positive displacement pumps run only in parallel with their own kind")
-        if pump.water_curves is None and any(other.water_curves for other in pumps):
-            raise section.refuse("curve", "it is missing: give a curve for every pump, or for none")
+def read_pumps(top: Section, source: Path, network: Network | None = None) -> tuple[tuple[Pump, ...], bool]:
+    """The pumps, and whether they run in parallel. In a network, that is only about the like pumps of one table."""
+    sections, limit = top.tables("pump", schema.PUMP, ["curve"]), MAX_NETWORK_PUMPS if network else MAX_PUMP_KINDS
+    if len(sections) > limit:
+        raise InputError(f"pump: there are more than the limit of {limit} tables. Use count for like pumps")
+    pumps = tuple(_pump(section, source) for section in sections)
     ranges = [pump.drive_range for pump in pumps if pump.variable_speed]
     if ranges and max(low for low, _ in ranges) > min(high for _, high in ranges):
         raise InputError(
             "pump: the drives run at one share of their pumps' speeds, and their limits have none in common"
         )
-    return pumps, parallel
+    if network:
+        return placed(pumps, sections, network), top.get("arrangement") != "series"
+    for section, key in ((section, key) for section in sections for key in ("from", "to") if key in section):
+        raise section.refuse(key, "it names a node, and this case has none")
+    return pumps or (Pump(),), _in_parallel(top, pumps, sections) if pumps else False
+
+
+def _in_parallel(top: Section, pumps: tuple[Pump, ...], sections: list[Section]) -> bool:
+    running = sum(pump.count for pump in pumps)
+    if not running:
+        raise sections[0].refuse("count", "no pump runs")
+    if running > 1:
+        top.need("arrangement", '(several pumps run in "series" or in "parallel")')
+    parallel = top.get("arrangement") == "parallel"
+    for section, pump in zip(sections, pumps, strict=True) if running > 1 else ():
+        if pump.displaces != pumps[0].displaces or (pump.displaces and not parallel):
+            raise section.refuse("type", "positive displacement pumps run only in parallel with their own kind")
+        if pump.water_curves is None and any(other.water_curves for other in pumps):
+            raise section.refuse("curve", "it is missing: give a curve for every pump, or for none")
+    return parallel
 
 
 def _pump(section: Section, source: Path) -> Pump:

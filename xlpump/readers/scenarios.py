@@ -15,13 +15,14 @@ from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
 
 MAX_SCENARIOS = 50
-_LISTS = {"pump": schema.PUMP, **schema.LISTS}
+_LISTS = {"pump": schema.PUMP, "node": schema.NODE, "line": schema.LINE, **schema.LISTS}
 _STAY = ("name", "from", "to")  # of a listed item
 _TOP = ("arrangement", "service", "notes")
 # Ways of giving one thing: a scenario's way puts the case's other ways aside.
 _ALTERNATIVES = (
     (("sg",), ("density",)),
     (("rated",), ("margin",)),
+    (("pressure", "min_pressure", "max_pressure"), ("demand",)),
     (("atmosphere",), ("altitude",)),
     (("drop", "at_flow", "fixed"), ("cv",)),
     (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),
@@ -105,12 +106,16 @@ class Variant:
                 self.changes.append(Change((*typed, key), value, fields[key].number if key in fields else None))
 
     def _lay_list(self, table: dict[str, Any], key: str, changes: Any, typed: tuple[str, ...], path: str) -> None:
-        items = table.get(key, [{}] if key == "pump" else [])
+        items = table.get(key, [{}] if key == "pump" and not self.base.network else [])
         table[key] = items = items if isinstance(items, list) else [items]
         if not isinstance(changes, Mapping):
             raise InputError(f"{'.'.join(typed)}: a scenario picks one by name, as {'.'.join(typed)}.NAME.KEY = ...")
         for name, value in changes.items():
-            is_a_key = name in _LISTS[key] or (key, name) == ("pump", "curve")
+            is_a_key = name in _LISTS[key] or (key, name) in (
+                ("pump", "curve"),
+                ("line", "pipe"),
+                ("line", "equipment"),
+            )
             named = isinstance(value, Mapping) and (not is_a_key or any(item.get("name") == name for item in items))
             with located(".".join((*typed, name))):
                 index = _pick(items, name) if named else _only(items, key, name)

@@ -146,8 +146,25 @@ EQUIPMENT = _fields(
     _extra("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
     _extra("fl", "Valve's FL", "number", "Blank: 0.9, as for a globe valve", kind=kinds.NUMBER.within((0.3, 1))),
 )
+_ENDS = (_extra("from", "From node"), _extra("to", "To node"))
+NODE = _fields(
+    Field("name", "Name"),
+    Field("elevation", "Elevation", "elevation", "Of a vessel, its liquid surface. Blank: 0"),
+    Field("pressure", "Pressure", "pressure", "Makes it a vessel"),
+    Field("demand", "or demand", "flow", "Leaving; negative enters", kinds.FLOW.but(low=-kinds.FLOW.high)),
+    *_RANGE,
+    SUCTION["npsh_allowance"],
+)
+LINE = _fields(
+    Field("name", "Name"),
+    *_ENDS,
+    Field("flow", "Held flow", "flow", "Blank: the line is free", _FLOW),
+    Field("closed", "Closed", read=read_flag),
+    Field("check_valve", "Check valve", read=read_flag),
+)
 PUMP = _fields(
     Field("name", "Name"),
+    *_ENDS,
     Field("count", "Number running", "count", kind=kinds.COUNT.but(low=0, high=50)),
     Field("speed", "Speed", "speed"),
     Field("efficiency", "Efficiency", "efficiency", "On this liquid"),

@@ -37,6 +37,7 @@ class Context:
     atmosphere: float = STANDARD_ATMOSPHERE
     replaced: Collection[str] | None = None  # in a scenario, the paths of the values that it gives
     given: dict[str, Given] = field(default_factory=dict)
+    titles: dict[str, str] = field(default_factory=dict)  # of listed tables, by their paths
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -70,7 +71,17 @@ class Section:
         self.raw = {key: value for key, value in raw.items() if not is_blank(value)}
         for key in raw:
             if key not in fields and key not in more:
-                raise InputError(f"{self.path(key)}: unknown key. {suggest(key, [*fields, *more])}")
+                raise InputError(f"{self._place(key)}: unknown key. {suggest(key, [*fields, *more])}")
+
+    def called(self, title: str) -> Section:
+        """Have messages use its name, where its number in a long list would be no help."""
+        self.context.titles[self._path] = title
+        return self
+
+    def _place(self, key: str) -> str:
+        first, dot, rest = self.path(key).partition(".")
+        title = self.context.titles.get(first)
+        return self.context.locate(self.name(key), f"{title}, {rest}" if title and dot else self.path(key))
 
     def path(self, key: str) -> str:
         return f"{self._path}.{key}" if self._path else key
@@ -80,11 +91,11 @@ class Section:
 
     @contextmanager
     def at(self, key: str) -> Iterator[None]:
-        with located(self.context.locate(self.name(key), self.path(key))):
+        with located(self._place(key)):
             yield
 
     def refuse(self, key: str, reason: str) -> InputError:
-        return InputError(f"{self.context.locate(self.name(key), self.path(key))}: {reason}")
+        return InputError(f"{self._place(key)}: {reason}")
 
     def __contains__(self, key: str) -> bool:
         return key in self.raw
@@ -122,11 +133,13 @@ class Section:
     def table(self, key: str, fields: Mapping[str, Field], more: Collection[str] = ()) -> Section:
         return Section(self.context, self.raw.get(key, {}), fields, self.path(key), self.name(key), more)
 
-    def tables(self, key: str, fields: Mapping[str, Field], more: Collection[str] = ()) -> list[Section]:
+    def tables(
+        self, key: str, fields: Mapping[str, Field], more: Collection[str] = (), limit: int = MAX_ITEMS
+    ) -> list[Section]:
         raw = self.raw.get(key, [])
         items = raw if isinstance(raw, list) else [raw]
-        if len(items) > MAX_ITEMS:
-            raise InputError(f"{self.path(key)}: there are more than the limit of {MAX_ITEMS}")
+        if len(items) > limit:
+            raise InputError(f"{self.path(key)}: there are more than the limit of {limit:,}")
         return [
             Section(self.context, item, fields, f"{self.path(key)}[{number}]", f"{self.name(key)}{number}", more)
             for number, item in enumerate(items, 1)

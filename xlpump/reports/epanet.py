@@ -1,112 +1,182 @@
-"""A circuit as an EPANET input file."""
+"""A case as an EPANET input file. One path goes by way of its nodes and lines too."""
 
 from __future__ import annotations
 
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import count
 
 import numpy as np
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.model.vessels import Side
+from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.network import Line, Network
+from xlpump.circuit.model.path_as_network import as_network
+from xlpump.circuit.model.piping import Equipment, Pipe
+from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
+from xlpump.circuit.solving.network.solver import NetworkSolver
+from xlpump.circuit.solving.path import PathSolver
 from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, friction, given_or, heads
-from xlpump.hydraulics.constants import FOOT
+from xlpump.hydraulics.constants import FOOT, WATER_DENSITY
 from xlpump.hydraulics.pump import PumpCurves
+from xlpump.reports.placing import columns_of
 from xlpump.units import Kind, System, kinds
 
 _EPANET_WATER = 1.1e-5 * FOOT**2  # the kinematic viscosity that its own is relative to
 _CURVE_STEPS = 120  # EPANET joins a curve's points with straight lines
-_SECTIONS = (
-    "JUNCTIONS",
-    "RESERVOIRS",
-    "PIPES",
-    "PUMPS",
-    "VALVES",
-    "DEMANDS",
-    "CURVES",
-    "ENERGY",
-    "OPTIONS",
-    "COORDINATES",
-)
+_LONGEST_ID = 27  # of its 31 characters, which leaves room for a number
+_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "PIPES", "PUMPS", "VALVES", "CURVES", "ENERGY", "OPTIONS", "COORDINATES")
+Ends = tuple[str, str, str]  # a link's own name, and those of its nodes
+Element = tuple[Callable[[Ends], None], float]  # what writes it, and the elevation of its end if that is known
 
 
 def _comment(text: str) -> str:
     return " ".join("".join(letter if letter.isprintable() and letter != ";" else " " for letter in text).split())[:70]
 
 
-@dataclass
-class _Network:
-    """A chain of links from the suction vessel to the delivery point."""
+class _Names:
+    """EPANET's names have no spaces, and differ in more than letter case."""
 
-    case: Case
-    lines: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in _SECTIONS})
-    last: str = "Source"
+    def __init__(self) -> None:
+        self.taken: set[str] = set()
+
+    def new(self, wanted: str) -> str:
+        stem = name = re.sub(r"[^A-Za-z0-9_.-]", "_", wanted)[:_LONGEST_ID]
+        number = 1
+        while name.lower() in self.taken:
+            number += 1
+            name = f"{stem}.{number}"
+        self.taken.add(name.lower())
+        return name
+
+
+@dataclass
+class _File:
+    case: Description
+    network: Network
+    sections: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in _SECTIONS})
+    node_names: _Names = field(default_factory=_Names)
+    link_names: _Names = field(default_factory=_Names)
+    ids: dict[str, str] = field(default_factory=dict)
+    places: dict[str, complex] = field(default_factory=dict)
 
     def add(self, section: str, *fields: object, note: str = "") -> None:
         text = "  ".join(f"{each:.10g}" if isinstance(each, float) else str(each) for each in fields)
-        self.lines[section].append(f" {text}" + (f"  ;{_comment(note)}" if note else ""))
+        self.sections[section].append(f" {text}" + (f"  ;{_comment(note)}" if note else ""))
 
     def number(self, value: Floats, kind: Kind) -> float:
         return float(self.case.units.from_si(value, kind))
 
-    def next_node(self) -> tuple[str, str]:
-        start, self.last = self.last, f"J{len(self.lines['JUNCTIONS']) + 1}"
-        self.add("JUNCTIONS", self.last, 0, 0)
-        self.add("COORDINATES", self.last, 100 * len(self.lines["JUNCTIONS"]), 0)
-        return start, self.last
+    def nodes(self) -> None:
+        links = [(line.start, line.end) for line in self.network.layout.lines]
+        links += [(pump.start, pump.end) for pump in self.case.pumps]
+        columns, above = columns_of([*self.network.vessels, *self.network.nodes], links), Counter[int]()
+        for name, node in self.network.nodes.items():
+            self.ids[name], self.places[name] = (
+                self.node_names.new(name),
+                complex(columns[name], -above[columns[name]]) * 100,
+            )
+            above[columns[name]] += 1
+            if node.is_vessel:  # its level stands for its pressure too
+                level = node.elevation + heads.head(node.pressure - self.case.atmosphere, self.case.fluid.density)
+                self.add("RESERVOIRS", self.ids[name], self.number(level, kinds.HEAD))
+            else:
+                self.add(
+                    "JUNCTIONS",
+                    self.ids[name],
+                    self.number(node.elevation, kinds.ELEVATION),
+                    self.number(node.demand, kinds.FLOW),
+                )
+            self.add("COORDINATES", self.ids[name], self.places[name].real, self.places[name].imag)
 
-    def resistance(self, ends: tuple[str, str], drop: Floats, note: str) -> None:
-        """A drop at normal flow that grows with flow squared, as a throttle valve's loss coefficient."""
-        bore = float(np.sqrt(self.case.normal_flow / friction.area(1.0)))  # any will do: this one runs at 1 m/s
+    def chain(
+        self, name: str, start: str, end: str, elements: list[Element], names: Iterator[str] | None = None
+    ) -> None:
+        """Links in a row between two nodes. The first has the line's own name."""
+        at, level = self.ids[start], float(self.network.nodes[start].elevation)
+        for number, (write, elevation) in enumerate(elements, 1):
+            before, at, level = at, self.ids[end], float(given_or(elevation, level))
+            if number < len(elements):
+                at = self.node_names.new(f"{name[: _LONGEST_ID - 4]}_{number}")
+                place = self.places[start] + (self.places[end] - self.places[start]) * number / len(elements)
+                self.add("JUNCTIONS", at, self.number(level, kinds.ELEVATION), 0)
+                self.add("COORDINATES", at, place.real, place.imag)
+            write((self.link_names.new(next(names) if names else name), before, at))
+
+    def valve(self, kind: str, setting: float, flow: float, note: str, ends: Ends) -> None:
+        bore = math.sqrt(flow / friction.area(1.0))  # any will do: this one runs at 1 m/s
+        self.add("VALVES", *ends, self.number(bore, kinds.DIAMETER), kind, setting, 0, note=note)
+
+    def resistance(self, drop: Floats, flow: float, note: str) -> Callable[[Ends], None]:
+        """A drop at a flow, which grows with flow squared, as a throttle valve's loss coefficient."""
         k = float(heads.head(drop, self.case.fluid.density) / heads.velocity_head(1.0))
-        self.add(
-            "VALVES",
-            f"V{len(self.lines['VALVES']) + 1}",
-            *ends,
-            self.number(bore, kinds.DIAMETER),
-            "TCV",
-            k,
-            0,
-            note=note,
-        )
+        return partial(self.valve, "TCV", k, flow, note)
 
-    def side(self, side: Side, name: str) -> None:
-        case = self.case
-        for pipe in side.pipes:
-            length = pipe.length + pipe.equivalent_diameters * pipe.diameter
-            if pipe.friction_factor is not None or length == 0:
-                self.resistance(self.next_node(), pipe.drop(case.normal_flow, case.fluid), f"{name} pipe {pipe.name}")
-                continue
-            # Darcy-Weisbach roughness is in thousandths of the length unit, and may not be zero.
-            sizes = (
-                self.number(length, kinds.LENGTH),
-                self.number(pipe.diameter, kinds.DIAMETER),
-                max(1e-6, 1000 * self.number(pipe.roughness, kinds.LENGTH)),
-            )
-            self.add(
-                "PIPES",
-                f"P{len(self.lines['PIPES']) + 1}",
-                *self.next_node(),
-                *sizes,
-                float(pipe.k),
-                "Open",
-                note=f"{name} {pipe.name}",
-            )
-        for item in (item for item in side.equipment if not item.fixed):
-            self.resistance(
-                self.next_node(),
-                item.drop(case.normal_flow, case.fluid),
-                f"{name} {item.kind} {item.name}",
-            )
+    def pipe(self, pipe: Pipe, status: str, ends: Ends) -> None:
+        length = pipe.length + pipe.equivalent_diameters * pipe.diameter
+        # Darcy-Weisbach roughness is in thousandths of the length unit, and may not be zero.
+        roughness = max(1e-6, 1000 * self.number(pipe.roughness, kinds.LENGTH))
+        sizes = self.number(length, kinds.LENGTH), self.number(pipe.diameter, kinds.DIAMETER), roughness
+        self.add("PIPES", *ends, *sizes, float(pipe.k), status, note=pipe.name)
 
-    def reservoir(self, name: str, side: Side, sign: int) -> None:
-        """Its level stands for the vessel's pressure, and for the drops that don't change with flow."""
-        fixed = sum(item.stated_drop for item in side.equipment if item.fixed)
-        level = side.elevation + heads.head(
-            side.pressure - self.case.atmosphere + sign * fixed, self.case.fluid.density
+    def stub(self, status: str, flow: float) -> Element:
+        """A pipe with no loss, which is what EPANET closes or gives a check valve."""
+        return partial(self.pipe, Pipe(math.sqrt(flow / friction.area(1.0)), 1e-3), status), math.nan
+
+    def item(self, item: Equipment, flow: float) -> Callable[[Ends], None]:
+        note, size = f"{item.kind} {item.name}", abs(flow)
+        if not item.fixed:
+            return self.resistance(item.drop(size, self.case.fluid), size, note)
+        in_us = self.case.units is System.US
+        drop = (
+            self.number(item.stated_drop, kinds.DROP) if in_us else float(heads.head(item.stated_drop, WATER_DENSITY))
         )
-        self.add("RESERVOIRS", name, self.number(level, kinds.HEAD))
-        self.add("COORDINATES", name, 0 if sign < 0 else 100 * (len(self.lines["JUNCTIONS"]) + 1), 50)
+        write = partial(self.valve, "PBV", drop, size, note)
+        return write if flow > 0 else lambda ends: write((ends[0], ends[2], ends[1]))
+
+    def line(self, line: Line, flow: float) -> None:
+        """What EPANET has no equation for is a resistance that is right at `flow`."""
+        size, fluid = abs(flow), self.case.fluid
+        elements: list[Element] = []
+        if line.closed or line.check_valve or line.is_held:  # EPANET joins no flow control valve to a reservoir
+            elements.append(self.stub("Closed" if line.closed else "CV" if line.check_valve else "Open", size))
+        if line.is_held:
+            elements.append(
+                (partial(self.valve, "FCV", self.number(line.flow, kinds.FLOW), size, "held flow"), math.nan)
+            )
+        for before, pipe in enumerate((*line.pipes, None)):
+            elements += [
+                (self.item(item, flow), math.nan) for item in line.equipment if (item.after_pipe or 0) == before
+            ]
+            if pipe and (pipe.friction_factor or pipe.hazen_williams_c or not pipe.length + pipe.equivalent_diameters):
+                elements.append(
+                    (self.resistance(pipe.drop(size, fluid), size, f"pipe {pipe.name}"), pipe.end_elevation)
+                )
+            elif pipe:
+                elements.append((partial(self.pipe, pipe, "Open"), pipe.end_elevation))
+        if not elements or (line.is_held and len(elements) == 2):
+            elements.append(self.stub("Open", size))
+        self.chain(line.name, line.start, line.end, elements)
+
+    def pumps(self, index: int, curves: PumpCurves | None, speed: float, names: Iterator[str]) -> None:
+        pump = self.case.pumps[index]
+        if not (curves and pump.count):
+            self.chain(f"stopped_{pump.name or index + 1}", pump.start, pump.end, [self.stub("Closed", 0.01)])
+            return
+        settings = self.curves(index + 1, curves, speed)
+
+        def write(ends: Ends) -> None:
+            self.add("PUMPS", *ends, settings, note=pump.name)
+            if any(line.startswith(f" Efficiency{index + 1} ") for line in self.sections["CURVES"]):
+                self.add("ENERGY", "Pump", ends[0], "Efficiency", f"Efficiency{index + 1}")
+
+        for _ in range(side_by_side(self.case, index)):
+            self.chain("stage", pump.start, pump.end, [(write, math.nan)] * in_a_row(self.case, index), names)
 
     def curves(self, number: int, pump: PumpCurves, speed: float) -> str:
         """Writes a pump's curves, and returns the settings that name them."""
@@ -129,52 +199,46 @@ class _Network:
         return f"HEAD Head{number}" + (f"  SPEED {setting:.10g}" if setting != 1 else "")
 
 
+def _with_flows(case: Case, speed_ratio: float) -> tuple[Description, list[float]]:
+    """The case as a network, and each line's flow at the operating point, or else a typical one."""
+    solver = case.solver
+    if isinstance(solver, NetworkSolver):
+        flows, typical = solver.state_at(speed_ratio).line_flows[:, 0], solver.runs.equations.typical_flows[:, 0]
+        return case, np.where(np.abs(flows) > 1e-3 * typical, flows, typical).tolist()
+    assert isinstance(solver, PathSolver)
+    delivered = float(given_or(solver.delivered_at_speed(speed_ratio), case.normal_flow))
+    pumped = float(case.recirculation.pumped(delivered))
+    return as_network(case, pumped - delivered), [pumped, delivered, pumped]
+
+
 def epanet_input(case: Case, speed_ratio: float | None = None) -> str:
     """With no `speed_ratio`, the pumps are as at the operating point."""
-    if case.solver.why_not_solvable or not case.solver.pump_set:
-        raise InputError(
-            "EPANET needs a whole circuit with a pump curve, but"
-            f" {case.solver.why_not_solvable or 'the pump is not centrifugal'}"
-        )
-    network = _Network(case)
-    speed_ratio = float(case.solver.speed_ratio) if speed_ratio is None else speed_ratio
-    network.side(case.suction, "suction")
-    ends = network.next_node() if case.parallel else None
-    running = zip(case.running, case.solver.pump_set.at_speed(speed_ratio), strict=True)
-    for number, ((_, pump), (curves, speed)) in enumerate(running, 1):
-        settings = network.curves(number, curves, float(speed))
-        for _ in range(pump.count):
-            name = f"Pump{len(network.lines['PUMPS']) + 1}"
-            network.add("PUMPS", name, *(ends or network.next_node()), settings, note=pump.name)
-            if any(line.startswith(f" Efficiency{number} ") for line in network.lines["CURVES"]):
-                network.add("ENERGY", "Pump", name, "Efficiency", f"Efficiency{number}")
-    delivered = case.solver.delivered_at_speed(speed_ratio)
-    if bypassed := float(given_or(case.recirculation.pumped(delivered) - delivered, case.recirculation.flow)):
-        # EPANET joins no control valve to a reservoir, so the flow just leaves.
-        network.add("DEMANDS", network.last, network.number(bypassed, kinds.FLOW), note="recirculation")
-    network.side(case.discharge, "discharge")
-    network.resistance((network.last, "Delivery"), 0.0, "outlet")
-    network.reservoir("Source", case.suction, -1)
-    network.reservoir("Delivery", case.discharge, 1)
-    viscosity = float(case.fluid.viscosity / case.fluid.density / _EPANET_WATER)
+    displacing = "a pump is not centrifugal" * any(pump.displaces for _, pump in case.running)
+    if why := case.solver.why_not_solvable or displacing:
+        raise InputError(f"EPANET needs a whole circuit with a pump curve, but {why}")
+    ratio = float(case.solver.speed_ratio) if speed_ratio is None else speed_ratio
+    described, flows = _with_flows(case, ratio)
+    assert described.network is not None
+    file = _File(described, described.network)
+    file.nodes()
+    pump_names = (f"Pump{number}" for number in count(1))
+    for index, curves in enumerate(case.solver.curves):
+        file.pumps(index, curves, float(case.own_speed(index, ratio)), pump_names)
+    for line, flow in zip(described.network.layout.lines, flows, strict=False):
+        file.line(line, flow)
+    viscosity = float(case.fluid.kinematic_viscosity / _EPANET_WATER)
     options = {
         "Units": "GPM" if case.units is System.US else "CMH",
         "Headloss": "D-W",
         "Specific Gravity": float(case.fluid.sg),
-    }
-    for option in {
-        **options,
         **({} if np.isnan(viscosity) else {"Viscosity": viscosity}),
         "Trials": 200,
         "Accuracy": 1e-5,
-    }.items():
-        network.add("OPTIONS", *option)
-    title = [
-        "[TITLE]",
-        f"xlpump: {_comment(f'{case.tag} {case.service}')}",
-        "Elevations are above the pump centreline.",
-        "",
-    ]
+    }
+    for option in options.items():
+        file.add("OPTIONS", *option)
+    datum = [] if case.network else ["Elevations are above the pump centreline."]
+    title = ["[TITLE]", f"xlpump: {_comment(f'{case.tag} {case.service}')}", *datum, ""]
     return "\n".join(
-        [*title, *(line for name, lines in network.lines.items() for line in (f"[{name}]", *lines, "")), "[END]", ""]
+        [*title, *(line for name, lines in file.sections.items() for line in (f"[{name}]", *lines, "")), "[END]", ""]
     )

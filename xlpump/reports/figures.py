@@ -1,14 +1,15 @@
 """A case's results by name, for --json, the summary and a company's form."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.checks import Check, run_checks
-from xlpump.circuit.solving.points import Point
-from xlpump.circuit.solving.valves import valve_cv
-from xlpump.hydraulics import Floats
+from xlpump.circuit.solving.points import LineFlow, Point
+from xlpump.circuit.solving.valves import throttled, valve_cv
+from xlpump.hydraulics import NAN, Floats
 from xlpump.reports.layout import plain_number
 from xlpump.units import Kind, System, kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
@@ -30,7 +31,14 @@ _BALANCE = {
     "npsha": HEAD,
     "hydraulic_power": POWER,
 }
-_DUTY = {
+POINT = {
+    **_BALANCE,
+    "npsha_after_allowance": HEAD,
+    "brake_power": POWER,
+    "valve_drop_on_curve": kinds.PRESSURE,
+    "valve_cv_on_curve": kinds.NUMBER,
+}
+DUTY = {
     "flow": FLOW,
     "head": HEAD,
     "efficiency": kinds.EFFICIENCY,
@@ -50,13 +58,34 @@ def _of(source: object, wanted: dict[str, Kind]) -> dict[str, Figure]:
     return {key: Figure(getattr(source, key), kind) for key, kind in wanted.items()}
 
 
-def _point(assessment: Assessment, point: Point) -> dict[str, Figure]:
+def _line(line: LineFlow, point: Point) -> dict[str, Figure]:
+    fluid = point.case.fluid
+    found = {"flow": Figure(line.flow, FLOW), "drop": Figure(line.drop(fluid.density), kinds.PRESSURE)}
+    if line.is_throttled:
+        found["valve_drop"] = Figure(line.sized_valve_drop, kinds.PRESSURE)
+        found["valve_cv"] = Figure(valve_cv(line.flow, line.sized_valve_drop, fluid), kinds.NUMBER)
+    return found
+
+
+def _of_network(point: Point) -> dict[str, Any]:
+    closed = {"flow": Figure(0.0, FLOW), "drop": None}
+    return {
+        "lines": {**dict.fromkeys(point.case.lines, closed), **{line.name: _line(line, point) for line in point.lines}},
+        "nodes": {name: {"pressure": Figure(pressure, ABSOLUTE)} for name, pressure in point.node_pressures.items()},
+        "governing_line": point.governing_line or None,
+    }
+
+
+def _point(assessment: Assessment, point: Point) -> dict[str, Any]:
+    valves = throttled(assessment.as_controlled(point))
+    flow, drop = (valves[0].flow, valves[0].valve_drop) if len(valves) == 1 else (NAN, NAN)
     return {
         **_of(point.balance, _BALANCE),
         "npsha_after_allowance": Figure(assessment.usable_npsha(point), HEAD),
         "brake_power": Figure(point.brake_power, POWER),
-        "valve_drop_on_curve": Figure(point.lines[1].valve_drop, kinds.PRESSURE),
-        "valve_cv_on_curve": Figure(valve_cv(point.lines[1], point.case.fluid), kinds.NUMBER),
+        "valve_drop_on_curve": Figure(drop, kinds.PRESSURE),
+        "valve_cv_on_curve": Figure(valve_cv(flow, drop, point.case.fluid), kinds.NUMBER),
+        **(_of_network(point) if point.case.network else {}),
     }
 
 
@@ -64,7 +93,7 @@ def _governing(key: str, governing: Governing) -> dict[str, Any]:
     return {
         "value": Figure(governing.value, POWER if key == "brake_power" else HEAD),
         "scenario": governing.point.case.scenario or None,
-        "where": governing.words,
+        "where": None if math.isnan(governing.value) and not governing.point.case.scenario else governing.words,
         **({"after_allowance": Figure(governing.usable_npsha, HEAD)} if key == "npsha" else {}),
     }
 
@@ -73,9 +102,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
     """A tree of figures and texts."""
     case, fluid = assessment.case, assessment.case.fluid
     points = {
-        "minimum": assessment.minimum,
-        "normal": assessment.normal,
-        "rated": assessment.rated,
+        **{name: assessment.duty(name) for name in ("minimum", "normal", "rated")},
         "operating_point": assessment.operating,
     }
     pumps = [
@@ -83,7 +110,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
             "name": rating.pump.name or None,
             "count": rating.pump.count,
             "curve_is_assumed": rating.pump.curve_is_assumed,
-            **{name: point and _of(point.duties[index], _DUTY) for name, point in points.items()},
+            **{name: point and _of(point.duties[index], DUTY) for name, point in points.items()},
             "best_efficiency_flow": Figure(rating.best.flow, FLOW),
             **_of(
                 rating,
@@ -110,6 +137,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         **_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
         "control_valves": {name: _of(valve, VALVE) for name, valve in assessment.valves.items()},
+        "notes": assessment.notes,
         "governing": {key: _governing(key, each) for key, each in assessment.governing.items()},
     }
 

@@ -9,7 +9,7 @@ from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.readers import schema
-from xlpump.reports.figures import VALVE, Figure, figures
+from xlpump.reports.figures import DUTY, POINT, VALVE, Figure, figures
 from xlpump.reports.layout import plain_number
 from xlpump.units import System
 from xlpump.units.reading import in_unit
@@ -24,10 +24,14 @@ _VESSELS = {
 _LATER_PUMP = re.compile(r"pump\d+_")
 
 
+def _field_name(typed: str) -> str:
+    return re.sub(r"[\s.]+", "_", typed.strip().lower())
+
+
 def _flattened(tree: Any, name: str = "") -> Iterator[tuple[str, Any]]:
     if isinstance(tree, dict):
         for key, value in tree.items():
-            yield from _flattened(value, f"{name}_{key}".strip("_"))
+            yield from _flattened(value, f"{name}_{_field_name(key)}".strip("_"))
     else:
         yield name, tree
 
@@ -38,7 +42,7 @@ class FormFields:
         tables = {
             "": schema.TOP,
             **schema.TABLES,
-            **{f"pump{number}": schema.PUMP for number in range(1, len(self.case.pumps) + 1)},
+            **{f"pump{number}": schema.PUMP for number in range(1, max(1, len(self.case.pumps)) + 1)},
         }
         self.values: dict[str, Any] = {}
         for table, fields in tables.items():
@@ -50,9 +54,11 @@ class FormFields:
                 )
                 self.values[_VESSELS.get(name, name)] = value
         tree = figures(assessment)
-        for part in (tree, *tree["pumps"]):  # the fields exist, blank, where there is no such point
-            blank = {key: Figure(NAN, each.kind) for key, each in part["rated"].items()}
-            part["operating_point"] = part["operating_point"] or blank
+        del tree["notes"]  # a form's are the case's own
+        blanks = [(tree, POINT), *((pump, DUTY) for pump in tree["pumps"])]
+        for part, keys in blanks:  # the fields exist, blank, where there is no such point
+            blank = {key: Figure(NAN, kind) for key, kind in keys.items()}
+            part |= {name: part[name] or blank for name in ("normal", "rated", "operating_point")}
             # On a form, a cell named minimum_flow is the vendor's.
             part["at_minimum"] = part.pop("minimum") or blank
         valve = next(iter(tree.pop("control_valves").values()), None)
@@ -92,7 +98,7 @@ class FormFields:
 
     def value(self, typed: str, unit: str = "", percent_cell: bool = False) -> Any:
         """An efficiency or a margin is in percent, but for a `percent_cell`, whose format multiplies by 100."""
-        name = re.sub(r"[\s.]+", "_", typed.strip().lower())
+        name = _field_name(typed)
         if self._lookup(name) is None and self._lookup(name.removesuffix("_unit")):
             name, unit = name.removesuffix("_unit"), "unit"
         if self._lookup(name) is None:

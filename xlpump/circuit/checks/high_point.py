@@ -6,7 +6,7 @@ from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.gradeline import Station, stations
 from xlpump.circuit.solving.points import LineFlow, Point
-from xlpump.hydraulics import given_or, heads
+from xlpump.hydraulics import Floats, given_or, heads, highest_known
 
 _PRESSURE = "at {point} the static pressure at {place}, {elevation:elevation} up, is {pressure:absolute}"
 _AGAINST = _PRESSURE + ", against a vapor pressure of {vapor:absolute}."
@@ -24,20 +24,22 @@ _VENT = "the pump can fill the line to {place} only if it is vented there, not a
 _ROUNDING = 1.0  # Pa
 
 
-def _pressure_at(point: Point, line: LineFlow, station: Station, at_pump: bool) -> Findings:
+def _pressure_at(point: Point, line: LineFlow, station: Station, ambient: Floats) -> Findings:
     case, pressure = point.case, station.pressure
+    if line.in_network and np.all(unknown(pressure)) and not np.all(unknown(line.flow)):
+        return  # it is cut off, or lies between pumps whose shares of the head aren't known
     facts = Facts(point, place=station.label, elevation=station.elevation, pressure=pressure, vapor=case.vapor_pressure)
-    unplaced = _UNPLACED * any(item.after_pipe is None for item in line.piping.equipment)
+    unplaced = _UNPLACED * (not station.at_node and any(item.after_pipe is None for item in line.piping.equipment))
     # A boiling liquid in its vessel, or one that flashes into another, is no fault of the line.
     ends = [end.pressure for end in (line.start, line.end) if end.at_vessel]
-    at_a_vessel = np.any([np.abs(pressure - each) <= _ROUNDING for each in ends], axis=0)
+    at_a_vessel = sum(np.abs(pressure - each) <= _ROUNDING for each in ends) > 0
     short = np.where(at_a_vessel, np.minimum(case.vapor_pressure - pressure, 0), case.vapor_pressure - pressure)[()]
     yield from facts.limit("fail", short, _AGAINST, _PARTS + unplaced)
     yield facts.finding("fail", unknown(case.vapor_pressure) & (pressure <= 0), _FULL_VACUUM + unplaced, -pressure)
     yield not_checked("Needs the vapor pressure and the pressures in the line.", unknown(short) & point.applies)
-    if not at_pump:  # a suction lift has its own checks
-        ambient = np.minimum.reduce(np.broadcast_arrays(case.atmosphere, *ends))
-        yield facts.finding("warn", pressure < ambient - _ROUNDING, _VACUUM + unplaced, -pressure)
+    on_the_lift = station.elevation <= line.pump_level  # a suction lift has its own checks
+    vacuum = (pressure < ambient - _ROUNDING) & np.logical_not(on_the_lift)
+    yield facts.finding("warn", vacuum, _VACUUM + unplaced, -pressure)
 
 
 def _filling(solver: Solver, line: LineFlow, station: Station) -> Findings:
@@ -56,11 +58,18 @@ def _filling(solver: Solver, line: LineFlow, station: Station) -> Findings:
 @rule("High points", RestsOn.THE_FLOW, ("vapor_pressure",))
 def high_point(solver: Solver) -> Findings:
     case = solver.case
+    # Under a vessel's own vacuum, the lines around it are no worse off for sharing it.
+    sides = {
+        side: [each for name, each in case.vessels.items() if (name in solver.sources) == side]
+        for side in (True, False)
+    }
+    ambient = {
+        side: -highest_known([-case.atmosphere, *(-each.pressure for each in vessels)])
+        for side, vessels in sides.items()
+    }
     for point in solver.running_points:
         for line in point.lines:
-            found = list(stations(line, case.fluid))
-            for station in found:
-                at_pump = line.is_suction and station is found[-1] and np.all(station.elevation <= line.end.elevation)
-                yield from _pressure_at(point, line, station, bool(at_pump))
+            for station in stations(line, case.fluid):
+                yield from _pressure_at(point, line, station, ambient[line.is_suction])
                 if point is solver.running_points[0] and not case.displaces:
                     yield from _filling(solver, line, station)

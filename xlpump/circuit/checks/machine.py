@@ -138,15 +138,15 @@ def motor_load(solver: Solver) -> Findings:
 def relief_valve(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         yield Facts(pump=solver.case.pump_label(index)).finding("warn", pump.kind_in_doubt, _KIND_IN_DOUBT)
-    for setting in (pump.relief_pressure for _, pump in solver.case.running if pump.displaces):
+    for index, setting in ((index, pump.relief_pressure) for index, pump in solver.case.running if pump.displaces):
         yield Facts().finding("warn", math.isnan(setting), _NO_RELIEF)
-        for point in solver.demanded if solver.holds_flow and solver.owes_duty else ():
+        for point in solver.demanded if solver.holds_flow and solver.owes_duty and solver.case.displaces else ():
             delivered, flow = point.displaced_against(setting - point.balance.suction_pressure), point.balance.flow
             facts, lifts = Facts(point, delivered=delivered, flow=flow), delivered > flow * (1 + NEAR_DUTY)
             yield facts.finding("fail", lifts & point.is_turndown, _THROTTLED, delivered - flow)
             yield facts.finding("warn", lifts, _THROTTLED, delivered - flow)
         for point in solver.running_points:
-            pressure = point.balance.discharge_pressure
+            pressure = point.outlet_pressures[index]
             facts = Facts(point, pressure=pressure, setting=setting)
             near = pressure - solver.case.atmosphere > (setting - solver.case.atmosphere) * (1 - RELIEF_MARGIN)
             yield facts.finding("warn", near, _RELIEF + _SIMMERS, pressure)

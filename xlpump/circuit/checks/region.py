@@ -54,7 +54,7 @@ def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: 
 
 @rule("Operating region", RestsOn.THE_FLOW)
 def operating_region(solver: Solver) -> Findings:
-    margined = solver.demanded[0].name if solver.owes_duty and solver.has_margin and not solver.case.scenario else ""
+    margined = "rated flow" if solver.owes_duty and solver.has_margin and not solver.case.scenario else ""
     for index, rating in _centrifugal(solver):
         for point in solver.running_points:
             yield from region_at(point, index, rating.curves, point.name == margined)

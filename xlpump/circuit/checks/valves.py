@@ -27,26 +27,27 @@ _WORST_PLACE = " It is taken to be where the pressure is lowest: give after_pipe
 _NO_CURVE = "The valve's real drop needs the pump's curve, or its rise_to_shutoff."
 
 
-def _dynamic_loss(line: LineFlow, point: Point) -> Floats:
-    return (
-        only_where(~unknown(line.end.pressure), line.piping.drop(line.flow, point.case.fluid)) - line.piping.contingency
-    )
+def _other_loss(point: Point, line: LineFlow) -> Floats:
+    """A line's dynamic loss, but for its control valves."""
+    flow, fluid, piping = np.abs(line.flow), point.case.fluid, line.piping
+    rest = piping.drop(flow, fluid) - piping.equipment_drop(flow, fluid, "control_valve") - piping.contingency
+    return only_where(~unknown(line.end.pressure), rest)
 
 
 def valve_share(point: Point, line: LineFlow) -> Floats:
     """The control valves' part of a line's dynamic loss."""
-    valve = line.piping.equipment_drop(line.flow, point.case.fluid, "control_valve")
-    return valve / only_where(valve > 0, _dynamic_loss(line, point))
+    whole = line.sized_valve_drop + _other_loss(point, line)
+    return line.sized_valve_drop / only_where(whole > 0, whole)
 
 
 @rule("Control valve's share", once=True)
 def control_valve_share(solver: Solver) -> Findings:
     guide, normal = solver.case.limits.control_valve_share, solver.design_points[0]
-    yield not_checked("The discharge has no control valve.", not throttled(normal))
+    yield not_checked("No control valve holds a flow.", not throttled(normal))
     for line in throttled(normal):
         share = valve_share(normal, line)
         yield not_checked("The discharge loss is not calculated.", unknown(share))
-        drop = _dynamic_loss(line, normal) * (1 - share) * guide / (1 - guide)
+        drop = _other_loss(normal, line) * guide / (1 - guide)
         facts = Facts(place=line.label, share=share, guide=guide, drop=drop)
         yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)
 
@@ -55,8 +56,11 @@ def control_valve_share(solver: Solver) -> Findings:
 def valve_range(solvers: Sequence[Solver]) -> Findings:
     case = solvers[0].case
     assumed = _ASSUMED * any(pump.curve_is_assumed for pump in case.pumps)
+    labels = {
+        line.name: line.label for each in solvers for point in each.controlled_points for line in throttled(point)
+    }
     for name, valve in valve_ranges(solvers).items():
-        facts = Facts(place=f"the {name} line", valve=valve, limit=case.limits.valve_cv_ratio, assumed=assumed)
+        facts = Facts(place=labels[name], valve=valve, limit=case.limits.valve_cv_ratio, assumed=assumed)
         yield from facts.limit("warn", valve.cv_ratio - case.limits.valve_cv_ratio, _RANGE, _SPLIT)
         yield facts.finding("warn", valve.min_drop <= 0, _STARVED)
         yield not_checked(_NO_CURVE, unknown(valve.cv_ratio))
@@ -64,11 +68,7 @@ def valve_range(solvers: Sequence[Solver]) -> Findings:
 
 def _choking(point: Point, line: LineFlow) -> Findings:
     fluid, vapor, valve = point.case.fluid, point.case.vapor_pressure, next(iter(line.piping.control_valves), None)
-    fl, stated = (
-        valve.fl if valve else valves.GLOBE_FL,
-        line.piping.equipment_drop(np.abs(line.flow), fluid, "control_valve"),
-    )
-    drop = np.fmax(line.valve_drop, stated)
+    fl, drop = valve.fl if valve else valves.GLOBE_FL, np.fmax(line.valve_drop, line.sized_valve_drop)
     # With no critical pressure, the liquid is taken to choke as early as any does.
     choked = valves.choked_drop(outlet_pressure(line, fluid) + drop, given_or(vapor, 0.0), np.inf, fl)
     facts = Facts(point, place=line.label, drop=drop, choked=np.maximum(choked, 0), fl=fl)

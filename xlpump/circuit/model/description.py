@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.piping import Piping
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.topology import Topology, topology_of
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
 from xlpump.hydraulics import NAN, Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
@@ -47,6 +50,7 @@ class Description:
     discharge: Side = field(default_factory=Side)
     minimum_flow: float = NAN
     recirculation: Recirculation = field(default_factory=Recirculation)
+    network: Network | None = None  # in place of the two sides
     pumps: tuple[Pump, ...] = (Pump(),)
     parallel: bool = False
     driver: Driver = field(default_factory=Driver)
@@ -66,7 +70,21 @@ class Description:
 
     @property
     def vapor_pressure(self) -> Floats:
-        return self.suction.pressure if self.fluid.boiling else self.fluid.vapor_pressure
+        if not self.fluid.boiling:
+            return self.fluid.vapor_pressure
+        return self.vessels[self.network.boiling_vessel if self.network else "suction"].pressure
+
+    @cached_property
+    def topology(self) -> Topology:
+        assert self.network is not None
+        return topology_of(
+            self.network.layout,
+            tuple((pump.start, pump.end, pump.count, pump.name, pump.displaces) for pump in self.pumps),
+        )
+
+    @property
+    def rated_share(self) -> float:
+        return self.network.rated_share if self.network else self.rated_flow / self.normal_flow
 
     @property
     def pump_count(self) -> int:
@@ -79,7 +97,7 @@ class Description:
 
     @property
     def displaces(self) -> bool:
-        return any(pump.displaces for _, pump in self.running)
+        return bool(self.running) and all(pump.displaces for _, pump in self.running)
 
     @property
     def drive_range(self) -> tuple[float, float] | None:
@@ -88,30 +106,45 @@ class Description:
         return (max(low for low, _ in ranges), min(high for _, high in ranges)) if ranges else None
 
     @property
-    def vessels(self) -> dict[str, Vessel]:
-        return {"suction": self.suction, "discharge": self.discharge}
+    def vessels(self) -> Mapping[str, Vessel]:
+        return self.network.vessels if self.network else {"suction": self.suction, "discharge": self.discharge}
 
     def with_vessels(self, changed: Mapping[str, Any]) -> Self:
+        if self.network:
+            return replace(self, network=replace(self.network, nodes={**self.network.nodes, **changed}))
         return replace(self, **changed)
 
     @property
-    def lines(self) -> dict[str, Piping]:
+    def lines(self) -> Mapping[str, Piping]:
+        if self.network:
+            return {line.name: line for line in self.network.layout.lines}
         return {"suction": self.suction, "discharge": self.discharge}
 
     def with_lines(self, changed: Mapping[str, Any]) -> Self:
+        if self.network:
+            lines = tuple(changed.get(line.name, line) for line in self.network.layout.lines)
+            return replace(self, network=replace(self.network, layout=replace(self.network.layout, lines=lines)))
         return replace(self, **changed)
 
     def vessel_label(self, name: str) -> str:
-        return f"the {name}"
+        return f'"{name}"' if self.network else f"the {name}"
 
     @property
     def has_control_valve(self) -> bool:
-        return bool(self.discharge.control_valves)
+        return (
+            any(line.control_valves for line in self.lines.values())
+            if self.network
+            else bool(self.discharge.control_valves)
+        )
 
     @property
     def duty_is_stated(self) -> bool:
         """Whether the head, or the pressures at the nozzles, stand in place of a system."""
         return self.duty.at_nozzles or not math.isnan(self.duty.head)
+
+    def own_speed(self, index: int, speed_ratio: Floats) -> Floats:
+        """Where some pumps have drives, a speed ratio is theirs alone."""
+        return self.pumps[index].speed_ratio(speed_ratio) if self.drive_range else speed_ratio
 
     def required_npsha(self, npshr: Floats) -> Floats:
         return suction.required_npsha(npshr, self.limits.npsh_ratio, self.limits.npsh_difference)

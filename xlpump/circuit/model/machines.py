@@ -67,6 +67,8 @@ class DesignDuty:
 class Pump:
     name: str = ""
     count: int = 1
+    start: str = ""  # its nodes, in a network
+    end: str = ""
     kind: str = "centrifugal"
     kind_in_doubt: bool = False  # its type hints at a positive displacement pump, and doesn't say so
     stages: int = 1

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from xlpump.circuit.model.fluid import Fluid
-from xlpump.hydraulics import NAN, Floats, friction, heads, valves
+from xlpump.hydraulics import NAN, Floats, friction, given_or, heads, valves
 
 EQUIPMENT_KINDS = ("line", "control_valve", "exchanger", "furnace", "orifice", "strainer", "other")
 
@@ -68,7 +67,7 @@ class Equipment:
             return valves.drop(flow, self.cv, fluid.density)
         if self.fixed:
             return self.stated_drop
-        heavier = 1.0 if math.isnan(self.at_density) else fluid.density / self.at_density
+        heavier = given_or(fluid.density / self.at_density, 1.0)
         return heads.square_law(self.stated_drop * heavier, self.at_flow, flow)
 
     @property

@@ -1,6 +1,7 @@
 """Flows, pressures and the pumps' duties in one set of conditions. Nothing here judges them."""
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.solving.network.solver import NetworkSolver
 from xlpump.circuit.solving.path import PathSolver
 from xlpump.circuit.solving.solver import Solver
 
@@ -8,4 +9,4 @@ __all__ = ["Solver", "solver_for"]
 
 
 def solver_for(case: Description, owes_duty: bool = True) -> Solver:
-    return PathSolver(case, owes_duty)
+    return (NetworkSolver if case.network else PathSolver)(case, owes_duty)

@@ -22,6 +22,7 @@ class Station(NamedTuple):
     label: str
     elevation: Floats
     pressure: Floats  # static: the velocity head is taken off
+    at_node: bool = False
 
 
 def item_drop(line: LineFlow, item: Equipment, fluid: Fluid) -> Floats:
@@ -29,7 +30,7 @@ def item_drop(line: LineFlow, item: Equipment, fluid: Fluid) -> Floats:
     flow = np.abs(line.flow)
     if not any(item is valve for valve in line.piping.control_valves[:1]):
         return item.drop(flow, fluid)
-    spare = line.valve_drop - line.piping.equipment_drop(flow, fluid, "control_valve")
+    spare = np.fmax(line.valve_drop, line.sized_valve_drop) - line.piping.equipment_drop(flow, fluid, "control_valve")
     return item.drop(flow, fluid) + np.maximum(given_or(spare, 0.0), 0.0)
 
 
@@ -47,8 +48,14 @@ def datum_pressure_after(line: LineFlow, pipes_before: int, fluid: Fluid) -> Flo
 
 
 def stations(line: LineFlow, fluid: Fluid) -> Iterator[Station]:
-    """The end of each pipe whose elevation is given."""
+    """Its junctions, and the end of each pipe whose elevation is given."""
     pipes = line.piping.pipes
+    for end, adjoining in ((line.start, pipes[:1]), (line.end, pipes[-1:])):
+        if end.junction:
+            moving = sum(heads.velocity_head(pipe.velocity(line.flow)) for pipe in adjoining)
+            yield Station(
+                f'node "{end.junction}"', end.elevation, end.pressure - heads.pressure(moving, fluid.density), True
+            )
     for index, pipe in enumerate(pipes):
         if math.isnan(pipe.end_elevation):
             continue

@@ -8,7 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.duties import acceleration_head, head_on_curve, pump_duty, rounded_spare
 from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
@@ -40,7 +39,7 @@ class PathSolver(Solver):
         loss = heads.head(self.drop(side, flow), density)
         return suction.npsha(side.pressure, self.case.vapor_pressure, side.elevation, loss, density)
 
-    def balance(self, delivered: Floats, pumped: Floats | None = None) -> Balance:
+    def balance(self, delivered: Floats, /, pumped: Floats | None = None) -> Balance:
         """`pumped` is for a flow other than the recirculation's own, as with a bypass."""
         case, density = self.case, self.case.fluid.density
         flow = case.recirculation.pumped(delivered) if pumped is None else pumped
@@ -81,29 +80,14 @@ class PathSolver(Solver):
             return "the liquid's density or viscosity is not known"
         return ""
 
-    def delivery(self, head: Floats, speed_ratio: Floats = 1.0) -> Floats:
-        """What positive displacement pumps deliver against a head."""
-        differential = heads.pressure(head, self.case.fluid.density)
-        return sum(
-            (pump.count * pump.delivery(differential, self._own(pump, speed_ratio)) for _, pump in self.case.running),
-            0.0,
-        )
-
-    def _own(self, pump: Pump, speed_ratio: Floats) -> Floats:
-        """Where some pumps have drives, the speed ratio is theirs alone."""
-        return pump.speed_ratio(speed_ratio) if self.case.drive_range else speed_ratio
-
     def _drive_speed(self, balance: Balance) -> Floats:
         """The ratio that meets a duty, or else the nearest that the drives can give."""
         if not self.case.drive_range or self.why_no_pump_curve:
             return 1.0
+        if not self.pump_set:
+            return self.displacing_speed(balance.flow, balance.head)
         slowest, fastest = self.case.drive_range
-        if self.pump_set:
-            ratio = control.speed_for(self.pump_set, balance.flow, balance.head, slowest, fastest)
-        else:
-            needed = roots.solve(lambda ratio: self.delivery(balance.head, ratio) - balance.flow, slowest, fastest)
-            ratio = np.where(self.delivery(balance.head, slowest) >= balance.flow, slowest, needed)
-        return given_or(ratio, fastest)
+        return given_or(control.speed_for(self.pump_set, balance.flow, balance.head, slowest, fastest), fastest)
 
     def delivered_at_speed(self, speed_ratio: Floats = 1.0) -> Floats:
         """What is delivered at the operating point; NaN where there is none."""
@@ -123,6 +107,10 @@ class PathSolver(Solver):
             flow = np.where(flow >= bypass.flow, flow, made_up)
         return only_where(flow > 0, flow)
 
+    def operating_at(self, speed_ratio: Floats) -> tuple[Floats, Floats]:
+        delivered = self.delivered_at_speed(speed_ratio)
+        return self.case.recirculation.pumped(delivered), self.head_to_deliver(delivered)
+
     def why_no_flow_at(self, speed_ratio: float) -> str:
         return self.pump_set.why_no_crossing(self.system_head, speed_ratio) if self.pump_set else DEAD_HEADED
 
@@ -133,7 +121,9 @@ class PathSolver(Solver):
             return self.pump_set.shares(flow, ratio)
         if case.displaces and kinds > 1:
             part, against = flow / self.delivery(balance.head, ratio), balance.differential_pressure
-            return [(part * pump.delivery(against, self._own(pump, ratio)), balance.head) for _, pump in case.running]
+            return [
+                (part * pump.delivery(against, case.own_speed(at, ratio)), balance.head) for at, pump in case.running
+            ]
         # Like pumps share alike; without curves, the shares of unlike ones aren't known.
         count = case.pump_count if kinds == 1 else NAN
         return [(flow / count, balance.head) if case.parallel else (flow, balance.head / count)] * kinds
@@ -145,8 +135,10 @@ class PathSolver(Solver):
         start, end = (End(side.pressure, side.elevation, True) for side in (source, delivery))
         inlet, outlet = (End(each, 0.0, False) for each in (balance.suction_pressure, balance.discharge_pressure))
         return (
-            LineFlow("suction", source, balance.flow, True, start, inlet),
-            LineFlow("discharge", delivery, balance.delivered_flow, False, outlet, end, valve_drop, self.holds_flow),
+            LineFlow("suction", source, balance.flow, True, start, inlet, pump_level=0.0),
+            LineFlow(
+                "discharge", delivery, balance.delivered_flow, False, outlet, end, self.holds_flow, stated, valve_drop
+            ),
         )
 
     def at(self, name: str, delivered: Floats, pumped: Floats | None = None, ratio: Floats | None = None) -> Point:
@@ -162,7 +154,9 @@ class PathSolver(Solver):
             side.npsh_allowance,
         )
         for (index, pump), (share, head) in zip(case.running, self._shares(balance, ratio), strict=True):
-            duties[index] = pump_duty(pump, self.curves[index], case.fluid.density, share, head, self._own(pump, ratio))
+            duties[index] = pump_duty(
+                pump, self.curves[index], case.fluid.density, share, head, case.own_speed(index, ratio)
+            )
             inlets[index] = inlet
             if not case.parallel:
                 pressure = inlet.pressure + heads.pressure(pump.count * head, case.fluid.density)
@@ -182,6 +176,7 @@ class PathSolver(Solver):
             balance,
             tuple(duties),
             tuple(inlets),
+            (balance.discharge_pressure,) * len(case.pumps),
             lines,
             case.running[0][0],
             spare if self.pump_set else NAN,
@@ -209,7 +204,6 @@ class PathSolver(Solver):
 
     @property
     def speed_ratio(self) -> Floats:
-        """At the operating point, where any drives hold the normal flow if they can."""
         return self.duties["normal"].speed_ratio
 
     @cached_property
@@ -246,7 +240,7 @@ class PathSolver(Solver):
 
     @property
     def holds_flow(self) -> bool:
-        return self.case.has_control_valve
+        return bool(self.case.discharge.control_valves)
 
     @cached_property
     def static_head(self) -> Floats:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.piping import Piping
-from xlpump.hydraulics import NAN, Floats, Mask
+from xlpump.hydraulics import NAN, Floats, Mask, heads
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class End(NamedTuple):
     pressure: Floats  # with the velocity head left in
     elevation: Floats
     at_vessel: bool
+    junction: str = ""  # its name, at a node that is neither a vessel nor a pump's nozzle
 
 
 @dataclass(frozen=True)
@@ -78,17 +80,38 @@ class LineFlow:
     is_suction: bool
     start: End
     end: End
-    valve_drop: Floats = NAN  # what its control valve really takes, where that is known
     is_throttled: bool = False  # a control valve sets its flow
+    sized_valve_drop: Floats = NAN  # what that valve takes with the pressures as they are at this point
+    valve_drop: Floats = NAN  # what it really takes with the pumps on their curves, where that is known
+    pump_level: Floats = NAN  # of the pump that it is the suction of
+    in_network: bool = False
 
     @property
     def label(self) -> str:
         """What a message calls it."""
-        return f"the {self.name} line"
+        return f'line "{self.name}"' if self.in_network else f"the {self.name} line"
+
+    def drop(self, density: Floats) -> Floats:
+        """From its start to its end, leaving out the change of level."""
+        return (
+            self.start.pressure - self.end.pressure + heads.pressure(self.start.elevation - self.end.elevation, density)
+        )
 
     def pipe_label(self, index: int) -> str:
         pipes = self.piping.pipes
-        return f"the {self.name} pipe" if len(pipes) == 1 else f"{self.name} pipe {pipes[index].name or index + 1}"
+        name = f'"{pipes[index].name}"' if pipes[index].name else index + 1
+        if self.in_network:
+            return self.label if len(pipes) == 1 else f"pipe {name} of {self.label}"
+        return f"the {self.name} pipe" if len(pipes) == 1 else f"{self.name} pipe {name}"
+
+
+class Shortfall(NamedTuple):
+    """A held line's flow, against that which it is held to."""
+
+    line: str
+    flow: Floats
+    wanted: Floats
+    spare_head: Floats  # at its valve, beyond the stated drop
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,16 +121,20 @@ class Point:
     balance: Balance
     duties: tuple[PumpDuty, ...]  # one for each kind of pump
     inlets: tuple[Inlet, ...]
+    outlet_pressures: tuple[Floats, ...]
     lines: tuple[LineFlow, ...]
     lead: int  # the pump whose inlet stands for all
     spare_head: Floats  # what the curves give beyond what the system takes
     speed_ratio: Floats = 1.0  # of any drives
     applies: Mask = True  # the samples in which the pumps do run here
+    node_pressures: Mapping[str, Floats] = field(default_factory=dict)
+    governing_line: str = ""
+    held_lines: tuple[Shortfall, ...] = ()
 
     @property
     def usable_npsha(self) -> Floats:
         """After the allowance and the acceleration head."""
-        return self.inlets[self.lead].usable_npsha
+        return self.inlets[self.lead].usable_npsha if self.inlets else NAN
 
     @property
     def is_turndown(self) -> Mask:
@@ -135,3 +162,4 @@ class Crossing:
     stalled: Mask = False  # the system takes more head than the curves give anywhere
     shut_in: Mask = False  # and they start at shutoff, so there is no flow at all
     reason: str = ""
+    would_run_out: Mask = False  # if the valves that now hold their lines were left at their stated openings

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.solving.points import Crossing, LineFlow, Point
+from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point
 from xlpump.circuit.solving.ratings import Rating, highest_head, rate
 from xlpump.errors import InputError
-from xlpump.hydraulics import Floats, Mask, heads
+from xlpump.hydraulics import Floats, Mask, given_or, heads, roots
 from xlpump.hydraulics.pump import PumpCurves
 
 OPERATING_POINT = "the operating point"
@@ -57,10 +57,28 @@ class Solver(ABC):
                 return "the pump has no curve"
         return ""
 
+    def delivery(self, head: Floats, speed_ratio: Floats = 1.0) -> Floats:
+        """What positive displacement pumps deliver against a head."""
+        case, differential = self.case, heads.pressure(head, self.case.fluid.density)
+        return sum(
+            pump.count * pump.delivery(differential, case.own_speed(at, speed_ratio)) for at, pump in case.running
+        )
+
+    def displacing_speed(self, flow: Floats, head: Floats) -> Floats:
+        """The ratio at which their drives deliver a flow, or else the nearest."""
+        slowest, fastest = self.case.drive_range or (1.0, 1.0)
+        needed = roots.solve(lambda ratio: self.delivery(head, ratio) - flow, slowest, fastest)
+        return np.where(self.delivery(head, slowest) >= flow, slowest, given_or(needed, fastest))[()]
+
     @property
     def why_not_solvable(self) -> str:
         """What is missing for an operating point; empty if nothing is."""
         return self.why_no_pump_curve or self.why_no_system_curve
+
+    @property
+    def why_not_sized(self) -> str:
+        """Why there are no duties; empty if there are."""
+        return ""
 
     @property
     def why_no_operating_point(self) -> str:
@@ -80,6 +98,11 @@ class Solver(ABC):
     @abstractmethod
     def operating(self) -> Point | None:
         """Where the pumps run on their curves."""
+
+    @property
+    @abstractmethod
+    def speed_ratio(self) -> Floats:
+        """At the operating point, where any drives hold the normal flow if they can."""
 
     @property
     @abstractmethod
@@ -112,6 +135,18 @@ class Solver(ABC):
         """The vessels on the suction side."""
 
     @abstractmethod
+    def balance(self, delivered: Floats, /) -> Balance:
+        """What the system takes at some other flow, whatever the pumps' curves."""
+
+    @abstractmethod
+    def operating_at(self, speed_ratio: Floats) -> tuple[Floats, Floats]:
+        """The pumps' flow and head on their curves at a speed; NaN where there is no operating point."""
+
+    @abstractmethod
+    def why_no_flow_at(self, speed_ratio: float) -> str:
+        """Why there is no operating point at a speed."""
+
+    @abstractmethod
     def serving(self, flow: Floats) -> Point:
         """Held to some other flow, by their drives or else by a valve. Its spare head says whether they can be."""
 
@@ -133,39 +168,50 @@ class Solver(ABC):
         """The places of the running pumps that share a flow, for each set of two or more."""
 
     @property
+    def process_flow(self) -> float:
+        """The normal one of the flows that `balance` and `serving` take."""
+        return self.case.normal_flow
+
+    @property
     def design_points(self) -> list[Point]:
         """The two points between which a pump's stated figures hold."""
         return [self.duties["normal"], self.duties["rated"]]
 
     @property
     def has_margin(self) -> bool:
-        return bool(self.duties) and self.case.rated_flow > self.case.normal_flow
+        return self.case.rated_share > 1
+
+    @property
+    def controlled(self) -> dict[str, Point]:
+        """The duties as they are really met, with the pumps on any curves and the valves taking the rest."""
+        return self.duties
+
+    def _different(self, points: dict[str, Point]) -> list[Point]:
+        same_as_rated = {
+            "normal": self.case.rated_share == 1,
+            "minimum": self.case.minimum_flow == self.case.rated_flow,
+        }
+        return [point for name, point in points.items() if not same_as_rated.get(name)]
 
     @property
     def demanded(self) -> list[Point]:
-        """The duties that differ from one another."""
-        rated = self.duties.get("rated")
-        return [
-            point
-            for point in self.duties.values()
-            if not rated or point is rated or np.any(point.balance.delivered_flow != rated.balance.delivered_flow)
-        ]
+        """The duties that differ from one another, starting with the rated one."""
+        return self._different(self.duties)
 
     @property
     def controlled_points(self) -> list[Point]:
-        """The duties, as the control valves hold them."""
-        return self.demanded
+        return self._different(self.controlled)
 
     @cached_property
     def running_points(self) -> list[Point]:
         """Where the pumps are judged: at each duty, and at the operating point unless a valve holds them back."""
         held = self.holds_flow and not self.case.displaces
-        points = self.demanded
+        points = self.controlled_points
+        met = points[0].spare_head >= 0 if points else False
         if not self.owes_duty:  # only those that the pumps can be held to
             points = [
                 replace(point, applies=point.spare_head >= 0) for point in points if held or self.case.drive_range
             ]
-        met = self.duties["rated"].spare_head >= 0 if self.duties else False
         free = np.logical_not(held & met)
         if self.operating:
             points.append(replace(self.operating, applies=free))
@@ -179,7 +225,7 @@ class Solver(ABC):
         case, rated = self.case, self.duties.get("rated")
         if (
             not rated
-            or self.holds_flow
+            or any(line.is_throttled for line in rated.lines)
             or case.drive_range
             or case.displaces
             or self.why_no_system_curve

@@ -14,9 +14,9 @@ from xlpump.circuit.solving.solver import Solver
 from xlpump.hydraulics import Floats, heads, highest_known, only_where, valves
 
 
-def valve_cv(line: LineFlow, fluid: Fluid) -> Floats:
+def valve_cv(flow: Floats, drop: Floats, fluid: Fluid) -> Floats:
     """NaN where the pumps leave the valve no drop."""
-    return valves.cv(np.abs(line.flow), only_where(line.valve_drop > 0, line.valve_drop), fluid.density)
+    return valves.cv(only_where(flow >= 0, flow), only_where(drop > 0, drop), fluid.density)
 
 
 def throttled(point: Point) -> list[LineFlow]:
@@ -38,7 +38,9 @@ def valve_ranges(solvers: Iterable[Solver]) -> dict[str, ValveRange]:
     found: dict[str, list[tuple[Floats, Floats]]] = {}
     for point in (point for solver in solvers for point in solver.controlled_points):
         for line in throttled(point):
-            found.setdefault(line.name, []).append((valve_cv(line, point.case.fluid), line.valve_drop))
+            found.setdefault(line.name, []).append(
+                (valve_cv(line.flow, line.valve_drop, point.case.fluid), line.valve_drop)
+            )
     ranges = {}
     for name, pairs in found.items():
         cvs, drops = zip(*pairs, strict=True)

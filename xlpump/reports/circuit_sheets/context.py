@@ -13,6 +13,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check
 from xlpump.circuit.model.vessels import Side
+from xlpump.circuit.solving.path import PathSolver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
@@ -39,6 +40,13 @@ class Context:
     @property
     def case(self) -> Case:
         return self.assessment.case
+
+    @property
+    def path(self) -> PathSolver:
+        """The solver of a case that is one path, at the normal levels and pressures."""
+        solver = self.assessment.solver
+        assert isinstance(solver, PathSolver)
+        return solver
 
     @cached_property
     def points(self) -> dict[str, Point]:

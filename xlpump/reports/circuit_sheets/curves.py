@@ -24,12 +24,12 @@ class _Column:
 
 
 def _columns(c: Context) -> list[_Column]:
-    case, pumps = c.case, c.case.solver.pump_set
+    case, pumps = c.case, c.path.pump_set
     assert pumps is not None
     ratio = c.assessment.rated.speed_ratio
     low, high = pumps.flow_range(ratio)
     flows = np.linspace(low, max(low, high), STEPS + 1)
-    point = case.solver.at("", case.recirculation.delivered(flows), flows, ratio)
+    point = c.path.at("", case.recirculation.delivered(flows), flows, ratio)
     # A single stated figure is not a curve.
     running = list(zip(pumps.pumps, (point.duties[index] for index, _ in case.running), strict=True))
     shaft = sum(
@@ -54,7 +54,7 @@ def _columns(c: Context) -> list[_Column]:
 def has_curves(c: Context) -> bool:
     """A system curve alone is worth a sheet where there are several to compare."""
     several = len(c.assessment.conditions) > 1 or c.case.pumps[0].curve_is_assumed
-    return bool(c.case.solver.pump_set) or (several and not c.case.solver.why_no_system_curve)
+    return bool(c.path.pump_set) or (several and not c.case.solver.why_no_system_curve)
 
 
 def _duty_marks(c: Context, page: Page) -> list[Series]:
@@ -96,7 +96,7 @@ def _table(c: Context, page: Page, columns: list[_Column]) -> list[Series]:
 def curves_page(c: Context) -> Page:
     case = c.case
     page = titled_page("Curves", "Pump and system curves", case, (12.0,) * 10)
-    columns = _columns(c) if case.solver.pump_set else []
+    columns = _columns(c) if c.path.pump_set else []
     known = {number for number, column in enumerate(columns) if not np.isnan(column.values).all()}
     small = [(title, [n for n in numbers if n in known]) for title, numbers in _SMALL_CHARTS if known & set(numbers)]
     main_place = page.chart_space(_MAIN_ROWS)

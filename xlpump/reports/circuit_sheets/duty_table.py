@@ -159,7 +159,11 @@ def _valve(c: Context) -> Iterator[Line]:
     if c.assessment.solver.curves[0] or c.case.pumps[0].curve_is_assumed:
         curve = "the assumed curve" if c.case.pumps[0].curve_is_assumed else "its curve"
         yield Line(f"Drop with the pump on {curve}", _of_point(lambda at: at.lines[1].valve_drop), PRESSURE)
-        yield Line("Cv at that drop", _of_point(lambda at: valve_cv(at.lines[1], at.case.fluid)), NUMBER)
+        yield Line(
+            "Cv at that drop",
+            _of_point(lambda at: valve_cv(at.lines[1].flow, at.lines[1].valve_drop, at.case.fluid)),
+            NUMBER,
+        )
 
 
 def pump_title(c: Context, index: int) -> str:

@@ -196,7 +196,7 @@ def _totals(c: Context, page: Page, name: str, slots: range) -> None:
     rows: list[tuple[str, str, Callable[[Floats], Floats], str]] = [
         ("Straight pipe", "straight", lambda flow: side.straight_drop(flow, case.fluid), of_pipes("straight")),
         ("Fittings", "minor", lambda flow: side.fittings_drop(flow, case.fluid), of_pipes("minor")),
-        ("Total, with the equipment", "loss", lambda flow: case.solver.drop(side, flow), total),
+        ("Total, with the equipment", "loss", lambda flow: side.drop(flow, case.fluid), total),
     ]
     page.add(heading(f"{name.capitalize()} loss", span), *(Entry(flow.capitalize(), "column") for flow in c.points))
     for label, key, drop, formula in rows:

@@ -204,7 +204,7 @@ def _npsh(c: Context, rows: _Rows) -> None:
         head_row("− Acceleration head", lambda p: p.inlets[p.lead].acceleration_head, "", "npsh_acceleration")
         usable += "-@_npsh_acceleration"
     head_row("NPSH available after allowance", c.assessment.usable_npsha, usable, "usable_npsha", bold=True)
-    given = "" if case.solver.pump_set else f"MAX({','.join(f'used_pump{index + 1}_npshr' for index in drawing)})"
+    given = "" if c.path.pump_set else f"MAX({','.join(f'used_pump{index + 1}_npshr' for index in drawing)})"
     head_row("NPSH required", npshr, given, "npshr")
     margins = "limits_npsh_ratio,used_limits_npsh_difference?"
     head_row("NPSH required with its margin", needed, f"required_npsha(@_npshr,{margins},units)", "needed_npsha")

@@ -31,7 +31,7 @@ class Trace(NamedTuple):
 
 def _system(title: str, solver: Solver, most: float, look: str, colour: int) -> Iterator[Trace]:
     if not solver.why_no_system_curve:
-        balance = solver.serving(np.linspace(0, solver.case.recirculation.delivered(most), STEPS + 1)).balance
+        balance = solver.balance(np.linspace(0, solver.case.recirculation.delivered(most), STEPS + 1))
         yield Trace(title, np.asarray(balance.flow), np.asarray(balance.head), look, colour)
 
 

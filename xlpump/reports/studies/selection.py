@@ -11,6 +11,7 @@ from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
+from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.reports.figures import Figure, in_system
 from xlpump.reports.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
 from xlpump.reports.title_block import titled_page
@@ -35,8 +36,10 @@ _LABELS = {
 
 
 def fit_figures(fit: Fit) -> dict[str, Figure]:
-    rating = fit.assessment.ratings[0] if fit.assessment else None
-    duty = fit.assessment.rated.duties[0] if fit.assessment else None
+    rating = fit.assessment.ratings[fit.assessment.rated.lead] if fit.assessment else None
+    duty = (
+        fit.assessment.as_controlled(fit.assessment.rated).duties[fit.assessment.rated.lead] if fit.assessment else None
+    )
     return {
         "ratio": Figure(fit.ratio, kinds.FRACTION),
         "impeller_diameter": Figure(rating.pump.impeller_diameter if rating else NAN, kinds.DIAMETER),
@@ -119,23 +122,25 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
     return [page, curves]
 
 
+def _as_a_set(assessment: Assessment) -> PumpSet | None:
+    """A selection's pumps are all alike."""
+    case, curves = assessment.case, assessment.solver.curves[assessment.rated.lead]
+    return PumpSet((curves,), (case.pump_count,), case.parallel) if curves else None
+
+
 def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
     system, page = case.units, Page("Curves", (13.0,) * (2 * _CHARTED + 4), landscape=True)
-    sets = {
-        fit.name + (" (ruled out)" if fit.ruled_out else ""): fit.assessment.case.solver.pump_set
-        for fit in fits
-        if fit.assessment
-    }
     lines = {
-        name: (flows, pumps.head_at(flows))
-        for name, pumps in sets.items()
-        if pumps
-        for flows in [np.linspace(*pumps.flow_range(), _STEPS + 1)]
+        fit.name + (" (ruled out)" if fit.ruled_out else ""): (flows, pumps.head_at(flows))
+        for fit in fits
+        if fit.assessment and (pumps := _as_a_set(fit.assessment))
+        for low, high in [pumps.flow_range()]
+        for flows in [np.linspace(low, high, _STEPS + 1)]
     }
     assessment = Assessment(case)
     rated, corner = assessment.rated.balance, assessment.envelope.rated.solver
     if not corner.why_no_system_curve:
-        system_curve = corner.serving(np.linspace(0, 1.3 * rated.delivered_flow, _STEPS + 1)).balance
+        system_curve = corner.balance(np.linspace(0, 1.3 * case.rated_share * corner.process_flow, _STEPS + 1))
         lines["System"] = np.asarray(system_curve.flow), system_curve.head
     lines["Rated duty"] = np.array([rated.flow]), np.array([rated.head])
     series = []

@@ -1,0 +1,344 @@
+"""A network, as the checks, the studies and the reports ask about it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from xlpump.circuit.model.network import Network
+from xlpump.circuit.solving.duties import rounded_spare
+from xlpump.circuit.solving.network.equations import Equations, State
+from xlpump.circuit.solving.network.pump_laws import ideal, in_a_row, side_by_side
+from xlpump.circuit.solving.network.results import Results, plain
+from xlpump.circuit.solving.network.runs import Demand, Held, Runs, Sized
+from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point
+from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
+from xlpump.errors import InputError, NoSolutionError, listed
+from xlpump.hydraulics import NAN, Array, Floats, heads, highest, highest_known
+from xlpump.hydraulics.pump_set import BEFORE_FIRST_POINT, DEAD_HEADED, RUNOUT
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkSolver(Solver):
+    @property
+    def network(self) -> Network:
+        assert self.case.network is not None
+        return self.case.network
+
+    @cached_property
+    def runs(self) -> Runs:
+        return Runs(Equations(self.case, self.network), self.curves)
+
+    def results(self, state: State) -> Results:
+        return Results(self.case, self.network, self.curves, state)
+
+    @cached_property
+    def blank(self) -> Point:
+        return self.results(self.runs.equations.unknown).point("no point", to_held=NAN, to_throttling=NAN)
+
+    @cached_property
+    def why_no_system_curve(self) -> str:
+        known = not np.isnan(self.case.fluid.density).any() and not np.isnan(self.runs.equations.typical_losses).any()
+        return "" if known else "the liquid's density or viscosity is not known"
+
+    @cached_property
+    def process_flow(self) -> float:
+        """What a duty's flow stands for: the pumps' normal flow, or else all the held flows and the demands."""
+        layout = self.network.layout
+        held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if layout.is_held.any() else NAN
+        fixed = self.case.topology.set_total
+        return float(
+            next((each for each in (self.case.normal_flow, fixed, held) if each and not math.isnan(each)), NAN)
+        )
+
+    def _demand(self, flow: Floats) -> Demand:
+        free = self.case.topology.set_total is None and bool(self.runs.throttled_pumps)
+        stated = not math.isnan(self.case.normal_flow) or math.isnan(self.process_flow)
+        return Demand(
+            1.0 if math.isnan(self.process_flow) else flow / self.process_flow, flow if free and stated else None
+        )
+
+    @cached_property
+    def _demands(self) -> dict[str, Demand]:
+        case = self.case
+        if math.isnan(case.normal_flow):
+            return {"rated": Demand(case.rated_share, None), "normal": Demand(1.0, None)} if self._sets_flows else {}
+        flows = {"rated": case.rated_flow, "normal": case.normal_flow, "minimum": case.minimum_flow}
+        return {name: self._demand(flow) for name, flow in flows.items() if not math.isnan(flow)}
+
+    def _why_not_sizable(self) -> str:
+        case, topology, held = self.case, self.case.topology, self.network.layout.is_held.any()
+        if not case.running:
+            return "no pump runs, and the liquid flows by gravity"
+        if not topology.train:
+            names = listed("pump", (pump.name or str(index + 1) for index, pump in case.running))
+            return f"{names} don't share one flow, so no one head can be found for them"
+        if not held and topology.set_total is not None:
+            return "the demands set the flow, and no vessel or held line says what pressure they need"
+        if not held and math.isnan(case.normal_flow):
+            return "nothing sets the flow: give [flow] normal, or hold a line at a flow"
+        return self.why_no_system_curve
+
+    @cached_property
+    def _sized(self) -> tuple[dict[str, Sized], str]:
+        if why := self._why_not_sizable():
+            return {}, why
+        found = _each_once(self._demands, self.runs.sized)
+        if not all(each and (each.state.pump_flows.sum(axis=0) > 0).any() for each in found.values()):
+            return {}, "the held lines get their flows with none from the pumps"
+        return {name: each for name, each in found.items() if each}, ""
+
+    @property
+    def why_not_sized(self) -> str:
+        return self._sized[1]
+
+    @cached_property
+    def _held(self) -> dict[str, Held]:
+        if self.why_not_solvable or self.case.displaces:
+            return {}
+        judged = {name: each for name, each in self._demands.items() if each.total is not None or self._sets_flows}
+        return _each_once(judged, self.runs.held_to)
+
+    @property
+    def _sets_flows(self) -> bool:
+        return bool(self.network.layout.is_held.any() or self.network.layout.demands.any())
+
+    def _drive_speed(self, name: str) -> Floats:
+        if not self.case.drive_range or self.why_no_pump_curve:
+            return 1.0
+        if self.case.displaces and name in self._sized[0]:
+            sized = self.results(self._sized[0][name].state)
+            return self.displacing_speed(sized.flow, sized.head)
+        return plain(self._held[name].speed_ratio) if name in self._held else 1.0
+
+    def _assumed_spare(self, results: Results) -> Floats:
+        case, train = self.case, self.case.topology.train
+        if case.drive_range or len(train) > 1:
+            return 0.0 if all(pump.curve_is_assumed for _, pump in case.running) and case.drive_range else NAN
+        flows = {index: plain(results.state.pump_flows[index]) / side_by_side(case, index) for index in train[0]}
+        given = {index: case.pumps[index].assumed_head(flow) * in_a_row(case, index) for index, flow in flows.items()}
+        return -highest(-rounded_spare(head, results.gain(index)) for index, head in given.items())
+
+    @cached_property
+    def duties(self) -> dict[str, Point]:
+        points = {}
+        for name, (state, governing) in self._sized[0].items():
+            results = self.results(state)
+            spare = self._assumed_spare(results)
+            point = results.point(f"{name} flow", self._drive_speed(name), spare, spare)
+            points[name] = replace(
+                point, governing_line="" if governing is None else self.network.layout.lines[governing].name
+            )
+        return points
+
+    def _as_held(self, name: str, held: Held, sized: Sized | None = None) -> Point:
+        """Where the pumps can't meet a duty, it is judged as it was sized."""
+        met, spare = held.spare_head >= 0, plain(held.spare_head)
+        known = held.state.only_where(~np.isnan(held.spare_head))
+        state = held.state.where(met, sized.state) if sized else known
+        to_held = plain(np.where(met | (sized is None), 0.0, spare))
+        to_throttling = plain(np.where(met, held.state.throttled, spare))
+        point = self.results(state).point(name, plain(held.speed_ratio), to_held, to_throttling)
+        return replace(point, spare_head=spare, held_lines=self.results(known).held_lines)
+
+    @cached_property
+    def controlled(self) -> dict[str, Point]:
+        points = {
+            name: self._as_held(f"{name} flow", held, self._sized[0].get(name)) for name, held in self._held.items()
+        }
+        return points or self.duties
+
+    @property
+    def design_points(self) -> list[Point]:
+        points = self.duties or self.controlled
+        return [points["normal"], points["rated"]] if points else [self.operating or self.blank] * 2
+
+    def _crossing_of(self, state: State, speed_ratio: Floats) -> Crossing:
+        runs_out = self.runs.past_curve(state)
+        if (state.impossible & ~runs_out).all() and self.owes_duty:
+            raise NoSolutionError(f"the flows that are asked for can't be had, because of {state.blocked}")
+        before = self.runs.before_curve(state, speed_ratio) & ~runs_out
+        shut_in = (state.pump_flows.sum(axis=0) == 0) & bool(self.case.running) & ~before
+        stalled = (before | shut_in | state.impossible) & ~runs_out
+        reason = (
+            RUNOUT if runs_out.any() else BEFORE_FIRST_POINT if before.any() else DEAD_HEADED if stalled.any() else ""
+        )
+        return Crossing(plain(runs_out), plain(stalled), plain(shut_in), reason)
+
+    def _on_curves(self, speed_ratio: Floats) -> State:
+        # A displacement pump's flow can't be held, so its valves stay as they are stated.
+        return self.runs.on_curves(speed_ratio, held=not (self.case.displaces and self.holds_flow))
+
+    @property
+    def speed_ratio(self) -> Floats:
+        return self._drive_speed("normal")
+
+    @cached_property
+    def operating_state(self) -> State:
+        return self._on_curves(self.speed_ratio)
+
+    @cached_property
+    def _wide_open(self) -> State:
+        held_back = self.holds_flow and self.network.layout.is_held.any()
+        return self.runs.on_curves(self.speed_ratio, held=False) if held_back else self.operating_state
+
+    @cached_property
+    def crossing(self) -> Crossing:
+        if self.why_not_solvable:
+            return Crossing()
+        crossing = self._crossing_of(self.operating_state, self.speed_ratio)
+        return replace(crossing, would_run_out=plain(self.runs.past_curve(self._wide_open)))
+
+    @cached_property
+    def operating(self) -> Point | None:
+        if self.why_not_solvable or np.all(missing := self.crossing.runs_out | self.crossing.stalled):
+            return None
+        return self.results(self.operating_state.only_where(~missing)).point(OPERATING_POINT, self.speed_ratio)
+
+    def state_at(self, speed_ratio: Floats) -> State:
+        """The operating point at a speed, with NaN where there is none."""
+        state = self._on_curves(speed_ratio)
+        crossing = self._crossing_of(state, speed_ratio)
+        return state.only_where(~(crossing.runs_out | crossing.stalled))
+
+    def operating_at(self, speed_ratio: Floats) -> tuple[Floats, Floats]:
+        results = self.results(self.state_at(speed_ratio))
+        return results.flow, results.head
+
+    def why_no_flow_at(self, speed_ratio: float) -> str:
+        return self._crossing_of(self._on_curves(speed_ratio), speed_ratio).reason
+
+    @cached_property
+    def end_of_curve(self) -> Point:
+        state = self.operating_state.where(self.crossing.runs_out, self._wide_open)
+        # Where demands force more than the curve's last flow, no pressure is known.
+        state = replace(
+            state,
+            heads=np.where(state.impossible, NAN, state.heads),
+            gains=np.where(state.impossible, NAN, state.gains),
+        )
+        results = self.results(state)
+        point = results.point(END_OF_CURVE, self.speed_ratio)
+        spares = (
+            point.duties[index].head * in_a_row(self.case, index) - results.gain(index)
+            for index, _ in self.case.running
+        )
+        return replace(point, spare_head=highest_known(spares))
+
+    @cached_property
+    def holds_flow(self) -> bool:
+        topology = self.case.topology
+        if self.network.layout.is_held.any() and topology.set_total is not None:
+            return True
+        return not math.isnan(self.case.normal_flow) and bool(topology.throttling_lines)
+
+    @cached_property
+    def static_head(self) -> Floats:
+        if self.why_no_system_curve or not self.case.topology.train:
+            return NAN
+        state = self.runs.at_rest()
+        return self.results(state.only_where(~state.impossible)).head
+
+    @cached_property
+    def shutoff_head(self) -> Floats:
+        def of(index: int) -> Floats:
+            curves, pump = self.curves[index], self.case.pumps[index]
+            return curves.head_at(0.0, pump.top_speed_ratio) * in_a_row(self.case, index) if curves else NAN
+
+        return sum(highest(map(of, group)) for group in self.case.topology.train) if self.case.topology.train else NAN
+
+    @property
+    def sources(self) -> list[str]:
+        return [self.network.layout.node_names[place] for place in self.case.topology.source_vessels]
+
+    @property
+    def parallel_groups(self) -> list[list[int]]:
+        return [
+            group for group in self.case.topology.groups if sum(side_by_side(self.case, index) for index in group) > 1
+        ]
+
+    def sized_state(self, flow: Floats) -> State:
+        if why := self._why_not_sizable():
+            raise InputError(f"the head at a flow is not determined: {why}")
+        sized = self.runs.sized(self._demand(flow))
+        state = sized.state if sized else self.runs.equations.unknown
+        return state.only_where(state.pump_flows.sum(axis=0) > 0)
+
+    def balance(self, delivered: Floats, /) -> Balance:
+        return self.results(self.sized_state(delivered)).point("").balance
+
+    def seen_by(self, index: int, flows: Array) -> Floats:
+        """The head that one table's pumps meet at some flows, with the others on their curves and no valve moving."""
+        instead = {index: ideal(self.case, [index], flow=flows)}
+        state = self.runs.on_curves(self.speed_ratio, held=False, instead=instead)
+        others = [each for each, _ in self.case.running if each != index and self.curves[each]]
+        return self.results(state.only_where(~state.impossible & ~state.at_most[others].any(axis=0))).gain(index)
+
+    def serving(self, flow: Floats) -> Point:
+        demand = self._demand(flow)
+        if demand.total is None and not self._sets_flows:
+            raise InputError("no one flow describes these pumps' duty: hold the lines that set it, each at its flow")
+        return self._as_held("this flow", self.runs.held_to(demand))
+
+    def bypassing(self, flow: Floats) -> Point | None:
+        return None
+
+    def _at_datum(self, pressure: Floats, node: int) -> Floats:
+        elevation = self.network.nodes[self.network.layout.node_names[node]].elevation
+        return pressure + heads.pressure(elevation, self.case.fluid.density)
+
+    def _still_pressure(self, index: int, rise: Callable[[int], Floats], seen: tuple[int, ...] = ()) -> Floats:
+        """At a pump's inlet with no flow, as it would be at the datum."""
+        topology, names = self.case.topology, self.network.layout.node_names
+        vessels = (self.network.nodes[names[place]] for place in topology.sources[index])
+        feeders = (each for each in topology.feeders[index] if each not in seen)
+        return highest_known(
+            [
+                *(vessel.static_pressure(self.case.fluid.density) for vessel in vessels),
+                *(self._still_pressure(each, rise, (*seen, index)) + rise(each) for each in feeders),
+            ]
+        )
+
+    def highest_inlet_pressure(self, index: int, rise: Callable[[int], Floats]) -> Floats:
+        if not self.case.pumps[index].count:
+            return NAN
+        still = self._still_pressure(index, rise) - self._at_datum(0.0, self.case.topology.inlet(index))
+        return highest_known([still, *(point.inlets[index].pressure for point in self.running_points)])
+
+    @cached_property
+    def _filling_by_line(self) -> dict[str, Floats]:
+        topology, layout = self.case.topology, self.network.layout
+        by_zone: dict[int, Floats] = {}
+        for index in topology.running:
+            outlet, given = (
+                topology.outlet(index),
+                self._still_pressure(index, self._least_rise) + self._least_rise(index),
+            )
+            by_zone[topology.zones[outlet]] = np.fmax(by_zone.get(topology.zones[outlet], NAN), given)
+        return {line.name: by_zone.get(zone, NAN) for line, zone in zip(layout.lines, topology.line_zones, strict=True)}
+
+    def _least_rise(self, index: int) -> Floats:
+        """What a pump is known to give at no flow."""
+        pump, curves = self.case.pumps[index], self.curves[index]
+        duty = pump.stated_for("water_curves").at_speed(pump.speed)
+        first = curves.flow_range(pump.top_speed_ratio)[0] if curves else NAN
+        head = (
+            curves.head_at(first, pump.top_speed_ratio) if curves else np.fmax(pump.assumed_head(0.0, duty), duty.head)
+        )
+        return heads.pressure(head, self.case.fluid.density) * in_a_row(self.case, index)
+
+    def filling_pressure(self, line: LineFlow) -> Floats:
+        return NAN if line.is_suction else self._filling_by_line[line.name]
+
+
+def _each_once(demands: dict[str, Demand], run: Callable[[Demand], Result]) -> dict[str, Result]:
+    """With no margin, the rated duty is the normal one."""
+    found = {demand: run(demand) for demand in dict.fromkeys(demands.values())}
+    return {name: found[demand] for name, demand in demands.items()}
