@@ -2,24 +2,27 @@
 
 import random
 import tempfile
+from contextlib import contextmanager
 from functools import cache
+from itertools import count
 from pathlib import Path
 
 import numpy as np
+from random_networks import random_network
 from support import parabola
 
 import xlpump
 from xlpump.readers.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
 
-CIRCUITS = 240
+CIRCUITS = NETWORKS = 240
 ARRANGEMENTS = ("single", "series", "parallel", "reduced speed")
 
 
-def epanet_flow(text):
-    """The flow into the delivery vessel, by the EPANET 2.2 engine in wntr."""
+@contextmanager
+def epanet(text):
+    """The EPANET 2.2 engine in wntr, having solved an input file."""
     from wntr.epanet.toolkit import ENepanet
-    from wntr.epanet.util import EN
 
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.inp").write_text(text)
@@ -28,10 +31,51 @@ def epanet_flow(text):
         engine.ENopenH()
         engine.ENinitH(0)
         engine.ENrunH()
-        flow = engine.ENgetnodevalue(engine.ENgetnodeindex("Delivery"), EN.DEMAND)
+        yield engine
         engine.ENcloseH()
         engine.ENclose()
-    return flow
+
+
+def epanet_flow(text):
+    """The flow into the delivery vessel."""
+    from wntr.epanet.util import EN
+
+    with epanet(text) as engine:
+        return engine.ENgetnodevalue(engine.ENgetnodeindex("Delivery"), EN.DEMAND)
+
+
+def epanet_line_flows(text, names):
+    from wntr.epanet.util import EN
+
+    with epanet(text) as engine:
+        return np.array(
+            [engine.ENgetlinkvalue(engine.ENgetlinkindex(name.replace(" ", "_")), EN.FLOW) for name in names]
+        )
+
+
+def comparable(case):
+    """Whether EPANET can have the same answer: it takes only the falling side of a curve."""
+    point = case.solver.operating
+    falling = (
+        (duty.flow >= curves.head.peak_flow for duty, curves in zip(point.duties, case.solver.curves, strict=True))
+        if point
+        else [False]
+    )
+    return all(falling)
+
+
+@cache
+def network_differences():
+    """For each seeded network, the largest difference in any line over the largest flow."""
+    found, seeds = {}, count()
+    while len(found) < NETWORKS:
+        case = build_case(random_network(seed := next(seeds)), Path("x"))
+        if comparable(case):
+            lines = case.solver.operating.lines
+            ours = np.array([line.flow for line in lines]) * 3600
+            theirs = epanet_line_flows(epanet_input(case), [line.name for line in lines])
+            found[seed] = float(np.abs(ours - theirs).max() / np.abs(theirs).max())
+    return found
 
 
 def random_circuit(seed):

@@ -16,7 +16,7 @@ from xlpump.hydraulics import Floats, heads, highest_known, only_where, valves
 
 def valve_cv(flow: Floats, drop: Floats, fluid: Fluid) -> Floats:
     """NaN where the pumps leave the valve no drop."""
-    return valves.cv(only_where(flow >= 0, flow), only_where(drop > 0, drop), fluid.density)
+    return valves.cv(only_where(flow > 0, flow), only_where(drop > 0, drop), fluid.density)
 
 
 def throttled(point: Point) -> list[LineFlow]:

@@ -210,16 +210,18 @@ class Equations:
         return self._state(problem, solution, lines, junctions, pumps, asked, scale)
 
     def _solved(self, problem: newton.Problem, lines: Indices, start: Array, near: State | None) -> newton.Solution:
-        if near and near.solution.flows.shape == start.shape and not near.impossible.any():
-            solution = newton.solve(problem, near.solution.flows)
+        if near and near.solution.flows.within.shape == start.shape and not near.impossible.any():
+            solution = newton.solve(problem, problem.advanced(near.solution.flows, 0.0))
             if not solution.unsettled.any():
                 return solution
         # The first step takes each line as linear, which needs no guess at the way that it runs.
-        start = np.where(problem.low == problem.high, problem.low, start)
-        loss, slope, stopped = problem.losses(start)
-        linear = np.maximum(self.typical_losses / self.typical_flows, 1e-5 * problem.head_scale / problem.flow_scale)
+        flows = newton.Flows(np.clip(start, problem.low, problem.high), np.zeros_like(start))
+        loss, slope, stopped = problem.losses(flows)
+        linear = np.maximum(
+            self.typical_losses / self.typical_flows, newton.LEAST_SLOPE * problem.head_scale / problem.flow_scale
+        )
         slope[: len(lines)] = np.where(stopped[: len(lines)], slope[: len(lines)], linear[lines])
-        return newton.solve(problem, start, (loss, slope))
+        return newton.solve(problem, flows, (loss, slope))
 
     @cached_property
     def unknown(self) -> State:
@@ -228,7 +230,7 @@ class Equations:
         of_lines, of_pumps, of_nodes = (
             np.full((count, 1), NAN) for count in (len(layout.lines), pumps, len(layout.node_names))
         )
-        no, nothing = np.zeros(1, bool), newton.Solution(of_lines, of_nodes, False)
+        no, nothing = np.zeros(1, bool), newton.Solution(newton.Flows(of_lines, of_lines), of_nodes, False)
         return State(
             of_lines, of_pumps, of_pumps, NAN, of_nodes, of_lines, of_lines, no * NAN, of_pumps > 0, no, "", nothing
         )
@@ -256,9 +258,9 @@ class Equations:
         asked: Array,
         scale: Floats,
     ) -> State:
-        layout, samples = self.layout, solution.flows.shape[1]
-        flows = np.clip(solution.flows, problem.low, problem.high)
-        broken = np.abs(flows - solution.flows) > _LEAK * problem.flow_scale
+        layout, samples = self.layout, solution.heads.shape[1]
+        flows, past = solution.flows
+        broken = np.abs(past) > _LEAK * problem.flow_scale
         flows = np.where(np.abs(flows) <= 1e-7 * problem.flow_scale, 0.0, flows)
         line_flows, pump_flows = np.zeros((len(layout.lines), samples)), np.zeros((len(self.case.pumps), samples))
         at_most = np.zeros(pump_flows.shape, bool)
@@ -266,7 +268,7 @@ class Equations:
         for row, pump in enumerate(pumps, len(lines)):
             for index, weight in pump.weights.items():
                 pump_flows[index] = weight * flows[row]
-                at_most[index] = solution.flows[row] > pump.high * (1 + 1e-14)
+                at_most[index] = past[row] > 0
         node_heads = np.full((len(layout.node_names), samples), NAN)
         node_heads[layout.is_vessel], node_heads[junctions] = self.vessel_heads, solution.heads[: len(junctions)]
         topology, every = self.case.topology, range(len(self.case.pumps))

@@ -22,6 +22,7 @@ class NodalSystem:
         from scipy.sparse import csgraph, csr_array
 
         self.size, lengths = incidence.shape[1], np.diff(incidence.indptr)
+        self.transposed = incidence.T.tocsr()
         # Every pair of entries in one row gives one term of the matrix.
         link = np.repeat(np.arange(len(lengths)), lengths**2)
         within = np.arange(len(link)) - np.repeat(np.cumsum(lengths**2) - lengths**2, lengths**2)

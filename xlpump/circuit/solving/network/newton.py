@@ -14,16 +14,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpump.circuit.solving.network.linear import NodalSystem
-from xlpump.hydraulics import Array, Mask
+from xlpump.hydraulics import Array, Floats, Mask
 
 Law = Callable[[Array], tuple[Array, Array]]  # from flows within their bounds to losses and their slopes
 
 _FULL_STEPS = 20
 _MOST_STEPS = 300
 _HALVINGS = 48
-_LEAST_SLOPE = 1e-5  # these three are shares of the problem's scales
+LEAST_SLOPE = 1e-5  # these three are shares of the problem's scales
 _FLOW_TOLERANCE = 1e-7
 _HEAD_TOLERANCE = 1e-8
+
+
+class Flows(NamedTuple):
+    """In two parts, because what leaks past a bound is too small to be added to the bound and still give a head."""
+
+    within: Array
+    past: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,31 +48,34 @@ class Problem:
     flow_scale: Array
     head_scale: Array
 
-    def losses(self, flows: Array) -> tuple[Array, Array, Mask]:
-        within = np.clip(flows, self.low, self.high)
-        loss, slope = self.law(within)
+    def advanced(self, flows: Flows, step: Floats) -> Flows:
+        moved = flows.past + step
+        within = np.clip(flows.within + moved, self.low, self.high)
+        past = moved - (within - flows.within)
+        outwards = ((within == self.high) & (past > 0)) | ((within == self.low) & (past < 0))
+        return Flows(within, np.where(outwards, past, 0.0))
+
+    def losses(self, flows: Flows) -> tuple[Array, Array, Mask]:
+        """With their slopes, and which links a bound has stopped."""
+        loss, slope = self.law(flows.within)
         unit = self.head_scale / self.flow_scale
-        stopped, steep = (flows != within) | (self.low == self.high), self.steepness * unit
-        return (
-            loss + steep * (flows - within),
-            np.where(stopped, steep, np.maximum(slope, _LEAST_SLOPE * unit)),
-            stopped,
-        )
+        stopped, steep = (flows.past != 0) | (self.low == self.high), self.steepness * unit
+        return loss + steep * flows.past, np.where(stopped, steep, np.maximum(slope, LEAST_SLOPE * unit)), stopped
 
 
 class Solution(NamedTuple):
-    flows: Array
+    flows: Flows
     heads: Array
     unsettled: Mask  # the links that have not converged
 
 
-def _step_share(problem: Problem, flows: Array, step: Array, differences: Array) -> Array:
+def _step_share(problem: Problem, flows: Flows, step: Array, differences: Array) -> Array:
     """How far along a step the network's content is least. It stops just past a bound, so the next step sees it."""
 
     def past_it(share: Array) -> Mask:
-        return ((problem.losses(flows + share * step)[0] - differences) * step).sum(axis=0) > 0
+        return ((problem.losses(problem.advanced(flows, share * step))[0] - differences) * step).sum(axis=0) > 0
 
-    low, high = np.zeros(flows.shape[1]), np.ones(flows.shape[1])
+    low, high = np.zeros(step.shape[1]), np.ones(step.shape[1])
     for _ in range(_HALVINGS if past_it(high).any() else 0):
         middle = (low + high) / 2
         past = past_it(middle)
@@ -73,33 +83,29 @@ def _step_share(problem: Problem, flows: Array, step: Array, differences: Array)
     return high
 
 
-def solve(problem: Problem, flows: Array, first: tuple[Array, Array] | None = None) -> Solution:
+def solve(problem: Problem, flows: Flows, first: tuple[Array, Array] | None = None) -> Solution:
     """`first` gives the losses and slopes of the first step, where something better than the law's own is known."""
-    incidence, transposed = problem.incidence, problem.incidence.T.tocsr()
-    heads = np.zeros((incidence.shape[1], flows.shape[1]))
-    unsettled = np.ones(flows.shape, bool)
+    incidence, transposed = problem.incidence, problem.system.transposed
+    heads, unsettled = np.zeros((incidence.shape[1], flows.within.shape[1])), np.ones(flows.within.shape, bool)
     for number in range(_MOST_STEPS):
-        loss, slope, stopped = (*first, False) if first and not number else problem.losses(flows)
+        loss, slope = first if first and not number else problem.losses(flows)[:2]
         excess = incidence @ heads + problem.drive - loss
+        imbalance = transposed @ (flows.within + flows.past) + problem.demands
         if number:
-            scale = np.maximum(problem.flow_scale, np.abs(flows).max(axis=0))
-            unbalanced = np.abs(excess) > np.minimum(
-                _HEAD_TOLERANCE * (problem.head_scale + np.abs(loss)), _FLOW_TOLERANCE * scale * slope
+            tolerance = _FLOW_TOLERANCE * np.maximum(problem.flow_scale, np.abs(flows.within).max(axis=0))
+            allowed = np.minimum(
+                _HEAD_TOLERANCE * (problem.head_scale + np.abs(heads).max(axis=0, initial=0)), tolerance * slope
             )
-            unsettled = np.where(
-                stopped, np.abs(excess) > 1e-4 * (problem.head_scale + np.abs(loss)), unbalanced
-            ) | ~np.isfinite(excess)
-            if not unsettled.any() and (np.abs(transposed @ flows + problem.demands) <= _FLOW_TOLERANCE * scale).all():
+            unsettled = ~(np.abs(excess) <= allowed)
+            if not unsettled.any() and (np.abs(imbalance) <= tolerance).all():
                 return Solution(flows, heads, unsettled)
             if not np.isfinite(excess).all():
                 break
         conductance = 1 / slope
-        rise = problem.system.solve(conductance, -problem.demands - transposed @ (flows + conductance * excess))
-        step = conductance * (excess + incidence @ rise)
-        heads = heads + rise
+        rise = problem.system.solve(conductance, -imbalance - transposed @ (conductance * excess))
+        step, heads = conductance * (excess + incidence @ rise), heads + rise
         if number >= _FULL_STEPS:  # valves that open and shut in turn
-            step = step * np.where(
-                unsettled.any(axis=0), _step_share(problem, flows, step, incidence @ heads + problem.drive), 1
-            )
-        flows = flows + step
+            share = _step_share(problem, flows, step, incidence @ heads + problem.drive)
+            step = step * np.where(unsettled.any(axis=0), share, 1)
+        flows = problem.advanced(flows, step)
     return Solution(flows, heads, unsettled if unsettled.any() else ~unsettled)

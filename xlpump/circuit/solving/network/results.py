@@ -80,7 +80,7 @@ class Results:
         boosted = bool(case.topology.feeders[index])
         return Inlet(pressure, highest_known(velocities), npsha, acceleration, self._allowance(index), boosted)
 
-    def _duty(self, index: int, speed_ratio: Floats) -> PumpDuty:
+    def duty(self, index: int, speed_ratio: Floats) -> PumpDuty:
         case, curves, ratio = self.case, self.curves[index], self.case.own_speed(index, speed_ratio)
         flow = plain(self.state.pump_flows[index]) / side_by_side(case, index)
         head = curves.head_at(flow, ratio) if curves else self.gain(index) / in_a_row(case, index)
@@ -204,8 +204,7 @@ class Results:
             case,
             self._balance(inlets),
             tuple(
-                self._duty(index, speed_ratio) if index in running else PumpDuty(0.0)
-                for index in range(len(case.pumps))
+                self.duty(index, speed_ratio) if index in running else PumpDuty(0.0) for index in range(len(case.pumps))
             ),
             tuple(inlets),
             tuple(self._nozzle_pressures(index)[1] for index in range(len(case.pumps))),

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from xlpump.circuit.model.network import Network
-from xlpump.circuit.solving.duties import rounded_spare
+from xlpump.circuit.solving.duties import head_on_curve, rounded_spare
 from xlpump.circuit.solving.network.equations import Equations, State
 from xlpump.circuit.solving.network.pump_laws import ideal, in_a_row, side_by_side
 from xlpump.circuit.solving.network.results import Results, plain
@@ -118,21 +118,23 @@ class NetworkSolver(Solver):
             return self.displacing_speed(sized.flow, sized.head)
         return plain(self._held[name].speed_ratio) if name in self._held else 1.0
 
-    def _assumed_spare(self, results: Results) -> Floats:
-        case, train = self.case, self.case.topology.train
-        if case.drive_range or len(train) > 1:
-            return 0.0 if all(pump.curve_is_assumed for _, pump in case.running) and case.drive_range else NAN
-        flows = {index: plain(results.state.pump_flows[index]) / side_by_side(case, index) for index in train[0]}
-        given = {index: case.pumps[index].assumed_head(flow) * in_a_row(case, index) for index, flow in flows.items()}
-        return -highest(-rounded_spare(head, results.gain(index)) for index, head in given.items())
+    def _spare_as_sized(self, state: State, speed_ratio: Floats) -> Floats:
+        """What real or assumed curves give beyond the head that is needed, at the flows as they were sized."""
+        case, results = self.case, self.results(state)
+
+        def spare(index: int) -> Floats:
+            given = head_on_curve(case.pumps[index], self.curves[index], results.duty(index, speed_ratio))
+            return rounded_spare(given * in_a_row(case, index), plain(state.gains[index]))
+
+        return sum(-highest(-spare(index) for index in group) for group in case.topology.train)
 
     @cached_property
     def duties(self) -> dict[str, Point]:
         points = {}
         for name, (state, governing) in self._sized[0].items():
-            results = self.results(state)
-            spare = self._assumed_spare(results)
-            point = results.point(f"{name} flow", self._drive_speed(name), spare, spare)
+            ratio = self._drive_speed(name)
+            spare = self._spare_as_sized(state, ratio)
+            point = self.results(state).point(f"{name} flow", ratio, spare, spare)
             points[name] = replace(
                 point, governing_line="" if governing is None else self.network.layout.lines[governing].name
             )
@@ -143,7 +145,8 @@ class NetworkSolver(Solver):
         met, spare = held.spare_head >= 0, plain(held.spare_head)
         known = held.state.only_where(~np.isnan(held.spare_head))
         state = held.state.where(met, sized.state) if sized else known
-        to_held = plain(np.where(met | (sized is None), 0.0, spare))
+        short = self._spare_as_sized(sized.state, plain(held.speed_ratio)) if sized and not met.all() else 0.0
+        to_held = plain(np.where(met, 0.0, short))
         to_throttling = plain(np.where(met, held.state.throttled, spare))
         point = self.results(state).point(name, plain(held.speed_ratio), to_held, to_throttling)
         return replace(point, spare_head=spare, held_lines=self.results(known).held_lines)
@@ -225,12 +228,12 @@ class NetworkSolver(Solver):
             gains=np.where(state.impossible, NAN, state.gains),
         )
         results = self.results(state)
-        point = results.point(END_OF_CURVE, self.speed_ratio)
         spares = (
-            point.duties[index].head * in_a_row(self.case, index) - results.gain(index)
+            results.duty(index, self.speed_ratio).head * in_a_row(self.case, index) - results.gain(index)
             for index, _ in self.case.running
         )
-        return replace(point, spare_head=highest_known(spares))
+        spare = highest_known(spares)
+        return replace(results.point(END_OF_CURVE, self.speed_ratio, to_throttling=spare), spare_head=spare)
 
     @cached_property
     def holds_flow(self) -> bool:
