@@ -108,3 +108,43 @@ def test_select_leaves_enough_impeller_to_fill_the_line(cli, write):
     (got,) = cli("select", write("a.toml", text.replace("58", "20")), offer(write, "a", [1] * 5), "--json").json
     # The duty takes 73 m, and the ridge 80 m of the 92 m at shutoff.
     assert (got["ruled_out"], got["ratio"]) == (None, approx((80 / 92) ** 0.5, abs=1e-3))
+
+
+def test_a_cut_takes_the_npshr_of_the_nearest_listed_impeller(cli, write):
+    rows = [
+        f"{size},{flow * size / 250},{head * (size / 250) ** 2},{npshr}"
+        for size, npshr in ((250, 2), (220, 7))
+        for flow, head in ((0, 110), (60, 100), (90, 80))
+    ]
+    path = write("t.csv", "\n".join(["Impeller (mm),Flow (m3/h),Head (m),NPSHR (m)", *rows]))
+    got = cli("select", write("a.toml", CASE.replace("6 barg", "5 barg")), path, "--json").json
+    assert ["npsh_margin" in each["ruled_out"] for each in got] == [True, True]
+
+
+def test_an_option_that_cant_fill_the_line_serves_no_hours(cli, write):
+    pipes = "{ inside_diameter = 100, length = 1, end_elevation = 60 }, { inside_diameter = 100, length = 1 }"
+    valve = '{ kind = "control_valve", drop = "1 bar", after_pipe = 2 }'
+    text = (
+        fault("energy-overload")
+        .read_text()
+        .replace("3 barg", "0 barg")
+        .replace('{kind="line",drop="1 bar"}]', f"{valve}]\npipe = [{pipes}]")
+    )
+    options = cli("energy", write("a.toml", text), fault("duty.csv"), "--json").json["options"]
+    assert {each["name"] for each in options if each["unserved_hours"]} == {"trim", "variable_speed"}
+
+
+def test_the_spread_of_npsh_is_at_the_corner_that_governs(cli, write):
+    text = (
+        fault("high-level-runout")
+        .read_text()
+        .replace("max_elevation=7", "")
+        .replace("elevation=14", "elevation=14\nmin_elevation=11")
+    )
+    (got,) = cli(
+        "report", write("a.toml", text + "[uncertainty]\nroughness = [0.046, 0.046]"), "--uncertainty", "--json"
+    ).json
+    assert (
+        f"requires {got['governing']['npsha']['value'] - got['uncertainty']['results']['npsh_margin']['min']:.4g} m"
+        in by_name(got)["npsh_margin"]["message"]
+    )

@@ -57,12 +57,17 @@ def read_curves(
         ]
 
 
+def _is_a_trim_of(curve: VendorCurve, other: VendorCurve) -> bool:
+    return other.family == curve.family and other.diameter < curve.diameter and not abs(other.speed - curve.speed) > 0
+
+
 def read_candidates(
     path: Path, units: str, speed: float | None, dialect: Dialect, density: float = WATER_DENSITY
 ) -> list[Candidate]:
     """A file's curves for selection, named after the file. `speed` in rpm serves those that state none."""
     with located("--curve-speed"):
         assumed = NAN if speed is None else read(speed, kinds.SPEED, None)
+    curves = read_curves(path, units, None, dialect, density)
     return [
         Candidate(
             path.stem if each.name == path.stem else f"{path.stem}: {each.name}",
@@ -72,8 +77,9 @@ def read_candidates(
             each.stages,
             "; ".join(filter(None, [each.note, *(f"the file is not clear on its {name}" for name in each.doubts)])),
             each.impellers,
+            {other.diameter: other.curves for other in curves if _is_a_trim_of(each, other)},
         )
-        for each in read_curves(path, units, None, dialect, density)
+        for each in curves
     ]
 
 

@@ -15,6 +15,7 @@ _UNPLACED = " The line's equipment is taken to be upstream of it: give after_pip
 _FULL_VACUUM = _PRESSURE + ", below a full vacuum. Add back pressure."
 _VACUUM = _PRESSURE + ", a vacuum. Air can leak in or collect there, and the head counts on a siphon."
 _LIFTS = "the pump lifts the liquid to {reach:elevation} at most, and {place} is at {elevation:elevation}"
+_ASSUMED = "on a curve assumed through the case's own rated point, "
 _NO_FILL = _LIFTS + ": it can't fill the line. Choose a pump with more head at shutoff."
 _NO_SHUTOFF = (
     "the pump is only known to lift the liquid to {reach:elevation}, and {place} is at {elevation:elevation}. Its"
@@ -48,28 +49,36 @@ def _filling(solver: Solver, line: LineFlow, station: Station) -> Findings:
     reach = heads.head(pressure - np.fmin(case.atmosphere, delivery), case.fluid.density)
     unvented = heads.head(pressure - given_or(delivery, case.atmosphere), case.fluid.density)
     facts, short = Facts(place=station.label, elevation=station.elevation, reach=reach), station.elevation - reach
-    if any(np.any(unknown(solver.ratings[index].shutoff_head)) for index, _ in case.running):
+    if not all(
+        pump.curve_is_assumed or ((curves := solver.curves[at]) and curves.head.first == 0) for at, pump in case.running
+    ):
         yield facts.finding("warn", short > 0, _NO_SHUTOFF, short)
     else:
-        yield facts.finding("fail", short > 0, _NO_FILL, short)
+        assumed = _ASSUMED * any(pump.curve_is_assumed for _, pump in case.running)
+        yield facts.finding("fail", short > 0, assumed + _NO_FILL, short)
         yield facts.finding("warn", (short <= 0) & (station.elevation > unvented), _VENT, station.elevation)
+
+
+def high_points_at(solver: Solver, point: Point) -> Findings:
+    case = solver.case
+    # Under a vessel's own vacuum, the lines around it are no worse off for sharing it.
+    ambient = {
+        is_suction: -highest_known(
+            [
+                -case.atmosphere,
+                *(-each.pressure for name, each in case.vessels.items() if (name in solver.sources) == is_suction),
+            ]
+        )
+        for is_suction in (True, False)
+    }
+    for line in point.lines:
+        for station in stations(line, case.fluid):
+            yield from _pressure_at(point, line, station, ambient[line.is_suction])
+            if not case.displaces:
+                yield from _filling(solver, line, station)
 
 
 @rule("High points", RestsOn.THE_FLOW, ("vapor_pressure",))
 def high_point(solver: Solver) -> Findings:
-    case = solver.case
-    # Under a vessel's own vacuum, the lines around it are no worse off for sharing it.
-    sides = {
-        side: [each for name, each in case.vessels.items() if (name in solver.sources) == side]
-        for side in (True, False)
-    }
-    ambient = {
-        side: -highest_known([-case.atmosphere, *(-each.pressure for each in vessels)])
-        for side, vessels in sides.items()
-    }
     for point in solver.running_points:
-        for line in point.lines:
-            for station in stations(line, case.fluid):
-                yield from _pressure_at(point, line, station, ambient[line.is_suction])
-                if point is solver.running_points[0] and not case.displaces:
-                    yield from _filling(solver, line, station)
+        yield from high_points_at(solver, point)

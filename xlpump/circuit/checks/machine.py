@@ -9,9 +9,9 @@ from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating
+from xlpump.circuit.solving.solver import TYPICAL_RISE_TO_SHUTOFF
 from xlpump.hydraulics import Floats, heads, highest_known, power
 
-TYPICAL_RISE_TO_SHUTOFF = 0.2
 STEEPEST_RISE_TO_SHUTOFF = 1.0  # of a radial or mixed-flow pump
 RELIEF_MARGIN = 0.1  # of the gauge setting
 

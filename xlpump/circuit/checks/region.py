@@ -77,6 +77,12 @@ def minimum_flow(solver: Solver) -> Findings:
             continue
         for point in solver.running_points:
             yield from minimum_flow_at(point, index)
+            # With head to spare and no valve to take it, the faster of two pumps takes more than its share.
+            unlike = any(index in group and len(group) > 1 for group in solver.parallel_groups)
+            unheld = unlike and bool(solver.case.drive_range) and not solver.holds_flow
+            yield not_checked(
+                "The drives can't hold a duty, so the pumps' shares aren't known.", unheld & (point.spare_head > 0)
+            )
         bypassed = solver.case.recirculation.flow / (solver.case.pump_count if solver.case.parallel else 1)
         facts = Facts(pump=solver.case.pump_label(index), minimum=pump.min_flow)
         yield facts.finding("fail", crossing.shut_in & (pump.min_flow > bypassed), _NO_FLOW, pump.min_flow)

@@ -19,7 +19,8 @@ from xlpump.hydraulics.pump import PumpCurves
 
 OPERATING_POINT = "the operating point"
 END_OF_CURVE = "the end of the curve"
-_WELL_BELOW_RATED = 0.75  # of the head: a typical curve gives that at about 135 % of its rated flow
+TYPICAL_RISE_TO_SHUTOFF = 0.2
+_PAST_DUTY = 1.2  # of the rated flow
 
 
 @dataclass(frozen=True, eq=False)
@@ -221,7 +222,7 @@ class Solver(ABC):
 
     @cached_property
     def runs_past_its_duty(self) -> Mask:
-        """With no curve, valve or drive, where the system takes far less head than the pumps are rated for."""
+        """With no curve, valve or drive, where the system would let a typical pump run well past its rated flow."""
         case, rated = self.case, self.duties.get("rated")
         if (
             not rated
@@ -232,8 +233,10 @@ class Solver(ABC):
             or any(self.curves)
         ):
             return False
-        short = [rated.duties[index].head < pump.design.head * _WELL_BELOW_RATED for index, pump in case.running]
-        return sum(short) > 0
+        growth = self.balance(_PAST_DUTY * case.rated_share * self.process_flow).head / rated.balance.head
+        pump, duty = case.pumps[rated.lead], rated.duties[rated.lead]
+        rise = given_or(pump.rise_to_shutoff, TYPICAL_RISE_TO_SHUTOFF)
+        return duty.head * growth < heads.parabola_head(_PAST_DUTY, 1.0, pump.design.head, rise)
 
     def _rise(self, index: int) -> Floats:
         pump, duties = self.case.pumps[index], [point.duties[index] for point in self.running_points]

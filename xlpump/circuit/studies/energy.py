@@ -221,7 +221,8 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
     ]
     if any(each.unserved_hours for each in options):
         notes.append(
-            "Hours that an option can't serve (too little head, off its curves, or a motor over 115 %) are not in its"
+            "Hours that an option can't serve (too little head, off its curves, a high point not full, or"
+            " a motor over 115 %) are not in its"
             " energy. Saving and life cycle cost are given only where an option serves the same hours as throttling."
         )
     for key, words in _HOURS_IN_WORDS.items():

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -46,6 +46,7 @@ class Candidate:
     stages: float = NAN
     note: str = ""  # on how its file was read
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists
+    trims: Mapping[float, PumpCurves] = field(default_factory=dict)  # the smaller impellers' own curves
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,19 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
     )
 
 
+def _nearest_trim(candidate: Candidate, ratio: float) -> float | None:
+    """The smallest impeller that the vendor has a curve for, of those that a cut passes."""
+    return min((diameter for diameter in candidate.trims if diameter >= ratio * candidate.diameter), default=None)
+
+
+def _cut(pump: Pump, candidate: Candidate, ratio: float) -> Pump:
+    """A smaller impeller may need more NPSH, so it takes the NPSHR of the nearest that the vendor lists."""
+    pump, nearest = trimmed(pump, ratio), _nearest_trim(candidate, ratio)
+    if nearest and pump.water_curves and (npshr := candidate.trims[nearest].npshr):
+        return replace(pump, water_curves=replace(pump.water_curves, npshr=npshr))
+    return pump
+
+
 def _slowed(pump: Pump, ratio: float) -> Pump:
     curves = pump.water_curves and pump.water_curves.rebuilt(ratio)
     return replace(pump, water_curves=curves, speed=pump.speed * ratio)
@@ -133,7 +147,9 @@ def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
         solver, where = condition.solver, f", {condition.words}" if condition.words else ""
         if solver.viscosity_problem:
             return NAN, f"Its curve can't be corrected for this liquid{where}: {solver.viscosity_problem}."
-        points += [(point, where) for point in solver.demanded if point.name != "minimum flow"]
+        points += [
+            (point, where) for point in solver.controlled_points if solver.case.running and point.name != "minimum flow"
+        ]
     for point, where in sorted(points, key=lambda pair: float(np.nan_to_num(pair[0].spare_head, nan=-np.inf))):
         flow, head = show(point.balance.flow, FLOW), point.balance.head
         if math.isnan(point.spare_head):
@@ -168,7 +184,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     def fitted(ratio: float) -> Assessment:
         def pump(asked: Pump) -> Pump:
             if method == "trim":
-                return trimmed(_offered(asked, candidate), ratio)
+                return _cut(_offered(asked, candidate), candidate, ratio)
             slowed = _slowed(_offered(asked, candidate), ratio)
             return replace(slowed, variable_speed=True, drive_range=(MIN_SPEED / ratio, 1.0))
 
@@ -188,11 +204,18 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     failed = " ".join(f"{check.name}: {check.message}" for check in checks if check.status == "fail")
     warnings = [each for each in checks if each.status == "warn" or (each.name, each.status) == _NPSH_OPEN]
     governing = assessment.governing["head"].point
-    spare = min(each.rated.spare_head for each in (assessment, *assessment.scenarios))
+    spare = min(
+        each.as_controlled(each.rated).spare_head for each in (assessment, *assessment.scenarios) if each.duty("rated")
+    )
     if spare > 0.01 * governing.balance.head:
         words = f"At the least {method} that suits it, {case.units.show(spare, HEAD)} must still be throttled."
         warnings.append(Check("oversized", "warn", words))
-    normal = assessment.solver.serving(case.normal_flow)
+    if method == "trim" and (nearest := _nearest_trim(candidate, ratio)):
+        words = (
+            f"The vendor's {case.units.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
+        )
+        warnings.append(Check("nearer_curve", "warn", words))
+    normal = assessment.as_controlled(assessment.normal)
     watts = electric_power(normal, motors_for(case.driver, assessment.ratings))
     kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))
     left_open = open_checks(assessment, _DECISIVE)

@@ -11,7 +11,7 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.checks import chances
 from xlpump.circuit.studies.samples import with_samples
 from xlpump.errors import InputError, located
-from xlpump.hydraulics import Array, Floats, highest_known
+from xlpump.hydraulics import Array, Floats, highest_known, only_where
 
 PERCENTILES = (0, 5, 50, 95, 100)
 
@@ -52,6 +52,22 @@ def _spread(result: Floats, samples: dict[str, Array], count: int) -> Spread | N
     return Spread(tuple(np.percentile(values[known], PERCENTILES).tolist()), influence)
 
 
+def _npsh(assessment: Assessment) -> dict[str, Floats]:
+    """At the pump, the duty and the corner of the case's own ranges that are worst in each sample."""
+    pumps = [
+        (only_where(point.applies, point.inlets[index].usable_npsha), point.duties[index].npshr)
+        for condition in assessment.envelope.conditions
+        if condition.firm
+        for point in condition.solver.running_points
+        for index, _ in point.case.running
+    ]
+    return {
+        "npsha": -highest_known(-npsha for npsha, _ in pumps),
+        "npsh_margin": -highest_known(npshr - npsha for npsha, npshr in pumps),
+        "npsh_spare": -highest_known(assessment.case.required_npsha(npshr) - npsha for npsha, npshr in pumps),
+    }
+
+
 def uncertainty_study(case: Case) -> UncertaintyStudy:
     """Each input is uniform over its range and independent of the others, in a Latin hypercube."""
     settings, count = case.uncertainty, case.uncertainty.samples
@@ -72,16 +88,12 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
     assessment = Assessment(sampled)
     solver, operating = assessment.solver, assessment.operating
     free = operating is not None and (sampled.displaces or not solver.holds_flow)
-    point = operating if operating and free else assessment.rated
-    fall = point.usable_npsha - assessment.usable_npsha(point)
-    pumps = [(point.inlets[index].usable_npsha - fall, point.duties[index].npshr) for index, _ in sampled.running]
+    point = operating if operating and free else assessment.as_controlled(assessment.headline)
     results = {
         "flow": point.balance.flow,
         "head": point.balance.head,
         "brake_power": point.brake_power,
-        "npsha": assessment.usable_npsha(point),
-        "npsh_margin": -highest_known(npshr - npsha for npsha, npshr in pumps),
-        "npsh_spare": -highest_known(case.required_npsha(npshr) - npsha for npsha, npshr in pumps),
+        **_npsh(assessment),
     }
     if operating and not free:
         results["flow_at_stated_opening"] = operating.balance.flow

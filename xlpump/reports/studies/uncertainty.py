@@ -92,7 +92,8 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     settings = case.uncertainty
     page.across(
         f"{settings.samples:,} samples, seed {settings.seed}. Each input is uniform over its range and independent of"
-        " the others. The chances cover every condition and scenario; the spreads are the case's own. An input's"
+        " the others. The chances cover every condition and scenario; the spreads are the case's own, with NPSH"
+        " where it is worst. An input's"
         " share is its squared rank correlation with the result, scaled to add up to 100 %.",
         "note",
     )
