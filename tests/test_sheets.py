@@ -147,23 +147,18 @@ def report(case, live, system=None):
     return render(report_pages(assessment, run_checks(assessment), system or case.units, live), live)
 
 
+def leaves(tree, path=""):
+    branches = tree.items() if isinstance(tree, dict) else enumerate(tree) if isinstance(tree, list) else None
+    if branches is None:
+        return {path: tree}
+    return {
+        at: leaf for key, each in branches if key != "message" for at, leaf in leaves(each, f"{path}.{key}").items()
+    }
+
+
 def figures_of(case):
     assessment = Assessment(case)
-    tree = as_json(assessment, run_checks(assessment), System.SI)
-    return dict(
-        pandas.json_normalize(
-            {
-                **tree,
-                "pumps": dict(enumerate(tree["pumps"])),
-                "scenarios": {
-                    each["name"]: {"rated": each["rated"], "pump": each["pumps"][0]} for each in tree["scenarios"]
-                },
-                "checks": {each["name"]: each["status"] for each in tree["checks"]},
-            }
-        )
-        .iloc[0]
-        .dropna()
-    )
+    return leaves(as_json(assessment, run_checks(assessment), System.SI))
 
 
 @pytest.mark.parametrize("system", System)

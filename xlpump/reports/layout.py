@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlpump.hydraulics import Floats
+from xlpump.reports.drawing import Drawing
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Area, Position
 
@@ -72,6 +73,7 @@ class Page:
     entries: dict[Position, Entry] = field(default_factory=dict)
     ranges: dict[str, Area] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
+    drawings: list[Drawing] = field(default_factory=list)
     frozen_rows: int = 0
     repeated_rows: int = 0  # at the top of each printed page
     one_page: bool = False  # in height too, so that no chart is cut in two

@@ -56,12 +56,10 @@ class Placing:
 
     columns: dict[str, int]
     rows: dict[int, int] = field(default_factory=dict)  # of each link
-    joints: dict[str, list[int]] = field(
-        default_factory=lambda: defaultdict(list)
-    )  # the rows at which links meet a node
-    _lanes: set[tuple[int, int]] = field(
-        default_factory=set
-    )  # each column that a link leaves to the right, with its row
+    # The rows at which links meet each node.
+    joints: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
+    # Each column that a link leaves to the right, with its row.
+    _lanes: set[tuple[int, int]] = field(default_factory=set)
 
     def _headers_in(self, column: int, other_than: str = "") -> list[range]:
         spans = (
@@ -89,7 +87,22 @@ class Placing:
 
     @classmethod
     def of(cls, nodes: Sequence[str], links: Sequence[Link]) -> Placing:
-        placing = cls(columns_of(nodes, links))
+        columns = columns_of(nodes, links)
+        while crowded := (placing := cls._in_rows(columns, nodes, links))._crowded():
+            # The last of the nodes that overlap gets a column to itself.
+            columns = {node: at + (at > columns[crowded] or node == crowded) for node, at in columns.items()}
+        return placing
+
+    def _crowded(self) -> str | None:
+        for node, rows in reversed(self.joints.items()):
+            others = self._headers_in(self.columns[node], node)
+            if rows and any(min(rows) <= other[-1] and other[0] <= max(rows) for other in others):
+                return node
+        return None
+
+    @classmethod
+    def _in_rows(cls, columns: dict[str, int], nodes: Sequence[str], links: Sequence[Link]) -> Placing:
+        placing = cls(columns)
         for number in _walk(nodes, links)[0]:
             link, used = links[number], max(placing.rows.values(), default=-1)
             row = placing.rows[number] = min(range(used + 2), key=lambda row: placing._cost(link, row))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from xlpump.reports.drawing import add_drawings
 from xlpump.reports.layout import Entry, Page
 from xlpump.reports.styling import LOOKS, Frame, Slot, empty_workbook
 from xlpump.xlsx.address import Position
@@ -39,6 +40,8 @@ def render(pages: Sequence[Page], live: bool = False) -> bytes:
     for page in pages:
         part = book.sheet_parts[page.title]
         parts[part] = _with_heights(parts[part], page)
+        if page.drawings:
+            add_drawings(parts, part, page.drawings)
     if not live:
         return packed(parts, level=1)
     from xlpump.reports.calculation import with_stored_values

@@ -5,6 +5,7 @@ from xlpump.readers import schema
 from xlpump.reports.layout import HALVES, Entry, Page, kept_blank
 
 _KEYS = ("job", "sheet", "revision", "by", "checked", "date")
+_ROOM_FOR_A_TAG = 15
 
 
 def titled_page(name: str, title: str, case: Case, widths: tuple[float, ...] = HALVES) -> Page:
@@ -12,9 +13,14 @@ def titled_page(name: str, title: str, case: Case, widths: tuple[float, ...] = H
     page = Page(name, widths)
     page.across(title, "title")
     spare = len(widths) - len(_KEYS)
-    spans = (1, 1, 1 + spare // 2, 1 + (spare > 2), spare - spare // 2 + (spare < 3), 1)
+    first = 1 + (widths[0] < _ROOM_FOR_A_TAG and spare > 0)
+    spare -= first - 1
+    spans = (first, 1, 1 + spare // 2, 1 + (spare > 2), spare - spare // 2 + (spare < 3), 1)
     texts = {**{key: each.value for key, each in case.given.items() if key in schema.TOP}, "tag": case.tag}
-    for keys, row_spans, style in ((("tag", "service"), (1, len(widths) - 1), "strong"), (_KEYS, spans, "text")):
+    for keys, row_spans, style in (
+        (("tag", "service"), (first, len(widths) - first), "strong"),
+        (_KEYS, spans, "text"),
+    ):
         page.add(
             *(Entry(schema.TOP[key].label, "caption", span=span) for key, span in zip(keys, row_spans, strict=True))
         )

@@ -129,12 +129,26 @@ class Point:
     applies: Mask = True  # the samples in which the pumps do run here
     node_pressures: Mapping[str, Floats] = field(default_factory=dict)
     governing_line: str = ""
+    demand_scale: Floats = 1.0
     held_lines: tuple[Shortfall, ...] = ()
 
     @property
     def usable_npsha(self) -> Floats:
         """After the allowance and the acceleration head."""
         return self.inlets[self.lead].usable_npsha if self.inlets else NAN
+
+    @property
+    def pump_heads(self) -> list[Floats]:
+        """Across one pump of each kind, as the pressures at this point have it."""
+        case, heads_across = self.case, []
+        in_series = not (case.network or case.parallel)
+        for index, (pump, inlet) in enumerate(zip(case.pumps, self.inlets, strict=True)):
+            later = (self.inlets[each].pressure for each, _ in case.running if each > index and in_series)
+            outlet = next(later, self.outlet_pressures[index])
+            heads_across.append(
+                heads.head(outlet - inlet.pressure, case.fluid.density) / (1 if case.parallel else max(pump.count, 1))
+            )
+        return heads_across
 
     @property
     def is_turndown(self) -> Mask:

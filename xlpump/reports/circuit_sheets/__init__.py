@@ -12,6 +12,7 @@ from xlpump.reports.circuit_sheets.inputs import inputs_page
 from xlpump.reports.circuit_sheets.line_calculation import line_calculation_page
 from xlpump.reports.circuit_sheets.lines import lines_page
 from xlpump.reports.circuit_sheets.pressure_balance import pressure_balance_page
+from xlpump.reports.circuit_sheets.sketch import has_sketch, sketch_page
 from xlpump.reports.layout import Page
 from xlpump.units import System
 
@@ -31,7 +32,8 @@ def report_pages(
     assessment: Assessment, checks: Sequence[Check], system: System, live: bool, studies: Sequence[Page] = ()
 ) -> list[Page]:
     context, case = Context(assessment, system, live, checks), assessment.case
-    pages = [page(context) for page in (data_sheet_page, pressure_balance_page, line_calculation_page, checks_page)]
+    pages = [data_sheet_page(context), *([sketch_page(context)] if has_sketch(case) else [])]
+    pages += [page(context) for page in (pressure_balance_page, line_calculation_page, checks_page)]
     pages += [curves_page(context)] if has_curves(context) else []
     has_lines = any(side.pipes or side.equipment for side in (case.suction, case.discharge))
     return [*pages, *studies, inputs_page(context), *([lines_page(context)] if live or has_lines else [])]

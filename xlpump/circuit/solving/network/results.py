@@ -213,5 +213,6 @@ class Results:
             NAN,
             speed_ratio,
             node_pressures=self.node_pressures,
+            demand_scale=self.state.scale,
             held_lines=self.held_lines,
         )
