@@ -11,6 +11,7 @@ from support import (
     DATA,
     EXAMPLES,
     RHO,
+    ROOT,
     WORKBOOKS,
     G,
     assert_same_cells,
@@ -28,9 +29,9 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.case_file import parse_case
-from xlpump.reports.circuit_sheets import report_pages
 from xlpump.reports.figures import as_json
 from xlpump.reports.render import render
+from xlpump.reports.report import report_pages
 from xlpump.reports.templates import TEMPLATES
 from xlpump.units import System
 from xlpump.xlsx.book import Book
@@ -139,6 +140,11 @@ CIRCUITS = {
             "efficiency": 85,
         },
     ),
+}
+
+
+NETWORKS = {
+    path.stem: lambda path=path: xlpump.load_case(path) for path in sorted(ROOT.glob("examples/networks/*.toml"))
 }
 
 
@@ -468,3 +474,60 @@ def test_the_chart_has_the_system_curves_of_both_corners_and_the_scenarios(write
         ends[re.search(r"<v>([^<]*)", series)[1]] = [float(heads[0]), float(heads[-1])]
     wanted = {"": (30, 52.5), ", most head": (32, 54.5), ", least head": (27, 49.5), ", fouled": (32, 77)}
     assert [ends[f"System{name}"] for name in wanted] == [approx(each) for each in wanted.values()]
+
+
+@pytest.mark.parametrize("system", System)
+@pytest.mark.parametrize("name", NETWORKS)
+def test_a_networks_report_reads_back_as_the_same_case(name, system, write):
+    case = NETWORKS[name]()
+    assert figures_of(xlpump.load_case(write("report.xlsx", report(case, False, system)))) == approx(figures_of(case))
+
+
+def rows_of(case, sheet):
+    book = openpyxl.load_workbook(io.BytesIO(report(case, False)))
+    return [
+        [value for value in row if value is not None] for row in book[sheet].iter_rows(values_only=True) if any(row)
+    ]
+
+
+def test_a_network_has_a_balance_for_each_destination_with_the_governing_one_first():
+    rows = rows_of(NETWORKS["reflux"](), "Pressure balance")
+    assert [row[0] for row in rows if str(row[0]).startswith("To ") and row[0] != "To spare"] == [
+        "To column, which governs",
+        "To storage",
+    ]
+    valves, discharges, heads = (
+        [row[1:] for row in rows if row[0] == label]
+        for label in ("+ Control valves", "Pump discharge pressure", "Head and differential pressure")
+    )
+    assert [row[1::2] for row in valves] == [approx([70, 100.8]), approx([199.51, 190.11], rel=2e-3)]
+    assert (discharges, [row[::2] for row in heads]) == (
+        [approx([593.26, 669.41], rel=2e-3)] * 2,
+        [approx([54.273, 63.973], rel=2e-3)] * 2,
+    )
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_every_balance_of_a_network_adds_up(name):
+    total = []
+    for label, *figures in rows_of(NETWORKS[name](), "Pressure balance"):
+        if label in ("Origin pressure", "Delivery pressure"):
+            total = figures
+        elif str(label).startswith(("+ ", "− Line")):
+            total = [
+                sum_ + (1 if label[0] == "+" else -1) * each for sum_, each in zip(total, figures[1::2], strict=True)
+            ]
+        elif label in ("Pump suction pressure", "Pump discharge pressure"):
+            assert figures == approx(total, abs=1e-3)
+    assert total
+
+
+def test_a_network_has_tables_for_each_scenario_and_a_chart_for_each_pump(write):
+    case = NETWORKS["cooling-water"]()
+    cooler = [row for row in rows_of(case, "Flows") if row[0] == "E-2"]
+    assert [row[1] for row in cooler] == ["supply → return", "closed", "supply → return"]
+    assert [cooler[0][-3], cooler[2][-3]] == approx([272.62, 184.17], rel=2e-3)
+    charts = b"".join(
+        data for name, data in parts_of(write("a.xlsx", report(case, False))).items() if "charts/chart" in name
+    )
+    assert all(title in charts for title in (b"What pump A sees", b"What pump B sees", b"From basin to tower"))

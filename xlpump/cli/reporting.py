@@ -7,7 +7,7 @@ import typer
 
 from xlpump.cli import options
 from xlpump.cli.terminal import FAILED_CHECK, REFUSED, complain, print_json, say, with_progress
-from xlpump.errors import InputError
+from xlpump.errors import InputError, quoted
 
 _IN_FULL_UP_TO = 20
 
@@ -107,14 +107,19 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         if text := figures((label, result["governing"][key][value], kind)):
             less = ", after the allowance," * (result["governing"][key][value] != result["governing"][key]["value"])
             say(f"  {text}{less} {result['governing'][key]['where']}")
-    held = ", if the valve stays at its stated opening" * ("discharge" in result["control_valves"])
+    held = ", if the valve stays at its stated opening" * (
+        bool(result["control_valves"]) and "lines" not in (result["rated"] or ["lines"])
+    )
     points = [("rated", result["rated"]), (f"operating point{held}", result["operating_point"])]
     for name, point in [
         *points,
         *((each["name"], each["rated"] or each["operating_point"]) for each in result["scenarios"]),
     ]:
         if point:
-            say(f"  {name}: {shown(point)}")
+            governs = f", governed by line {quoted(point['governing_line'])}" if point.get("governing_line") else ""
+            say(f"  {name}: {shown(point)}{governs}")
+    for note in result["notes"]:
+        say(f"  {note}")
     for status in ("fail", "warn"):
         for check in (check for check in result["checks"] if check["status"] == status):
             say(f"  {status.upper()} {check['name']}: {check['message']}")

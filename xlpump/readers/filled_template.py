@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
-from xlpump.readers import scenario_rows, schema
+from xlpump.readers import network_rows, scenario_rows, schema
 from xlpump.readers.case_tables import build_case, check_format
 from xlpump.readers.cells import cell_value
 from xlpump.units import is_blank
 from xlpump.xlsx.address import Area, address
-from xlpump.xlsx.book import Book
+from xlpump.xlsx.book import MAX_CELLS, Book
 
 FORMAT_NAME = "xlpump_format"
 _ITEM = re.compile(r"(suction|discharge)_(pipe|equipment)(\d+)_(\w+)")
@@ -25,7 +26,7 @@ def is_template(book: Book) -> bool:
     versions = [name.text for name in book.names if name.name == FORMAT_NAME]
     for version in versions:
         check_format(int(version) if version.isdecimal() else version)
-    return bool(versions) and any(name.name == "flow_normal" for name in book.names)
+    return bool(versions) and any(name.name in ("flow_normal", network_rows.table_name("node")) for name in book.names)
 
 
 def _key_path(name: str) -> tuple[str | int, ...] | None:
@@ -53,14 +54,15 @@ def _listed(tree: Any, name: str, renamed: dict[str, str]) -> Any:
     return {key: _listed(value, f"{name}_{key}".lstrip("_"), renamed) for key, value in tree.items()}
 
 
-def _rows(book: Book, name: str, width: int) -> Iterator[tuple[str, list[Any]]]:
+def _rows(book: Book, name: str, width: int = 0) -> Iterator[tuple[str, list[Any]]]:
     """The rows of a named table that aren't blank, each with its place."""
     for defined in (each for each in book.names if each.name == name and each.sheet is None):
         area = book.area_of(defined)
-        if area is None or area.last[1] - area.first[1] + 1 != width:
+        if area is None or width not in (0, area.last[1] - area.first[1] + 1) or area.size > MAX_CELLS:
             raise InputError(f"the table named {name} has been deleted, or has had columns added or removed")
+        columns = range(area.first[1], area.last[1] + 1)
         for row in range(area.first[0], area.last[0] + 1):
-            values = [cell_value(book, area.sheet, (row, area.first[1] + offset)) for offset in range(width)]
+            values = [cell_value(book, area.sheet, (row, column)) for column in columns]
             if not all(map(is_blank, values)):
                 yield f"{area.sheet}!{address((row, area.first[1]))}", values
 
@@ -88,6 +90,7 @@ def read_template(book: Book, source: Path) -> Case:
     renamed: dict[str, str] = {}
     tables = _listed(tree, "", renamed)
     tables["scenario"] = scenario_rows.scenario_tables(_rows(book, scenario_rows.TABLE_NAME, 3))
+    tables |= network_rows.network_tables(partial(_rows, book))
 
     def locate(name: str, path: str) -> str:
         item = re.match(r"\D+\d+", name)

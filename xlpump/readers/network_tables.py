@@ -17,7 +17,7 @@ from xlpump.readers import schema
 from xlpump.readers.piping_tables import read_piping, read_range
 from xlpump.readers.section import Section
 
-MAX_NODES = MAX_LINES = 50_000
+MAX_NODES = MAX_LINES = 25_000
 _OF_ONE_PATH = {
     "suction": "give its vessel as a node with a pressure, and its piping as a line",
     "discharge": "give its vessel as a node with a pressure, and its piping as a line",

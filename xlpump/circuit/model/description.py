@@ -126,6 +126,10 @@ class Description:
             return replace(self, network=replace(self.network, layout=replace(self.network.layout, lines=lines)))
         return replace(self, **changed)
 
+    def elevation_of(self, node: str) -> Floats:
+        assert self.network is not None
+        return self.network.nodes[node].elevation
+
     def vessel_label(self, name: str) -> str:
         return f'"{name}"' if self.network else f"the {name}"
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check
 from xlpump.reports.circuit_sheets.checks import checks_page
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.curves import curves_page, has_curves
@@ -14,7 +13,6 @@ from xlpump.reports.circuit_sheets.lines import lines_page
 from xlpump.reports.circuit_sheets.pressure_balance import pressure_balance_page
 from xlpump.reports.circuit_sheets.sketch import has_sketch, sketch_page
 from xlpump.reports.layout import Page
-from xlpump.units import System
 
 TEMPLATE_PAGES = {
     "line-calculation": (line_calculation_page,),
@@ -28,10 +26,8 @@ def template_pages(name: str, assessment: Assessment) -> list[Page]:
     return [page(context) for page in (*TEMPLATE_PAGES[name], inputs_page, lines_page)]
 
 
-def report_pages(
-    assessment: Assessment, checks: Sequence[Check], system: System, live: bool, studies: Sequence[Page] = ()
-) -> list[Page]:
-    context, case = Context(assessment, system, live, checks), assessment.case
+def path_pages(context: Context, studies: Sequence[Page]) -> list[Page]:
+    case, live = context.case, context.live
     pages = [data_sheet_page(context), *([sketch_page(context)] if has_sketch(case) else [])]
     pages += [page(context) for page in (pressure_balance_page, line_calculation_page, checks_page)]
     pages += [curves_page(context)] if has_curves(context) else []

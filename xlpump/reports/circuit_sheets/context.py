@@ -50,7 +50,8 @@ class Context:
 
     @cached_property
     def points(self) -> dict[str, Point]:
-        return {"normal": self.assessment.normal, "rated": self.assessment.rated}
+        """Those that have formulas."""
+        return {} if self.case.network else {"normal": self.assessment.normal, "rated": self.assessment.rated}
 
     @property
     def stated(self) -> bool:
@@ -60,6 +61,8 @@ class Context:
     @property
     def pump_by_formula(self) -> bool:
         """Whether formulas can follow the pump: one kind, known by its stated figures alone, in one scenario."""
+        if self.case.network:
+            return False
         pump = self.case.pumps[0]
         by_solver = pump.water_curves or pump.displaces or pump.variable_speed or pump.curve_is_assumed
         return len(self.case.pumps) == 1 and not (by_solver or self.case.scenarios)

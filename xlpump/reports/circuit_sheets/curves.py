@@ -1,9 +1,11 @@
 """The Curves sheet: the pump and system curves with the operating point, then efficiency, power and NPSH."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, highest, power
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.system_curves import STEPS, add_traces, scenario_colour, traces
@@ -57,18 +59,21 @@ def has_curves(c: Context) -> bool:
     return bool(c.path.pump_set) or (several and not c.case.solver.why_no_system_curve)
 
 
-def _duty_marks(c: Context, page: Page) -> list[Series]:
+def duty_marks(c: Context, page: Page, duty: Callable[[Point], tuple[Floats, Floats]]) -> list[Series]:
     page.add(
         Entry("Duty", "heading", span=3),
         unit_label(c.system, FLOW, "column", "Flow, {}"),
         unit_label(c.system, HEAD, "column", "Head, {}"),
     )
-    points = [("Operating point", c.assessment.operating, 2), ("Rated", c.assessment.rated, 3)]
-    points += [(each.case.scenario, each.rated, scenario_colour(n)) for n, each in enumerate(c.assessment.scenarios)]
+    points = [("Operating point", c.assessment.operating, 2), ("Rated", c.assessment.duty("rated"), 3)]
+    points += [
+        (each.case.scenario, each.duty("rated") or each.operating, scenario_colour(n))
+        for n, each in enumerate(c.assessment.scenarios)
+    ]
     marks = []
     for name, point, colour in points:
-        if point and not np.isnan(point.balance.head):
-            flow, head = point.balance.flow, point.balance.head
+        flow, head = duty(point) if point else (np.nan, np.nan)
+        if not np.isnan(head):
             label = Entry(f"{name}: {c.system.show(flow, FLOW)}, {c.system.show(head, HEAD)}", span=3, solved=True)
             marks.append(page.point(4, colour))
             page.add(label, c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS))
@@ -105,7 +110,7 @@ def curves_page(c: Context) -> Page:
     places = [page.chart_space(_SMALL_ROWS, edges[index] + 1, edges[index + 1]) for index in range(len(small))]
     page.row += (_SMALL_ROWS if small else 0) + 1
     flow_title, head_title = page.area((page.row, 4)), page.area((page.row, 5))
-    marks = _duty_marks(c, page)
+    marks = duty_marks(c, page, lambda point: (point.balance.flow, point.balance.head))
     solver = c.assessment.solver
     notes = (
         "" if solver.operating else f"There is no operating point: {solver.why_no_operating_point}.",

@@ -11,7 +11,7 @@ from xlpump.circuit.solving.ratings import Rating
 from xlpump.hydraulics import Floats, only_where, power
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row, as_pressure
-from xlpump.reports.circuit_sheets.duty_table import ACROSS, add_duty_table, pump_title
+from xlpump.reports.circuit_sheets.duty_table import ACROSS, MOST_VALVES, add_duty_table, pump_title
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.reports.title_block import titled_page
 from xlpump.units import Kind, kinds
@@ -39,6 +39,8 @@ def data_sheet_page(c: Context) -> Page:
     page = titled_page("Data sheet", "Pump data sheet", c.case, _WIDTHS)
     _what_governs(c, page)
     _check_summary(c, page)
+    for note in c.assessment.notes:
+        page.across(note, "note")
     page.row += 1
     add_duty_table(c, page)
     page.across(
@@ -72,7 +74,7 @@ def _what_governs(c: Context, page: Page) -> None:
     for key, label, kind, formula in _GOVERNING:
         governing = c.assessment.governing[key]
         value = governing.usable_npsha if key == "npsha" else governing.value
-        at_rated = c.pump_by_formula and governing.point is c.assessment.rated
+        at_rated = c.pump_by_formula and governing.point is c.assessment.headline
         words = governing.words[0].upper() + governing.words[1:] if not math.isnan(value) else "Not known"
         where = Entry(words if c.checks else "At rated flow", "unit", span=ACROSS - 2, solved=bool(c.checks))
         figure = c.figure(value, kind, formula * at_rated, f"governing_{key}", bold=True)
@@ -104,10 +106,10 @@ def _liquid(c: Context) -> list[Row]:
 
 def _valves(c: Context) -> list[Row]:
     rows: list[Row] = []
-    for name, valve in c.assessment.valves.items():
+    for name, valve in list(c.assessment.valves.items())[:MOST_VALVES]:
         if not math.isnan(valve.max_drop):
             rows += [
-                [*column_heads(f"Valve in the {name} line, all duties", "Lowest", "Highest"), heading("")],
+                [*column_heads(f"Valve in {name}, all duties", "Lowest", "Highest"), heading("")],
                 ["Drop", *(c.figure(each, PRESSURE) for each in (valve.min_drop, valve.max_drop)), c.unit(PRESSURE)],
                 ["Cv", *(c.figure(each, NUMBER) for each in (valve.min_cv, valve.max_cv)), None],
                 c.one("Largest Cv over smallest", valve.cv_ratio, NUMBER),
@@ -147,7 +149,7 @@ def _site(c: Context) -> list[Row]:
         ),
         _gauge(c, "    as gauge", highest, "max_suction_pressure"),
         c.one("Pumps running", case.pump_count, kinds.COUNT, running, "pumps_running", WHOLE),
-        c.text("Arrangement", "arrangement"),
+        *([] if case.network else [c.text("Arrangement", "arrangement")]),
         _given(c, "site_area_class", schema.SITE["area_class"]),
     ]
 
@@ -232,7 +234,7 @@ def _displacement(c: Context, rating: Rating) -> list[Row]:
         c.one(
             "Delivery at rated pressure",
             pump.delivery(
-                c.assessment.rated.balance.differential_pressure, pump.speed_ratio(c.assessment.rated.speed_ratio)
+                c.assessment.headline.balance.differential_pressure, pump.speed_ratio(c.assessment.headline.speed_ratio)
             ),
             FLOW,
         ),
@@ -245,7 +247,7 @@ def _displacement(c: Context, rating: Rating) -> list[Row]:
 def _electrical(c: Context, rating: Rating, number: int) -> list[Row]:
     driver, shaft = c.case.driver, f"pump{number}_rated_power"
     drawn = only_where(
-        driver.electric, power.input_power(c.assessment.rated.duties[number - 1].power, driver.efficiency)
+        driver.electric, power.input_power(c.assessment.headline.duties[number - 1].power, driver.efficiency)
     )
     amperes = power.current(power.apparent_power(drawn, driver.power_factor), driver.voltage, driver.phases)
     current = (

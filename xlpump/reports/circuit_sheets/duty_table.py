@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from operator import attrgetter
@@ -10,8 +11,8 @@ from typing import NamedTuple
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.solver import OPERATING_POINT
-from xlpump.circuit.solving.valves import valve_cv
-from xlpump.hydraulics import Floats, only_where, valves
+from xlpump.circuit.solving.valves import throttled, valve_cv
+from xlpump.hydraulics import NAN, Floats, only_where
 from xlpump.reports.circuit_sheets.context import Context, at_flow
 from xlpump.reports.circuit_sheets.line_calculation import MASS_FLOW_FORMULA
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, heading, kept_blank
@@ -20,6 +21,7 @@ from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSU
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 ACROSS = 8
+MOST_VALVES = 10  # the Flows sheet has them all
 
 
 class Column(NamedTuple):
@@ -45,17 +47,20 @@ class Line(NamedTuple):
 
 
 def columns_of(assessment: Assessment) -> list[Column]:
-    held = assessment.solver.holds_flow and not assessment.case.displaces
+    held = assessment.solver.holds_flow and not assessment.case.displaces and not assessment.headline.held_lines
     own = (
         ("Minimum", assessment.minimum, ""),
-        ("Normal", assessment.normal, "normal"),
-        ("Rated", assessment.rated, "rated"),
+        ("Normal", assessment.duty("normal"), "normal"),
+        ("Rated", assessment.duty("rated"), "rated"),
         ("Valve at its stated opening" if held else "Operating point", assessment.operating, "operating"),
     )
     columns = [Column(title, assessment, point, key) for title, point, key in own if point]
-    columns += [Column(each.case.scenario, each, each.rated) for each in assessment.scenarios]
+    columns += [
+        Column(each.case.scenario, each, each.duty("rated") or each.operating or each.headline)
+        for each in assessment.scenarios
+    ]
     for governing in assessment.governing.values():
-        if not any(column.shows(governing) for column in columns):
+        if not (math.isnan(governing.value) or any(column.shows(governing) for column in columns)):
             words = governing.words.removeprefix("at ").removeprefix("the ")
             columns.append(Column(words[0].upper() + words[1:], governing.owner, governing.point))
     return columns
@@ -96,7 +101,7 @@ def _usable_npsha(column: Column) -> Floats:
 def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
     yield Line("Flow", _balance("flow"), FLOW, "pumped_@_flow", "operating_flow")
     if any(column.point.balance.delivered_flow < column.point.balance.flow * (1 - 1e-6) for column in columns):
-        yield Line("    less the recirculation", _balance("delivered_flow"), FLOW, "used_@_flow")
+        yield Line("    less what returns", _balance("delivered_flow"), FLOW, "used_@_flow")
     mass = _of_point(lambda point: point.balance.flow * point.case.fluid.density)
     yield Line("Mass flow", mass, kinds.MASS_FLOW, MASS_FLOW_FORMULA)
     yield from _pressure("Suction pressure", "suction_pressure")
@@ -132,6 +137,8 @@ def _pump(c: Context, index: int) -> Iterator[Line]:
         yield line("Speed", "speed", kinds.SPEED, "", WHOLE)
     yield line("Efficiency", "efficiency", kinds.EFFICIENCY, "used_#efficiency")
     yield line("Brake power", "power", POWER, positive("BHP(#@_flow,#@_head,used_sg,#@_efficiency,units)"))
+    if c.case.network and len(c.case.pumps) > 1:
+        yield Line("NPSHA at its inlet", _of_point(lambda point: point.inlets[index].npsha), HEAD)
     yield line("NPSH required", "npshr", HEAD, "used_#npshr")
     if not pump.displaces:
         eyes = 'IF(#suction_type="double",2,IF(OR(#suction_type="",#suction_type="single"),1,NA()))'
@@ -141,28 +148,30 @@ def _pump(c: Context, index: int) -> Iterator[Line]:
         yield line("Suction specific speed Nss", "suction_specific_speed", NUMBER, nss, WHOLE)
 
 
-def _valve(c: Context) -> Iterator[Line]:
-    def stated(point: Point) -> Floats:
-        line = point.lines[1]
-        drop = line.piping.equipment_drop(line.flow, point.case.fluid, "control_valve")
-        return only_where(drop > 0, drop + 0 * line.end.pressure)
+def _valve(c: Context, name: str) -> Iterator[Line]:
+    def drop(key: str, on_curves: bool = False) -> Callable[[Column], tuple[Floats, Floats]]:
+        def flow_and_drop(column: Column) -> tuple[Floats, Floats]:
+            point = column.owner.as_controlled(column.point) if on_curves else column.point
+            line = next((line for line in throttled(point) if line.name == name), None)
+            return (line.flow, getattr(line, key) + 0 * line.end.pressure) if line else (NAN, NAN)
 
-    def stated_cv(point: Point) -> Floats:
-        return valves.cv(point.lines[1].flow, stated(point), point.case.fluid.density)
+        return flow_and_drop
+
+    def rows(label: str, of: Callable[[Column], tuple[Floats, Floats]], formulas: tuple[str, str]) -> Iterator[Line]:
+        yield Line(label, lambda column: of(column)[1], PRESSURE, formulas[0])
+        yield Line(
+            "Cv at that drop", lambda column: valve_cv(*of(column), column.point.case.fluid), NUMBER, formulas[1]
+        )
 
     def if_any(formula: str) -> str:
         return f'IF(@_control_valve_loss>0,{formula},"")'
 
-    yield Line("Drop allowed for in the head", _of_point(stated), PRESSURE, if_any("@_control_valve_loss"))
-    cv = if_any("valve_cv(used_@_flow,@_control_valve_loss,used_sg,1,units)")
-    yield Line("Cv at that drop", _of_point(stated_cv), NUMBER, cv)
-    if c.assessment.solver.curves[0] or c.case.pumps[0].curve_is_assumed:
-        curve = "the assumed curve" if c.case.pumps[0].curve_is_assumed else "its curve"
-        yield Line(f"Drop with the pump on {curve}", _of_point(lambda at: at.lines[1].valve_drop), PRESSURE)
-        yield Line(
-            "Cv at that drop",
-            _of_point(lambda at: valve_cv(at.lines[1].flow, at.lines[1].valve_drop, at.case.fluid)),
-            NUMBER,
+    formulas = if_any("@_control_valve_loss"), if_any("valve_cv(used_@_flow,@_control_valve_loss,used_sg,1,units)")
+    yield from rows("Drop at this differential head", drop("sized_valve_drop"), formulas)
+    assumed = any(pump.curve_is_assumed for pump in c.case.pumps)
+    if any(c.assessment.solver.curves) or assumed:
+        yield from rows(
+            f"Drop with the pump on {'the assumed' if assumed else 'its'} curve", drop("valve_drop", True), ("", "")
         )
 
 
@@ -176,7 +185,7 @@ def _cell(c: Context, line: Line, column: Column, span: int) -> Entry:
     formula = at_flow(line.formula, column.key) if column.key in c.points else ""
     name = line.name.replace("@", column.key) if column.key and ("@" in line.name or column.key == "operating") else ""
     entry = c.figure(line.value(column), line.kind, formula, name, line.digits, bold=bool(line.governs))
-    if line.governs and column.shows(c.assessment.governing[line.governs]):
+    if line.governs and entry.value is not None and column.shows(c.assessment.governing[line.governs]):
         entry.style, entry.digits = "governs", ";".join(f'{part}" *"' for part in entry.digits.split(";"))
     return replace(entry, span=span, may_be_blank=line.name.endswith("_power"))
 
@@ -185,8 +194,11 @@ def add_duty_table(c: Context, page: Page) -> None:
     columns = columns_of(c.assessment)
     sections = [("Operating conditions", [*_liquid(), *_system(c, columns)])]
     sections += [(pump_title(c, index), list(_pump(c, index))) for index in range(len(c.case.pumps))]
-    if c.case.has_control_valve or not c.checks:  # a template has room for one
-        sections.append(("Control valve", list(_valve(c))))
+    valves_in = {line.name: line.label for column in columns for line in throttled(column.point)}
+    for name, label in list((valves_in or ({} if c.checks else {"discharge": ""})).items())[
+        :MOST_VALVES
+    ]:  # a template has room for one
+        sections.append((f"Control valve in {label}" if c.case.network else "Control valve", list(_valve(c, name))))
     for start in range(0, len(columns), ACROSS):
         page.breaks += (page.row - 1,) * bool(start)
         shown = columns[start : start + ACROSS]

@@ -168,6 +168,7 @@ def _table(
 ) -> None:
     always = {"site_atmosphere", "fluid_sg", "fluid_viscosity", "fluid_vapor_pressure", "flow_rated"}
     # The sheet's formulas would take the motor sizes of the report's units, where the solver took the case's.
+    always -= {"flow_rated"} if c.case.network else set()
     settled = {"units": str(c.system), "tag": c.case.tag}
     if c.system is not c.case.units:
         settled["driver_standard"] = c.case.driver.standard or c.case.units.motor_standard

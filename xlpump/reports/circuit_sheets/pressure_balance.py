@@ -1,6 +1,6 @@
 """The pressure balance with its NPSH block, after table 1 of text A."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,7 +14,7 @@ from xlpump.reports.title_block import titled_page
 from xlpump.units import kinds
 
 Value = Callable[[Point], Floats]
-_EQUIPMENT_ROWS = {
+EQUIPMENT_ROWS = {
     "Control valves": ("control_valve",),
     "Exchangers": ("exchanger",),
     "Furnaces": ("furnace",),
@@ -24,26 +24,29 @@ _EQUIPMENT_ROWS = {
 
 
 @dataclass(frozen=True)
-class _Rows:
+class BalanceRows:
     """Writes rows of head, pressure difference and absolute pressure, at each flow. @ stands for the flow."""
 
     c: Context
     page: Page
+    points: Mapping[str, Point]
 
     def _write(self, label: str, bold: bool, cells: Callable[[str, Point], list[Entry | None]]) -> None:
         row = [
             cell or Entry(style="sum" if bold else "text")
-            for flow, point in self.c.points.items()
+            for flow, point in self.points.items()
             for cell in cells(flow, point)
         ]
         self.page.add(Entry(label, "sum" if bold else "text"), *row)
 
-    def absolute(self, label: str, value: Value, formula: str, name: str, bold: bool = False) -> None:
+    def absolute(self, label: str, value: Value, formula: str = "", name: str = "", bold: bool = False) -> None:
         def cells(flow: str, point: Point) -> list[Entry | None]:
             return [
                 None,
                 None,
-                self.c.figure(value(point), kinds.VESSEL_PRESSURE, at_flow(formula, flow), f"{flow}_{name}", bold=bold),
+                self.c.figure(
+                    value(point), kinds.VESSEL_PRESSURE, at_flow(formula, flow), name and f"{flow}_{name}", bold=bold
+                ),
             ]
 
         self._write(label, bold, cells)
@@ -52,8 +55,8 @@ class _Rows:
         self,
         label: str,
         value: Value,
-        formula: str,
-        name: str,
+        formula: str = "",
+        name: str = "",
         is_head: bool = False,
         bold: bool = False,
         other: str = "",
@@ -63,6 +66,7 @@ class _Rows:
 
         def cells(flow: str, point: Point) -> list[Entry | None]:
             own, second = (f"{flow}_{name}", f"{flow}_{other or name + ('_as_pressure' if is_head else '_as_head')}")
+            own, second = (own, second) if name else ("", "")
             first = self.c.figure(
                 value(point), kinds.HEAD if is_head else kinds.PRESSURE, at_flow(formula, flow), own, bold=bold
             )
@@ -85,7 +89,8 @@ class _Rows:
     def heading(self, title: str) -> None:
         heads_ = (kinds.HEAD, "Head, {}"), (kinds.PRESSURE, "ΔP, {}"), (kinds.VESSEL_PRESSURE, "{}")
         self.page.add(
-            heading(title), *(unit_label(self.c.system, kind, "column", around) for kind, around in heads_ * 2)
+            heading(title),
+            *(unit_label(self.c.system, kind, "column", around) for kind, around in heads_ * len(self.points)),
         )
 
 
@@ -97,7 +102,7 @@ def pressure_balance_page(c: Context) -> Page:
         if side == "suction" or case.recirculation.flow:
             flows = [c.figure(flow_in(side, at), kinds.FLOW, flow_name(side, flow)) for flow, at in c.points.items()]
             page.add(unit_label(c.system, kinds.FLOW, "text", label), *(replace(each, span=3) for each in flows))
-    rows = _Rows(c, page)
+    rows = BalanceRows(c, page, c.points)
     _pressures(c, rows)
     page.row += 1
     _npsh(c, rows)
@@ -115,7 +120,7 @@ def pressure_balance_page(c: Context) -> Page:
     return page
 
 
-def _pressures(c: Context, rows: _Rows) -> None:
+def _pressures(c: Context, rows: BalanceRows) -> None:
     case, side = c.case, c.case.discharge
 
     def discharge_drop(*of: str) -> Value:
@@ -147,7 +152,7 @@ def _pressures(c: Context, rows: _Rows) -> None:
     )
     line = f"@_discharge_straight+@_discharge_minor+{drop_of('discharge', 'line')}"
     rows.difference("+ Line loss", discharge_drop("line"), when("@_delivery_pressure", line), "line_loss")
-    for label, of in _EQUIPMENT_ROWS.items():
+    for label, of in EQUIPMENT_ROWS.items():
         rows.difference(
             f"+ {label}", discharge_drop(*of), when("@_delivery_pressure", drop_of("discharge", *of)), f"{of[-1]}_loss"
         )
@@ -162,7 +167,7 @@ def _pressures(c: Context, rows: _Rows) -> None:
     )
 
 
-def _npsh(c: Context, rows: _Rows) -> None:
+def _npsh(c: Context, rows: BalanceRows) -> None:
     case = c.case
     drawing = range(len(case.pumps) if case.parallel else 1)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -49,7 +49,7 @@ def _pumps(title: str, solver: Solver, at: Point, colour: int) -> Iterator[Trace
 
 def traces(assessment: Assessment) -> list[Trace]:
     """The pumps and the system at the normal levels, then what differs from those."""
-    envelope, rated = assessment.envelope, assessment.rated
+    rated = assessment.rated
     several = assessment.case.pump_count > 1
     speed = " at the rated duty's speed" if assessment.case.drive_range else ""
     found = list(_pumps(("Pumps" if several else "Pump") + speed, assessment.solver, rated, 0))
@@ -57,20 +57,31 @@ def traces(assessment: Assessment) -> list[Trace]:
     on_curve = found[0].flows[-1] if found and any(assessment.solver.curves) else np.nan
     most = max(highest, float(given_or(on_curve, highest * _BEYOND_RATED)))
     found += _system("System", assessment.solver, most, "line", _SYSTEM_COLOUR)
-    corners = [each for each in envelope.conditions if each.firm]
-    least = min(corners, key=lambda each: float(each.solver.duties["rated"].balance.head))
+    for title, solver, look, colour in other_conditions(assessment):
+        own = [*_system(title, solver, most, look, colour)]
+        if solver.case.scenario and any(solver.curves):
+            own += _pumps(f"Pump, {solver.case.scenario}", solver, solver.duties["rated"], colour)
+        found += unlike(own, found)
+    return found
+
+
+def other_conditions(assessment: Assessment) -> Iterator[tuple[str, Solver, str, int]]:
+    """The corners and the scenarios, each with its title, look and colour."""
+    envelope = assessment.envelope
+    corners = [each for each in envelope.conditions if each.firm and each.solver.duties]
+    least = min(corners, key=lambda each: float(each.solver.duties["rated"].balance.head), default=envelope.normal)
     for title, corner, look in (
         ("System, most head", envelope.rated, "dashed"),
         ("System, least head", least, "dotted"),
     ):
         if corner is not envelope.normal:
-            found += _system(title, corner.solver, most, look, _SYSTEM_COLOUR)
+            yield title, corner.solver, look, _SYSTEM_COLOUR
     for index, scenario in enumerate(assessment.scenarios):
-        name, colour, solver = scenario.case.scenario, scenario_colour(index), scenario.envelope.rated.solver
-        own = [*_system(f"System, {name}", solver, most, "dashed", colour)]
-        own += _pumps(f"Pump, {name}", solver, scenario.rated, colour) if any(solver.curves) else []
-        found += [each for each in own if not any(_alike(each, other) for other in found)]
-    return found
+        yield f"System, {scenario.case.scenario}", scenario.envelope.rated.solver, "dashed", scenario_colour(index)
+
+
+def unlike(fresh: Iterable[Trace], drawn: list[Trace]) -> list[Trace]:
+    return [each for each in fresh if not any(_alike(each, other) for other in drawn)]
 
 
 def scenario_colour(index: int) -> int:

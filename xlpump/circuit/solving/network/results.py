@@ -35,7 +35,7 @@ class Results:
         return self.network.layout
 
     def _elevation(self, node: int) -> Floats:
-        return self.network.nodes[self.layout.node_names[node]].elevation
+        return self.case.elevation_of(self.layout.node_names[node])
 
     def _pressure(self, node: int, elevation: Floats) -> Floats:
         return plain(heads.pressure(self.state.heads[node] - elevation, self.case.fluid.density))

@@ -294,7 +294,7 @@ class NetworkSolver(Solver):
         return None
 
     def _at_datum(self, pressure: Floats, node: int) -> Floats:
-        elevation = self.network.nodes[self.network.layout.node_names[node]].elevation
+        elevation = self.case.elevation_of(self.network.layout.node_names[node])
         return pressure + heads.pressure(elevation, self.case.fluid.density)
 
     def _still_pressure(self, index: int, rise: Callable[[int], Floats], seen: tuple[int, ...] = ()) -> Floats:

@@ -1,0 +1,84 @@
+"""The Profile sheet: the pressure along the path that governs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import accumulate
+
+from xlpump.circuit.solving.gradeline import stations
+from xlpump.circuit.solving.network.routes import Route, routes
+from xlpump.circuit.solving.points import Point
+from xlpump.hydraulics import Floats
+from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.layout import Chart, Page, Series, column_heads, heading, unit_label
+from xlpump.reports.network_sheets.points import shown_points
+from xlpump.reports.title_block import titled_page
+from xlpump.units import kinds
+
+_CHART_ROWS = 24
+Place = tuple[str, float, Floats, Floats]  # its name, distance, elevation and pressure
+
+
+def _places(route: Route, point: Point) -> Iterator[Place]:
+    def node(name: str, distance: float) -> Place:
+        return name, distance, point.case.elevation_of(name), point.node_pressures[name]
+
+    lines, distance = {line.name: line for line in point.lines}, 0.0
+    yield node(route[0].start, distance)
+    for step in route:
+        if step.line:
+            pipes = lines[step.line].piping.pipes
+            ends = [
+                at
+                for at, pipe in zip(accumulate(pipe.length for pipe in pipes), pipes, strict=True)
+                if not math.isnan(pipe.end_elevation)
+            ]
+            length, found = (
+                sum(pipe.length for pipe in pipes),
+                [each for each in stations(lines[step.line], point.case.fluid) if not each.at_node],
+            )
+            along = [
+                (each.label, distance + (length - at if step.backwards else at), each.elevation, each.pressure)
+                for at, each in zip(ends, found, strict=True)
+            ]
+            yield from reversed(along) if step.backwards else along
+            distance += length
+        yield node(step.end, distance)
+
+
+def profile_page(c: Context) -> Page | None:
+    points = shown_points(c.assessment)
+    guide = c.assessment.duty("rated") or c.assessment.operating
+    if not (guide and (found := routes(guide, 1))):
+        return None
+    page = titled_page("Profile", "Pressure along the path that governs", c.case, (28, *[12.0] * 7))
+    place, top = page.chart_space(_CHART_ROWS), page.row + _CHART_ROWS + 2
+    page.row = top - 1
+    page.add(
+        heading("", 3), unit_label(c.system, kinds.VESSEL_PRESSURE, "heading", "Pressure, {}", span=len(points) + 1)
+    )
+    lengths = (unit_label(c.system, kinds.LENGTH, "column", f"{label}, {{}}") for label in ("Length of pipe", "Level"))
+    page.add(heading("Place"), *lengths, *column_heads("", *points, "Vapor pressure")[1:])
+    for same in zip(*(_places(found[0], point) for point in points.values()), strict=True):
+        name, distance, elevation, _ = same[0]
+        pressures = (
+            c.figure(each, kinds.VESSEL_PRESSURE) for each in (*(each[3] for each in same), c.case.vapor_pressure)
+        )
+        page.add(name, c.figure(distance, kinds.LENGTH), c.figure(elevation, kinds.ELEVATION), *pressures)
+    series = [
+        Series(
+            page.area((top, 4 + n)),
+            page.column(2, top + 1),
+            page.column(4 + n, top + 1),
+            "dashed" if n == len(points) else "line",
+            7 if n == len(points) else n,
+        )
+        for n in range(len(points) + (not math.isnan(c.case.vapor_pressure)))
+    ]
+    title = f"From {found[0][0].start} to {found[0][-1].end}"
+    page.charts.append(Chart(title, page.area((top, 2)), page.area((top - 1, 4)), tuple(series), place))
+    c.notes(
+        page, "The points are joined by straight lines: a valve or an exchanger makes a step somewhere along its line."
+    )
+    return page
