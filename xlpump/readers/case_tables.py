@@ -10,6 +10,7 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
+from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.errors import InputError, located, quoted
@@ -88,7 +89,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         duty=duty,
         limits=_filled(Limits, top.table("limits", schema.LIMITS)),
         economics=_filled(Economics, top.table("energy", schema.ENERGY)),
-        uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, schema.RANGES)),
+        uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
         given=context.given,
         files=(source, *context.files),
         notes=tuple(context.notes),
@@ -171,15 +172,29 @@ def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:
     return flows, rated / normal if "normal" in section else 1 + section.get("margin", 0.0)
 
 
-def _uncertainty(section: Section) -> Uncertainty:
+def _ranges(section: Section, fields: Mapping[str, schema.Field]) -> dict[str, tuple[float, float]]:
     ranges = {}
-    for key, field in schema.RANGES.items():
+    for key, field in fields.items():
         if key in section and field.number:
             with section.at(key):
                 if not isinstance(ends := section.raw[key], list) or len(ends) != 2:
                     raise InputError(f"got {quoted(ends)}, but it takes the two ends of a range, as [low, high]")
                 low, high = sorted(section.context.read(end, field.number) for end in ends)
             ranges[key] = low, high
+    return ranges
+
+
+def _uncertainty(section: Section, network: Network | None) -> Uncertainty:
+    ranges = _ranges(section, schema.RANGES)
+    if "node" in section and not network:
+        raise section.refuse("node", "it is for a network. One path takes suction_pressure and the like")
+    nodes = network.nodes if network else {}
+    named = section.table("node", {}, nodes)
+    for name in named.raw:
+        if not nodes[name].is_vessel:
+            raise named.refuse(name, "only a vessel takes ranges, and this node has no pressure")
+        own = _ranges(named.table(name, schema.VESSEL_RANGES), schema.VESSEL_RANGES)
+        ranges |= {f"node.{name}.{key}": ends for key, ends in own.items()}
     if tolerance := section.get("curve_tolerance"):
         ranges["curve_tolerance"] = -tolerance, tolerance
     return Uncertainty(ranges, **section.all(("samples", "seed")))

@@ -258,6 +258,7 @@ RANGES = _fields(
     Field("vapor_pressure", "Vapor pressure", "vapor_pressure"),
     Field("roughness", "Pipe roughness", "roughness", "Of every pipe"),
 )
+VESSEL_RANGES = _fields(Field("pressure", "Pressure", "pressure"), Field("elevation", "Level", "elevation"))
 UNCERTAINTY = _fields(
     Field("curve_tolerance", "Tolerance on the curve's head", "margin", "Either way", kinds.RATE.but(high=0.5)),
     Field("samples", "Samples", note="Blank: 4,000", kind=kinds.COUNT.but(low=100, high=100_000)),

@@ -81,9 +81,13 @@ class EnergyStudy:
 
 def _check_usable(assessment: Assessment) -> None:
     case, solver = assessment.case, assessment.solver
+    if not case.running:
+        raise InputError("an energy study needs a pump that runs")
     if why := solver.why_not_solvable or ("the pump is not centrifugal" if case.displaces else ""):
         raise InputError(f"an energy study needs pump and system curves, but {why}")
-    if not all(curves and (curves.efficiency or curves.power) for curves in solver.curves):
+    if not all(
+        curves and (curves.efficiency or curves.power) for curves in (solver.curves[at] for at, _ in case.running)
+    ):
         raise InputError("an energy study needs an efficiency or power curve for every pump")
     if not case.driver.electric:
         raise InputError("an energy study is for electric motors")
@@ -232,7 +236,15 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
         notes += [f"{'; '.join(labels)}: {words} for {hours:,.0f} hours a year." for hours, labels in by_hours.items()]
     if case.scenarios:
         notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
-    if case.has_control_valve:
+    if case.network:
+        held = "the pumps' flow" if not math.isnan(case.normal_flow) else "the sum of the held flows and the demands"
+        notes.append(
+            f"The profile's flow is {held}, and every held flow and demand keeps its share of it. A bypass and an"
+            " economic pipe size have no one meaning in a network, so they are left out."
+        )
+    if case.network and case.has_control_valve:
+        notes.append("In every option, each control valve takes at least its stated drop.")
+    elif case.has_control_valve:
         notes.append(
             "Every option keeps the case's control valve at its stated opening. Take it out of the case to see the gain"
             " without it."

@@ -15,6 +15,7 @@ from xlpump.hydraulics import NAN, Array, friction
 from xlpump.units.names import read_liquid
 
 Samples = dict[str, Array]
+Places = dict[tuple[str, str], str]  # for a vessel and its pressure or elevation, the input that varies it
 _GRID_POINTS = 65
 
 
@@ -49,17 +50,42 @@ def _fluid(fluid: Fluid, samples: Samples) -> Fluid:
     return replace(fluid, **properties)
 
 
-def _vessels(case: Case, samples: Samples) -> dict[str, Any]:
+def _only_vessel(case: Case, side: str) -> str:
+    """The vessel of a network that stands for one path's suction or discharge."""
+    assert case.network is not None
+    sources = [case.network.layout.node_names[place] for place in case.topology.source_vessels]
+    found = sources if side == "suction" else [name for name in case.vessels if name not in sources]
+    if len(found) != 1:
+        raise InputError(
+            f"this network has {len(found) or 'no'} {side} vessels. Name the one that is meant, as in"
+            f' node."{next(iter(found or case.vessels))}".elevation = [low, high]'
+        )
+    return found[0]
+
+
+def _vessel_inputs(case: Case, samples: Samples) -> Places:
+    places: Places = {}
+    for name in samples:
+        vessel, _, key = name.removeprefix("node.").rpartition("." if name.startswith("node.") else "_")
+        with located(name):
+            if name.startswith("node.") or vessel in ("suction", "discharge"):
+                vessel = _only_vessel(case, vessel) if case.network and not name.startswith("node.") else vessel
+                if np.isnan(case.vessels[vessel].pressure):
+                    raise InputError(f"the case has no {vessel} side")
+                if places.setdefault((vessel, key), name) != name:
+                    raise InputError(f"{places[vessel, key]} is a range of the same thing")
+    return places
+
+
+def _vessels(case: Case, samples: Samples, places: Places) -> dict[str, Any]:
     vessels = {}
     for name, vessel in case.vessels.items():
-        changed = {key: samples[f"{name}_{key}"] for key in ("pressure", "elevation") if f"{name}_{key}" in samples}
-        if changed and np.isnan(vessel.pressure):
-            raise InputError(f"{name}_{next(iter(changed))}: the case has no {name} side")
+        changed = {key: samples[each] for (of, key), each in places.items() if of == name and each in samples}
         # A range takes the place of a stated lowest or highest that it reaches. One beyond it still counts.
         ends = {
             f"{end}_{key}": NAN
             for key in changed
-            for low, high in [case.uncertainty.ranges[f"{name}_{key}"]]
+            for low, high in [case.uncertainty.ranges[places[name, key]]]
             for end in ("min", "max")
             if low - 1e-9 <= getattr(vessel, f"{end}_{key}") <= high + 1e-9
         }
@@ -74,18 +100,19 @@ def _roughened(piping: Any, roughness: Array) -> Any:
 
 
 def _toleranced(pump: Pump, tolerance: Array) -> Pump:
+    if not (pump.water_curves or pump.count):
+        return pump
     if not pump.water_curves:
         raise InputError("curve_tolerance: the pump has no curve")
     return replace(pump, water_curves=replace(pump.water_curves, head_scale=1 + tolerance))
 
 
-def _left_to(scenario: Case, case: Case, samples: Samples) -> Samples:
+def _left_to(scenario: Case, case: Case, samples: Samples, places: Places) -> Samples:
     """The samples of what a scenario doesn't itself set."""
     own = {
-        f"{name}_{key}"
-        for name, vessel in scenario.vessels.items()
-        for key in ("pressure", "elevation")
-        if getattr(vessel, key) != getattr(case.vessels[name], key)
+        each
+        for (name, key), each in places.items()
+        if name not in scenario.vessels or getattr(scenario.vessels[name], key) != getattr(case.vessels[name], key)
     }
     changed = {change.path[-1] for change in scenario.changes}
     liquid = {"temperature", "viscosity", "vapor_pressure"}
@@ -94,16 +121,19 @@ def _left_to(scenario: Case, case: Case, samples: Samples) -> Samples:
     return {name: values for name, values in samples.items() if name not in own}
 
 
-def with_samples(case: Case, samples: Samples) -> Case:
-    sampled = case.with_vessels(_vessels(case, samples))
+def with_samples(case: Case, samples: Samples, places: Places | None = None) -> Case:
+    places = _vessel_inputs(case, samples) if places is None else places
+    sampled = case.with_vessels(_vessels(case, samples, places))
     if "roughness" in samples:
         sampled = sampled.with_lines(
             {name: _roughened(each, samples["roughness"]) for name, each in sampled.lines.items()}
         )
     if "curve_tolerance" in samples:
+        if not case.pumps:
+            raise InputError("curve_tolerance: the case has no pump")
         sampled = replace(sampled, pumps=tuple(_toleranced(pump, samples["curve_tolerance"]) for pump in case.pumps))
     scenarios = []
     for scenario in case.scenarios:
         with located(f'in "{scenario.scenario}"'):
-            scenarios.append(with_samples(scenario, _left_to(scenario, case, samples)))
+            scenarios.append(with_samples(scenario, _left_to(scenario, case, samples, places), places))
     return replace(sampled, fluid=_fluid(case.fluid, samples), scenarios=tuple(scenarios))

@@ -17,7 +17,7 @@ from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.studies.fitting import least_trim, trimmed
 from xlpump.circuit.studies.motors import electric_power, motors_for
-from xlpump.errors import InputError
+from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, given_or, money
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.control import MIN_SPEED
@@ -66,13 +66,7 @@ class Fit:
 
 def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", price: float | None = None) -> list[Fit]:
     """Best first: those with the fewest checks left open, by yearly energy; then those ruled out."""
-    if not Assessment(case).governing["head"].value > 0:
-        raise InputError(
-            "selection needs the head: give the case a discharge side, and in it and each scenario a liquid whose"
-            " density and viscosity are known"
-        )
-    if len(case.pumps) > 1:
-        raise InputError("selection is for like pumps: give the case one [[pump]] table, with a count if several run")
+    _check_usable(case)
     fits = [_fit(case, each, method, case.economics.price if price is None else price) for each in candidates]
     return sorted(
         fits,
@@ -86,12 +80,31 @@ def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", pr
     )
 
 
+def _check_usable(case: Case) -> None:
+    assessment = Assessment(case)
+    for each in (assessment, *assessment.scenarios) if case.network else ():
+        if len(each.case.topology.groups) > 1:
+            raise InputError("selection is for one pump, or like pumps in parallel. These pumps have different duties")
+        if (why := each.solver.why_not_sized) and (each is assessment or each.case.running):
+            where = f" in {quoted(each.case.scenario)}" * bool(each.case.scenario)
+            raise InputError(f"selection needs the head, which is not determined{where}: {why}")
+    if not assessment.governing["head"].value > 0:
+        raise InputError(
+            "selection needs the head: give the case a discharge side, and in it and each scenario a liquid whose"
+            " density and viscosity are known"
+        )
+    if len(case.pumps) > 1 and not case.network:
+        raise InputError("selection is for like pumps: give the case one [[pump]] table, with a count if several run")
+
+
 def _offered(asked: Pump, candidate: Candidate) -> Pump:
     """The candidate at its full size, with what the case says of any pump in its place."""
     smallest, largest = candidate.impellers
     return Pump(
         name=asked.name,
         count=asked.count,
+        start=asked.start,
+        end=asked.end,
         stages=int(given_or(candidate.stages, asked.stages)),
         eyes=asked.eyes,
         casing_design_pressure=asked.casing_design_pressure,

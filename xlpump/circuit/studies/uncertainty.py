@@ -14,6 +14,8 @@ from xlpump.errors import InputError, located
 from xlpump.hydraulics import Array, Floats, highest_known, only_where
 
 PERCENTILES = (0, 5, 50, 95, 100)
+MOST_LINE_SAMPLES = 1_000_000
+FLOW_IN, _MOST_LINES = "flow in ", 200
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,11 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
         raise InputError(
             '--uncertainty needs ranges in the case, such as [uncertainty] suction_elevation = ["1 m", "3 m"]'
         )
+    if len(case.lines) * count > MOST_LINE_SAMPLES:
+        raise InputError(
+            f"uncertainty.samples: {count:,} samples of {len(case.lines):,} lines are more than the limit of"
+            f" {MOST_LINE_SAMPLES:,} for the two multiplied. Take fewer samples"
+        )
     random = np.random.default_rng(settings.seed)
     samples = {
         name: low + (high - low) * (random.permutation(count) + random.random(count)) / count
@@ -95,6 +102,8 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
         "brake_power": point.brake_power,
         **_npsh(assessment),
     }
+    if case.network:
+        results |= {f"{FLOW_IN}{line.name}": line.flow for line in point.lines[:_MOST_LINES]}
     if operating and not free:
         results["flow_at_stated_opening"] = operating.balance.flow
     spreads = {name: spread for name, result in results.items() if (spread := _spread(result, samples, count))}

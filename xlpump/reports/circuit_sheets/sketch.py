@@ -25,6 +25,7 @@ MOST_LINKS = 80
 # In pixels: the grid, and a cell of the sheet.
 _PITCH, _ROW_PITCH, _MARGIN, _TOP, _LEAST_WIDTH = 160, 124, 80, 76, 900
 _CELL_WIDTH, _CELL_HEIGHT = 75, 20
+_TITLES, _LANDSCAPE = 200, 0.66  # the height of the title block, and of a page on its side over its width
 _LETTERS_ACROSS, _MOST_SYMBOLS = 22, 4
 _GOVERNS, _IDLE = "D55E00", "808080"
 Symbol = Callable[[float, float, int], list[Shape]]
@@ -204,11 +205,11 @@ def sketch_page(c: Context) -> Page:
     page = titled_page(
         "Sketch", "Sketch of the system", case, (10.0,) * (next(iter(sketches.values())).width // _CELL_WIDTH)
     )
-    page.one_page, page.landscape = (
-        True,
-        sum(each.height for each in sketches.values()) + 200 < len(page.widths) * _CELL_WIDTH,
-    )
+    shape = next(iter(sketches.values()))
+    page.landscape = shape.height + _TITLES < shape.width
+    page.one_page = len(sketches) == 1 or len(sketches) * shape.height + _TITLES < _LANDSCAPE * shape.width
     for title, sketch in sketches.items():
+        page.breaks += (page.row - 1,) * (bool(page.drawings) and not page.one_page)
         page.add(Entry(title.strip(), "heading", span=len(page.widths)))
         rows = sketch.height // _CELL_HEIGHT
         page.drawings.append(Drawing(page.chart_space(rows), sketch.width, sketch.height, sketch.shapes()))

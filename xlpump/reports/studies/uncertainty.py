@@ -7,9 +7,9 @@ from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
 from xlpump.reports.figures import Figure, in_system
-from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure, unit_label
+from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure
 from xlpump.reports.title_block import titled_page
-from xlpump.units import System, kinds
+from xlpump.units import Kind, System, kinds
 
 _RESULTS = {
     "flow": ("Flow", kinds.FLOW),
@@ -25,10 +25,24 @@ _CHANCES = {"fail": "Fails", "warn": "Warns", "not_checked": "Can't be made"}
 _KEYS = ("min", "p5", "median", "p95", "max")
 
 
+def _result(name: str) -> tuple[str, Kind]:
+    return _RESULTS.get(name) or (name[0].upper() + name[1:], kinds.FLOW)
+
+
+def _input(name: str) -> tuple[str, Kind]:
+    vessel, _, key = name.removeprefix("node.").rpartition(".")
+    field = schema.VESSEL_RANGES[key] if vessel else _INPUTS[name]
+    return field.label + f" of {vessel}" * bool(vessel), field.number or kinds.NUMBER
+
+
+def _with_unit(system: System, label: str, kind: Kind) -> str:
+    return label + f", {system.label(kind)}" * bool(kind.us)
+
+
 def uncertainty_json(case: Case, study: UncertaintyStudy, system: System) -> dict[str, Any]:
     spreads = {
         name: {
-            **{key: Figure(value, _RESULTS[name][1]) for key, value in zip(_KEYS, spread.percentiles, strict=True)},
+            **{key: Figure(value, _result(name)[1]) for key, value in zip(_KEYS, spread.percentiles, strict=True)},
             "influence": spread.influence,
         }
         for name, spread in study.spreads.items()
@@ -51,10 +65,10 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
         Entry("Matters most", "units"),
     )
     for name, spread in study.spreads.items():
-        label, kind = _RESULTS[name]
-        most = Entry(next((_INPUTS[each].label for each in spread.influence), "It doesn't vary"), "unit", solved=True)
+        label, kind = _result(name)
+        most = Entry(next((_input(each)[0] for each in spread.influence), "It doesn't vary"), "unit", solved=True)
         page.add(
-            unit_label(system, kind, "text", label + ", {}"),
+            _with_unit(system, label, kind),
             *(figure(system, value, kind) for value in spread.percentiles),
             most,
         )
@@ -74,11 +88,11 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     ]
     page.add(*column_heads("Range, and share of the spread in", "From", "To", *(_RESULTS[name][0] for name in shown)))
     for name, ends in case.uncertainty.ranges.items():
-        kind = _INPUTS[name].number or kinds.NUMBER
+        label, kind = _input(name)
         influences = [
             Entry(study.spreads[result].influence.get(name), "number", digits="0%", solved=True) for result in shown
         ]
-        named = unit_label(system, kind, "text", _INPUTS[name].label + (", {}" if kind.us else ""))
+        named = _with_unit(system, label, kind)
         page.add(
             named, *(figure(system, end, kind, digits=FINE if name == "roughness" else "") for end in ends), *influences
         )
