@@ -55,6 +55,11 @@ def test_the_case_in_the_manual_reads(case_from):
     assert case_from(blocks("docs/cases.md", "toml")[0]).rated_flow == pytest.approx(55 / 3600)
 
 
+def test_the_network_in_the_manual_reads_and_its_keys_are_described(case_from):
+    assert Assessment(case_from(blocks("docs/networks.md", "toml")[0])).rated.governing_line == "feed"
+    assert {*schema.NODE, *schema.LINE} <= quoted_under("docs/networks.md", "Keys")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text_of(page)):

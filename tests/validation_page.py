@@ -49,6 +49,11 @@ def page():
         f"| Flow in {len(each)} seeded circuits: {name} | EPANET 2.2, in wntr | under {up_to(max(each), 1)} | 1 % |"
         for name, each in peers.epanet_differences().items()
     ]
+    networks = peers.network_differences().values()
+    lines += [
+        f"| Every line's flow in {len(networks)} seeded networks, over the largest | EPANET 2.2, in wntr | under"
+        f" {up_to(max(networks), 1)} | 1 % |"
+    ]
     lines += [
         f"| Colebrook, Re 4,000 to 1e9 | `fluids` | {'under' if peers.colebrook_difference() < 1e-12 else 'OVER'} 1e-12"
         " | 1e-12 |"
@@ -58,7 +63,8 @@ def page():
         for name, each in peers.water_differences().items()
     ]
     lines += [
-        "\nEPANET takes friction from Swamee and Jain's approximation, which accounts for its difference.\n",
+        "\nEPANET takes friction from Swamee and Jain's approximation, which accounts for its difference. It takes"
+        " only the falling side of a pump's curve, so the networks are those in which the pumps run there.\n",
         METHOD,
     ]
     for letter, examples in TEXTS.items():
