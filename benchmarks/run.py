@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import fluids
+import network_workloads as n
 import numpy as np
 import workloads as w
 
@@ -67,6 +68,18 @@ def points(folder: Path) -> Iterator[str]:
         yield row("100,000 operating points", peer, ours, theirs, target)
 
 
+def networks(folder: Path) -> Iterator[str]:
+    small, large = n.grid(2000), n.grid(20_000)
+    solve, read = n.epanet_solving(small, folder)
+    ours, theirs, tenfold = in_turn(15, n.solving(small), solve, n.solving(large))
+    np.testing.assert_allclose(n.solving(small)(), read(), atol=0.01 * np.abs(read()).max())
+    yield row("a looped grid of 2,000 lines", "EPANET's toolkit", ours, theirs, 5, as_cost=True)
+    yield row("the same at 20,000 lines", "our own 2,000", tenfold, ours, 25, as_cost=True)
+    array, loop = n.samples(4000), n.epanet_samples(4000, folder)
+    np.testing.assert_allclose(array(), loop(), rtol=0.01)
+    yield row("4,000 samples of a cooling water network", "EPANET's toolkit in a loop", *in_turn(9, array, loop), 1)
+
+
 def call(folder: Path) -> Iterator[str]:
     ours, theirs = in_turn(5, *(w.single_calls(each.friction_factor, 50_000) for each in (xlpump, fluids)))
     yield row("50,000 calls with plain numbers", "`fluids.friction_factor`", ours, theirs, 40, as_cost=True)
@@ -117,6 +130,10 @@ def memory(folder: Path) -> Iterator[str]:
                 " 10**6))"
             ),
         ),
+        (
+            "a grid of 20,000 lines",
+            f"sys.path[0] = {str(Path(__file__).parent)!r}; import network_workloads as n; n.solving(n.grid(20_000))()",
+        ),
     ):
         peak = int(
             subprocess.run([sys.executable, "-c", _PEAK + code], check=True, capture_output=True).stdout.split()[-1]
@@ -125,7 +142,7 @@ def memory(folder: Path) -> Iterator[str]:
 
 
 def main() -> None:
-    rows = {each.__name__: each for each in (friction, points, call, calc, sheets, start, growth, memory)}
+    rows = {each.__name__: each for each in (friction, points, networks, call, calc, sheets, start, growth, memory)}
     print("| Work | xlpump | Peer | Its time | Ratio | To reach | |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[1:] or rows:

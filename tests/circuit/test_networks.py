@@ -1,4 +1,4 @@
-"""Networks: the four examples, and small ones with closed forms."""
+"""The four examples of networks."""
 
 import json
 

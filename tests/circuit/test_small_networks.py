@@ -1,0 +1,185 @@
+"""Small networks with closed forms, and bad ones. Each line loses a stated head at 100 m³/h."""
+
+from math import sqrt
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+from support import RHO, G, by_name, parabola, reported
+
+from xlpump.errors import InputError, NoSolutionError
+from xlpump.readers.case_tables import build_case
+
+approx = pytest.approx
+KPA = RHO * G / 1000  # in a metre
+
+
+def vessel(name, elevation):
+    return {"name": name, "pressure": "0 barg", "elevation": elevation}
+
+
+def line(name, start, end, loss, kind="line", **more):
+    equipment = [{"kind": kind, "drop": f"{loss} m", "at_flow": 100}]
+    return {"name": name, "from": start, "to": end, "equipment": equipment, **more}
+
+
+def held(name, start, end, flow, loss):
+    return {
+        "name": name,
+        "from": start,
+        "to": end,
+        "flow": flow,
+        "equipment": [{"kind": "control_valve", "drop": f"{loss} m"}],
+    }
+
+
+def pump(name, start, end, shutoff=None, **more):
+    curve = {"curve": parabola(shutoff, 0.001, sqrt(shutoff / 0.001) * 0.95)} if shutoff else {}
+    return {"name": name, "from": start, "to": end, **curve, **more}
+
+
+def network(nodes, lines, pumps=(), **more):
+    nodes = [{"name": each} if isinstance(each, str) else each for each in nodes]
+    fluid = {"sg": 1, "viscosity": "1 cP", "vapor_pressure": "2 kPa"}
+    return build_case(
+        {"units": "SI", "fluid": fluid, "node": nodes, "line": lines, "pump": list(pumps), **more}, Path("x")
+    )
+
+
+def flows(point):
+    return {name: each["flow"] for name, each in point["lines"].items()}
+
+
+def test_three_reservoirs_flow_by_gravity():
+    def flow(level, head):
+        return 100 * np.sign(level - head) * sqrt(abs(level - head) / 10)
+
+    levels = {"a": 60, "b": 30, "c": 10}
+    head = brentq(lambda head: sum(flow(level, head) for level in levels.values()), 10, 60)
+    result = reported(
+        network([*map(vessel, levels, levels.values()), "j"], [line(name, name, "j", 10) for name in levels])
+    )
+    assert flows(result["operating_point"]) == approx(
+        {name: flow(level, head) for name, level in levels.items()}, rel=1e-5
+    )
+    assert (result["rated"], "gravity" in result["notes"][0]) == (None, True)
+
+
+def test_a_check_valve_shuts_out_the_weaker_source():
+    lines = [line("high", "a", "j", 10), line("low", "b", "j", 10, check_valve=True), line("out", "j", "c", 30)]
+    point = reported(network([vessel("a", 40), vessel("b", 20), vessel("c", 0), "j"], lines))["operating_point"]
+    assert flows(point) == approx({"high": 100, "low": 0, "out": 100}, rel=1e-5)
+
+
+def test_a_closed_loop_takes_only_its_friction_and_its_pressure_from_the_tank():
+    nodes = [vessel("tank", 20), "in", "out", {"name": "roof", "elevation": 15}]
+    lines = [line("stub", "tank", "in", 1), line("up", "out", "roof", 10), line("down", "roof", "in", 20)]
+    point = reported(network(nodes, lines, [pump("P", "in", "out", 40)]))["operating_point"]
+    assert (point["flow"], point["head"], flows(point)["stub"]) == approx((100, 30, 0), rel=1e-4)
+    assert point["nodes"]["roof"]["pressure"] == approx(101.325 + (20 + 30 - 10 - 15) * KPA, rel=1e-4)
+
+
+def test_a_booster_on_a_branch_is_rated_and_not_sized():
+    """At 200 m³/h the first gives 40 m; half goes on, and the booster adds 20 m."""
+    nodes = [vessel("a", 0), vessel("low", 30), vessel("high", 50), "header", "boosted"]
+    lines = [line("low", "header", "low", 10), line("high", "boosted", "high", 10)]
+    result = reported(
+        network(nodes, lines, [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)])
+    )
+    assert [each["operating_point"]["flow"] for each in result["pumps"]] == approx([200, 100], rel=1e-3)
+    assert (result["rated"], "don't share one flow" in result["notes"][0]) == (None, True)
+
+
+TWO_USERS = [vessel("a", 0), vessel("near", 10), vessel("far", 30), "out"]
+HELD = [held("near", "out", "near", 40, 5), held("far", "out", "far", 60, 5)]
+
+
+def test_the_line_that_needs_most_governs_and_the_other_valve_takes_the_excess():
+    rated = reported(network(TWO_USERS, HELD, [pump("P", "a", "out")], flow={"margin": "10 %"}))["rated"]
+    head = 30 + 5 * 1.1**2
+    assert (rated["flow"], rated["head"], rated["governing_line"]) == (approx(110), approx(head), "far")
+    assert rated["lines"]["near"]["valve_drop"] == approx((head - 10) * KPA)
+
+
+def test_a_held_line_falls_short_at_its_stated_opening():
+    result = reported(network(TWO_USERS, HELD, [pump("P", "a", "out", 42)]))
+    far = brentq(lambda flow: 42 - 0.001 * (40 + flow) ** 2 - 30 - 5 * (flow / 60) ** 2, 0, 60)
+    assert flows(result["operating_point"]) == approx({"near": 40, "far": far}, rel=1e-3)
+    check = by_name(result)["rated_duty"]
+    assert (check["status"], '"far"' in check["message"]) == ("fail", True)
+
+
+def test_a_drive_runs_just_fast_enough_for_the_governing_line():
+    result = reported(network(TWO_USERS, HELD, [pump("P", "a", "out", 80, variable_speed=True, speed=3000)]))
+    assert result["pumps"][0]["operating_point"]["speed"] == approx(3000 * sqrt((35 + 10) / 80), rel=1e-3)
+
+
+def test_a_displacement_pump_shares_its_flow_between_two_lines():
+    gear = pump("P", "a", "out", kind="rotary", displacement="1 L/rev", speed=1500)
+    lines = [line("one", "out", "b", 100), line("two", "out", "b", 400)]
+    point = reported(network([vessel("a", 5), vessel("b", 5), "out"], lines, [gear]))["operating_point"]
+    assert (flows(point), point["head"]) == (approx({"one": 60, "two": 30}, rel=1e-5), approx(36, rel=1e-5))
+
+
+def test_a_part_that_is_cut_off_has_no_pressure():
+    lines = [line("main", "a", "b", 10), line("in", "a", "j", 1, closed=True), line("out", "j", "b", 1, closed=True)]
+    point = reported(network([vessel("a", 10), vessel("b", 0), "j"], lines))["operating_point"]
+    assert (flows(point), point["nodes"]["j"]["pressure"]) == (approx({"main": 100, "in": 0, "out": 0}), None)
+
+
+ENDS = [vessel("tank", 0), vessel("tower", 10)]
+PUMP = [pump("P", "tank", "outlet", 40)]
+BAD = {
+    "no node named 'towr'. Did you mean 'tower'": ([*ENDS, "outlet"], [line("up", "outlet", "towr", 1)], PUMP, {}),
+    "no node has a pressure": (["a", "b"], [line("up", "a", "b", 1)], [], {}),
+    "nothing joins nodes .x. and .y. to a vessel": (
+        [*ENDS, "x", "y"],
+        [line("up", "tank", "tower", 1), line("stray", "x", "y", 1)],
+        [],
+        {},
+    ),
+    "too much is specified.*node .tee.*lines .one. and .two.": (
+        [*ENDS, "outlet", "tee"],
+        [held("one", "outlet", "tee", 10, 1), held("two", "tee", "tower", 10, 1)],
+        PUMP,
+        {},
+    ),
+    "flow.normal is 50 m³/h, but line .one. set": (
+        [*ENDS, "outlet"],
+        [held("one", "outlet", "tower", 10, 1)],
+        PUMP,
+        {"flow": {"normal": 50}},
+    ),
+    "cut off the demand at node .user.": (
+        [ENDS[0], {"name": "user", "demand": 5}],
+        [line("up", "tank", "user", 1, closed=True)],
+        [],
+        {},
+    ),
+    "can't be had, because of line .back.": (
+        [ENDS[0], {"name": "user", "demand": 5}],
+        [line("back", "user", "tank", 1, check_valve=True)],
+        [],
+        {},
+    ),
+    "more than the limit of 25,000": ([str(each) for each in range(25_001)], [], [], {}),
+}
+
+
+@pytest.mark.parametrize("words", BAD)
+def test_a_bad_system_is_refused_by_name(words):
+    *parts, more = BAD[words]
+    with pytest.raises((InputError, NoSolutionError), match=words):
+        reported(network(*parts, **more))
+
+
+def test_a_system_with_no_solution_is_refused_at_the_command_line(cli, write):
+    text = """
+        units = "SI"
+        fluid = { name = "water", temperature = 20 }
+        node = [{ name = "tank", pressure = "0 barg" }, { name = "user", demand = 5 }]
+        line = [{ name = "back", from = "user", to = "tank", check_valve = true, equipment = [{ cv = 9 }] }]
+    """
+    run = cli("report", write("a.toml", text))
+    assert (run.status, "back" in run.err, Path("reports/a.xlsx").exists()) == (2, True, False)
