@@ -96,7 +96,8 @@ def epanet_samples(count: int, folder: Path) -> Work:
 
     case, drawn = _cooling_water(count)
     engine = _engine(case, folder)
-    pipes = [engine.ENgetlinkindex(name.replace(" ", "_")) for name in case.lines]
+    lines = [engine.ENgetlinkindex(name.replace(" ", "_")) for name in case.lines]
+    pipes = [link for link in range(1, engine.ENgetcount(EN.LINKCOUNT) + 1) if engine.ENgetlinktype(link) == EN.PIPE]
     vessels = [engine.ENgetnodeindex(name) for name in case.vessels]
 
     def flows(basin: float, tower: float, roughness: float) -> list[float]:
@@ -106,7 +107,7 @@ def epanet_samples(count: int, folder: Path) -> Work:
             engine.ENsetlinkvalue(pipe, EN.ROUGHNESS, roughness * 1000)
         engine.ENinitH(0)
         engine.ENrunH()
-        return [engine.ENgetlinkvalue(pipe, EN.FLOW) for pipe in pipes]
+        return [engine.ENgetlinkvalue(line, EN.FLOW) for line in lines]
 
     inputs = list(zip(*(drawn[name].tolist() for name in _RANGES), strict=True))
     return lambda: np.array([flows(*each) for each in inputs]).T

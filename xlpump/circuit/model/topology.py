@@ -255,9 +255,13 @@ class Topology:
         with_valve = [place for place, line in enumerate(self.layout.lines) if line.control_valves and not line.is_held]
         return [place for place in with_valve if self.carries_total(place)]
 
+    @cached_property
+    def _is_bottled_in(self) -> bool:
+        return self.fixed_total(self.layout.is_open) is not None
+
     def carries_total(self, line: int) -> bool:
         """Whether the whole of the pumps' flow passes through a line, and nothing else does."""
-        if not self.train or not self.layout.is_open[line] or self.fixed_total(self.layout.is_open) is not None:
+        if not self.train or not self.layout.is_open[line] or self._is_bottled_in:
             return False
         others = self.layout.is_open.copy()
         others[line] = False
