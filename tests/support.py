@@ -12,7 +12,7 @@ import pytest
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.readers.case_tables import build_case
-from xlpump.reports.figures import as_json
+from xlpump.results.figures import as_json
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))

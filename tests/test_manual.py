@@ -14,9 +14,9 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import RULES
 from xlpump.readers import schema
 from xlpump.readers.list_columns import COLUMNS
-from xlpump.reports.figures import figures
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.templates import TEMPLATES
+from xlpump.results.figures import figures
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -29,10 +29,10 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.case_file import parse_case
-from xlpump.reports.figures import as_json
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.reports.templates import TEMPLATES
+from xlpump.results.figures import as_json
 from xlpump.units import System
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.sheet import ErrorValue

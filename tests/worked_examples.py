@@ -11,7 +11,7 @@ from support import example
 
 import xlpump as x
 from xlpump.circuit.assessment import Assessment
-from xlpump.reports.figures import figures, in_system
+from xlpump.results.figures import figures, in_system
 
 
 @dataclass(frozen=True)

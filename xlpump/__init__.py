@@ -18,7 +18,19 @@ _ELSEWHERE = {
     "energy_study": "xlpump.circuit.studies.energy",
     "recalculate": "xlpump.hosts.headless",
 }
-_SUBMODULES = {"circuit", "cli", "functions", "hosts", "hydraulics", "readers", "reports", "udfs", "units", "xlsx"}
+_SUBMODULES = {
+    "circuit",
+    "cli",
+    "functions",
+    "hosts",
+    "hydraulics",
+    "readers",
+    "reports",
+    "results",
+    "udfs",
+    "units",
+    "xlsx",
+}
 
 
 def __getattr__(name: str) -> Any:

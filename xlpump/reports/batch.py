@@ -20,13 +20,13 @@ from xlpump.files import safe_name, write_whole
 from xlpump.readers.inputs import Input
 from xlpump.readers.pump_list import Refused
 from xlpump.reports.company_form import filled_form
-from xlpump.reports.figures import as_json
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.pdf import as_pdf, need_soffice
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
+from xlpump.results.figures import as_json
 from xlpump.units import System
 
 _WORTH_PROCESSES = 60

@@ -9,8 +9,7 @@ from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.readers import schema
-from xlpump.reports.figures import DUTY, POINT, VALVE, Figure, figures
-from xlpump.reports.layout import plain_number
+from xlpump.results.figures import DUTY, POINT, VALVE, Figure, figures, plain_number
 from xlpump.units import System
 from xlpump.units.reading import in_unit
 from xlpump.units.table import find_unit

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlpump.hydraulics import Floats
 from xlpump.reports.drawing import Drawing
+from xlpump.results.figures import plain_number
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Area, Position
 
@@ -127,11 +127,6 @@ def heading(text: str, span: int = 1) -> Entry:
 
 def column_heads(*texts: str) -> list[Entry]:
     return [heading(texts[0]), *(Entry(text, "column") for text in texts[1:])]
-
-
-def plain_number(value: Floats) -> float | None:
-    number = float(value)
-    return number if math.isfinite(number) else None
 
 
 def figure(

@@ -1,62 +1,46 @@
 """The Curves sheet: the pump and system curves with the operating point, then efficiency, power and NPSH."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Floats, highest, power
+from xlpump.hydraulics import Floats
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.circuit_sheets.system_curves import STEPS, add_traces, scenario_colour, traces
 from xlpump.reports.layout import DIGITS, Chart, Entry, Page, Series, unit_label
 from xlpump.reports.title_block import titled_page
-from xlpump.units import Kind, kinds
+from xlpump.results.performance import Column, performance
+from xlpump.results.traces import STEPS, Trace, scenario_colour, traces
 from xlpump.units.kinds import FLOW, HEAD
 
 _SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))
 _MAIN_ROWS, _SMALL_ROWS = 27, 16
 
 
-@dataclass(frozen=True)
-class _Column:
-    label: str
-    kind: Kind
-    values: Floats
-
-
-def _columns(c: Context) -> list[_Column]:
-    case, pumps = c.case, c.path.pump_set
-    assert pumps is not None
-    ratio = c.assessment.rated.speed_ratio
-    low, high = pumps.flow_range(ratio)
-    flows = np.linspace(low, max(low, high), STEPS + 1)
-    point = c.path.at("", case.recirculation.delivered(flows), flows, ratio)
-    # A single stated figure is not a curve.
-    running = list(zip(pumps.pumps, (point.duties[index] for index, _ in case.running), strict=True))
-    shaft = sum(
-        curves.power_at(duty.flow, case.fluid.density, duty.speed_ratio) * count
-        for (curves, duty), count in zip(running, pumps.counts, strict=True)
-    )
-    drawing = running[: None if case.parallel else 1]
-    head = pumps.head_at(flows, ratio)
-    return [
-        _Column("Flow", FLOW, flows),
-        _Column("Efficiency", kinds.EFFICIENCY, power.hydraulic_power(flows, head, case.fluid.density) / shaft),
-        _Column("Brake power", kinds.POWER, shaft),
-        _Column(
-            "NPSHA at the lowest level, less allowance",
-            HEAD,
-            c.assessment.usable_npsha(point) + (np.nan if case.duty.at_nozzles or c.stated else 0) * flows,
-        ),
-        _Column("NPSHR", HEAD, highest(curves.npshr_at(duty.flow, duty.speed_ratio) for curves, duty in drawing)),
-    ]
-
-
 def has_curves(c: Context) -> bool:
     """A system curve alone is worth a sheet where there are several to compare."""
     several = len(c.assessment.conditions) > 1 or c.case.pumps[0].curve_is_assumed
     return bool(c.path.pump_set) or (several and not c.case.solver.why_no_system_curve)
+
+
+def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
+    """Write their points, two columns to each, and return them as a chart's series."""
+    series, across = [], len(page.widths) // 2
+    for start in range(0, len(found), across):
+        top = page.row + 1
+        for index, trace in enumerate(found[start : start + across]):
+            column, page.row = 2 * index + 1, top
+            page.add(Entry(trace.title, "heading", span=2), column=column)
+            heads = (
+                unit_label(c.system, kind, "column", f"{label}, {{}}")
+                for label, kind in (("Flow", FLOW), ("Head", HEAD))
+            )
+            page.add(*heads, column=column)
+            for flow, head in zip(trace.flows, trace.heads, strict=True):
+                page.add(c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS), column=column)
+            places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
+            series.append(Series(*places, trace.look, trace.colour))
+    return series
 
 
 def duty_marks(c: Context, page: Page, duty: Callable[[Point], tuple[Floats, Floats]]) -> list[Series]:
@@ -80,7 +64,7 @@ def duty_marks(c: Context, page: Page, duty: Callable[[Point], tuple[Floats, Flo
     return marks
 
 
-def _table(c: Context, page: Page, columns: list[_Column]) -> list[Series]:
+def _table(c: Context, page: Page, columns: list[Column]) -> list[Series]:
     top = page.row = page.row + 1
     page.add(
         *(unit_label(c.system, each.kind, "column", each.label + (", {}" if each.kind.us else "")) for each in columns)
@@ -101,7 +85,7 @@ def _table(c: Context, page: Page, columns: list[_Column]) -> list[Series]:
 def curves_page(c: Context) -> Page:
     case = c.case
     page = titled_page("Curves", "Pump and system curves", case, (12.0,) * 10)
-    columns = _columns(c) if c.path.pump_set else []
+    columns = performance(c.assessment)
     known = {number for number, column in enumerate(columns) if not np.isnan(column.values).all()}
     small = [(title, [n for n in numbers if n in known]) for title, numbers in _SMALL_CHARTS if known & set(numbers)]
     main_place = page.chart_space(_MAIN_ROWS)

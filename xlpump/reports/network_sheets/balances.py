@@ -14,8 +14,8 @@ from xlpump.reports.circuit_sheets.checks import status_word
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.pressure_balance import EQUIPMENT_ROWS, BalanceRows
 from xlpump.reports.layout import Entry, Page, heading
-from xlpump.reports.network_sheets.points import shown_points
 from xlpump.reports.title_block import titled_page
+from xlpump.results.shown_points import shown_points
 from xlpump.units import kinds
 
 MOST_BALANCES = 20

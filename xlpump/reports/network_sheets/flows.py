@@ -12,8 +12,8 @@ from xlpump.circuit.solving.valves import valve_cv
 from xlpump.hydraulics import NAN, Floats, highest_known, only_where
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.layout import Entry, Page, heading, unit_label
-from xlpump.reports.network_sheets.points import shown_points
 from xlpump.reports.title_block import titled_page
+from xlpump.results.shown_points import shown_points
 from xlpump.units import Kind, kinds
 
 _MOST_ROWS = 30_000

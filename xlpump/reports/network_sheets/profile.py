@@ -3,48 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from itertools import accumulate
 
-from xlpump.circuit.solving.gradeline import stations
-from xlpump.circuit.solving.network.routes import Route, routes
-from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Floats
+from xlpump.circuit.solving.network.routes import routes
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.layout import Chart, Page, Series, column_heads, heading, unit_label
-from xlpump.reports.network_sheets.points import shown_points
 from xlpump.reports.title_block import titled_page
+from xlpump.results.profile import places
+from xlpump.results.shown_points import shown_points
 from xlpump.units import kinds
 
 _CHART_ROWS = 24
-Place = tuple[str, float, Floats, Floats]  # its name, distance, elevation and pressure
-
-
-def _places(route: Route, point: Point) -> Iterator[Place]:
-    def node(name: str, distance: float) -> Place:
-        return name, distance, point.case.elevation_of(name), point.node_pressures[name]
-
-    lines, distance = {line.name: line for line in point.lines}, 0.0
-    yield node(route[0].start, distance)
-    for step in route:
-        if step.line:
-            pipes = lines[step.line].piping.pipes
-            ends = [
-                at
-                for at, pipe in zip(accumulate(pipe.length for pipe in pipes), pipes, strict=True)
-                if not math.isnan(pipe.end_elevation)
-            ]
-            length, found = (
-                sum(pipe.length for pipe in pipes),
-                [each for each in stations(lines[step.line], point.case.fluid) if not each.at_node],
-            )
-            along = [
-                (each.label, distance + (length - at if step.backwards else at), each.elevation, each.pressure)
-                for at, each in zip(ends, found, strict=True)
-            ]
-            yield from reversed(along) if step.backwards else along
-            distance += length
-        yield node(step.end, distance)
 
 
 def profile_page(c: Context) -> Page | None:
@@ -60,7 +28,7 @@ def profile_page(c: Context) -> Page | None:
     )
     lengths = (unit_label(c.system, kinds.LENGTH, "column", f"{label}, {{}}") for label in ("Length of pipe", "Level"))
     page.add(heading("Place"), *lengths, *column_heads("", *points, "Vapor pressure")[1:])
-    for same in zip(*(_places(found[0], point) for point in points.values()), strict=True):
+    for same in zip(*(places(found[0], point) for point in points.values()), strict=True):
         name, distance, elevation, _ = same[0]
         pressures = (
             c.figure(each, kinds.VESSEL_PRESSURE) for each in (*(each[3] for each in same), c.case.vapor_pressure)

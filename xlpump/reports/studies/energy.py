@@ -16,10 +16,10 @@ from xlpump.reports.layout import (
     Series,
     column_heads,
     figure,
-    plain_number,
     unit_label,
 )
 from xlpump.reports.title_block import titled_page
+from xlpump.results.figures import plain_number
 from xlpump.units import kinds
 from xlpump.units.names import size_name
 from xlpump.xlsx.address import Area

@@ -12,9 +12,9 @@ from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.pump_set import PumpSet
-from xlpump.reports.figures import Figure, in_system
 from xlpump.reports.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
 from xlpump.reports.title_block import titled_page
+from xlpump.results.figures import Figure, in_system
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER
 

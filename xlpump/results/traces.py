@@ -1,4 +1,4 @@
-"""The curves of the other conditions: the corners of the ranges, and the scenarios."""
+"""The pump and system curves of a chart, in the case, at the corners of its ranges and in its scenarios."""
 
 from __future__ import annotations
 
@@ -11,9 +11,6 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Array, given_or
-from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import DIGITS, Entry, Page, Series, unit_label
-from xlpump.units.kinds import FLOW, HEAD
 
 STEPS = 20
 _BEYOND_RATED = 1.25
@@ -90,23 +87,3 @@ def scenario_colour(index: int) -> int:
 
 def _alike(one: Trace, other: Trace) -> bool:
     return np.allclose([one.flows, one.heads], [other.flows, other.heads], rtol=0.005, equal_nan=True)
-
-
-def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
-    """Write their points, two columns to each, and return them as a chart's series."""
-    series, across = [], len(page.widths) // 2
-    for start in range(0, len(found), across):
-        top = page.row + 1
-        for index, trace in enumerate(found[start : start + across]):
-            column, page.row = 2 * index + 1, top
-            page.add(Entry(trace.title, "heading", span=2), column=column)
-            heads = (
-                unit_label(c.system, kind, "column", f"{label}, {{}}")
-                for label, kind in (("Flow", FLOW), ("Head", HEAD))
-            )
-            page.add(*heads, column=column)
-            for flow, head in zip(trace.flows, trace.heads, strict=True):
-                page.add(c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS), column=column)
-            places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
-            series.append(Series(*places, trace.look, trace.colour))
-    return series

@@ -10,10 +10,14 @@ from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.valves import throttled, valve_cv
 from xlpump.hydraulics import NAN, Floats
-from xlpump.reports.layout import plain_number
 from xlpump.units import Kind, System, kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
+
+
+def plain_number(value: Floats) -> float | None:
+    number = float(value)
+    return number if math.isfinite(number) else None
 
 
 class Figure(NamedTuple):
