@@ -111,3 +111,15 @@ def test_energy_needs_a_running_pump():
     case = xlpump.load_case(ROOT / "examples/networks/cooling-water.toml")
     with pytest.raises(InputError, match="needs a pump that runs"):
         energy_study(replace(case, pumps=tuple(replace(pump, count=0) for pump in case.pumps)), year(case))
+
+
+def test_selection_names_the_line_that_a_pump_starves():
+    case = network("boiler-feed", scenario=[])
+    (fit,) = select(case, [Candidate("slow", case.pumps[0].water_curves.rebuilt(0.93), case.pumps[0].speed)])
+    assert "line 'feed' gets only" in fit.ruled_out
+
+
+def test_the_uncertain_head_at_rated_flow_is_the_head_that_is_needed():
+    pump = {"from": "inlet", "to": "outlet", "curve": {"flow": [0, 60, 120], "head": [90, 85, 70]}}
+    study = uncertainty_study(network("reflux", pump=pump, uncertainty={"curve_tolerance": "3 %", "samples": 100}))
+    assert study.spreads["head"].percentiles == approx([63.973] * 5, rel=1e-3)

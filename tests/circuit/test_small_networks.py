@@ -183,3 +183,59 @@ def test_a_system_with_no_solution_is_refused_at_the_command_line(cli, write):
     """
     run = cli("report", write("a.toml", text))
     assert (run.status, "back" in run.err, Path("reports/a.xlsx").exists()) == (2, True, False)
+
+
+@pytest.mark.parametrize(("normal", "status"), [(99, "pass"), (101, "fail")])
+def test_gravity_is_held_to_the_flow_that_is_asked_for(normal, status):
+    result = reported(network(ENDS, [line("down", "tower", "tank", 10)], flow={"normal": normal}))
+    assert by_name(result)["rated_duty"]["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("user", "status"),
+    [
+        ({"elevation": 7}, "pass"),
+        ({"elevation": 8}, "fail"),
+        ({"min_pressure": "73 kPag"}, "pass"),
+        ({"min_pressure": "74 kPag"}, "fail"),
+    ],
+)
+def test_a_demand_needs_its_pressure(user, status):
+    """It has 7.5 m of head left, which at grade is 73.5 kPa."""
+    case = network([ENDS[1], {"name": "user", "demand": 50, **user}], [line("down", "tower", "user", 10)])
+    assert by_name(reported(case))["rated_duty"]["status"] == status
+
+
+def test_a_valve_that_a_displacement_pump_overruns_is_at_its_stated_opening():
+    gear = pump("P", "tank", "out", kind="rotary", displacement="1 L/rev", speed=1500)
+    point = reported(network([*ENDS, "out"], [held("back", "out", "tower", 30, 2)], [gear]))["operating_point"]
+    assert point["lines"]["back"]["valve_drop"] == approx(2 * 3**2 * KPA)
+
+
+def test_a_vessel_that_drains_backwards_is_noted():
+    notes = reported(network(ENDS, [line("up", "tank", "tower", 10)]))["notes"]
+    assert "runs backwards out of a vessel, in line 'up'" in notes[1]
+
+
+def test_a_stopped_pumps_suction_lift_is_no_siphon():
+    nodes = [vessel("sump", -3), ENDS[1], "a", "b", "out"]
+    lines = [line("a", "sump", "a", 1), line("b", "sump", "b", 1), line("up", "out", "tower", 20)]
+    result = reported(network(nodes, lines, [pump("A", "a", "out", 40), pump("B", "b", "out", 40, count=0)]))
+    assert not [check for check in result["checks"] if "siphon" in check["message"]]
+
+
+def test_a_check_valve_that_starves_a_ring_is_named():
+    nodes = [ENDS[1], *({"name": name, "demand": 20} for name in "abc")]
+    lines = [line("main", "a", "tower", 1, check_valve=True), *(line(a + b, a, b, 3) for a, b in ("ab", "bc", "ca"))]
+    with pytest.raises(NoSolutionError, match="because of line 'main'"):
+        reported(network(nodes, lines))
+
+
+def test_the_python_operating_point_follows_a_drive():
+    case = network(
+        [*ENDS, "out"],
+        [line("up", "out", "tower", 10)],
+        [pump("P", "tank", "out", 80, variable_speed=True)],
+        flow={"normal": 100},
+    )
+    assert (case.operating_point().flow, case.operating_point(1).flow) == approx((100, sqrt(35_000)), rel=1e-3)

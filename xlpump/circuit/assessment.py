@@ -17,7 +17,7 @@ from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
 from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.circuit.solving.valves import ValveRange, valve_ranges
-from xlpump.errors import InputError
+from xlpump.errors import InputError, listed
 from xlpump.hydraulics import Floats, given_or, highest_known
 
 
@@ -98,7 +98,11 @@ class Assessment:
     @property
     def notes(self) -> list[str]:
         why = self.solver.why_not_sized
-        return [f"There is no normal or rated point, because {why}."] if why else []
+        notes = [f"No head is sized at normal or rated flow, because {why}."] if why else []
+        for point in filter(None, [self.duty("normal"), self.operating]) if self.case.network else ():
+            if drained := [line.name for line in point.lines if line.end.at_vessel and line.flow < 0]:
+                notes.append(f"At {point.name} liquid runs backwards out of a vessel, in {listed('line', drained)}.")
+        return notes
 
     def _solver_of(self, point: Point) -> Solver:
         return next((each.solver for each in self.envelope.conditions if each.solver.case is point.case), self.solver)

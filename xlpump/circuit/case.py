@@ -40,13 +40,15 @@ class Case(Description):
         """The pressures at a flow, in SI."""
         return self.solver.balance(flow)
 
-    def operating_point(self, speed_ratio: Any = 1.0) -> OperatingPoint:
+    def operating_point(self, speed_ratio: Any = None) -> OperatingPoint:
         """Where the pumps run at a ratio of their stated speed, with any control valve at its stated opening.
 
+        With no ratio, a pump on a drive runs as in a report, and any other at its stated speed.
         One ratio gives numbers, or NoSolutionError. An array gives arrays, with NaN where there is no solution.
         """
         if self.solver.why_not_solvable:
             raise InputError(f"{self.tag} has no operating point: {self.solver.why_not_solvable}")
+        speed_ratio = self.solver.speed_ratio if speed_ratio is None else speed_ratio
         ratios = np.asarray(speed_ratio)
         if ratios.ndim == 0 or ratios.dtype.kind not in "fiu" or not in_range(ratios, kinds.SPEED_RATIO).all():
             with located("speed_ratio"):

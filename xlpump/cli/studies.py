@@ -45,6 +45,8 @@ def select(
     with located("--by"):
         method = choice(selection.METHODS)(by)
     case, paths, dialect = (load_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
+    if not case.pumps:
+        raise InputError(f"{case_path}: selection needs a [[pump]] table, whose from and to say where the pump goes")
     density = case.pumps[0].curve_density(case.fluid.density)
     candidates, refused = [], False
     for path in paths:

@@ -42,7 +42,10 @@ def _named(sections: list[Section], noun: str) -> dict[str, Section]:
 def _node(name: str, section: Section) -> Node:
     section.one_of("pressure", "demand")
     normal = {"pressure": section.get("pressure", NAN), "elevation": section.get("elevation", 0.0)}
-    if "pressure" not in section and (stray := [key for key in section.raw if key.startswith(("min_", "max_"))]):
+    ranged = [key for key in section.raw if key.startswith(("min_", "max_"))]
+    if "pressure" not in section and (
+        stray := [key for key in ranged if key != "min_pressure" or "demand" not in section]
+    ):
         raise section.refuse(stray[0], "only a vessel has a range: give the node a pressure")
     return Node(
         name=name,

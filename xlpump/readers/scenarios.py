@@ -22,7 +22,7 @@ _TOP = ("arrangement", "service", "notes")
 _ALTERNATIVES = (
     (("sg",), ("density",)),
     (("rated",), ("margin",)),
-    (("pressure", "min_pressure", "max_pressure"), ("demand",)),
+    (("pressure", "max_pressure"), ("demand",)),
     (("atmosphere",), ("altitude",)),
     (("drop", "at_flow", "fixed"), ("cv",)),
     (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from xlpump.circuit.checks.deliveries import by_gravity, demands_at, held_lines_at
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
 from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Mask, heads
+from xlpump.hydraulics import Mask
 
 _TAKES = "at rated flow the circuit takes {head:head} of head."
 _NO_PUMP = "It flows with no pump: check the pressures and elevations, or use a valve alone."
@@ -20,13 +21,9 @@ _DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}.
 _NO_TURNDOWN = " It can't turn down so far: give it a spill-back, as a controlled recirculation, or a slower drive."
 _OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve."
 _OFF_CURVES = "at {point} a pump is off its curve."
-_HELD = 'at {point} every held line has its flow; "{place}" has the least drop to spare, {spare:difference}.'
-_FALLS_SHORT = (
-    'at {point} line "{place}" gets only {flow:flow} of its {wanted:flow}, with its valve at the stated opening. It'
-    " needs more head."
-)
 _SPARES = "at {point} the pumps have {spare:head} of head to spare."
 _GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
+_UNEQUAL = " On their curves the pumps share that flow unequally, so these heads are not those of an equal share."
 _TOO_FAST = " The drive is at its lowest speed, so the flow will be more: lower min_speed, or throttle."
 _DRIVEN_OUT = "at {point} the circuit takes only {needed:head}, which is below the end of the curve at any speed."
 _STALLED = "there is no operating point ({why})."
@@ -73,12 +70,9 @@ def _at_slowest(point: Point) -> Mask:
     return point.speed_ratio <= (point.case.drive_range or (1.0, 1.0))[0] * (1 + 1e-6)
 
 
-def _held_lines(point: Point, passes: bool) -> Findings:
-    for line in point.held_lines:
-        spare = heads.pressure(line.spare_head, point.case.fluid.density)
-        facts = Facts(point, place=line.line, flow=line.flow, wanted=line.wanted, spare=spare)
-        yield facts.finding("fail", spare < 0, _FALLS_SHORT, -spare)
-        yield facts.finding("pass", (spare >= 0) & passes, _HELD, -spare)
+def _shares_unequally(point: Point, solver: Solver) -> bool:
+    flows = ([float(np.mean(point.duties[index].flow)) for index in group] for group in solver.parallel_groups)
+    return any(max(each) > 1.01 * min(each) for each in flows)
 
 
 def _on_curves(point: Point, solver: Solver) -> Findings:
@@ -87,9 +81,10 @@ def _on_curves(point: Point, solver: Solver) -> Findings:
     status = "not_checked" if point.name == "minimum flow" else "fail"  # a curve need not start at shutoff
     off_curve = unknown(spare) & (~unknown(needed) | bool(case.network))
     yield facts.finding(status, off_curve, _OFF_CURVE if solver.duties else _OFF_CURVES, point.balance.flow)
-    if point.held_lines and (math.isnan(case.normal_flow) or case.topology.set_total is not None):
-        return  # they set the duty, and have had their say
+    if case.network and (math.isnan(case.normal_flow) or case.topology.set_total is not None):
+        return  # the held lines and the demands set the duty, and have had their say
     figures = _GIVES if solver.duties else _SPARES
+    figures += _UNEQUAL * bool(case.network and _shares_unequally(point, solver))
     if case.drive_range and not solver.holds_flow:
         yield facts.finding("warn", (spare > 0) & _at_slowest(point), figures + _TOO_FAST, spare)
     yield from facts.limit("fail", -spare, figures, "Use a larger impeller, more speed or another pump.")
@@ -98,6 +93,7 @@ def _on_curves(point: Point, solver: Solver) -> Findings:
 @rule("Rated duty", RestsOn.THE_CURVES)
 def rated_duty(solver: Solver) -> Findings:
     case, points = solver.case, solver.controlled_points
+    yield from by_gravity(solver)
     if not solver.owes_duty or not (case.running or points):
         return
     if not points:
@@ -107,7 +103,8 @@ def rated_duty(solver: Solver) -> Findings:
     ):
         yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
     for point in points:
-        yield from _held_lines(point, passes=not solver.why_no_pump_curve)
+        yield from held_lines_at(point, passes=not solver.why_no_pump_curve)
+        yield from (each for each in demands_at(point) if each.status != "pass" or not solver.why_no_pump_curve)
         if case.displaces:
             yield from _displaced(point)
         elif not solver.why_no_pump_curve:

@@ -35,7 +35,7 @@ def _pressure_at(point: Point, line: LineFlow, station: Station, ambient: Floats
     ends = [end.pressure for end in (line.start, line.end) if end.at_vessel]
     at_a_vessel = sum(np.abs(pressure - each) <= _ROUNDING for each in ends) > 0
     short = np.where(at_a_vessel, np.minimum(case.vapor_pressure - pressure, 0), case.vapor_pressure - pressure)[()]
-    yield from facts.limit("fail", short, _AGAINST, _PARTS + unplaced)
+    yield from facts.limit("fail", short, _AGAINST, _PARTS + " Or give it more head." * station.at_node + unplaced)
     yield facts.finding("fail", unknown(case.vapor_pressure) & (pressure <= 0), _FULL_VACUUM + unplaced, -pressure)
     yield not_checked("Needs the vapor pressure and the pressures in the line.", unknown(short) & point.applies)
     on_the_lift = station.elevation <= line.pump_level  # a suction lift has its own checks

@@ -121,10 +121,11 @@ def drooping_curve(solver: Solver) -> Findings:
         peak, first = curves.peak_head(), curves.head_at(curves.flow_range()[0])
         at_rated = curves.head_at(rating.pump.design.rated_flow)
         rise = curves.head_at(0.0) / at_rated - 1
+        delivers = rating.pump.design.rated_flow > 0
         facts = Facts(pump=solver.case.pump_label(index), peak=peak, first=first, rise=rise)
         status, remedy = ("fail", _HUNTS) if together else ("warn", " Keep the flow beyond the peak.")
         yield facts.finding(status, peak > first * _DIGITISING_SCATTER, _DROOPS + remedy)
-        yield facts.finding("warn", together and rise < PARALLEL_RISE_TO_SHUTOFF, _FLAT)
+        yield facts.finding("warn", together and (rise < PARALLEL_RISE_TO_SHUTOFF) & delivers, _FLAT)
         yield facts.finding("not_checked", curves.head.first > 0, "the curve of {pump} has no shutoff point.")
         yield facts.finding("pass", True, "the curve of {pump} does not droop.")
 

@@ -30,7 +30,7 @@ _UNCOOLED = (
 )
 _HOPELESS = ", which no pump can work with. Raise the level or cut the suction loss."
 _NPSHR_UNKNOWN = ". NPSHR is not known there: it may be up to {ceiling:head}."
-_NPSHA_UNKNOWN = "NPSHA is not calculated: it needs the vapor pressure, the density and the suction side."
+_NPSHA_UNKNOWN = "NPSHA is not calculated: it needs the vapor pressure, the density and the pressure at the inlet."
 _BOOST_UNKNOWN = "NPSHA at {pump} needs the curves of the pumps before it."
 _NO_ACCELERATION = (
     "the acceleration head of a reciprocating pump is not included: give its action and the suction pipe."

@@ -237,10 +237,12 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
     if case.scenarios:
         notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
     if case.network:
-        held = "the pumps' flow" if not math.isnan(case.normal_flow) else "the sum of the held flows and the demands"
+        by_lines = math.isnan(case.normal_flow) and case.network.layout.is_held.any()
+        meaning = "the sum of the held flows and the demands" if by_lines else "the pumps' flow"
+        others = "stays as it is" if math.isnan(case.solver.process_flow) else "keeps its share of it"
         notes.append(
-            f"The profile's flow is {held}, and every held flow and demand keeps its share of it. A bypass and an"
-            " economic pipe size have no one meaning in a network, so they are left out."
+            f"The profile's flow is {meaning}, and any held flow or demand {others}. A bypass and an economic pipe size"
+            " have no one meaning in a network, so they are left out."
         )
     if case.network and case.has_control_valve:
         notes.append("In every option, each control valve takes at least its stated drop.")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlpump.circuit.checks.deliveries import demands_at
 from xlpump.circuit.checks.findings import STATUSES
 from xlpump.circuit.checks.high_point import high_points_at
 from xlpump.circuit.checks.judge import statuses_at_duties
@@ -39,7 +40,8 @@ def _serve(solver: Solver, flows: Array, motors: Sequence[Motor], bypass: bool =
         [minimum_flow_at(point, index) for index in pumps],
         [load_at(point, index, solver.case.driver.power) for index in pumps],
     )
-    runs_full = statuses_at_duties(solver, high_points_at(solver, point), len(flows)) != STATUSES.index("fail")
+    pressures = chain(high_points_at(solver, point), demands_at(point))
+    runs_full = statuses_at_duties(solver, pressures, len(flows)) != STATUSES.index("fail")
     watts = only_where((point.spare_head >= 0) & runs_full, electric_power(point, motors))
     return Service(
         np.asarray(watts), np.array([statuses_at_duties(solver, chain(*each), len(flows)) for each in findings])

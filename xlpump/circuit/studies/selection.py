@@ -168,6 +168,11 @@ def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
         if math.isnan(point.spare_head):
             size = "small" if point.speed_ratio >= 1 else "large"
             return NAN, f"Too {size}: {flow} is not on its curve{where}."
+        for line in sorted(
+            (line for line in point.held_lines if line.spare_head < 0), key=lambda line: line.spare_head
+        ):
+            flows = f"{show(max(float(line.flow), 0), FLOW)} of its {show(line.wanted, FLOW)}"
+            return NAN, f"Too little head: line {quoted(line.line)} gets only {flows}{where}."
         if point.spare_head < 0:
             given = show(head + point.spare_head, HEAD)
             return NAN, f"Too little head: {given} at {flow}, against {show(head, HEAD)}{where}."

@@ -44,7 +44,7 @@ def _spread(result: Floats, samples: dict[str, Array], count: int) -> Spread | N
     if not known.any():
         return None
     influence = {}
-    if known.sum() > 10 and np.ptp(values[known]) > 1e-9 * abs(values[known]).max():
+    if known.sum() > 10 and np.ptp(values[known]) > 1e-6 * abs(values[known]).max():
         varied = {name: each[known] for name, each in samples.items() if np.ptp(each) > 0}
         squares = {name: np.corrcoef(_ranks(each), _ranks(values[known]))[0, 1] ** 2 for name, each in varied.items()}
         influence = {
@@ -98,7 +98,7 @@ def uncertainty_study(case: Case) -> UncertaintyStudy:
     point = operating if operating and free else assessment.as_controlled(assessment.headline)
     results = {
         "flow": point.balance.flow,
-        "head": point.balance.head,
+        "head": (point if free else assessment.headline).balance.head,
         "brake_power": point.brake_power,
         **_npsh(assessment),
     }

@@ -134,7 +134,7 @@ def _site(c: Context) -> list[Row]:
         [heading("Site and suction limits", 4)],
         c.one("Atmospheric pressure", case.atmosphere, ABSOLUTE, "used_atmosphere"),
         c.one(
-            "Minimum suction pressure",
+            "Lowest suction pressure at rated flow",
             lowest,
             ABSOLUTE,
             "rated_suction_pressure" * one_scenario,

@@ -146,8 +146,9 @@ def balances_page(c: Context) -> Page | None:
 
     found = routes(guide, MOST_BALANCES)
     for route in found:
+        title = "Round the loop" if route[0].start == route[-1].end else f"To {route[-1].end}"
         governs = any(step.line and step.line == guide.governing_line for step in route)
-        _balance(rows, route, f"To {route[-1].end}" + ", which governs" * governs)
+        _balance(rows, route, title + ", which governs" * governs)
         keep_together(19)
     for index, _ in c.case.running:
         _npsh(rows, index)

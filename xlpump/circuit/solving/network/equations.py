@@ -28,6 +28,10 @@ _LEAK = 1e-5  # of the flow scale: past it a bound is broken, not met
 _Weights = tuple[tuple[tuple[int, float], ...], ...]
 
 
+def cannot_be_had(blocked: str) -> str:
+    return f"the flows that are asked for can't be had, because of {blocked}"
+
+
 @dataclass(frozen=True, eq=False)
 class State:
     """A row for each line, pump or node, and a column for each sample. Heads are absolute, above the datum."""
@@ -206,6 +210,8 @@ class Equations:
         with np.errstate(all="ignore"):
             solution = self._solved(problem, lines, _stacked(np.zeros((len(lines), samples)), pump_start), near)
         if solution.unsettled.any():
+            if (broken := np.abs(solution.flows.past) > _LEAK * flow_scale).any():
+                raise NoSolutionError(cannot_be_had(self._named(broken, lines, pumps)))
             raise NoSolutionError(f"no steady flow was found in {self._named(solution.unsettled, lines, pumps)}")
         return self._state(problem, solution, lines, junctions, pumps, asked, scale)
 

@@ -145,7 +145,13 @@ class Results:
             pump_level |= dict.fromkeys(
                 np.flatnonzero(topology.suction_lines(index)).tolist(), self._elevation(topology.inlet(index))
             )
-        nozzles = {name for _, pump in case.running for name in (pump.start, pump.end)}
+        nozzles = {
+            name
+            for pump in case.pumps
+            for name in (pump.start, pump.end)
+            if pump.count
+            or sum(np.count_nonzero(ends == layout.place_of[name]) for ends in (layout.starts, layout.ends)) < 2
+        }
         ends = {
             name: End(
                 self.node_pressures[name],
@@ -162,7 +168,9 @@ class Results:
             sized = real = NAN
             if throttled := line.is_held or place in throttling:
                 sized = line.equipment_drop(np.abs(flows[place]), case.fluid, "control_valve") * np.sign(flows[place])
-                sized = sized + heads.pressure(plain(np.fmax(self.state.valve_spare[place], 0)), density)
+                # Past its flow, as behind a displacement pump, a valve is at its stated opening.
+                holding = self.state.line_flows[place] <= self.state.held_flows[place] * (1 + 1e-6)
+                sized = sized + heads.pressure(plain(np.fmax(self.state.valve_spare[place], 0) * holding), density)
                 real = sized + heads.pressure(to_held if line.is_held else to_throttling, density)
             if not line.closed:
                 level = pump_level.get(place, NAN)

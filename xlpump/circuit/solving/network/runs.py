@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.solving.network import pump_laws
-from xlpump.circuit.solving.network.equations import Equations, State
+from xlpump.circuit.solving.network.equations import Equations, State, cannot_be_had
 from xlpump.circuit.solving.network.pump_laws import PumpLink
 from xlpump.errors import NoSolutionError
 from xlpump.hydraulics import NAN, Array, Floats, Mask, given_or, highest, roots
@@ -64,7 +64,7 @@ class Runs:
         else:
             found = Sized(self.equations.solve(self._ideal(flow=demand.total), demand.scale), None)
         if found and found.state.impossible.any():
-            raise NoSolutionError(f"the flows that are asked for can't be had, because of {found.state.blocked}")
+            raise NoSolutionError(cannot_be_had(found.state.blocked))
         return found and found._replace(state=self._shared_out(found.state))
 
     def _least_head(self, scale: Floats) -> Sized | None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.solving.duties import head_on_curve, rounded_spare
-from xlpump.circuit.solving.network.equations import Equations, State
+from xlpump.circuit.solving.network.equations import Equations, State, cannot_be_had
 from xlpump.circuit.solving.network.pump_laws import ideal, in_a_row, side_by_side
 from xlpump.circuit.solving.network.results import Results, plain
 from xlpump.circuit.solving.network.runs import Demand, Held, Runs, Sized
@@ -80,8 +80,10 @@ class NetworkSolver(Solver):
         if not topology.train:
             names = listed("pump", (pump.name or str(index + 1) for index, pump in case.running))
             return f"{names} don't share one flow, so no one head can be found for them"
+        if not held and topology.set_total == 0:
+            return "closed lines or a dead end leave the pumps no way to deliver"
         if not held and topology.set_total is not None:
-            return "the demands set the flow, and no vessel or held line says what pressure they need"
+            return "the demands set the flow, and no vessel or held line sets a pressure to size for"
         if not held and math.isnan(case.normal_flow):
             return "nothing sets the flow: give [flow] normal, or hold a line at a flow"
         return self.why_no_system_curve
@@ -166,7 +168,7 @@ class NetworkSolver(Solver):
     def _crossing_of(self, state: State, speed_ratio: Floats) -> Crossing:
         runs_out = self.runs.past_curve(state)
         if (state.impossible & ~runs_out).all() and self.owes_duty:
-            raise NoSolutionError(f"the flows that are asked for can't be had, because of {state.blocked}")
+            raise NoSolutionError(cannot_be_had(state.blocked))
         before = self.runs.before_curve(state, speed_ratio) & ~runs_out
         shut_in = (state.pump_flows.sum(axis=0) == 0) & bool(self.case.running) & ~before
         stalled = (before | shut_in | state.impossible) & ~runs_out
@@ -247,7 +249,7 @@ class NetworkSolver(Solver):
         if self.why_no_system_curve or not self.case.topology.train:
             return NAN
         state = self.runs.at_rest()
-        return self.results(state.only_where(~state.impossible)).head
+        return np.round(self.results(state.only_where(~state.impossible)).head, 3) + 0.0  # less the trickle's friction
 
     @cached_property
     def shutoff_head(self) -> Floats:
@@ -285,9 +287,9 @@ class NetworkSolver(Solver):
         return self.results(state.only_where(~state.impossible & ~state.at_most[others].any(axis=0))).gain(index)
 
     def serving(self, flow: Floats) -> Point:
-        demand = self._demand(flow)
-        if demand.total is None and not self._sets_flows:
-            raise InputError("no one flow describes these pumps' duty: hold the lines that set it, each at its flow")
+        demand, topology = self._demand(flow), self.case.topology
+        if not topology.train or (demand.total is None and not self.network.layout.is_held.any()):
+            raise InputError(f"the pumps can't be held to one flow, because {self._why_not_sizable()}")
         return self._as_held("this flow", self.runs.held_to(demand))
 
     def bypassing(self, flow: Floats) -> Point | None:
