@@ -15,7 +15,7 @@ from xlpump.xlsx.sheet import ErrorValue
 Function = Callable[[Sequence[Any]], Any]
 Place = tuple[str, Position]
 
-FIT, ONE_VALUE, TEST_EACH = (f"{CALL_PREFIX}{name}__" for name in ("FIT", "ONE_VALUE", "TEST_EACH"))
+KEEP, PICK, ONE_VALUE, TEST_EACH = (f"{CALL_PREFIX}{name}__" for name in ("KEEP", "PICK", "ONE_VALUE", "TEST_EACH"))
 _KINDS = {
     "Null": "#NULL!",
     "Div": "#DIV/0!",
@@ -46,15 +46,11 @@ def _to_engine(value: Any) -> Any:
     return {"type": "Error", "kind": _BY_TEXT.get(value, "Value")} if isinstance(value, ErrorValue) else value
 
 
-def _fitted(value: Any, rows: float, columns: float) -> Any:
-    """A result in a fixed block of cells, as Excel fills a legacy array formula."""
+def _fitted(value: Any, row: int, column: int) -> Any:
+    """What one cell of a legacy array formula shows of its result, as Excel fills it."""
     table = value if type(value) is list else [[value]]
-
-    def at(row: int, column: int) -> Any:
-        row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
-        return table[row][column] if row < len(table) and column < len(table[0]) else {"type": "Error", "kind": "Na"}
-
-    return [[at(row, column) for column in range(int(columns))] for row in range(int(rows))]
+    row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
+    return table[row][column] if row < len(table) and column < len(table[0]) else {"type": "Error", "kind": "Na"}
 
 
 # The engine's own give one FALSE for a whole array.
@@ -99,13 +95,15 @@ class Engine:
     def __init__(self, data: bytes, functions: Mapping[str, Function]) -> None:
         self.reasons: dict[int, str] = {}  # why a function gave an error, by caller
         self.given_arrays: set[int] = set()  # the callers whose ONE_VALUE got several
+        self._arrays: dict[float, Any] = {}
         self._crash: BaseException | None = None
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # threads only queue for Python's lock
         try:
             self._book = formualizer.Workbook.from_bytes(data, config=formualizer.WorkbookConfig(eval_config=settings))
             self._book.set_temporal_egress("serial")
-            self._book.register_function(FIT, _fitted)
+            self._book.register_function(KEEP, self._keep)
+            self._book.register_function(PICK, self._pick)
             self._book.register_function(TEST_EACH, _test_each)
             self._book.register_function(ONE_VALUE, self._one_value)
             for name, function in functions.items():
@@ -116,6 +114,17 @@ class Engine:
                 raise InputError(f"the formula engine can't calculate it: {error}") from None
         if self._crash:
             raise self._crash
+
+    def _keep(self, array: float, value: Any) -> Any:
+        """An array's first cell keeps its result, and the others pick from it.
+
+        Left to spill, the engine would first calculate what depends on those cells as if they were empty.
+        """
+        self._arrays[array] = value
+        return _fitted(value, 0, 0)
+
+    def _pick(self, array: float, _first_cell: Any, row: float, column: float) -> Any:
+        return _fitted(self._arrays.get(array), int(row), int(column))
 
     def _one_value(self, caller: float, value: Any) -> Any:
         if type(value) is not list:

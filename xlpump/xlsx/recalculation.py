@@ -143,14 +143,18 @@ class Recalculation:
     def _engine(self, inputs: Mapping[Place, Any]) -> Engine:
         """The engine on a copy whose formulas it can take, with the kept cells as constants."""
         changes: dict[str, dict[Position, Cell]] = {name: {} for name in self.book.sheet_parts}
-        for each in self.formulas:
+        for index, each in enumerate(self.formulas):
             (sheet, position), text = each.place, each.text
             if each.place in self.kept:
                 changes[sheet][position] = Cell(each.original.value)
                 continue
-            if each.is_array:  # stored results would block the new ones
+            if each.spills:  # stored results would block the new ones
                 changes[sheet].update(dict.fromkeys(each.area.positions(), Cell()))
-                text = text if each.spills else f"{engine.FIT}({text},{each.area.shape[0]},{each.area.shape[1]})"
+            elif each.is_array:
+                for row, column in each.area.positions():
+                    pick = f"{engine.PICK}({index},{address(position)},{row - position[0]},{column - position[1]})"
+                    changes[sheet][row, column] = Cell(None, Formula(pick))
+                text = f"{engine.KEEP}({index},{text})"
             elif each.calls_own:  # as Excel reads a formula that isn't marked as an array
                 text = f"@({text})"
             changes[sheet][position] = Cell(None, Formula(text))
