@@ -12,6 +12,7 @@ import fluids
 import network_workloads as n
 import numpy as np
 import workloads as w
+from calls import calls_of
 
 import xlpump
 
@@ -141,8 +142,18 @@ def memory(folder: Path) -> Iterator[str]:
         yield f"| {name} | {peak} | 500 | {'met' if peak < 500 else 'MISSED'} |"
 
 
+def edits(folder: Path) -> Iterator[str]:
+    yield "\n| Template | Calls to Python in an edit, at most | To reach | |\n|---|---|---|---|"
+    for path in sorted((w.EXAMPLES.parent / "workbooks").glob("*.xlsx")):
+        if path.stem not in ("self-check", "pump-list"):
+            count = calls_of(path)
+            yield f"| `{path.stem}` | {count} | 40 | {'met' if count <= 40 else 'MISSED'} |"
+
+
 def main() -> None:
-    rows = {each.__name__: each for each in (friction, points, networks, call, calc, sheets, start, growth, memory)}
+    rows = {
+        each.__name__: each for each in (friction, points, networks, call, calc, sheets, start, growth, memory, edits)
+    }
     print("| Work | xlpump | Peer | Its time | Ratio | To reach | |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[1:] or rows:

@@ -66,10 +66,14 @@ def named_values(source):
     return {name: book[place[0]][place[1]].value for name, place in places.items() if place and ":" not in place[1]}
 
 
+def _content(cell):
+    return getattr(cell.value, "text", cell.value)  # an array formula is an object
+
+
 def cell_values(source, formulas=False):
     book = openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=not formulas)
     return {
-        (sheet.title, cell.coordinate): cell.value
+        (sheet.title, cell.coordinate): _content(cell)
         for sheet in book
         for row in sheet.iter_rows()
         for cell in row
@@ -77,11 +81,11 @@ def cell_values(source, formulas=False):
     }
 
 
-def assert_same_cells(got, wanted):
+def assert_same_cells(got, wanted, within=1e-8):
     assert {place: {**got, **wanted}[place] for place in got.keys() ^ wanted.keys()} == {}
     for place, value in wanted.items():
         numeric = isinstance(value, float | int) and not isinstance(value, bool)
-        assert got[place] == (pytest.approx(value, rel=1e-8, abs=1e-8) if numeric else value), place
+        assert got[place] == (pytest.approx(value, rel=within, abs=within) if numeric else value), place
 
 
 def parts_of(path):

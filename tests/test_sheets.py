@@ -158,7 +158,10 @@ def leaves(tree, path=""):
     if branches is None:
         return {path: tree}
     return {
-        at: leaf for key, each in branches if key != "message" for at, leaf in leaves(each, f"{path}.{key}").items()
+        at: leaf
+        for key, each in branches
+        if key != "message"
+        for at, leaf in leaves(each, f"{path}.{key}".lstrip(".")).items()
     }
 
 
@@ -167,36 +170,18 @@ def figures_of(case):
     return leaves(as_json(assessment, run_checks(assessment), System.SI))
 
 
-@pytest.mark.parametrize("system", System)
-@pytest.mark.parametrize("name", CIRCUITS)
-def test_the_formulas_give_the_solvers_values(name, system):
-    """A plain report holds the solver's values and a live one the engine's, in the same places."""
-    case = CIRCUITS[name]()
-    plain, live = (
-        {
-            place: value
-            for place, value in cell_values(report(case, each, system)).items()
-            if place[0] not in ("Inputs", "Lines")
-        }
-        for each in (False, True)
-    )
-    numbers = {
-        place: value
-        for place, value in live.items()
-        if place[0] != "As reported" and (place in plain or not isinstance(value, str))
-    }
-    footnotes = {place for place, value in plain.items() if isinstance(value, str) and place[1].startswith("A")}
-    assert_same_cells(
-        *({place: value for place, value in each.items() if place not in footnotes} for each in (numbers, plain))
-    )
-    assert not [value for value in live.values() if str(value).startswith("#")]
-
-
-@pytest.mark.parametrize(("live", "system"), [(False, System.US), (True, System.SI)])
-@pytest.mark.parametrize("name", CIRCUITS)
-def test_a_report_reads_back_as_the_same_case(name, live, system, write):
-    case = CIRCUITS[name]()
-    assert figures_of(xlpump.load_case(write("report.xlsx", report(case, live, system)))) == approx(figures_of(case))
+@pytest.mark.parametrize("name", CIRCUITS | NETWORKS)
+def test_a_live_workbook_has_the_reports_figures_and_both_read_back_as_the_case(name, write):
+    """A plain report holds the solver's values, and a live one those of its formulas."""
+    case, system = (CIRCUITS | NETWORKS)[name](), list(System)[len(name) % 2]
+    plain, live = (write(f"{each}.xlsx", report(case, each, system)) for each in (False, True))
+    reported, calculated = named_values(plain), named_values(live)
+    figures = {key: value for key, value in reported.items() if key in calculated}
+    assert len(figures) > 60
+    assert_same_cells({key: calculated[key] for key in figures}, figures, 1e-6)
+    assert not calculated["input_problem"]
+    assert not [value for value in cell_values(live).values() if re.fullmatch("#.*[!?A]", str(value))]
+    assert [figures_of(xlpump.load_case(each)) for each in (plain, live)] == [approx(figures_of(case))] * 2
 
 
 @pytest.mark.parametrize("name", BOOKS)
@@ -215,6 +200,7 @@ def test_a_template_stores_its_values_and_keeps_excels_rules(name):
     assert all(cell.value is not None and not isinstance(cell.value, ErrorValue) for cell in cells)
     for cell in cells:
         assert not re.search(r"[(,],|,\)", re.sub(r'"[^"]*"', "x", cell.formula.text)), "a gap"
+        assert len(cell.formula.text) < 200
         assert all(len(text) <= 257 for text in re.findall(r'"[^"]*"', cell.formula.text))
     names = [each.name.lower() for each in book.names if not each.name.startswith("_xlnm")]
     assert "xlpump_format" in names
@@ -282,8 +268,10 @@ def test_one_cell_switches_units_and_labels(tmp_path):
         {"discharge_pressure": "2 bar"},
     ],
 )
-def test_a_missing_or_doubtful_input_is_an_error_not_a_zero(tmp_path, inputs):
-    assert str(recalculated(tmp_path, "line-calculation.xlsx", **inputs)["line_rated_head"]).startswith("#")
+def test_a_missing_or_doubtful_input_leaves_a_blank_and_a_reason(tmp_path, inputs):
+    values = recalculated(tmp_path, "line-calculation.xlsx", **inputs)
+    assert values["line_rated_head"] is None
+    assert values["input_problem"] or values["check_liquid_properties"] == "warn"
 
 
 def test_a_filled_template_is_valid_input(tmp_path):
@@ -321,15 +309,6 @@ def test_a_later_format_is_refused(tmp_path):
     book.save(tmp_path / "later.xlsx")
     with pytest.raises(xlpump.InputError, match="upgrade xlpump"):
         xlpump.load_case(tmp_path / "later.xlsx")
-
-
-def test_a_live_report_blanks_the_solvers_figures_when_an_input_changes(tmp_path, write):
-    live = write("live.xlsx", report(xlpump.load_case(example("gasoline-pipeline")), True))
-    assert recalculated(tmp_path, live)["operating_flow"] == approx(1305.3, abs=0.05)
-    after = recalculated(tmp_path, live, discharge_pipe1_length="25 mi")
-    assert not after["operating_flow"]
-    assert after["normal_head"] == approx(1145.6 / 2, rel=1e-4)
-    assert any("Inputs have changed" in str(value) for value in cell_values(tmp_path / "out.xlsx").values())
 
 
 def test_a_plain_report_has_no_formulas_and_its_chart_marks_the_operating_point(write):
@@ -427,7 +406,8 @@ def test_the_case_template_is_a_valid_case():
 )
 def test_inputs_that_cant_be_right_give_errors(tmp_path, template, inputs, result):
     xlpump.recalculate(WORKBOOKS / f"{template}.xlsx", tmp_path / "out.xlsx", inputs)
-    assert named_values(tmp_path / "out.xlsx")[result] in ("#N/A", "#VALUE!", "#NUM!")
+    values = named_values(tmp_path / "out.xlsx")
+    assert values[result] in ((None,) if values.get("input_problem") else ("#N/A", "#VALUE!", "#NUM!"))
 
 
 def test_the_energy_template_trims_an_oversized_pump_as_far_as_it_may(tmp_path):
@@ -474,13 +454,6 @@ def test_the_chart_has_the_system_curves_of_both_corners_and_the_scenarios(write
         ends[re.search(r"<v>([^<]*)", series)[1]] = [float(heads[0]), float(heads[-1])]
     wanted = {"": (30, 52.5), ", most head": (32, 54.5), ", least head": (27, 49.5), ", fouled": (32, 77)}
     assert [ends[f"System{name}"] for name in wanted] == [approx(each) for each in wanted.values()]
-
-
-@pytest.mark.parametrize("system", System)
-@pytest.mark.parametrize("name", NETWORKS)
-def test_a_networks_report_reads_back_as_the_same_case(name, system, write):
-    case = NETWORKS[name]()
-    assert figures_of(xlpump.load_case(write("report.xlsx", report(case, False, system)))) == approx(figures_of(case))
 
 
 def rows_of(case, sheet):

@@ -18,9 +18,7 @@ def report(
     ],
     output: options.Folder = options.DEFAULT_FOLDER,
     as_json: options.AsJson = False,
-    live: Annotated[
-        bool, typer.Option("--live", help="Keep the formulas; the workbook then needs the add-in.")
-    ] = False,
+    live: Annotated[bool, typer.Option("--live", help="Write a live workbook, which needs the add-in.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Write a PDF too, through LibreOffice.")] = False,
     uncertainty: Annotated[bool, typer.Option("--uncertainty", help="Add the spread over the case's ranges.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,

@@ -9,7 +9,8 @@ from xlpump.cli import options
 from xlpump.cli.terminal import say
 
 _TEMPLATES = (
-    "line-calculation, pressure-balance, data-sheet, pump-curves, valve-tool, energy, pump-list, self-check or case"
+    "pump-sizing, pump-system, line-calculation, pressure-balance, data-sheet, pump-curves, valve-tool, energy,"
+    " pump-list, self-check or case"
 )
 
 

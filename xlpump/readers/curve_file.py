@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from xlpump.circuit.case import Case
 from xlpump.circuit.studies.selection import Candidate
 from xlpump.errors import InputError, located, quoted, require
 from xlpump.files import read_bytes
@@ -81,6 +82,26 @@ def read_candidates(
         )
         for each in curves
     ]
+
+
+def candidates_for(
+    case: Case, paths: Iterable[Path], units: str, speed: float | None, dialect: Dialect
+) -> tuple[list[Candidate], list[str], list[InputError]]:
+    """The curves of the files that can be read, the notes on those, and why the others can't."""
+    if not case.pumps:
+        raise InputError("selection needs a pump, whose from and to say where it goes")
+    candidates: list[Candidate] = []
+    notes: list[str] = []
+    refusals = []
+    for path in paths:
+        try:
+            candidates += (
+                found := read_candidates(path, units, speed, dialect, case.pumps[0].curve_density(case.fluid.density))
+            )
+            notes += dict.fromkeys(f"{path}: {each.note}" for each in found if each.note)
+        except InputError as error:
+            refusals.append(error)
+    return candidates, notes, refusals
 
 
 @lru_cache(maxsize=8)

@@ -1,15 +1,14 @@
-"""A case from the named input cells of a template or a report."""
+"""A case from a template or a report: from its ranges, or in format 1 from its named input cells."""
 
 import re
-from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
-from xlpump.readers import network_rows, scenario_rows, schema
+from xlpump.readers import schema
+from xlpump.readers.case_ranges import RANGE_NAMES, RefusedCell, read_ranges
 from xlpump.readers.case_tables import build_case, check_format
 from xlpump.readers.cells import cell_value
 from xlpump.units import is_blank
@@ -26,7 +25,7 @@ def is_template(book: Book) -> bool:
     versions = [name.text for name in book.names if name.name == FORMAT_NAME]
     for version in versions:
         check_format(int(version) if version.isdecimal() else version)
-    return bool(versions) and any(name.name in ("flow_normal", network_rows.table_name("node")) for name in book.names)
+    return bool(versions) and any(name.name in ("flow_normal", "input_table") for name in book.names)
 
 
 def _key_path(name: str) -> tuple[str | int, ...] | None:
@@ -54,22 +53,36 @@ def _listed(tree: Any, name: str, renamed: dict[str, str]) -> Any:
     return {key: _listed(value, f"{name}_{key}".lstrip("_"), renamed) for key, value in tree.items()}
 
 
-def _rows(book: Book, name: str, width: int = 0) -> Iterator[tuple[str, list[Any]]]:
-    """The rows of a named table that aren't blank, each with its place."""
-    for defined in (each for each in book.names if each.name == name and each.sheet is None):
-        area = book.area_of(defined)
-        if area is None or width not in (0, area.last[1] - area.first[1] + 1) or area.size > MAX_CELLS:
-            raise InputError(f"the table named {name} has been deleted, or has had columns added or removed")
-        columns = range(area.first[1], area.last[1] + 1)
-        for row in range(area.first[0], area.last[0] + 1):
-            values = [cell_value(book, area.sheet, (row, column)) for column in columns]
-            if not all(map(is_blank, values)):
-                yield f"{area.sheet}!{address((row, area.first[1]))}", values
+def _from_ranges(book: Book, source: Path) -> Case:
+    areas, defined = [], {name.name: name for name in book.names if name.sheet is None}
+    for name in (defined[each] for each in RANGE_NAMES if each in defined):
+        area = book.area_of(name)
+        if area is None or area.size > MAX_CELLS:
+            raise InputError(f"the table named {name.name} has been deleted or redefined. Start from a new template")
+        areas.append(area)
+    ranges = [
+        [
+            [cell_value(book, area.sheet, (row, column)) for column in range(area.first[1], area.last[1] + 1)]
+            for row in range(area.first[0], area.last[0] + 1)
+        ]
+        for area in areas
+    ]
+    try:
+        return read_ranges(ranges, source)
+    except RefusedCell as error:
+        (_, row, column, label), area = error.spot, areas[error.spot.table]
+        place = f"{area.sheet}!{address((area.first[0] + row, area.first[1] + column))}"
+        raise InputError(f"{place}{f' ({label})' if label else ''}: {error.reason}") from None
 
 
 def read_template(book: Book, source: Path) -> Case:
     if not is_template(book):
-        raise InputError("it is not one of the circuit templates: line-calculation, pressure-balance or data-sheet")
+        raise InputError("it is not a workbook of a pump's case, such as pump-sizing, pump-system or a report")
+    in_ranges = any(name.name == "input_table" for name in book.names)
+    return (_from_ranges if in_ranges else _from_named_cells)(book, source)
+
+
+def _from_named_cells(book: Book, source: Path) -> Case:
     areas: dict[str, Area] = {}
     tree: dict[Any, Any] = {}
     for name in book.names:
@@ -89,8 +102,6 @@ def read_template(book: Book, source: Path) -> Case:
             table[path[-1]] = values if "curve" in path else values[0]
     renamed: dict[str, str] = {}
     tables = _listed(tree, "", renamed)
-    tables["scenario"] = scenario_rows.scenario_tables(_rows(book, scenario_rows.TABLE_NAME, 3))
-    tables |= network_rows.network_tables(partial(_rows, book))
 
     def locate(name: str, path: str) -> str:
         item = re.match(r"\D+\d+", name)

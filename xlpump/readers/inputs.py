@@ -26,9 +26,12 @@ class Input:
     notes: tuple[str, ...] = ()
 
 
-def read_input(path: Path, units: System | None, mapping: Mapping[str, str], dialect: Dialect) -> Input:
+def read_input(
+    path: Path, units: System | None, mapping: Mapping[str, str], dialect: Dialect, data: bytes | None = None
+) -> Input:
+    """`data` is what the file holds, where that isn't saved yet."""
     with located(path):
-        data = read_bytes(path)
+        data = read_bytes(path) if data is None else data
         if is_workbook(data):
             book = Book(data)
             if is_template(book):

@@ -3,14 +3,13 @@
 import json
 import re
 import tomllib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from xlpump.errors import InputError, located, quoted
+from xlpump.errors import InputError, quoted
 from xlpump.readers import schema
 from xlpump.units import is_blank
 
-TABLE_NAME = "scenario_table"
 LIST_SEPARATOR = "; "
 
 
@@ -23,7 +22,10 @@ def dotted(path: Sequence[str]) -> str:
 
 def _path(key: object) -> list[str]:
     try:
-        tree: Any = tomllib.loads(f"{schema.read_text(key)} = 0")
+        text = schema.read_text(key)
+        # A name with a space in it needs no quotes here.
+        spelled = text if '"' in text else dotted([part.strip() for part in text.split(".")])
+        tree: Any = tomllib.loads(f"{spelled} = 0")
     except tomllib.TOMLDecodeError:
         raise InputError(
             f'got {quoted(key)}, but it takes a key such as fluid.temperature or pump."P 1".count'
@@ -35,26 +37,33 @@ def _path(key: object) -> list[str]:
     return path
 
 
-def scenario_tables(rows: Iterable[tuple[str, Sequence[Any]]]) -> list[dict[str, Any]]:
-    """Each row comes with its place. One with no name belongs to the scenario above it."""
-    scenarios: dict[str, dict[str, Any]] = {}
-    name = ""
-    for place, (typed_name, key, value) in rows:
-        with located(place):
-            name = name if is_blank(typed_name) else schema.read_text(typed_name)
-            if not name:
-                raise InputError("the scenario has no name")
-            table = scenarios.setdefault(name, {"name": name})
-            if is_blank(key) and is_blank(value):
-                continue
-            if is_blank(key) or is_blank(value):
-                raise InputError("it takes both a key and a value")
-            *parents, last = _path(key)
-            for parent in parents:
-                table = table.setdefault(parent, {})
-                if not isinstance(table, dict):
-                    break
-            if not isinstance(table, dict) or last in table:
-                raise InputError(f"the scenario already sets {quoted(key)}")
-            table[last] = str(value).split(LIST_SEPARATOR.strip()) if parents[-1:] == ["curve"] else value
-    return list(scenarios.values())
+class Scenarios:
+    """Gathers the rows. One with no name belongs to the scenario above it."""
+
+    def __init__(self, may_read_files: bool) -> None:
+        self._by_name: dict[str, dict[str, Any]] = {}
+        self._name, self._may_read_files = "", may_read_files
+
+    @property
+    def tables(self) -> list[dict[str, Any]]:
+        return list(self._by_name.values())
+
+    def add(self, name: object, key: object, value: object) -> None:
+        self._name = self._name if is_blank(name) else schema.read_text(name)
+        if not self._name:
+            raise InputError("the scenario has no name")
+        table = self._by_name.setdefault(self._name, {"name": self._name})
+        if is_blank(key) and is_blank(value):
+            return
+        if is_blank(key) or is_blank(value):
+            raise InputError("it takes both a key and a value")
+        *parents, last = _path(key)
+        if last == "curve" and not self._may_read_files:
+            raise InputError("a formula reads no file: give the curve's points, as pump.curve.head = 48; 45; 38")
+        for parent in parents:
+            table = table.setdefault(parent, {})
+            if not isinstance(table, dict):
+                break
+        if not isinstance(table, dict) or last in table:
+            raise InputError(f"the scenario already sets {quoted(key)}")
+        table[last] = str(value).split(LIST_SEPARATOR.strip()) if parents[-1:] == ["curve"] else value

@@ -35,7 +35,6 @@ class Field:
     kind: Kind | None = None  # where it is narrower than the quantity's, or there is none
     read: Callable[[Any], Any] = read_text
     options: tuple[str, ...] = ()
-    on_template: bool = True  # False where a sheet's formulas can't follow it
 
     @property
     def number(self) -> Kind | None:
@@ -58,10 +57,6 @@ def _fields(*fields: Field) -> dict[str, Field]:
 
 def _texts(**labels: str) -> list[Field]:
     return [Field(key, label) for key, label in labels.items()]
-
-
-def _extra(key: str, label: str, quantity: str = "", note: str = "", **more: Any) -> Field:
-    return Field(key, label, quantity, note, on_template=False, **more)
 
 
 _BASIS = "Plain numbers are absolute; or type psig, barg, kPag"
@@ -91,7 +86,7 @@ FLOW = _fields(
     Field("normal", "Normal flow", "flow", "Or a mass flow, such as 2.78 kg/s", _FLOW),
     Field("rated", "Rated flow", "flow", "Or give a margin; both blank: the normal flow", _FLOW),
     Field("margin", "Margin on the normal flow", "margin"),
-    _extra("minimum", "Minimum flow", "flow", "The least that the process takes", kind=_FLOW),
+    Field("minimum", "Minimum flow", "flow", "The least that the process takes", kind=_FLOW),
 )
 _RANGE = (
     Field("min_pressure", "Lowest pressure", "pressure"),
@@ -111,13 +106,13 @@ DISCHARGE = _fields(
     *_RANGE,
 )
 DUTY = _fields(
-    _extra("head", "Stated head", "head", "In place of a discharge side", kind=kinds.HEAD.positive),
-    _extra("npsha", "Stated NPSHA", "head", "In place of a suction side"),
-    _extra("at_nozzles", "Pressures are at the nozzles", note="The system curve is then not known", read=read_flag),
+    Field("head", "Stated head", "head", "In place of a discharge side", kind=kinds.HEAD.positive),
+    Field("npsha", "Stated NPSHA", "head", "In place of a suction side"),
+    Field("at_nozzles", "Pressures are at the nozzles", note="The system curve is then not known", read=read_flag),
 )
 RECIRCULATION = _fields(
-    _extra("flow", "Recirculation", "flow", "From the pumps' outlet to the suction vessel"),
-    _extra("controlled", "Controlled", note="yes: it only makes the pumps' flow up to this", read=read_flag),
+    Field("flow", "Recirculation", "flow", "From the pumps' outlet to the suction vessel"),
+    Field("controlled", "Controlled", note="yes: it only makes the pumps' flow up to this", read=read_flag),
 )
 PIPE = _fields(
     Field("name", "Name"),
@@ -133,8 +128,8 @@ PIPE = _fields(
     Field("k", "Further K", "number"),
     Field("equivalent_diameters", "Further equivalent diameters", "number"),
     Field("friction_factor", "Darcy friction factor", "friction_factor", "Blank: Colebrook"),
-    _extra("hazen_williams_c", "or Hazen-Williams C", "number", kind=kinds.NUMBER.within(friction.HAZEN_WILLIAMS_C)),
-    _extra("end_elevation", "Elevation of its end", "elevation"),
+    Field("hazen_williams_c", "or Hazen-Williams C", "number", kind=kinds.NUMBER.within(friction.HAZEN_WILLIAMS_C)),
+    Field("end_elevation", "Elevation of its end", "elevation"),
 )
 EQUIPMENT = _fields(
     Field("name", "Name"),
@@ -143,10 +138,10 @@ EQUIPMENT = _fields(
     Field("cv", "or Cv", "number", kind=kinds.CV),
     Field("fixed", "Fixed drop", note="yes: it doesn't grow with flow", read=read_flag),
     Field("at_flow", "Drop is at", "flow", "Blank: the normal flow", _FLOW),
-    _extra("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
-    _extra("fl", "Valve's FL", "number", "Blank: 0.9, as for a globe valve", kind=kinds.NUMBER.within((0.3, 1))),
+    Field("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
+    Field("fl", "Valve's FL", "number", "Blank: 0.9, as for a globe valve", kind=kinds.NUMBER.within((0.3, 1))),
 )
-_ENDS = (_extra("from", "From node"), _extra("to", "To node"))
+_ENDS = (Field("from", "From node"), Field("to", "To node"))
 NODE = _fields(
     Field("name", "Name"),
     Field("elevation", "Elevation", "elevation", "Of a vessel, its liquid surface. Blank: 0"),
@@ -182,32 +177,32 @@ PUMP = _fields(
     *_texts(impeller_type="Impeller type", suction_nozzle="Suction nozzle", discharge_nozzle="Discharge nozzle"),
     *_texts(seal="Seal", coupling="Coupling", materials="Materials", accessories="Accessories"),
     *_texts(spares="Spares", npsh_datum="NPSH datum"),
-    _extra("kind", "Kind", note="Blank: centrifugal, unless the type or other keys say", read=choice(PUMP_KINDS)),
-    _extra("rise_to_shutoff", "Assumed rise to shutoff", "margin", "Stands in until there is a curve"),
-    _extra("variable_speed", "On a drive", note="yes: it runs at the speed that meets each duty", read=read_flag),
-    _extra("min_speed", "Lowest speed", "speed", "Blank: 30 % of the speed"),
-    _extra("max_speed", "Highest speed", "speed", "Blank: the speed"),
-    _extra("curve_speed", "Speed of the curve", "speed", "Blank: the pump's speed"),
-    _extra("curve_diameter", "Impeller of the curve", "diameter", "Blank: the pump's impeller"),
-    _extra("curve_stages", "Stages of the curve", "count", "Blank: the pump's stages"),
-    _extra("curve_name", "Curve in the file", note="Where the file holds several"),
-    _extra("curve_units", "Units of the curve file", note='US, SI, or such as "flow=L/s, head=m"'),
-    _extra(
+    Field("kind", "Kind", note="Blank: centrifugal, unless the type or other keys say", read=choice(PUMP_KINDS)),
+    Field("rise_to_shutoff", "Assumed rise to shutoff", "margin", "Stands in until there is a curve"),
+    Field("variable_speed", "On a drive", note="yes: it runs at the speed that meets each duty", read=read_flag),
+    Field("min_speed", "Lowest speed", "speed", "Blank: 30 % of the speed"),
+    Field("max_speed", "Highest speed", "speed", "Blank: the speed"),
+    Field("curve_speed", "Speed of the curve", "speed", "Blank: the pump's speed"),
+    Field("curve_diameter", "Impeller of the curve", "diameter", "Blank: the pump's impeller"),
+    Field("curve_stages", "Stages of the curve", "count", "Blank: the pump's stages"),
+    Field("curve_name", "Curve in the file", note="Where the file holds several"),
+    Field("curve_units", "Units of the curve file", note='US, SI, or such as "flow=L/s, head=m"'),
+    Field(
         "curve_fit",
         "Degree of the fit",
         "count",
         "Smooths a digitised head and power curve",
         kind=kinds.COUNT.but(high=6),
     ),
-    _extra("viscosity_correction", "Correct for viscosity", note="no: the curve is for this liquid", read=read_flag),
-    _extra("displacement", "Displacement", "displacement", "Of a positive displacement pump"),
-    _extra("slip", "Slip", "flow"),
-    _extra(
+    Field("viscosity_correction", "Correct for viscosity", note="no: the curve is for this liquid", read=read_flag),
+    Field("displacement", "Displacement", "displacement", "Of a positive displacement pump"),
+    Field("slip", "Slip", "flow"),
+    Field(
         "slip_pressure", "at a differential of", "drop", "Blank: the slip is that in service", kind=kinds.DROP.positive
     ),
-    _extra("relief_pressure", "Relief valve setting", "pressure", _BASIS),
-    _extra("action", "Cylinders", note="For the acceleration head", read=choice(suction.ACCELERATION_CONSTANTS)),
-    _extra("acceleration_k", "Liquid factor K", "number", "Typically 1.4 to 2.5", kind=kinds.NUMBER.but(low=1, high=3)),
+    Field("relief_pressure", "Relief valve setting", "pressure", _BASIS),
+    Field("action", "Cylinders", note="For the acceleration head", read=choice(suction.ACCELERATION_CONSTANTS)),
+    Field("acceleration_k", "Liquid factor K", "number", "Typically 1.4 to 2.5", kind=kinds.NUMBER.but(low=1, high=3)),
 )
 CURVE_KINDS = {
     "head": kinds.HEAD.not_negative,
@@ -231,11 +226,11 @@ DRIVER = _fields(
 LIMITS = _fields(
     Field("npsh_ratio", "NPSHA over NPSHR", "number", "Blank: 1.1", kinds.NUMBER.but(low=1, high=5)),
     Field("npsh_difference", "NPSHA less NPSHR", "npshr", "Blank: 0.6 m"),
-    _extra("suction_velocity", "Suction velocity", "velocity", "Blank: 2.1 m/s", kind=kinds.VELOCITY.positive),
-    _extra("discharge_velocity", "Discharge velocity", "velocity", "Blank: 4.6 m/s", kind=kinds.VELOCITY.positive),
-    _extra("control_valve_share", "Control valve's share", "margin", "Blank: 30 %", kind=kinds.RATE.but(high=0.99)),
-    _extra("valve_cv_ratio", "Largest Cv over smallest", "number", "Blank: 10", kind=kinds.NUMBER.but(low=1)),
-    _extra("suction_specific_speed", "Nss, in US form", "number", "Blank: 11,000", kind=kinds.NUMBER.but(low=1000)),
+    Field("suction_velocity", "Suction velocity", "velocity", "Blank: 2.1 m/s", kind=kinds.VELOCITY.positive),
+    Field("discharge_velocity", "Discharge velocity", "velocity", "Blank: 4.6 m/s", kind=kinds.VELOCITY.positive),
+    Field("control_valve_share", "Control valve's share", "margin", "Blank: 30 %", kind=kinds.RATE.but(high=0.99)),
+    Field("valve_cv_ratio", "Largest Cv over smallest", "number", "Blank: 10", kind=kinds.NUMBER.but(low=1)),
+    Field("suction_specific_speed", "Nss, in US form", "number", "Blank: 11,000", kind=kinds.NUMBER.but(low=1000)),
 )
 ENERGY = _fields(
     Field("price", "Price of a kWh", kind=kinds.MONEY),

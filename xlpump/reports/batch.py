@@ -42,6 +42,7 @@ class Options:
     pdf: bool = False
     uncertainty: bool = False
     form: Path | None = None
+    keeps_files: bool = False  # that are in the folder already, and gives the new ones other names
 
 
 def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] | Refused) -> Result:
@@ -90,7 +91,7 @@ class Batch:
         if options.form and cases:  # a fault in the form is said once
             first = Assessment(cases[0])
             filled_form(options.form, FormFields(first, run_checks(first), System.SI))
-        self._names: set[str] = set()
+        self._names = {path.stem.casefold() for path in (options.folder.glob("*") if options.keeps_files else ())}
         self._sources: dict[str, Path] = {}
         self.summaries = {
             each.path: self._path(f"{each.path.stem}-summary", ".xlsx") for each in inputs if each.is_list

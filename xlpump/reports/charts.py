@@ -24,7 +24,7 @@ from xlpump.reports.layout import Chart, Series
 from xlpump.xlsx.address import Area
 
 # Okabe and Ito's palette, which stays distinct in colour blindness.
-_COLOURS = ("0072B2", "D55E00", "000000", "009E73", "CC79A7", "E69F00", "56B4E9", "999999")
+COLOURS = ("0072B2", "D55E00", "000000", "009E73", "CC79A7", "E69F00", "56B4E9", "999999")
 _DASHES: dict[str, Any] = {"line": "solid", "dashed": "dash", "dotted": "sysDot"}
 _MARKERS: tuple[Any, ...] = ("circle", "square", "diamond", "triangle")
 
@@ -43,7 +43,7 @@ def _linked_title(cell: Area, upright: bool) -> Title:
 
 
 def _curve(series: Series, points_before: int) -> XYSeries:
-    colour = _COLOURS[series.colour % len(_COLOURS)]
+    colour = COLOURS[series.colour % len(COLOURS)]
     drawn = XYSeries(xVal=AxDataSource(NumRef(str(series.x))), yVal=NumDataSource(NumRef(str(series.y))), smooth=False)
     if series.look == "point":
         drawn.marker = Marker(
@@ -62,7 +62,7 @@ def _curve(series: Series, points_before: int) -> XYSeries:
 
 
 def _bars(series: Series) -> BarSeries:
-    fill = GraphicalProperties(solidFill=_COLOURS[series.colour % len(_COLOURS)])
+    fill = GraphicalProperties(solidFill=COLOURS[series.colour % len(COLOURS)])
     return BarSeries(
         cat=AxDataSource(strRef=StrRef(str(series.x))),
         val=NumDataSource(NumRef(str(series.y))),
@@ -83,7 +83,9 @@ def add_chart(sheet: Any, spec: Chart) -> None:
     chart.title = Title(tx=Text(rich=_font(10, True, spec.title)), overlay=False)
     chart.roundedCorners = chart.varyColors = False
     chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _font(8)
-    if len(spec.series) == 1:
+    if spec.live:
+        chart.x_axis.scaling.min = 0
+    if len(spec.series) == 1 or spec.live:
         chart.legend = None
     for axis, title, position in ((chart.x_axis, spec.x_title, "b"), (chart.y_axis, spec.y_title, "l")):
         axis.title, axis.axPos, axis.delete, axis.txPr = (

@@ -42,7 +42,9 @@ class Entry:
     digits: str = ""
     span: int = 1
     may_be_blank: bool = False
-    solved: bool = False  # it comes from the solver, and no formula can follow it
+    guarded: bool = False  # its formula looks after blanks itself
+    block: tuple[int, int] | None = None  # the rows and columns that an array formula fills
+    lines: int = 0  # of text that its row has room for, where a formula fetches the text
     rule: Rule | None = None  # makes it an input
 
 
@@ -62,6 +64,7 @@ class Chart(NamedTuple):
     place: Area
     bars: bool = False
     y_digits: str = "General"
+    live: bool = False  # it has no legend, and points with a negative x are out of sight
 
 
 @dataclass
@@ -72,8 +75,11 @@ class Page:
     hidden: bool = False
     entries: dict[Position, Entry] = field(default_factory=dict)
     ranges: dict[str, Area] = field(default_factory=dict)
+    blank_names: dict[str, Area] = field(default_factory=dict)  # of cells that may be blank, and have several names
     charts: list[Chart] = field(default_factory=list)
     drawings: list[Drawing] = field(default_factory=list)
+    flagged: list[tuple[Area, str]] = field(default_factory=list)  # cells that turn red where a formula holds
+    opens: bool = False  # the workbook opens on it
     frozen_rows: int = 0
     repeated_rows: int = 0  # at the top of each printed page
     one_page: bool = False  # in height too, so that no chart is cut in two
@@ -132,10 +138,10 @@ def column_heads(*texts: str) -> list[Entry]:
 def figure(
     system: System, value: Floats, kind: Kind, formula: str = "", name: str = "", digits: str = "", bold: bool = False
 ) -> Entry:
-    """An SI result in the sheet's units. With no formula it is the solver's alone."""
+    """An SI result in the sheet's units."""
     digits = digits or (PERCENT if kind.percent else _DIGITS_BY_DIMENSION.get(kind.dimension, DIGITS))
     number = plain_number(system.from_si(value, kind))
-    return Entry(number, "total" if bold else "number", formula, name, digits, solved=not formula)
+    return Entry(number, "total" if bold else "number", formula, name, digits)
 
 
 def unit_label(system: System, kind: Kind, style: str = "unit", around: str = "{}", span: int = 1) -> Entry:

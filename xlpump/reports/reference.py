@@ -57,7 +57,7 @@ def markdown() -> str:
         "# Function reference",
         (
             "Made from the declarations by `xlpump functions --markdown`. [Using the functions](formulas.md) covers"
-            " units, ranges and errors; [validation](validation.md) lists the sources A to E."
+            " units, ranges and errors; [validation](validation.md) lists the works that are cited."
         ),
         "\n".join(
             ["| Topic | Functions |", "|---|---|"]

@@ -3,18 +3,16 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from xlpump.reports.drawing import add_drawings
 from xlpump.reports.layout import Entry, Page
 from xlpump.reports.styling import LOOKS, Frame, Slot, empty_workbook
-from xlpump.xlsx.address import Position
+from xlpump.xlsx.address import Area, Position
 from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.save import saved_parts
 from xlpump.xlsx.sheet import Cell, Formula
 
-UNCHANGED = "as_reported"
 _NAME = re.compile(r'"[^"]*"|\'[^\']*\'|\b([a-z][a-z0-9_]*)\b(?!\()(\?)?')
 _ROW = re.compile(rb'<row r="(\d+)"')
 _MAX_HEIGHT = 409
@@ -22,15 +20,11 @@ _MAX_HEIGHT = 409
 
 def render(pages: Sequence[Page], live: bool = False) -> bytes:
     """With `live`, cells hold their formulas and the values come from evaluating those."""
-    if live and any(entry.solved for page in pages for entry in page.entries.values()):
-        pages = _guarded_against_change(pages)
     book = _empty_book(tuple(_frame(page, live) for page in pages))
     blanks = _names_that_may_be_blank(pages) if live else set()
     changes = {
         page.title: {
-            position: (
-                Cell(None, Formula(formula)) if live and (formula := _formula(entry, blanks)) else Cell(entry.value)
-            )
+            position: _live_cell(position, entry, blanks) if live and entry.formula else Cell(entry.value)
             for position, entry in page.entries.items()
             if live or entry.value is not None
         }
@@ -60,7 +54,7 @@ def _frame(page: Page, live: bool) -> Frame:
         # A number can't wrap, and text that a formula fetches can't grow its row: both shrink to fit.
         is_figure = entry.style in ("number", "total", "governs") and not isinstance(entry.value, str)
         fetched = (
-            live and bool(entry.formula or entry.rule) and not entry.solved and entry.style not in ("column", "hint")
+            live and bool(entry.formula or entry.rule) and not entry.lines and entry.style not in ("column", "hint")
         )
         shrinks = is_figure or (fetched and _lines(page, position, entry) == 1)
         return Slot(position, entry.style, entry.digits, entry.span, entry.rule, shrinks)
@@ -78,8 +72,10 @@ def _frame(page: Page, live: bool) -> Frame:
         page.breaks,
         page.row - 1,
         slots,
-        (*names, *page.ranges.items()),
+        (*names, *page.ranges.items(), *page.blank_names.items()),
         tuple(page.charts),
+        tuple(page.flagged),
+        page.opens,
     )
 
 
@@ -89,34 +85,30 @@ def _guards(formula: str, blanks: set[str]) -> list[str]:
 
 def _names_that_may_be_blank(pages: Sequence[Page]) -> set[str]:
     named = [entry for page in pages for entry in page.entries.values() if entry.name]
-    blanks = {entry.name for entry in named if entry.may_be_blank or entry.solved}
+    blanks = {entry.name for entry in named if entry.may_be_blank} | {
+        name for page in pages for name in page.blank_names
+    }
     while more := {entry.name for entry in named if entry.name not in blanks and _guards(entry.formula, blanks)}:
         blanks |= more
     return blanks
 
 
 def _formula(entry: Entry, blanks: set[str]) -> str:
-    tests = [f'{name}=""' for name in _guards(entry.formula, blanks)]
-    formula = _NAME.sub(lambda match: match[1] or match[0], re.sub(r"^\[\w+\]", "", entry.formula))
-    if not tests:
+    names = [] if entry.guarded else _guards(entry.formula, blanks)
+    formula = _NAME.sub(lambda match: match[1] or match[0], re.sub(r"^(\[\w+\])+", "", entry.formula))
+    if not names:
         return formula
-    return f'IF({tests[0] if len(tests) == 1 else "OR(" + ",".join(tests) + ")"},"",{formula})'
+    return (
+        f'IF({names[0]}="","",{formula})'
+        if len(names) == 1
+        else f'IF(COUNT({",".join(names)})<{len(names)},"",{formula})'
+    )
 
 
-def _guarded_against_change(pages: Sequence[Page]) -> list[Page]:
-    """A solver's figure would go stale unseen, so it shows only while the inputs match a hidden copy of them."""
-    copy = Page("As reported", (30, 12), hidden=True, row=2)
-    guarded = [replace(page, entries=dict(page.entries)) for page in pages]
-    for page in guarded:
-        for position, entry in page.entries.items():
-            if entry.rule:
-                copy.add(Entry(entry.value), Entry(formula=f'IF({page.area(position)}&""=A{copy.row}&"",0,1)'))
-            elif entry.solved and entry.value is not None:
-                page.entries[position] = replace(entry, formula=f'IF({UNCHANGED},{copy.area((copy.row, 1))},"")')
-                copy.add(Entry(entry.value))
-    copy.entries[1, 1] = Entry("The inputs are as reported")
-    copy.entries[1, 2] = Entry(formula=f"SUM(B2:B{copy.row - 1})=0", name=UNCHANGED)
-    return [*guarded, copy]
+def _live_cell(position: Position, entry: Entry, blanks: set[str]) -> Cell:
+    rows, columns = entry.block or (1, 1)
+    filled = Area("", position, (position[0] + rows - 1, position[1] + columns - 1))
+    return Cell(None, Formula(_formula(entry, blanks), {"t": "array", "ref": filled.cells} if entry.block else {}))
 
 
 @lru_cache(maxsize=4096)
@@ -146,8 +138,8 @@ def _wrapped_lines(text: str, room: float) -> int:
 
 
 def _lines(page: Page, position: Position, entry: Entry) -> int:
-    if not isinstance(entry.value, str) or len(entry.value) < 7:
-        return 1
+    if entry.lines or not isinstance(entry.value, str) or len(entry.value) < 7 or LOOKS[entry.style].runs_on:
+        return entry.lines or 1
     look = LOOKS[entry.style]
     width = sum(page.widths[position[1] - 1 : position[1] - 1 + entry.span]) - 1
     return _wrapped_lines(entry.value, width * 9.4 / look.size / (1.06 if look.bold else 1))

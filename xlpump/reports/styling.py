@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import CellIsRule, FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.page import PageMargins
@@ -17,7 +18,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from xlpump import __version__
 from xlpump.readers.filled_template import FORMAT_NAME
 from xlpump.readers.schema import FORMAT_VERSION
-from xlpump.reports.charts import add_chart
+from xlpump.reports.charts import COLOURS, add_chart
 from xlpump.reports.layout import Chart, Rule
 from xlpump.xlsx.address import Area, Position, address, column_letters
 
@@ -34,6 +35,7 @@ class Look(NamedTuple):
     align: str = "left"
     ruled: bool = True
     indent: int = 0
+    runs_on: bool = False  # into the empty cells beside it
 
 
 LOOKS = {
@@ -54,6 +56,10 @@ LOOKS = {
     "governs": Look(bold=True, fill="FFE3B3", align="right"),
     "status": Look(bold=True, align="center"),
     "input": Look(colour="0000C8", fill="FFF9E0", align="right"),
+    "key": Look(7, colour="707070", fill="F2F4F7"),
+    "closing": Look(8, colour="595959", fill="E4E4E4", ruled=False, runs_on=True),
+    "remark": Look(8, colour="595959", ruled=False, indent=1, runs_on=True),
+    **{f"legend{number}": Look(8, True, colour, ruled=False) for number, colour in enumerate(COLOURS)},
 }
 
 
@@ -83,6 +89,8 @@ class Frame(NamedTuple):
     slots: tuple[Slot, ...]
     names: tuple[tuple[str, Area], ...]
     charts: tuple[Chart, ...]
+    flagged: tuple[tuple[Area, str], ...]
+    opens: bool
 
 
 def _parts(style: str, shrinks: bool) -> tuple[Font, PatternFill, Alignment, Border]:
@@ -91,7 +99,11 @@ def _parts(style: str, shrinks: bool) -> tuple[Font, PatternFill, Alignment, Bor
         Font(name="Arial", size=look.size, bold=look.bold, color=look.colour),
         PatternFill("solid", fgColor=look.fill) if look.fill else PatternFill(),
         Alignment(
-            horizontal=look.align, vertical="center", wrap_text=not shrinks, shrink_to_fit=shrinks, indent=look.indent
+            horizontal=look.align,
+            vertical="center",
+            wrap_text=not (shrinks or look.runs_on),
+            shrink_to_fit=shrinks and not look.runs_on,
+            indent=look.indent,
         ),
         Border(_LINE, _LINE, _LINE, _LINE) if look.ruled else Border(),
     )
@@ -101,6 +113,8 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = "xlpump"
+    # Excel would otherwise recalculate on opening, and without the add-in the stored results would turn to #NAME?.
+    book.calculation = CalcProperties(calcId=191029, fullCalcOnLoad=None)
     book.defined_names[FORMAT_NAME] = DefinedName(FORMAT_NAME, attr_text=str(FORMAT_VERSION))
     sheets = [book.create_sheet(frame.title) for frame in frames]
     styles: dict[tuple[str, bool, str], Any] = {}
@@ -108,10 +122,19 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
         _set_up_page(sheet, frame)
         for slot in frame.slots:
             _style_cell(sheet, slot, styles)
+        _add_validations(sheet, frame.slots)
         if statuses := _runs(slot.position for slot in frame.slots if slot.style == "status"):
             for word, (ink, paper) in _STATUS_COLOURS.items():
                 rule = CellIsRule("equal", [f'"{word}"'], font=Font(color=ink), fill=PatternFill(bgColor=paper))
                 sheet.conditional_formatting.add(" ".join(statuses), rule)
+        for area, formula in frame.flagged:
+            ink, paper = _STATUS_COLOURS["FAIL"]
+            flag = FormulaRule([formula], font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
+            sheet.conditional_formatting.add(area.cells, flag)
+        if frame.opens:
+            book.active = sheet
+            for each in sheets:
+                each.sheet_view.tabSelected = each is sheet
         for name, area in frame.names:
             book.defined_names[name] = DefinedName(name, attr_text=str(area))
         for chart in frame.charts:
@@ -134,7 +157,8 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.sheet_state = "hidden" if frame.hidden else "visible"
     for column, width in enumerate(frame.widths, 1):
-        sheet.column_dimensions[column_letters(column)].width = width
+        sheet.column_dimensions[column_letters(column)].width = width or 1
+        sheet.column_dimensions[column_letters(column)].hidden = not width
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(frame.one_page)
     for row in frame.breaks:
@@ -151,7 +175,8 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
     if frame.repeated_rows:
         sheet.print_title_rows = f"1:{frame.repeated_rows}"
     if frame.frozen_rows:
-        sheet.freeze_panes = f"B{frame.frozen_rows + 1}"
+        sheet.freeze_panes = address((frame.frozen_rows + 1, 1 if frame.repeated_rows else 2))
+    if frame.frozen_rows and not frame.repeated_rows:
         sheet.print_title_rows = f"{frame.frozen_rows}:{frame.frozen_rows}"
 
 
@@ -168,9 +193,18 @@ def _style_cell(sheet: Any, slot: Slot, styles: dict[tuple[str, bool, str], Any]
         sheet.cell(row, column + offset)._style = styles[key]
     if slot.span > 1:
         sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row))
-    if slot.rule and (validation := _validation(slot.rule, cell.coordinate)):
-        validation.add(cell.coordinate)
-        sheet.add_data_validation(validation)
+
+
+def _add_validations(sheet: Any, slots: Iterable[Slot]) -> None:
+    """One for each run of like cells, so that an inserted row gets it too."""
+    by_rule: dict[Rule, list[Position]] = {}
+    for slot in (slot for slot in slots if slot.rule):
+        by_rule.setdefault(slot.rule or Rule(), []).append(slot.position)
+    for rule, positions in by_rule.items():
+        for run in _runs(sorted(positions, key=lambda position: position[::-1])):
+            if validation := _validation(rule, run.partition(":")[0]):
+                validation.add(run)
+                sheet.add_data_validation(validation)
 
 
 def _validation(rule: Rule, cell: str) -> DataValidation | None:

@@ -7,11 +7,12 @@ from importlib.resources import files
 from pathlib import Path
 
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.checks import run_checks
 from xlpump.errors import InputError, located
 from xlpump.files import write_whole
 from xlpump.readers.case_file import parse_case
-from xlpump.reports.circuit_sheets import template_pages
 from xlpump.reports.render import render
+from xlpump.reports.report import report_pages
 from xlpump.units.names import choice
 
 
@@ -19,9 +20,10 @@ def _sample(name: str) -> bytes:
     return (files("xlpump.reports") / "samples" / name).read_bytes()
 
 
-def _circuit(template: str, example: str) -> bytes:
-    case = parse_case(_sample(example), Path(example))
-    return render(template_pages(template, Assessment(case)), live=True)
+def _circuit(first_sheet: str, example: str) -> bytes:
+    assessment = Assessment(parse_case(_sample(example), Path(example)))
+    pages = report_pages(assessment, run_checks(assessment), assessment.case.units, live=True)
+    return render(sorted(pages, key=lambda page: page.title != first_sheet), live=True)
 
 
 def _tool(module: str) -> bytes:
@@ -29,9 +31,11 @@ def _tool(module: str) -> bytes:
 
 
 TEMPLATES: dict[str, Callable[[], bytes]] = {
-    "line-calculation.xlsx": partial(_circuit, "line-calculation", "odcb-transfer.toml"),
-    "pressure-balance.xlsx": partial(_circuit, "pressure-balance", "column-bottoms.toml"),
-    "data-sheet.xlsx": partial(_circuit, "data-sheet", "column-bottoms.toml"),
+    "pump-sizing.xlsx": partial(_circuit, "Start", "pump-sizing.toml"),
+    "pump-system.xlsx": partial(_circuit, "Start", "pump-system.toml"),
+    "line-calculation.xlsx": partial(_circuit, "Line calculation", "odcb-transfer.toml"),
+    "pressure-balance.xlsx": partial(_circuit, "Pressure balance", "column-bottoms.toml"),
+    "data-sheet.xlsx": partial(_circuit, "Data sheet", "column-bottoms.toml"),
     "pump-curves.xlsx": partial(_tool, "pump_curves"),
     "valve-tool.xlsx": partial(_tool, "valve_tool"),
     "energy.xlsx": partial(_tool, "energy"),

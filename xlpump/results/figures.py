@@ -58,7 +58,7 @@ VALVE = {
 }
 
 
-def _of(source: object, wanted: dict[str, Kind]) -> dict[str, Figure]:
+def figures_of(source: object, wanted: dict[str, Kind]) -> dict[str, Figure]:
     return {key: Figure(getattr(source, key), kind) for key, kind in wanted.items()}
 
 
@@ -80,11 +80,11 @@ def _of_network(point: Point) -> dict[str, Any]:
     }
 
 
-def _point(assessment: Assessment, point: Point) -> dict[str, Any]:
+def point_figures(assessment: Assessment, point: Point) -> dict[str, Any]:
     valves = throttled(assessment.as_controlled(point))
     flow, drop = (valves[0].flow, valves[0].valve_drop) if len(valves) == 1 else (NAN, NAN)
     return {
-        **_of(point.balance, _BALANCE),
+        **figures_of(point.balance, _BALANCE),
         "npsha_after_allowance": Figure(assessment.usable_npsha(point), HEAD),
         "brake_power": Figure(point.brake_power, POWER),
         "valve_drop_on_curve": Figure(drop, kinds.PRESSURE),
@@ -114,9 +114,9 @@ def figures(assessment: Assessment) -> dict[str, Any]:
             "name": rating.pump.name or None,
             "count": rating.pump.count,
             "curve_is_assumed": rating.pump.curve_is_assumed,
-            **{name: point and _of(point.duties[index], DUTY) for name, point in points.items()},
+            **{name: point and figures_of(point.duties[index], DUTY) for name, point in points.items()},
             "best_efficiency_flow": Figure(rating.best.flow, FLOW),
-            **_of(
+            **figures_of(
                 rating,
                 {"shutoff_head": HEAD, "max_discharge_pressure": ABSOLUTE, "max_power": POWER, "motor_needed": POWER},
             ),
@@ -133,14 +133,14 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         "service": case.service or None,
         "fluid": {
             "name": fluid.name or None,
-            **_of(fluid, properties),
+            **figures_of(fluid, properties),
             "vapor_pressure": Figure(case.vapor_pressure, kinds.VAPOR_PRESSURE),
         },
-        **{name: point and _point(assessment, point) for name, point in points.items()},
+        **{name: point and point_figures(assessment, point) for name, point in points.items()},
         "atmosphere": Figure(case.atmosphere, ABSOLUTE),
-        **_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
+        **figures_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
-        "control_valves": {name: _of(valve, VALVE) for name, valve in assessment.valves.items()},
+        "control_valves": {name: figures_of(valve, VALVE) for name, valve in assessment.valves.items()},
         "notes": assessment.notes,
         "governing": {key: _governing(key, each) for key, each in assessment.governing.items()},
     }

@@ -1,25 +1,25 @@
 """The Checks sheet."""
 
-from xlpump.circuit.checks import STATUSES, TITLES, Check
+from xlpump.circuit.checks import RULES
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Entry, Page, heading
-from xlpump.reports.title_block import titled_page
+from xlpump.reports.layout import HALVES, Page, heading
 
-
-def status_word(check: Check) -> str:
-    return "not checked" if check.status == "not_checked" else check.status.upper()
+_LIVE_WIDTHS = (27.0, 12.0, *[19.0] * 6)
 
 
 def checks_page(c: Context) -> Page:
-    page = titled_page("Checks", "Checks", c.case)
+    page = c.page("Checks", "Checks", _LIVE_WIDTHS if c.live else HALVES)
     page.add(heading("Check"), heading("Result"), heading("Figures, and what to change", 6))
-    for check in sorted(c.checks, key=lambda check: (check.status == "not_checked", STATUSES.index(check.status))):
+    for check in (f"checks.#{number + 1}" for number in range(len(RULES if c.live else c.checks))):
         page.add(
-            TITLES[check.name],
-            Entry(status_word(check), "status", solved=True),
-            Entry(check.message, span=6, solved=True),
+            c.words(f"{check}.title"),
+            c.words(f"{check}.verdict", "status"),
+            c.words(f"{check}.message", span=6, lines=4),
         )
+    for rule in RULES if c.live else ():
+        c.solver_sheet.name(f"check_{rule.name}", f"checks.{rule.name}.status")
     c.notes(
-        page, "The limits are common guides, not a standard's requirements. The case's [limits] table changes them."
+        page,
+        "The gravest come first. The limits are common guides, not a standard's, and are among the inputs.",
     )
     return page

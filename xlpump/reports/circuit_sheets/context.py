@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -19,12 +19,14 @@ from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
 from xlpump.reports import layout
 from xlpump.reports.layout import Entry, Page, Rule
-from xlpump.reports.render import UNCHANGED
+from xlpump.reports.solver_sheet import PROBLEM, SolverSheet
+from xlpump.reports.title_block import titled_page
+from xlpump.results.lookup import CaseResults
 from xlpump.units import Kind, System
 from xlpump.units.names import fittings_text
 from xlpump.units.text import split_quantity
 
-PIPES_ACROSS = 4
+_MORE = "The case has more than this sheet has room for. It is all calculated, and a report shows it all."
 SIDES = ("suction", "discharge")
 _AT_THE_CORNER = re.compile(r"\bused_((?:suction|discharge)_(?:pressure|elevation)|vapor_pressure)\b")
 Row = list[Entry | str | None]
@@ -35,7 +37,7 @@ class Context:
     assessment: Assessment
     system: System
     live: bool
-    checks: Sequence[Check] = ()  # none on a template
+    checks: Sequence[Check] = ()
 
     @property
     def case(self) -> Case:
@@ -58,25 +60,71 @@ class Context:
         """Whether a stated head or NPSHA stands in for part of the circuit."""
         return not (math.isnan(self.case.duty.head) and math.isnan(self.case.duty.npsha))
 
-    @property
-    def pump_by_formula(self) -> bool:
-        """Whether formulas can follow the pump: one kind, known by its stated figures alone, in one scenario."""
-        if self.case.network:
-            return False
-        pump = self.case.pumps[0]
-        by_solver = pump.water_curves or pump.displaces or pump.variable_speed or pump.curve_is_assumed
-        return len(self.case.pumps) == 1 and not (by_solver or self.case.scenarios)
-
     def side(self, name: str) -> Side:
         return getattr(self.case, name)
 
-    def pipe_slots(self, side: str) -> int:
-        count = len(self.side(side).pipes)
-        return math.ceil((count + 1) / PIPES_ACROSS) * PIPES_ACROSS if self.live else count
+    @cached_property
+    def results(self) -> CaseResults:
+        return CaseResults(self.assessment, self.checks or None)
 
-    def value(self, name: str) -> Floats:
-        """An input in SI; NaN if it isn't given."""
-        return self.case.given[name].value if name in self.case.given else NAN
+    @cached_property
+    def solver_sheet(self) -> SolverSheet:
+        return SolverSheet()
+
+    def slots(self, key: str, least: int, spare: int = 0) -> range:
+        """The numbers of a list's members. A live sheet has room for more."""
+        count = self.results.count(key)
+        return range(1, (max(count + spare, least) if self.live else count) + 1)
+
+    def page(self, name: str, title: str, widths: tuple[float, ...] = layout.HALVES) -> Page:
+        page = titled_page(name, title, self.case, widths)
+        if self.live:
+            page.entries[page.row - 1, 1] = self.problem(len(widths))
+        return page
+
+    @staticmethod
+    def problem(span: int) -> Entry:
+        return Entry("", "alert", PROBLEM, span=span, lines=2)
+
+    def result(
+        self,
+        key: str,
+        kind: Kind,
+        name: str = "",
+        digits: str = "",
+        bold: bool = False,
+        formula: str = "",
+        unless: str = "",
+    ) -> Entry:
+        """A figure by its key. On a live sheet a `formula` gives it, where it is known and `unless` is false."""
+        if not self.live:
+            return layout.figure(self.system, self.results.number(key), kind, "", name, digits, bold)
+        cell = self.solver_sheet.cell(key)
+        unknown = f'OR({unless},{cell}="")' if unless else f'{cell}=""'
+        entry = layout.figure(
+            self.system, NAN, kind, f"IF({unknown},{cell},{formula})" if formula else cell, name, digits, bold
+        )
+        entry.may_be_blank = entry.guarded = True
+        return entry
+
+    def words(self, key: str, style: str = "text", span: int = 1, lines: int = 0, blank: str = "") -> Entry:
+        """A text by its key, or else `blank`. On a live sheet it has room for so many `lines`."""
+        if not self.live:
+            return Entry(self.results.find(key) or blank or None, style, span=span)
+        cell = self.solver_sheet.long_text(key) if lines > 2 else self.solver_sheet.cell(key)
+        return Entry(None, style, f'IF({cell}="","{blank}",{cell})' if blank else cell, span=span, lines=lines)
+
+    def keyed(self, label: Entry | str, key: str, kind: Kind, name: str = "", digits: str = "") -> Row:
+        """A row with one figure by its key."""
+        entry = self.result(key, kind, name, digits)
+        entry.span = 2
+        return [label, entry, self.unit(kind)]
+
+    def say_if_more(self, page: Page, room: Mapping[str, int]) -> None:
+        """A live sheet has room for only so many of each list."""
+        if self.live:
+            more = ",".join(f"N({self.solver_sheet.cell(key)})>{count}" for key, count in room.items())
+            page.across("", "alert", f'IF(OR({more}),"{_MORE}","")')
 
     def figure(
         self, value: Floats, kind: Kind, formula: str = "", name: str = "", digits: str = "", bold: bool = False
@@ -139,17 +187,6 @@ class Context:
     def notes(self, page: Page, *notes: str) -> None:
         """End a page with its notes."""
         page.row += 1
-        if self.live and self.checks:
-            stale = (
-                "Inputs have changed, so figures that no formula can follow are blank. Save this file and run xlpump"
-                " report on it."
-            )
-            page.across("", "alert", f'IF({UNCHANGED},"","{stale}")')
-        if self.live:
-            notes = (
-                *notes,
-                "Type in the shaded cells of the Inputs and Lines sheets. The formulas need the xlpump add-in.",
-            )
         for note in filter(None, notes):
             page.across(note, "note")
 
@@ -160,32 +197,19 @@ def at_flow(formula: str, flow: str) -> str:
     return _AT_THE_CORNER.sub(r"corner_\1", formula) if flow == "rated" else formula
 
 
-def flow_in(side: str, point: Point) -> Floats:
-    return point.balance.flow if side == "suction" else point.balance.delivered_flow
-
-
 def flow_name(side: str, flow: str) -> str:
     """The cell that holds a side's normal or rated flow."""
     return f"{'pumped' if side == 'suction' else 'used'}_{flow}_flow"
 
 
-def reading(name: str, field: Field, blank: str = '""') -> str:
-    """A formula for an input cell as a plain number, or `blank` if it is empty. With no `blank`, that is an error."""
-    kind = field.number
-    sg = "used_sg" if kind and kind.also and field.quantity not in ("sg", "density") else '""'
-    atmosphere = "used_atmosphere" if field.quantity in ("pressure", "vapor_pressure") else '""'
-    call = f'in_units({name},"{field.quantity}",{sg},{atmosphere},units)'
-    return f'IF({name}="",{blank},{call})' if blank else call
+def as_head(name: str) -> str:
+    return f"{name}/pressure_per_head"
 
 
-def as_head(pressure: str) -> str:
-    return f"pressure_to_head({pressure},used_sg,units)"
-
-
-def as_pressure(head: str) -> str:
-    return f"head_to_pressure({head},used_sg,units)"
+def as_pressure(name: str) -> str:
+    return f"{name}*pressure_per_head"
 
 
 def drop_of(side: str, *kinds: str) -> str:
     """A formula for the drop in a side's equipment of these kinds."""
-    return "+".join(f'SUMIF({side}_kinds,"{kind}",@_{side}_drops)' for kind in kinds)
+    return "+".join(f"@_{side}_in_{kind}?" for kind in kinds)

@@ -1,16 +1,13 @@
 """The Curves sheet: the pump and system curves with the operating point, then efficiency, power and NPSH."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Floats
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.layout import DIGITS, Chart, Entry, Page, Series, unit_label
 from xlpump.reports.title_block import titled_page
+from xlpump.results.charts import Duty, duty_of_all, marks
 from xlpump.results.performance import Column, performance
-from xlpump.results.traces import STEPS, Trace, scenario_colour, traces
+from xlpump.results.traces import STEPS, Trace, traces
 from xlpump.units.kinds import FLOW, HEAD
 
 _SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))
@@ -43,25 +40,18 @@ def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
     return series
 
 
-def duty_marks(c: Context, page: Page, duty: Callable[[Point], tuple[Floats, Floats]]) -> list[Series]:
+def duty_marks(c: Context, page: Page, duty: Duty) -> list[Series]:
     page.add(
         Entry("Duty", "heading", span=3),
         unit_label(c.system, FLOW, "column", "Flow, {}"),
         unit_label(c.system, HEAD, "column", "Head, {}"),
     )
-    points = [("Operating point", c.assessment.operating, 2), ("Rated", c.assessment.duty("rated"), 3)]
-    points += [
-        (each.case.scenario, each.duty("rated") or each.operating, scenario_colour(n))
-        for n, each in enumerate(c.assessment.scenarios)
-    ]
-    marks = []
-    for name, point, colour in points:
-        flow, head = duty(point) if point else (np.nan, np.nan)
-        if not np.isnan(head):
-            label = Entry(f"{name}: {c.system.show(flow, FLOW)}, {c.system.show(head, HEAD)}", span=3, solved=True)
-            marks.append(page.point(4, colour))
-            page.add(label, c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS))
-    return marks
+    series = []
+    for name, flow, head, colour in marks(c.assessment, duty):
+        label = Entry(f"{name}: {c.system.show(flow, FLOW)}, {c.system.show(head, HEAD)}", span=3)
+        series.append(page.point(4, colour))
+        page.add(label, c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS))
+    return series
 
 
 def _table(c: Context, page: Page, columns: list[Column]) -> list[Series]:
@@ -94,7 +84,7 @@ def curves_page(c: Context) -> Page:
     places = [page.chart_space(_SMALL_ROWS, edges[index] + 1, edges[index + 1]) for index in range(len(small))]
     page.row += (_SMALL_ROWS if small else 0) + 1
     flow_title, head_title = page.area((page.row, 4)), page.area((page.row, 5))
-    marks = duty_marks(c, page, lambda point: (point.balance.flow, point.balance.head))
+    duties = duty_marks(c, page, duty_of_all)
     solver = c.assessment.solver
     notes = (
         "" if solver.operating else f"There is no operating point: {solver.why_no_operating_point}.",
@@ -107,7 +97,7 @@ def curves_page(c: Context) -> Page:
         page.across(note, "note")
     page.breaks = (page.row - 1,)
     lines = add_traces(c, page, traces(c.assessment))
-    page.charts.append(Chart("Pump and system curves", flow_title, head_title, (*lines, *marks), main_place))
+    page.charts.append(Chart("Pump and system curves", flow_title, head_title, (*lines, *duties), main_place))
     curves = _table(c, page, columns) if small else []
     for (title, numbers), place in zip(small, places, strict=True):
         series = tuple(curves[n]._replace(colour=int(columns[n].label == "NPSHR")) for n in numbers)

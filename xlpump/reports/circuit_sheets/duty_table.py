@@ -3,225 +3,164 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from operator import attrgetter
 from typing import NamedTuple
 
-from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.solving.points import Point
-from xlpump.circuit.solving.solver import OPERATING_POINT
-from xlpump.circuit.solving.valves import throttled, valve_cv
-from xlpump.hydraulics import NAN, Floats, only_where
-from xlpump.reports.circuit_sheets.context import Context, at_flow
-from xlpump.reports.circuit_sheets.line_calculation import MASS_FLOW_FORMULA
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, heading, kept_blank
+from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.layout import FINE, WHOLE, Entry, Page, heading
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 ACROSS = 8
 MOST_VALVES = 10  # the Flows sheet has them all
+_OWN_COLUMNS = 4
 
 
 class Column(NamedTuple):
-    title: str
-    owner: Assessment
-    point: Point
-    key: str = ""  # normal and rated have formulas, and they and the operating point have names
-
-    def shows(self, governing: Governing) -> bool:
-        return self.point.case is governing.point.case and self.point.name == governing.point.name
+    title: Entry
+    key: str
+    point: Point | None  # as it was reported
+    name: str = ""  # what the names of its cells have in them
 
 
 class Line(NamedTuple):
-    """A row of the table. In its formula and its name, @ stands for the column's key."""
+    """A row of the table. In its name, @ stands for the column's."""
 
-    label: str
-    value: Callable[[Column], Floats]
+    label: Entry | str
+    key: str
     kind: Kind
-    formula: str = ""
     name: str = ""
     digits: str = ""
     governs: str = ""  # the governing figure that it shows
 
 
-def columns_of(assessment: Assessment) -> list[Column]:
-    held = assessment.solver.holds_flow and not assessment.case.displaces and not assessment.headline.held_lines
-    own = (
-        ("Minimum", assessment.minimum, ""),
-        ("Normal", assessment.duty("normal"), "normal"),
-        ("Rated", assessment.duty("rated"), "rated"),
-        ("Valve at its stated opening" if held else "Operating point", assessment.operating, "operating"),
-    )
-    columns = [Column(title, assessment, point, key) for title, point, key in own if point]
-    columns += [
-        Column(each.case.scenario, each, each.duty("rated") or each.operating or each.headline)
-        for each in assessment.scenarios
-    ]
-    for governing in assessment.governing.values():
-        if not (math.isnan(governing.value) or any(column.shows(governing) for column in columns)):
+def _is_same(one: Point | None, other: Point) -> bool:
+    return one is not None and one.case is other.case and one.name == other.name
+
+
+def scenario_slots(c: Context) -> range:
+    """A live sheet has at least one to spare."""
+    count = len(c.case.scenarios)
+    return c.slots("scenarios", math.ceil((count + 1 + _OWN_COLUMNS) / ACROSS) * ACROSS - _OWN_COLUMNS)
+
+
+def _columns(c: Context) -> list[Column]:
+    own = c.assessment
+    columns = [Column(Entry(key.capitalize()), key, own.duty(key), key) for key in ("minimum", "normal", "rated")]
+    columns.append(Column(c.words("labels.operating_point", lines=2), "operating_point", own.operating, "operating"))
+    columns = [column for column in columns if c.live or column.point]
+    duties = [each.duty("rated") or each.operating or each.headline for each in own.scenarios]
+    for number in scenario_slots(c):
+        point = None if c.live else duties[number - 1]
+        columns.append(Column(c.words(f"scenarios.#{number}.name", lines=2), f"scenarios.#{number}.duty", point))
+    for key, governing in () if c.live else own.governing.items():
+        if not (math.isnan(governing.value) or any(_is_same(column.point, governing.point) for column in columns)):
             words = governing.words.removeprefix("at ").removeprefix("the ")
-            columns.append(Column(words[0].upper() + words[1:], governing.owner, governing.point))
+            columns.append(Column(Entry(words[0].upper() + words[1:]), f"governing.{key}.point", governing.point))
     return columns
 
 
-def _of_point(value: Callable[[Point], Floats]) -> Callable[[Column], Floats]:
-    return lambda column: value(column.point)
-
-
-def _balance(key: str) -> Callable[[Column], Floats]:
-    return attrgetter(f"point.balance.{key}")
-
-
-def _liquid() -> Iterator[Line]:
-    for label, key, kind, formula, digits in (
-        ("Temperature", "temperature", kinds.TEMPERATURE, "used_fluid_temperature", "0.0"),
-        ("Specific gravity", "sg", kinds.SG, "used_sg", "0.000"),
-        ("Viscosity", "viscosity", kinds.VISCOSITY, "used_viscosity", FINE),
-    ):
-        yield Line(label, attrgetter(f"point.case.fluid.{key}"), kind, formula, "", digits)
-    yield Line(
-        "Vapor pressure", _of_point(lambda at: at.case.vapor_pressure), ABSOLUTE, "used_vapor_pressure", "", FINE
-    )
-
-
-def _pressure(label: str, key: str) -> Iterator[Line]:
-    yield Line(label, _balance(key), ABSOLUTE, f"@_{key}")
-    gauge = _of_point(lambda point: getattr(point.balance, key) - point.case.atmosphere)
-    yield Line("    as gauge", gauge, GAUGE_PRESSURE, f"@_{key}-used_atmosphere")
-
-
-def _usable_npsha(column: Column) -> Floats:
-    """At the lowest level the pumps would run at another operating point, so that column has none."""
-    at_lowest = not column.owner.npsha_fall(column.point) > 0
-    return only_where(at_lowest or column.point.name != OPERATING_POINT, column.owner.usable_npsha(column.point))
-
-
 def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
-    yield Line("Flow", _balance("flow"), FLOW, "pumped_@_flow", "operating_flow")
-    if any(column.point.balance.delivered_flow < column.point.balance.flow * (1 - 1e-6) for column in columns):
-        yield Line("    less what returns", _balance("delivered_flow"), FLOW, "used_@_flow")
-    mass = _of_point(lambda point: point.balance.flow * point.case.fluid.density)
-    yield Line("Mass flow", mass, kinds.MASS_FLOW, MASS_FLOW_FORMULA)
-    yield from _pressure("Suction pressure", "suction_pressure")
-    yield from _pressure("Discharge pressure", "discharge_pressure")
-    yield Line("Differential pressure", _balance("differential_pressure"), PRESSURE, "@_differential_pressure")
-    yield Line("Differential head", _balance("head"), HEAD, "@_head", "operating_head", governs="head")
-    usable = "NPSHA at lowest level, less allowance"
-    yield Line(usable, _usable_npsha, HEAD, "@_usable_npsha", governs="npsha")
-    yield Line("NPSHA at this suction pressure", _balance("npsha"), HEAD, "@_npsha")
-    hydraulic = 'IF(@_head<0,"",hydraulic_power(pumped_@_flow,@_head,used_sg,units))'
-    yield Line("Hydraulic power", _balance("hydraulic_power"), POWER, hydraulic, "@_hydraulic_power")
-    total = 'IF(pump1_@_power?="","",pump1_@_power?*pumps_running)' * c.pump_by_formula
-    label = "Brake power" + " of all pumps" * (len(c.case.pumps) > 1 or c.case.pump_count > 1)
-    yield Line(label, _of_point(lambda point: point.brake_power), POWER, total, "@_brake_power", governs="brake_power")
+    yield Line("Temperature", "temperature", kinds.TEMPERATURE, digits="0.0")
+    yield Line("Specific gravity", "sg", kinds.SG, digits="0.000")
+    yield Line("Viscosity", "viscosity", kinds.VISCOSITY, digits=FINE)
+    yield Line("Vapor pressure", "vapor_pressure", ABSOLUTE, digits=FINE)
+    yield Line("Flow", "flow", FLOW, "operating_flow")
+    balances = [column.point.balance for column in columns if column.point]
+    if c.live or any(each.delivered_flow < each.flow * (1 - 1e-6) for each in balances):
+        yield Line("    less what returns", "delivered_flow", FLOW)
+    yield Line("Mass flow", "mass_flow", kinds.MASS_FLOW)
+    for side in ("suction", "discharge"):
+        yield Line(f"{side.capitalize()} pressure", f"{side}_pressure", ABSOLUTE)
+        yield Line("    as gauge", f"{side}_pressure.gauge", GAUGE_PRESSURE)
+    yield Line("Differential pressure", "differential_pressure", PRESSURE)
+    yield Line("Differential head", "head", HEAD, "operating_head", governs="head")
+    yield Line("NPSHA at lowest level, less allowance", "usable_npsha", HEAD, governs="npsha")
+    yield Line("NPSHA at this suction pressure", "npsha", HEAD)
+    yield Line("Hydraulic power", "hydraulic_power", POWER, "@_hydraulic_power")
+    yield Line(c.words("labels.brake_power", blank="Brake power"), "brake_power", POWER, governs="brake_power")
 
 
-def _pump(c: Context, index: int) -> Iterator[Line]:
-    pump, at = c.case.pumps[index], f"pump{index + 1}_"
+def _pump(c: Context, number: int) -> Iterator[Line]:
+    pump = c.case.pumps[number - 1] if not c.live else None
 
-    def line(label: str, key: str, kind: Kind, formula: str, digits: str = "") -> Line:
-        value = _of_point(lambda point: getattr(point.duties[index], key))
-        return Line(label, value, kind, formula.replace("#", at) * c.pump_by_formula, f"{at}@_{key}", digits)
+    def line(label: Entry | str, key: str, kind: Kind, digits: str = "") -> Line:
+        return Line(label, f"pumps.#{number}.{key}", kind, f"pump{number}_@_{key}", digits)
 
-    def positive(text: str) -> str:
-        return f'IF(#@_head>0,{text},"")'
-
-    yield line("Flow", "flow", FLOW, 'pumped_@_flow/IF(arrangement="parallel",pumps_running,1)')
-    head = "Head on the curve" if c.assessment.solver.curves[index] else "Head"
-    yield line(head, "head", HEAD, '@_head/IF(arrangement="series",pumps_running,1)')
-    if pump.variable_speed or any(
-        {"speed", "variable_speed"} & each.pumps[index].replaced for each in c.case.scenarios
+    yield line("Flow", "flow", FLOW)
+    yield line(c.words(f"pumps.#{number}.labels.head", blank="Head"), "head", HEAD)
+    if (
+        not pump
+        or pump.variable_speed
+        or any({"speed", "variable_speed"} & each.pumps[number - 1].replaced for each in c.case.scenarios)
     ):
-        yield line("Speed", "speed", kinds.SPEED, "", WHOLE)
-    yield line("Efficiency", "efficiency", kinds.EFFICIENCY, "used_#efficiency")
-    yield line("Brake power", "power", POWER, positive("BHP(#@_flow,#@_head,used_sg,#@_efficiency,units)"))
-    if c.case.network and len(c.case.pumps) > 1:
-        yield Line("NPSHA at its inlet", _of_point(lambda point: point.inlets[index].npsha), HEAD)
-    yield line("NPSH required", "npshr", HEAD, "used_#npshr")
-    if not pump.displaces:
-        eyes = 'IF(#suction_type="double",2,IF(OR(#suction_type="",#suction_type="single"),1,NA()))'
-        ns = positive('specific_speed(used_#speed,#@_flow,#@_head,used_#stages?,"US",units)')
-        nss = f'suction_specific_speed(used_#speed,#@_flow,#@_npshr,{eyes},"US",units)'
-        yield line("Specific speed Ns", "specific_speed", NUMBER, ns, WHOLE)
-        yield line("Suction specific speed Nss", "suction_specific_speed", NUMBER, nss, WHOLE)
+        yield line("Speed", "speed", kinds.SPEED, WHOLE)
+    yield line("Efficiency", "efficiency", kinds.EFFICIENCY)
+    yield line("Brake power", "power", POWER)
+    if c.case.network and (c.live or len(c.case.pumps) > 1):
+        yield line("NPSHA at its inlet", "npsha", HEAD)
+    yield line("NPSH required", "npshr", HEAD)
+    if not (pump and pump.displaces):
+        yield line("Specific speed Ns", "specific_speed", NUMBER, WHOLE)
+        yield line("Suction specific speed Nss", "suction_specific_speed", NUMBER, WHOLE)
 
 
-def _valve(c: Context, name: str) -> Iterator[Line]:
-    def drop(key: str, on_curves: bool = False) -> Callable[[Column], tuple[Floats, Floats]]:
-        def flow_and_drop(column: Column) -> tuple[Floats, Floats]:
-            point = column.owner.as_controlled(column.point) if on_curves else column.point
-            line = next((line for line in throttled(point) if line.name == name), None)
-            return (line.flow, getattr(line, key) + 0 * line.end.pressure) if line else (NAN, NAN)
-
-        return flow_and_drop
-
-    def rows(label: str, of: Callable[[Column], tuple[Floats, Floats]], formulas: tuple[str, str]) -> Iterator[Line]:
-        yield Line(label, lambda column: of(column)[1], PRESSURE, formulas[0])
-        yield Line(
-            "Cv at that drop", lambda column: valve_cv(*of(column), column.point.case.fluid), NUMBER, formulas[1]
-        )
-
-    def if_any(formula: str) -> str:
-        return f'IF(@_control_valve_loss>0,{formula},"")'
-
-    formulas = if_any("@_control_valve_loss"), if_any("valve_cv(used_@_flow,@_control_valve_loss,used_sg,1,units)")
-    yield from rows("Drop at this differential head", drop("sized_valve_drop"), formulas)
-    assumed = any(pump.curve_is_assumed for pump in c.case.pumps)
-    if any(c.assessment.solver.curves) or assumed:
-        yield from rows(
-            f"Drop with the pump on {'the assumed' if assumed else 'its'} curve", drop("valve_drop", True), ("", "")
-        )
+def _valve(c: Context, number: int) -> Iterator[Line]:
+    valve = f"valves.#{number}"
+    yield Line("Drop at this differential head", f"{valve}.drop", PRESSURE)
+    yield Line("Cv at that drop", f"{valve}.cv", NUMBER)
+    if c.live or any(c.assessment.solver.curves) or any(pump.curve_is_assumed for pump in c.case.pumps):
+        yield Line(c.words("labels.valve_on_curve"), f"{valve}.drop_on_curve", PRESSURE)
+        yield Line("Cv at that drop", f"{valve}.cv_on_curve", NUMBER)
 
 
-def pump_title(c: Context, index: int) -> str:
-    pump, several = c.case.pumps[index], len(c.case.pumps) > 1
-    name = f"Pump {pump.name or index + 1}" if several else "Each pump" if pump.count > 1 else "Pump"
-    return name + (f" ({pump.count} running)" if pump.count != 1 and several else "")
+def valve_slots(c: Context) -> range:
+    return c.slots("valves", 2 if c.case.network else 1)[:MOST_VALVES]
 
 
 def _cell(c: Context, line: Line, column: Column, span: int) -> Entry:
-    formula = at_flow(line.formula, column.key) if column.key in c.points else ""
-    name = line.name.replace("@", column.key) if column.key and ("@" in line.name or column.key == "operating") else ""
-    entry = c.figure(line.value(column), line.kind, formula, name, line.digits, bold=bool(line.governs))
-    if line.governs and entry.value is not None and column.shows(c.assessment.governing[line.governs]):
+    is_named = column.name and ("@" in line.name or column.name == "operating")
+    name = line.name.replace("@", column.name) if is_named else ""
+    entry = c.result(f"{column.key}.{line.key}", line.kind, name, line.digits, bold=bool(line.governs))
+    if line.governs and entry.value is not None and _is_same(column.point, c.assessment.governing[line.governs].point):
         entry.style, entry.digits = "governs", ";".join(f'{part}" *"' for part in entry.digits.split(";"))
-    return replace(entry, span=span, may_be_blank=line.name.endswith("_power"))
+    entry.span = span
+    return entry
 
 
 def add_duty_table(c: Context, page: Page) -> None:
-    columns = columns_of(c.assessment)
-    sections = [("Operating conditions", [*_liquid(), *_system(c, columns)])]
-    sections += [(pump_title(c, index), list(_pump(c, index))) for index in range(len(c.case.pumps))]
-    valves_in = {line.name: line.label for column in columns for line in throttled(column.point)}
-    for name, label in list((valves_in or ({} if c.checks else {"discharge": ""})).items())[
-        :MOST_VALVES
-    ]:  # a template has room for one
-        sections.append((f"Control valve in {label}" if c.case.network else "Control valve", list(_valve(c, name))))
+    columns, width = _columns(c), ACROSS + 2
+    sections = [
+        (c.words(f"pumps.#{number}.labels.title", "heading", width, blank="Pump"), list(_pump(c, number)))
+        for number in c.slots("pumps", 1)
+    ]
+    sections += [
+        (c.words(f"valves.#{number}.title", "heading", width, blank="Control valve"), list(_valve(c, number)))
+        for number in valve_slots(c)
+    ]
+
+    def add(lines: list[Line], shown: list[tuple[Column, int]]) -> None:
+        for line in lines:
+            label = line.label if isinstance(line.label, Entry) else Entry(line.label)
+            cells = (_cell(c, line, column, span) for column, span in shown)
+            page.add(replace(label, style="sum") if line.governs else label, c.unit(line.kind), *cells)
+
     for start in range(0, len(columns), ACROSS):
         page.breaks += (page.row - 1,) * bool(start)
-        shown = columns[start : start + ACROSS]
-        spans = [ACROSS // len(shown) + (index < ACROSS % len(shown)) for index in reversed(range(len(shown)))]
-        for number, (title, lines) in enumerate(sections):
-            if number:
-                page.add(heading(title, ACROSS + 2))
-            else:
-                page.add(
-                    heading(title, 2),
-                    *(Entry(each.title, "column", span=span) for each, span in zip(shown, spans, strict=True)),
-                )
-                names = [each.point.case.fluid.name or None for each in shown]
-                formulas = [kept_blank("fluid_name") * (each.owner is c.assessment) for each in shown]
-                page.add(
-                    "Liquid",
-                    None,
-                    *(
-                        Entry(name, "number", formula, span=span)
-                        for name, formula, span in zip(names, formulas, spans, strict=True)
-                    ),
-                )
-            for line in lines:
-                cells = [_cell(c, line, column, span) for column, span in zip(shown, spans, strict=True)]
-                page.add(Entry(line.label, "sum" if line.governs else "text"), c.unit(line.kind), *cells)
+        some = columns[start : start + ACROSS]
+        shown = [
+            (column, ACROSS // len(some) + (len(some) - 1 - at < ACROSS % len(some))) for at, column in enumerate(some)
+        ]
+        page.add(
+            heading("Operating conditions", 2),
+            *(replace(column.title, style="column", span=span) for column, span in shown),
+        )
+        page.add("Liquid", None, *(c.words(f"{column.key}.liquid", "number", span) for column, span in shown))
+        add(list(_system(c, columns)), shown)
+        for title, lines in sections:
+            page.add(title)
+            add(lines, shown)
         page.row += 1

@@ -8,24 +8,23 @@ from xlpump.circuit.checks.valves import valve_share
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
-from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of, flow_in
+from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of
 from xlpump.reports.layout import FINE, Entry, Page, column_heads, heading, when
-from xlpump.reports.title_block import titled_page
+from xlpump.results.sides import flow_in
 from xlpump.units import kinds
 from xlpump.units.kinds import DROP, HEAD, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
-MASS_FLOW_FORMULA = 'convert_units(pumped_@_flow,IF(units="SI","m3/h","gpm"),IF(units="SI","kg/h","lb/h"),used_sg)'
-
 
 def line_calculation_page(c: Context) -> Page:
-    page = titled_page("Line calculation", "Pump and line calculation sheet", c.case)
+    page = c.page("Line calculation", "Pump and line calculation sheet")
     page.side_by_side([*_liquid_rows(c), *_flow_rows(c), *_suction(c)], _discharge(c))
     c.notes(
         page,
         "Maximum is the rated flow, at the lowest suction and the highest discharge level and pressure.",
         "Heights are above the pump centreline. NPSH is before any allowance.",
-        "The head or NPSHA is stated in the input: see the pressure balance." if c.stated else "",
+        "Where the head or NPSHA is stated in the input, see the pressure balance." * (c.stated or c.live),
+        "The losses are those of all the pipes: the Line losses sheet has each one." * c.live,
         "A blank figure is not calculated: an input that it needs is not known.",
     )
     return page
@@ -47,8 +46,8 @@ def _flow_rows(c: Context) -> list[Row]:
     return [
         _head_row("Design flow"),
         c.both("Flow", lambda p: p.balance.flow, kinds.FLOW, "pumped_@_flow"),
-        c.both("Mass flow", lambda p: p.balance.flow * c.case.fluid.density, kinds.MASS_FLOW, MASS_FLOW_FORMULA),
-        *([delivered] if c.case.recirculation.flow else []),
+        ["Mass flow", *(c.result(f"{flow}.mass_flow", kinds.MASS_FLOW) for flow in c.points), c.unit(kinds.MASS_FLOW)],
+        *([delivered] if c.live or c.case.recirculation.flow else []),
     ]
 
 
@@ -98,7 +97,7 @@ def _drops(c: Context, name: str) -> Callable[..., Row]:
             return only_where(~np.isnan(side.pressure), in_pipes + in_equipment - less)
 
         formula = "+".join(filter(None, [pipes and f"@_{name}_{pipes}", drop_of(name, *of)])) + less_formula
-        return c.both(label, drop, DROP, when(f"used_{name}_pressure", formula), cell)
+        return c.both(label, drop, DROP, when(f"used_{name}_pressure", when(f"@_{name}_loss", formula)), cell)
 
     return row
 
@@ -158,7 +157,7 @@ def _suction(c: Context) -> list[Row]:
 
 def _discharge(c: Context) -> list[Row]:
     case, drop, side = c.case, _drops(c, "discharge"), c.case.discharge
-    contingency = 'SUMIFS(@_discharge_drops,discharge_kinds,"other",discharge_fixed,"yes")'
+    contingency = "@_discharge_contingency"
 
     def pressure(point: Point) -> Floats:
         return point.case.discharge.static_pressure(case.fluid.density) + point.balance.discharge_drop
@@ -227,7 +226,7 @@ def _discharge(c: Context) -> list[Row]:
             bold=True,
         ),
         c.both(
-            f"Control valve / (6), guide {case.limits.control_valve_share * 100:.0f} %",
+            "Control valve / (6)" + f", guide {case.limits.control_valve_share * 100:.0f} %" * (not c.live),
             lambda p: valve_share(p, p.lines[1]),
             kinds.RATE,
             share,

@@ -1,211 +1,210 @@
-"""The Lines sheet: each pipe and item of equipment, with its loss."""
+"""The Line losses sheet: each pipe and item of equipment of one path, with its loss."""
 
-from collections.abc import Callable
-
-from xlpump.circuit.model.fluid import Fluid
-from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Pipe
-from xlpump.hydraulics import NAN, Floats, piping
-from xlpump.readers import schema
-from xlpump.reports.circuit_sheets.context import PIPES_ACROSS, SIDES, Context, as_pressure, flow_in, flow_name, reading
+from xlpump.circuit.model.piping import EQUIPMENT_KINDS
+from xlpump.hydraulics.constants import G
+from xlpump.reports.circuit_sheets.context import SIDES, Context, flow_name
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading, unit_label
-from xlpump.units import Kind, kinds
+from xlpump.units import Kind, System, kinds
+from xlpump.units.kinds import DROP, NUMBER
 from xlpump.xlsx.address import address
 
-_SPARE_EQUIPMENT = 4
-_SHORT_ENOUGH_TO_SHARE = 32  # rows of the suction side that leave room on the page for the discharge
-# A row of a pipe's working: label, name, value, kind, formula, digits. In the formula, # starts the pipe's names.
-Working = tuple[str, str, Callable[[Pipe], Floats], Kind, str, str]
+_LEAST_SLOTS, _SPARE_SLOTS = 8, 4
+_WIDTHS = (24.0, *[10.5] * 17)
+# Of a pipe: each column's label, key, the ending of its name, kind and digits.
+_STATED = (
+    ("Bore", "bore", "bore", kinds.DIAMETER, FINE),
+    ("Length", "length", "run", kinds.LENGTH, ""),
+    ("Roughness", "roughness", "wall_roughness", kinds.ROUGHNESS, FINE),
+    ("Total K", "k", "total_k", NUMBER, FINE),
+    ("Further diameters", "equivalent_diameters", "diameters", NUMBER, ""),
+)
+_AT_A_FLOW = (
+    ("Velocity", "velocity", kinds.VELOCITY, ""),
+    ("Reynolds number", "reynolds", NUMBER, WHOLE),
+    ("Darcy factor", "factor", NUMBER, "0.0000"),
+    ("Friction loss", "gradient", kinds.PRESSURE_GRADIENT, FINE),
+    ("Straight pipe", "straight", DROP, ""),
+    ("Fittings", "minor", DROP, ""),
+)
 
 
-def lines_page(c: Context) -> Page:
-    page = Page("Lines", (31, 13, *[15] * PIPES_ACROSS, *[12] * (len(_equipment_fields(c)) - PIPES_ACROSS)))
-    page.across("Pipes and equipment", "title")
-    page.across("A column for each pipe, in the direction of flow, and a row for each item of equipment.", "note")
-    for side in SIDES:
-        if page.row > _SHORT_ENOUGH_TO_SHARE:
-            page.breaks = (page.row - 1,)
-        slots = range(1, c.pipe_slots(side) + 1)
-        for start in range(0, len(slots), PIPES_ACROSS):
-            _pipes(c, page, side, slots[start : start + PIPES_ACROSS])
-        if c.live or c.side(side).equipment:
-            _equipment(c, page, side)
-        if c.live or slots or c.side(side).equipment:
-            _totals(c, page, side, slots)
-    if c.live:
-        page.across(f"Fittings: {', '.join(piping.FITTINGS)}. Their K is Crane's, for turbulent flow.", "note")
-    return page
+def _head(c: Context, label: str, kind: Kind) -> Entry:
+    entry = unit_label(c.system, kind, "column", label + ", {}" * bool(kind.us))
+    entry.lines = 3
+    return entry
 
 
-def _equipment_fields(c: Context) -> dict[str, schema.Field]:
-    def is_given(key: str) -> bool:
-        return any("_equipment" in name and name.endswith(f"_{key}") for name in c.case.given)
-
-    return {key: field for key, field in schema.EQUIPMENT.items() if field.on_template or is_given(key)}
+def _by_units(values: dict[System, float]) -> str:
+    return f'IF(units="SI",{values[System.SI]:.12g},{values[System.US]:.12g})'
 
 
-def _typed(key: str, blank: str = "") -> str:
-    return reading(f"#{key}", schema.PIPE[key], blank)
+def _basis(c: Context, page: Page) -> None:
+    """What the formulas of a live workbook start from, beyond its inputs."""
+    page.add(heading("Basis", 3), *column_heads("", "Value")[1:], Entry("Unit", "units"))
 
+    def add(label: str, entry: Entry, unit: Entry | None) -> None:
+        page.add(Entry(label, span=3), entry, unit)
 
-def _workings(c: Context, side: str) -> list[Working]:
-    by_size = 'pipe_bore(#size,IF(#schedule="",NA(),#schedule),units)'
-    bore = f'IF(#size<>"",{by_size},{_typed("inside_diameter", _typed("outside_diameter") + "-2*" + _typed("wall"))})'
-    by_material = 'pipe_roughness(IF(#material="","commercial_steel",#material),units)'
-    rows: list[Working] = [
+    for flow in c.points:
+        add(
+            f"{flow.capitalize()} flow through the pumps",
+            c.result(f"{flow}.flow", kinds.FLOW, f"pumped_{flow}_flow", FINE),
+            c.unit(kinds.FLOW),
+        )
+    for number, side in enumerate(SIDES, 1):
+        for key, kind in (("pressure", kinds.VESSEL_PRESSURE), ("elevation", kinds.ELEVATION)):
+            at_corner = c.result(f"rated.nodes.#{number}.{key}", kind, f"corner_{side}_{key}", FINE)
+            add(f"{side.capitalize()} vessel's {key} at rated flow", at_corner, c.unit(kind))
+    vapor = c.result("rated.vapor_pressure", kinds.VAPOR_PRESSURE, "corner_vapor_pressure", FINE)
+    add("Vapor pressure at rated flow", vapor, c.unit(kinds.VAPOR_PRESSURE))
+    two_g = _by_units({each: float(each.from_si(2 * G, kinds.HEAD)) for each in System})
+    for label, name, formula, unit in (
         (
-            "Bore",
-            "bore",
-            lambda pipe: pipe.diameter,
-            kinds.DIAMETER,
-            f'IF(COUNTA($inputs)=0,"",IF(COUNTA(#size,#inside_diameter,#outside_diameter)<>1,NA(),{bore}))',
-            FINE,
+            "Pressure of a unit of head",
+            "pressure_per_head",
+            "head_to_pressure(1,used_sg,units)",
+            c.unit(kinds.PRESSURE),
         ),
-        ("Straight length", "run", lambda pipe: pipe.length, kinds.LENGTH, _typed("length"), ""),
-        (
-            "Roughness used",
-            "wall_roughness",
-            lambda pipe: pipe.roughness,
-            kinds.ROUGHNESS,
-            f"IF(COUNTA(#roughness,#material)>1,NA(),{_typed('roughness', by_material)})",
-            FINE,
-        ),
-        (
-            "Total K",
-            "total_k",
-            lambda pipe: pipe.k,
-            kinds.NUMBER,
-            f'{_typed("k", "0")}+IF(#fittings="",0,fitting_k(#fittings,#bore,units))',
-            FINE,
-        ),
-    ]
-    return rows + [
-        row
-        for name, point in c.points.items()
-        for row in _at_flow(name, flow_name(side, name), flow_in(side, point), c.case.fluid)
-    ]
+        ("Twice the acceleration of gravity", "two_g", two_g, None),
+        ("Length that the friction loss is given for", "gradient_length", 'IF(units="SI",1,100)', c.unit(kinds.LENGTH)),
+    ):
+        add(label, Entry(None, "number", formula, name, FINE), unit)
+    page.row += 1
 
 
-def _at_flow(name: str, q: str, flow: Floats, fluid: Fluid) -> list[Working]:
-    at = f"#{name}_"
-
-    def loss(length: str, k: str) -> str:
-        return as_pressure(f"darcy_head_loss({q},#bore,{length},{at}factor,{k},units)")
-
-    factor = _typed("friction_factor", f"friction_factor({at}reynolds,#wall_roughness/#bore)")
-    minor = loss("0", f"#total_k+{_typed('equivalent_diameters', '0')}*{at}factor")
-    gradient = loss('IF(units="SI",1,100)', "0")
-    reynolds = f"reynolds_number({q},#bore,used_sg,used_viscosity,units)"
-    rows: list[Working] = [
-        ("Velocity", "velocity", lambda p: p.velocity(flow), kinds.VELOCITY, f'pipe_velocity({q},#bore,"",units)', ""),
-        ("Reynolds number", "reynolds", lambda p: p.reynolds(flow, fluid), kinds.NUMBER, reynolds, WHOLE),
-        ("Darcy friction factor", "factor", lambda p: p.factor(flow, fluid), kinds.NUMBER, factor, "0.0000"),
-        ("Friction loss", "gradient", lambda p: p.gradient(flow, fluid), kinds.PRESSURE_GRADIENT, gradient, FINE),
-        (
-            "Straight pipe loss",
-            "straight",
-            lambda p: p.gradient(flow, fluid) * p.length,
-            kinds.DROP,
-            loss("#run", "0"),
-            "",
-        ),
-        ("Fittings loss", "minor", lambda p: p.fittings_drop(flow, fluid), kinds.DROP, minor, ""),
-    ]
-    return [(f"{label}, {name}", f"{name}_{key}", *rest) for label, key, *rest in rows]  # type: ignore[misc]
+def _pipe_formulas(side: str, flow: str, row: int) -> dict[str, str]:
+    """Velocity and Reynolds number grow in proportion to the flow, which saves two calls at the rated one."""
+    first = len(_STATED) + 2
+    bore, length, roughness, k, diameters = (address((row, column)) for column in range(2, first))
+    velocity, reynolds, factor, gradient = (
+        address((row, first + len(_AT_A_FLOW) * (flow == "rated") + at)) for at in range(4)
+    )
+    q, normal = flow_name(side, flow), flow_name(side, "normal")
+    scaled = {key: f"{address((row, first + at))}*{q}/{normal}" for at, key in enumerate(("velocity", "reynolds"))}
+    called = {
+        "velocity": f'pipe_velocity({q},{bore},"",units)',
+        "reynolds": f"reynolds_number({q},{bore},used_sg,used_viscosity,units)",
+    }
+    return {
+        **(called if flow == "normal" else scaled),
+        "factor": f"friction_factor({reynolds},{roughness}/{bore})",
+        "gradient": f"darcy_head_loss({q},{bore},gradient_length,{factor},0,units)*pressure_per_head",
+        "straight": f"{gradient}*{length}/gradient_length",
+        "minor": f"({k}+{factor}*{diameters})*{velocity}^2/two_g*pressure_per_head",
+    }
 
 
 def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
-    pipes = c.side(side).pipes
-    padding = len(page.widths) - 2 - len(slots)
     page.add(
-        heading(f"{side.capitalize()} pipes"),
-        Entry("Unit", "units"),
-        *(Entry(f"Pipe {slot}", "column") for slot in slots),
-        heading("", padding),
+        heading(f"{side.capitalize()} pipes", 1 + len(_STATED)),
+        *(Entry(f"At {flow} flow", "column", span=len(_AT_A_FLOW)) for flow in c.points),
     )
-    top = page.row
-    for key, field in schema.PIPE.items():
-        names = [f"{side}_pipe{slot}_{key}" for slot in slots]
-        if (c.live and field.on_template) or any(name in c.case.given for name in names):
-            label = f"{field.label} ({field.note[0].lower()}{field.note[1:]})" if c.live and field.note else field.label
-            label = label if c.live else label.removeprefix("or ").removeprefix("and ").capitalize().replace(" k", " K")
-            page.add(label, c.unit(field.number) if field.number else None, *(c.typed(name, field) for name in names))
-    bottom = page.row - 1
-    for label, key, value, kind, formula, digits in _workings(c, side):
-        cells = []
-        for column, slot in enumerate(slots, 3):
-            prefix = f"{side}_pipe{slot}_"
-            text = formula.replace("#", prefix).replace(
-                "$inputs", f"{address((top, column))}:{address((bottom, column))}"
-            )
-            # One test of the bore blanks an unused column.
-            text = text if key == "bore" else f'IF({prefix}bore="","",{text})'
-            text = "" if key.endswith("_factor") and f"{prefix}hazen_williams_c" in c.case.given else text
-            by_c = key == "wall_roughness" and f"{prefix}hazen_williams_c" in c.case.given
-            number = value(pipes[slot - 1]) if slot <= len(pipes) and not by_c else NAN
-            cells.append(c.figure(number, kind, "" if by_c else text, prefix + key, digits))
-        page.add(label, c.unit(kind), *cells)
-    page.row += 1
+    at_flows = [_head(c, label, kind) for _ in c.points for label, _, kind, _ in _AT_A_FLOW]
+    page.add(heading("Name"), *(_head(c, label, kind) for label, _, _, kind, _ in _STATED), *at_flows)
+    for slot in slots:
+        pipe, name = f"{side}.pipes.#{slot}", f"{side}_pipe{slot}"
+        cells = [
+            c.result(f"{pipe}.{key}", kind, f"{name}_{ending}", digits) for _, key, ending, kind, digits in _STATED
+        ]
+        stated = f"{c.solver_sheet.cell(f'{pipe}.factor_is_stated')}=1" if c.live else ""
+        for flow in c.points:
+            formulas = _pipe_formulas(side, flow, page.row)
+            cells += [
+                c.result(
+                    f"{pipe}.{flow}.{key}",
+                    kind,
+                    f"{name}_{flow}_{key}",
+                    digits,
+                    formula=formulas[key],
+                    unless=stated * (key == "factor"),
+                )
+                for _, key, kind, digits in _AT_A_FLOW
+            ]
+        page.add(c.words(f"{pipe}.name"), *cells)
 
 
-def _equipment(c: Context, page: Page, side: str) -> None:
-    case, items, fields = c.case, c.side(side).equipment, _equipment_fields(c)
-    drops = [unit_label(c.system, kinds.DROP, "column", f"{flow.capitalize()}, {{}}") for flow in c.points]
-    given_drop = unit_label(c.system, kinds.DROP, "column", "Drop, {}")
+def _equipment(c: Context, page: Page, side: str, slots: range) -> None:
+    stated = (("Stated drop", "stated_drop", DROP), ("at a flow of", "at_flow", kinds.FLOW), ("or Cv", "cv", NUMBER))
+    drops = (_head(c, flow.capitalize(), DROP) for flow in c.points)
     page.add(
-        *column_heads(f"{side.capitalize()} equipment", "Kind"),
-        given_drop,
-        *column_heads("", "or Cv", "Fixed drop")[1:],
-        unit_label(c.system, kinds.FLOW, "column", "Drop is at, {} (blank: normal)"),
-        *(Entry(field.label, "column") for field in fields.values() if not field.on_template),
+        *column_heads(f"{side.capitalize()} equipment", "Kind", "Fixed drop"),
+        *(_head(c, label, kind) for label, _, kind in stated),
         *drops,
     )
     top = page.row
-    for slot in range(1, len(items) + 1 + (_SPARE_EQUIPMENT if c.live else 0)):
-        at = f"{side}_equipment{slot}_"
-        known = ",".join(f'{at}kind="{kind}"' for kind in EQUIPMENT_KINDS)
-        valid = (
-            f'AND(OR({known}),COUNTA({at}drop,{at}cv)=1,OR({at}fixed="",{at}fixed="no",AND({at}fixed="yes",{at}cv="")))'
-        )
-        typed_drop = reading(f"{at}drop", schema.EQUIPMENT["drop"], "")
-        cells = []
-        for flow, point in c.points.items():
-            q = flow_name(side, flow)
-            stated_at = reading(f"{at}at_flow", schema.EQUIPMENT["at_flow"], "used_normal_flow")
-            growth = f'*IF({at}fixed="yes",1,({q}/{stated_at})^2)'
-            drop = f'IF({at}cv="",{typed_drop}{growth},valve_drop({q},{at}cv,used_sg,1,units))'
-            formula = f'IF(COUNTA({at}kind,{at}drop,{at}cv)=0,"",IF({valid},{drop},NA()))'
-            value = items[slot - 1].drop(flow_in(side, point), case.fluid) if slot <= len(items) else NAN
-            cells.append(c.figure(value, kinds.DROP, formula))
-        page.add(*(c.typed(at + key, field) for key, field in fields.items()), *cells)
-    for name, column in (
-        (f"{side}_kinds", 2),
-        (f"{side}_fixed", 5),
-        (f"normal_{side}_drops", len(fields) + 1),
-        (f"rated_{side}_drops", len(fields) + 2),
-    ):
-        page.ranges[name] = page.column(column, top)
+    for item in (f"{side}.equipment.#{slot}" for slot in slots):
+        fixed, drop, at_flow, cv = (address((page.row, column)) for column in range(3, 7))
+        cells = [c.result(f"{item}.{key}", kind) for _, key, kind in stated]
+        for flow, q in ((flow, flow_name(side, flow)) for flow in c.points):
+            formula = (
+                f'IF({cv}<>"",valve_drop({q},{cv},used_sg,1,units),IF({fixed}="yes",{drop},{drop}*({q}/{at_flow})^2))'
+            )
+            cells.append(c.result(f"{item}.{flow}.drop", DROP, formula=formula))
+        page.add(c.words(f"{item}.name"), c.words(f"{item}.kind", "number"), c.words(f"{item}.fixed", "number"), *cells)
+    columns = {f"{side}_kinds": 2, f"{side}_fixed": 3, f"normal_{side}_drops": 7, f"rated_{side}_drops": 8}
+    page.ranges |= {name: page.column(column, top) for name, column in columns.items()}
 
 
-def _totals(c: Context, page: Page, name: str, slots: range) -> None:
-    side, case, span = c.side(name), c.case, len(page.widths) - 2
+def _totals(c: Context, page: Page, side: str, pipe_rows: range, room: dict[str, int]) -> None:
+    """Past the room that the sheet has, the totals are the solver's."""
+    more = ",".join(f"N({c.solver_sheet.cell(key)})>{count}" for key, count in room.items()) if c.live else ""
+    page.add(heading(f"{side.capitalize()} loss", 2), *(_head(c, flow.capitalize(), DROP) for flow in c.points))
 
-    def of_pipes(part: str) -> str:
-        return f"SUM({','.join(f'{name}_pipe{slot}_@_{part}' for slot in slots)})"
+    def of_pipes(flow: str, column: int) -> str:
+        column += len(_STATED) + 2 + len(_AT_A_FLOW) * (flow == "rated")
+        return f"SUM({address((pipe_rows.start, column))}:{address((pipe_rows.stop - 1, column))})"
 
-    total = f"@_{name}_straight+@_{name}_minor+SUM(@_{name}_drops)"
-    rows: list[tuple[str, str, Callable[[Floats], Floats], str]] = [
-        ("Straight pipe", "straight", lambda flow: side.straight_drop(flow, case.fluid), of_pipes("straight")),
-        ("Fittings", "minor", lambda flow: side.fittings_drop(flow, case.fluid), of_pipes("minor")),
-        ("Total, with the equipment", "loss", lambda flow: side.drop(flow, case.fluid), total),
+    rows = [
+        ("Straight pipe", "straight", "straight", {flow: of_pipes(flow, 4) for flow in c.points}),
+        ("Fittings", "minor", "minor", {flow: of_pipes(flow, 5) for flow in c.points}),
+        *(
+            (
+                f"Equipment: {kind.replace('_', ' ')}",
+                kind,
+                f"in_{kind}",
+                {flow: f'SUMIF({side}_kinds,"{kind}",{flow}_{side}_drops)' for flow in c.points},
+            )
+            for kind in EQUIPMENT_KINDS
+        ),
+        (
+            "    of which a fixed margin",
+            "contingency",
+            "contingency",
+            {flow: f'SUMIFS({flow}_{side}_drops,{side}_kinds,"other",{side}_fixed,"yes")' for flow in c.points},
+        ),
+        (
+            "Total",
+            "loss",
+            "loss",
+            {flow: f"{flow}_{side}_straight+{flow}_{side}_minor+SUM({flow}_{side}_drops)" for flow in c.points},
+        ),
     ]
-    page.add(heading(f"{name.capitalize()} loss", span), *(Entry(flow.capitalize(), "column") for flow in c.points))
-    for label, key, drop, formula in rows:
+    for label, key, name, formulas in rows:
         bold = key == "loss"
         figures = [
-            c.figure(
-                drop(flow_in(name, point)), kinds.DROP, formula.replace("@", flow), f"{flow}_{name}_{key}", bold=bold
-            )
-            for flow, point in c.points.items()
+            c.result(f"{side}.{flow}.{key}", DROP, f"{flow}_{side}_{name}", "", bold, formulas[flow], more)
+            for flow in c.points
         ]
-        page.add(unit_label(c.system, kinds.DROP, "sum" if bold else "text", label + ", {}", span=span), *figures)
-    page.row += 1
+        if c.live or bold or any(each.value for each in figures):
+            page.add(Entry(label, "sum" if bold else "text", span=2), *figures)
+
+
+def line_losses_page(c: Context) -> Page:
+    page = c.page("Line losses", "Losses in the pipes and the equipment", _WIDTHS)
+    page.landscape = True
+    if c.live:
+        _basis(c, page)
+    for side in SIDES:
+        pipes, items = (c.slots(f"{side}.{kind}", _LEAST_SLOTS, _SPARE_SLOTS) for kind in ("pipes", "equipment"))
+        room = {f"{side}.pipes": len(pipes), f"{side}.equipment": len(items)}
+        page.breaks += (page.row - 1,) * (c.live and side == "discharge")
+        if pipes:
+            _pipes(c, page, side, pipes)
+        pipe_rows = range(page.row - len(pipes), page.row)
+        if items:
+            _equipment(c, page, side, items)
+        if pipes or items:
+            _totals(c, page, side, pipe_rows, room)
+            c.say_if_more(page, room)
+            page.row += 1
+    return page

@@ -4,20 +4,15 @@ from __future__ import annotations
 
 from functools import partial
 
-from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Floats
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.curves import add_traces, duty_marks
 from xlpump.reports.layout import Chart, Page
 from xlpump.reports.title_block import titled_page
+from xlpump.results.charts import duty_of_one
 from xlpump.results.network_traces import pump_traces
 
 _CHART_ROWS = 22
 _MOST_CHARTS = 12
-
-
-def _duty_of(index: int, point: Point) -> tuple[Floats, Floats]:
-    return point.duties[index].flow, point.pump_heads[index]
 
 
 def curves_page(c: Context) -> Page | None:
@@ -30,7 +25,7 @@ def curves_page(c: Context) -> Page | None:
         place = page.chart_space(_CHART_ROWS)
         page.row += _CHART_ROWS
         titles = page.area((page.row, 4)), page.area((page.row, 5))
-        marks = duty_marks(c, page, partial(_duty_of, index))
+        marks = duty_marks(c, page, partial(duty_of_one, index))
         charts.append((titles, marks, place))
         page.row += 1
     page.across(

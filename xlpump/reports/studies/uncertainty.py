@@ -66,7 +66,7 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     )
     for name, spread in study.spreads.items():
         label, kind = _result(name)
-        most = Entry(next((_input(each)[0] for each in spread.influence), "It doesn't vary"), "unit", solved=True)
+        most = Entry(next((_input(each)[0] for each in spread.influence), "It doesn't vary"), "unit")
         page.add(
             _with_unit(system, label, kind),
             *(figure(system, value, kind) for value in spread.percentiles),
@@ -75,7 +75,7 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     page.row += 1
     page.add(*column_heads("Chance that a check", *_CHANCES.values()))
     for name, shares in sorted(study.chances.items(), key=lambda item: list(item[1].values())[:-1], reverse=True):
-        page.add(TITLES[name], *(Entry(shares[key], "number", digits=PERCENT, solved=True) for key in _CHANCES))
+        page.add(TITLES[name], *(Entry(shares[key], "number", digits=PERCENT) for key in _CHANCES))
     page.row += 1
     shown = [
         name
@@ -89,9 +89,7 @@ def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Pag
     page.add(*column_heads("Range, and share of the spread in", "From", "To", *(_RESULTS[name][0] for name in shown)))
     for name, ends in case.uncertainty.ranges.items():
         label, kind = _input(name)
-        influences = [
-            Entry(study.spreads[result].influence.get(name), "number", digits="0%", solved=True) for result in shown
-        ]
+        influences = [Entry(study.spreads[result].influence.get(name), "number", digits="0%") for result in shown]
         named = _with_unit(system, label, kind)
         page.add(
             named, *(figure(system, end, kind, digits=FINE if name == "roughness" else "") for end in ends), *influences

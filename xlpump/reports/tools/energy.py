@@ -2,13 +2,14 @@
 
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.reports.studies.energy import energy_bars
-from xlpump.reports.tools.form import column_head, input_block, input_row, input_table, number, result, tool_page
+from xlpump.reports.tools.form import array, column_head, input_block, input_row, input_table, number, result, tool_page
 from xlpump.reports.tools.pump_curves import CURVE, SYSTEM, SYSTEM_WORKING, TEXTBOOK_CURVE, system_rows
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 
 _DUTY_ROWS = 8
 _CHART_ROWS = 16
+_DUTY_DIGITS = ("", WHOLE, "0%", "0%")
 # Each option's label, its control, and the investment in the example.
 _OPTIONS = {
     "throttle": ("Throttling", "throttle", 0),
@@ -89,7 +90,7 @@ def _results(page: Page) -> None:
         life_cycle = f"life_cycle_cost({key}_investment,0,{key}_cost,0,0,0,0,0,years,discount_rate)"
         formulas = {
             "kwh": f"IF(total_hours>0,SUM({key}_kwh_by_duty),0)",
-            "cost": f"{key}_kwh*{number('price', 'number')}",
+            "cost": f"{key}_kwh*used_price",
             "saving": f'IF({same_hours},throttle_cost-{key}_cost,"")',
             "payback": f'IF(OR({key}_investment="",N({key}_saving)<=0),"",{key}_investment/{key}_saving)',
             "total": f'IF(OR({key}_investment="",{key}_saving=""),"",{life_cycle})',
@@ -110,64 +111,72 @@ def _results(page: Page) -> None:
 
 
 def _working(duties: list[tuple[str, str]]) -> Page:
-    page = Page("Working", (13.0,) * 8)
+    page = Page("Working", (13.0,) * 14, landscape=True)
     page.across("Working for the energy study", "title")
     for label, name, formula in (
         *SYSTEM_WORKING,
         ("Pumps", "used_pumps", number("pump_count", "count")),
         ("Motor rating", "used_rating", number("motor_rating", "power")),
+        ("Price of a kWh", "used_price", number("price", "number")),
         # A trim follows the same laws of flow and head as a change of speed.
         ("Trim for the highest duty, down to 0.75", "trim_ratio", "MAX(0.75,variable_speed_ratios)"),
         ("Hours a year, up to 8,784", "total_hours", "IF(SUM(duty_hours)>8784,NA(),SUM(duty_hours))"),
     ):
         page.add(Entry(label, span=3), result(formula, name=name, digits=FINE))
     page.row += 1
-    page.add(column_head("Flow", FLOW), column_head("Hours"), column_head("System head", HEAD))
+    page.add(
+        column_head("Flow", FLOW),
+        column_head("Hours"),
+        column_head("Flow, or a stand-in"),
+        column_head("System head", HEAD),
+    )
     top = page.row
     for flow, hours in duties:
-        used = f'IF(COUNTA({flow},{hours})=0,"",#)'
-        cells = (number(flow, "flow", "used_sg"), number(hours, "number"), f"system_head(A{page.row},{SYSTEM},units)")
-        page.add(*(result(used.replace("#", formula)) for formula in cells))
-    page.ranges |= {"duty_hours": page.column(2, top)}
+        used = (
+            f'IF(COUNTA({flow},{hours})=0,"",{each})'
+            for each in (number(flow, "flow", "used_sg"), number(hours, "number"))
+        )
+        page.add(*map(result, used), result(f"IF(N(A{page.row})>0,A{page.row},system_flow)"), result(""))
+    page.ranges |= {
+        name: page.column(column, top) for column, name in enumerate(("duty_hours", "duty_flows", "duty_heads"), 2)
+    }
+    array(page, (top, 4), (len(duties), 1), f"system_head(duty_flows,{SYSTEM},units)")
     for key, (label, control, _) in _OPTIONS.items():
         _option(page, key, label, control, range(top, top + len(duties)))
     return page
 
 
 def _option(page: Page, key: str, label: str, control: str, duty_rows: range) -> None:
+    """Columns I to N calculate every row at once, in use or not, and the others pick from them."""
     page.row += 1
-    page.add(heading(label, len(page.widths)))
-    heads = (
-        "Pumps running",
-        "Speed",
-        "Of best flow",
-        "Electric, kW",
-        "kWh",
-        "Hours not served",
-        "Hours outside region",
-    )
-    page.add(column_head("Each shaft", POWER), *map(column_head, heads))
+    page.add(heading(label, 8), heading("Every row, with stand-ins", 6))
+    of_duty = [column_head("Each shaft", POWER), *map(column_head, ("Pumps running", "Speed", "Of best flow"))]
+    heads = map(column_head, ("Electric, kW", "kWh", "Hours not served", "Hours outside region"))
+    page.add(*of_duty, *heads, *of_duty, column_head("Load", POWER), column_head("Each motor, kW"))
     top = page.row
     for duty in duty_rows:
-        row, ratio = page.row, "trim_ratio" if key == "trim" else "1"
-        call = (
-            f'controlled_duty("{control}",{CURVE},curve_efficiencies,A{duty},C{duty},used_sg,used_pumps,{ratio},units)'
-        )
-        efficiency = (
-            f"part_load_efficiency(A{row},used_rating,motor_efficiency,{str(key == 'variable_speed').upper()},units)"
-        )
+        row = page.row
         page.add(
-            # Not IFNA(INDEX()): LibreOffice's INDEX turns #N/A into #VALUE!.
-            result(f'IF(OR(A{duty}="",A{duty}=0),"",IF(ISNA(SUM({call})),"",INDEX({call},1,1)))'),
             *(
-                result(f'IF(A{row}="","",INDEX({call},1,{column}))', digits=digits)
-                for column, digits in ((2, WHOLE), (3, "0%"), (4, "0%"))
+                result(f'IF(N(A{duty})>0,{column}{row},"")', digits=digits)
+                for column, digits in zip("IJKL", _DUTY_DIGITS, strict=True)
             ),
-            result(f'IF(A{row}="","",IF(A{row}>1.15*used_rating,"",B{row}*motor_kw(A{row},{efficiency},units)))'),
+            result(f'IF(A{row}="","",IF(A{row}>1.15*used_rating,"",B{row}*N{row}))'),
             result(f'IF(E{row}="","",E{row}*B{duty})', digits=WHOLE),
             result(f'IF(AND(E{row}="",N(A{duty})>0),B{duty},0)', digits=WHOLE),
             result(f'IF(E{row}="",0,IF(OR(D{row}<0.7,D{row}>1.2),B{duty},0))', digits=WHOLE),
+            *(result("", digits=digits) for digits in _DUTY_DIGITS),
+            result(f'IF(A{row}="",used_rating,MIN(A{row},1.15*used_rating))'),
+            result(""),
         )
+    ratio, loads = "trim_ratio" if key == "trim" else "1", page.column(13, top).cells
+    duties = f"duty_flows,duty_heads,used_sg,used_pumps,{ratio}"
+    call = f'controlled_duty("{control}",{CURVE},curve_efficiencies,{duties},units)'
+    array(page, (top, 9), (len(duty_rows), 4), f'_xlfn.IFNA({call},"")')
+    efficiency = (
+        f"part_load_efficiency({loads},used_rating,motor_efficiency,{str(key == 'variable_speed').upper()},units)"
+    )
+    array(page, (top, 14), (len(duty_rows), 1), f"motor_kw({loads},{efficiency},units)")
     page.ranges |= {
         f"{key}_{name}_by_duty": page.column(column, top)
         for column, name in enumerate(("kwh", "unserved", "outside"), 6)

@@ -1,11 +1,13 @@
 """The rows that the stand-alone templates are made of."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from xlpump.reports.circuit_sheets.inputs import SWITCH_NOTE
-from xlpump.reports.layout import DIGITS, PERCENT, Entry, Page, Rule, heading, unit_label
+from xlpump.reports.input_sheets.lists import SWITCH_NOTE
+from xlpump.reports.layout import DIGITS, FINE, PERCENT, Entry, Page, Rule, heading, unit_label
 from xlpump.units import Kind, System
+from xlpump.xlsx.address import Position
 
 
 def tool_page(name: str, title: str, widths: Sequence[float], example: str) -> Page:
@@ -34,6 +36,28 @@ def result(formula: str, kind: Kind | None = None, name: str = "", digits: str =
     return Entry(
         None, "total" if bold else "number", formula, name, digits or (PERCENT if kind and kind.percent else DIGITS)
     )
+
+
+def array(page: Page, first: Position, shape: tuple[int, int], formula: str) -> None:
+    """Have one call fill a block of cells that are already there, since each call to Python takes its time."""
+    page.entries[first] = replace(page.entries[first], formula=formula, block=shape)
+
+
+class Calls:
+    """A sheet for array formulas. LibreOffice keeps no stored result of one, but does of a cell that refers to it."""
+
+    def __init__(self) -> None:
+        self.page = Page("Calls", (13.0,) * 6)
+        self.page.across("Calls that fill several cells", "title")
+
+    def fill(self, page: Page, first: Position, shape: tuple[int, int], formula: str) -> None:
+        self.page.across(formula.partition("(")[0], "strong")
+        top = self.page.row
+        for row in range(shape[0]):
+            self.page.add(*(result("", digits=FINE) for _ in range(shape[1])))
+            for column in range(shape[1]):
+                page.entries[first[0] + row, first[1] + column].formula = str(self.page.area((top + row, column + 1)))
+        array(self.page, (top, 1), shape, formula)
 
 
 def column_head(label: str, kind: Kind | None = None) -> Entry:

@@ -1,13 +1,13 @@
 """Pump and system curves: speed, trim, viscosity, series and parallel."""
 
 from xlpump.reports.layout import FINE, Chart, Entry, Page, Series, heading
-from xlpump.reports.tools.form import column_head, input_block, input_row, input_table, number, result, tool_page
+from xlpump.reports.tools.form import Calls, column_head, input_block, input_row, input_table, number, result, tool_page
 from xlpump.units import kinds
 from xlpump.units.kinds import EFFICIENCY, FLOW, HEAD, POWER
-from xlpump.xlsx.address import column_letters
 
 _STEPS = 16
 _CURVE_ROWS = 12
+_ARRANGEMENTS = ("series", "parallel")
 _CHART_ROWS = 17
 CURVE = "curve_flows,curve_heads"
 SYSTEM = "system_static,system_friction,system_flow"
@@ -77,8 +77,9 @@ def pages() -> list[Page]:
     ):
         page.ranges[name] = page.area((first, left), (page.row - 1, right))
     page.row += 1
-    working, lines = _working()
-    marks = _operating_points(page)
+    calls = Calls()
+    working, lines = _working(calls)
+    marks = _operating_points(page, calls)
     titles = [working.area((lines[0].x.first[0] - 1, column)) for column in (1, 2)]
     for title, shown in (("Speed, trim and viscosity", (0, 1, 2, 3)), ("Series and parallel", (0, 4, 5))):
         series = [lines[index] for index in (*shown, 6)] + [marks[index] for index in shown]
@@ -89,31 +90,22 @@ def pages() -> list[Page]:
         " why.",
         "note",
     )
-    return [page, working]
+    return [page, working, calls.page]
 
 
-def _operating_points(page: Page) -> list[Series]:
-    def alone(ratio: str) -> tuple[str, str]:
-        return (
-            f"operating_point({CURVE},{SYSTEM},{ratio},units)",
-            f'curve_value("efficiency",curve_flows,curve_efficiencies,@_flow,{ratio},units)',
-        )
+def _operating_points(page: Page, calls: Calls) -> list[Series]:
+    def alone(key: str, flows: str, ratio: str, efficiency: str = "", at: str = "") -> tuple[str, str]:
+        on_water = f'curve_value("efficiency",curve_flows,curve_efficiencies,{key}_flow{at},{ratio},units)'
+        return f"operating_point({flows},{SYSTEM},{ratio},units)", efficiency + on_water
 
-    def together(arrangement: str) -> tuple[str, str]:
-        return f'combined_operating_point("{arrangement}",both_flows,both_heads,{SYSTEM},1,units)', ""
-
-    viscous = f"operating_point(viscous_flows,viscous_heads,{SYSTEM},1,units)"
     cases = {
-        "tested": ("A as tested", *alone("1")),
-        "speed": ("A at the new speed", *alone("speed_ratio")),
-        "trim": ("A with the new impeller", *alone("diameter_ratio")),
+        "tested": ("A as tested", *alone("tested", CURVE, "1")),
+        "speed": ("A at the new speed", *alone("speed", CURVE, "speed_ratio")),
+        "trim": ("A with the new impeller", *alone("trim", CURVE, "diameter_ratio")),
         "viscous": (
             "A on the viscous liquid",
-            viscous,
-            'factor_ce*curve_value("efficiency",curve_flows,curve_efficiencies,@_flow/factor_cq,1,units)',
+            *alone("viscous", "viscous_flows,viscous_heads", "1", "factor_ce*", "/factor_cq"),
         ),
-        "series": ("A and B in series", *together("series")),
-        "parallel": ("A and B in parallel", *together("parallel")),
     }
     heads = (
         column_head("Flow", FLOW),
@@ -123,17 +115,33 @@ def _operating_points(page: Page) -> list[Series]:
         column_head("A's share"),
     )
     page.add(heading("Operating points", 4), *heads)
-    marks = []
-    for colour, (key, (label, point, efficiency)) in enumerate(cases.items()):
-        share = f"INDEX({point},2,{1 + (key == 'series')})/{key}_{'head' if key == 'series' else 'flow'}"
-        marks.append(page.point(5, colour))
+    marks: list[Series] = []
+    top = page.row
+
+    def add(key: str, label: str, point: tuple[str, str], efficiency: str = "", share: str = "") -> None:
+        marks.append(page.point(5, len(marks)))
         page.add(
             Entry(label, span=4),
-            result(f"INDEX({point},1,1)", name=f"{key}_flow", bold=True),
-            result(f"INDEX({point},1,2)", name=f"{key}_head", bold=True),
-            result(efficiency.replace("@", key), EFFICIENCY, f"{key}_efficiency"),
-            result(efficiency and f"BHP({key}_flow,{key}_head,used_sg,{key}_efficiency,units)", name=f"{key}_power"),
-            result("" if efficiency else share, EFFICIENCY),
+            *(
+                result(formula, name=f"{key}_{name}", bold=True)
+                for formula, name in zip(point, ("flow", "head"), strict=True)
+            ),
+            result(efficiency, EFFICIENCY, f"{key}_efficiency"),
+            result("", name=f"{key}_power"),
+            result(share, EFFICIENCY),
+        )
+
+    for key, (label, point, efficiency) in cases.items():
+        add(key, label, ("", ""), efficiency)
+        calls.fill(page, (page.row - 1, 5), (1, 2), point)
+    flows, pump_heads, efficiencies = (page.column(column, top) for column in (5, 6, 7))
+    calls.fill(page, (top, 8), (len(cases), 1), f"BHP({flows},{pump_heads},used_sg,{efficiencies},units)")
+    for key, column, shared in (("series", 2, "head"), ("parallel", 1, "flow")):
+        add(
+            key,
+            f"A and B in {key}",
+            (f"INDEX({key}_points,1,1)", f"INDEX({key}_points,1,2)"),
+            share=f"INDEX({key}_points,2,{column})/{key}_{shared}",
         )
     duty = "duty_flow,duty_head,units"
     for label, name, call, kind in (
@@ -147,58 +155,84 @@ def _operating_points(page: Page) -> list[Series]:
     return marks
 
 
-def _working() -> tuple[Page, list[Series]]:
-    page = Page("Working", (13.0,) * 13, landscape=True)
-    page.across("Working for the curves", "title")
-    best = f"INDEX(best_efficiency_point({CURVE},curve_efficiencies,units),1,#)"
+def _factors(ratio: str) -> str:
+    return f"viscosity_factors(best_flow,best_head,curve_speed,used_sg,viscosity,used_stages,{ratio},units)"
 
-    def factors(ratio: str, column: int) -> str:
-        pump = f"best_flow,best_head,curve_speed,used_sg,viscosity,{number('stages', 'count')}"
-        return f"INDEX(viscosity_factors({pump},{ratio},units),1,{column})"
 
+def _basis(page: Page, calls: Calls) -> None:
     def combined(arrangement: str) -> str:
         return f'combined_curve("{arrangement}",both_flows,both_heads,units)'
 
-    trim = f"{number('new_diameter', 'diameter')}/{number('curve_diameter', 'diameter')}"
-    curves = {
-        "tested": f'scaled_curve("head",{CURVE},1,1,1,units)',
-        "series": combined("series"),
-        "parallel": combined("parallel"),
-    }
+    curves = {"tested": f'scaled_curve("head",{CURVE},1,1,1,units)', **{each: combined(each) for each in _ARRANGEMENTS}}
     for label, name, formula in (
         *SYSTEM_WORKING,
+        ("Stages", "used_stages", number("stages", "count")),
         ("Speed ratio", "speed_ratio", f"{number('new_speed', 'speed')}/{number('curve_speed', 'speed')}"),
-        ("Diameter ratio, 0.75 to 1.33", "diameter_ratio", f"IF(MAX({trim},1/({trim}))>4/3,NA(),{trim})"),
-        ("Best-efficiency flow", "best_flow", best.replace("#", "1")),
-        ("Head there", "best_head", best.replace("#", "2")),
-        ("Parameter B, after HI 9.6.7", "factor_b", factors("1", 1)),
-        ("Flow factor CQ", "factor_cq", factors("1", 2)),
-        ("Efficiency factor CE", "factor_ce", factors("1", 4)),
+        (
+            "New diameter over the curve's",
+            "given_trim",
+            f"{number('new_diameter', 'diameter')}/{number('curve_diameter', 'diameter')}",
+        ),
+        ("Diameter ratio, 0.75 to 1.33", "diameter_ratio", "IF(MAX(given_trim,1/given_trim)>4/3,NA(),given_trim)"),
         *((f"First flow, {each}", f"{each}_first", f"INDEX({curve},1,1)") for each, curve in curves.items()),
         *((f"Last flow, {each}", f"{each}_last", f"MAX(INDEX({curve},0,1))") for each, curve in curves.items()),
     ):
         page.add(Entry(label, span=3), result(formula, name=name, digits=FINE))
+    for label, names, formula in (
+        (
+            "Best flow, head and efficiency",
+            ("best_flow", "best_head", ""),
+            f"best_efficiency_point({CURVE},curve_efficiencies,units)",
+        ),
+        ("B, CQ, CH and CE, after HI 9.6.7", ("factor_b", "factor_cq", "", "factor_ce"), _factors("1")),
+    ):
+        page.add(Entry(label, span=3), *(result("", name=name, digits=FINE) for name in names))
+        calls.fill(page, (page.row - 1, 4), (1, len(names)), formula)
+    for each in _ARRANGEMENTS:
+        top = page.row
+        for label in (f"Flow and head in {each}", "    of pump A"):
+            page.add(Entry(label, span=3), result(""), result(""))
+        calls.fill(page, (top, 4), (2, 2), f'combined_operating_point("{each}",both_flows,both_heads,{SYSTEM},1,units)')
+        page.ranges[f"{each}_points"] = page.area((top, 4), (top + 1, 5))
+
+
+def _working(calls: Calls) -> tuple[Page, list[Series]]:
+    page = Page("Working", (13.0,) * 17, landscape=True)
+    page.across("Working for the curves", "title")
+    _basis(page, calls)
     page.row += 1
     labels = "A as tested", "New speed", "New impeller", "Viscous", "Series", "Parallel"
-    page.add(*(Entry(label, "column", span=2) for label in labels), Entry("System", "column"))
-    page.add(*[column_head("Flow", FLOW), column_head("Head", HEAD)] * len(labels), column_head("Head", HEAD))
+    page.add(
+        *(Entry(label, "column", span=2) for label in labels),
+        Entry("System", "column"),
+        Entry("Viscosity factors", "column", span=4),
+    )
+    page.add(
+        *[column_head("Flow", FLOW), column_head("Head", HEAD)] * len(labels),
+        column_head("Head", HEAD),
+        *map(column_head, ("B", "CQ", "CH", "CE")),
+    )
     top = page.row
     for step in range(_STEPS + 1):
-        row = page.row
-
-        def spaced(each: str, step: int = step) -> str:
-            return f"{each}_first+({each}_last-{each}_first)*{step}/{_STEPS}"
-
-        formulas = [spaced("tested"), f'curve_value("head",{CURVE},A{row},1,units)']
-        for ratio in ("speed_ratio", "diameter_ratio"):
-            formulas += [
-                f'affinity("{quantity}",{column}{row},1,{ratio})' for quantity, column in (("flow", "A"), ("head", "B"))
-            ]
-        formulas += [f"A{row}*factor_cq", f"B{row}*{factors(f'A{row}/best_flow', 3)}"]
-        for each in ("series", "parallel"):
-            flow_cell = f"{column_letters(len(formulas) + 1)}{row}"
-            formulas += [spaced(each), f'combined_head("{each}",both_flows,both_heads,{flow_cell},1,units)']
-        page.add(*(result(formula) for formula in [*formulas, f"system_head(A{row},{SYSTEM},units)"]))
+        spaced = [f"{each}_first+({each}_last-{each}_first)*{step}/{_STEPS}" for each in ("tested", *_ARRANGEMENTS)]
+        formulas = {
+            1: spaced[0],
+            7: f"A{page.row}*factor_cq",
+            8: f"B{page.row}*P{page.row}",
+            9: spaced[1],
+            11: spaced[2],
+        }
+        formulas |= {3: f"A{page.row}*speed_ratio", 5: f"A{page.row}*diameter_ratio"}
+        page.add(*(result(formulas.get(column, "")) for column in range(1, len(page.widths) + 1)))
+    flows, pump_heads = (page.column(column, top) for column in (1, 2))
+    by_column = {2: f'curve_value("head",{CURVE},{flows},1,units)', 13: f"system_head({flows},{SYSTEM},units)"}
+    for column, ratio in ((4, "speed_ratio"), (6, "diameter_ratio")):
+        by_column[column] = f'affinity("head",{pump_heads},1,{ratio})'
+    for column, each in zip((10, 12), _ARRANGEMENTS, strict=True):
+        by_column[column] = f'combined_head("{each}",both_flows,both_heads,{page.column(column - 1, top)},1,units)'
+    for column, call in by_column.items():
+        calls.fill(page, (top, column), (_STEPS + 1, 1), call)
+    calls.fill(page, (top, 14), (_STEPS + 1, 4), _factors(f"{flows}/best_flow"))
     page.ranges |= {"viscous_flows": page.column(7, top), "viscous_heads": page.column(8, top)}
     lines = [
         Series(page.area((top - 2, 2 * n + 1)), page.column(2 * n + 1, top), page.column(2 * n + 2, top), colour=n)

@@ -48,23 +48,41 @@ def pages() -> list[Page]:
 
 
 def _fp(cv: str) -> str:
-    return f"valve_fp({cv},valve_bore,upstream_bore,{number('downstream_bore', 'diameter')},units)"
+    return f"valve_fp({cv},valve_bore,upstream_bore,used_downstream_bore,units)"
 
 
 def _working(page: Page) -> None:
+    """What all three columns of results share is worked out once, since each call to Python takes its time."""
     rise = f"{number('downstream_elevation', 'elevation')}-{number('upstream_elevation', 'elevation')}"
     gauges = "-TDH(upstream_pressure,downstream_pressure,used_sg,gauge_rise,0,0,units)"
     below_vacuum = "MIN(N(upstream_pressure),N(downstream_pressure))<-atmospheric_pressure(0,units)"
     gauges = f"IF({below_vacuum},NA(),{gauges})"
-    installed = "valve_cv(given_flow,head_to_pressure(gauge_head,used_sg,units),used_sg,1,units)"
-    reducers = f"Cv_to_K(1,valve_bore,units)*(1/{_fp('1')}^2-1)"
-    found_cv = f"K_to_Cv(Cv_to_K({installed},valve_bore,units)-{reducers},valve_bore,units)"
+    installed = 'IF(unknown="Cv",valve_cv(given_flow,gauge_head*pressure_per_head,used_sg,1,units),"")'
+    found_cv = f"1/SQRT(1/installed_cv^2+1-1/{_fp('1')}^2)"
+    velocities = (
+        (
+            f"Velocity of a unit of flow, {where}",
+            f"{where}_per_flow",
+            f'pipe_velocity(1,{where}_bore,"",units)',
+            kinds.VELOCITY,
+        )
+        for where in ("upstream", "valve", "downstream")
+    )
     page.add(heading("Working", 3))
     for label, name, formula, kind in (
         ("Specific gravity", "used_sg", number("sg", "sg"), kinds.SG),
+        ("Pressure of a unit of head", "pressure_per_head", "head_to_pressure(1,used_sg,units)", kinds.DROP),
+        ("Head of a unit of velocity", "head_per_velocity", "velocity_head(1,units)", kinds.HEAD),
+        *velocities,
+        ("K at a Cv of 1", "k_at_unit_cv", "Cv_to_K(1,valve_bore,units)", kinds.NUMBER),
+        ("Downstream bore", "used_downstream_bore", number("downstream_bore", "diameter"), kinds.DIAMETER),
+        ("Pump efficiency", "used_efficiency", number("efficiency", "efficiency"), kinds.EFFICIENCY),
+        ("Motor efficiency", "used_motor_efficiency", number("motor_efficiency", "efficiency"), kinds.EFFICIENCY),
+        ("Running time a year", "used_hours", f"8760*{number('operating_fraction', 'efficiency')}", kinds.HOURS),
         ("Rise from gauge to gauge", "gauge_rise", rise, kinds.ELEVATION),
         ("Fall in pressure and elevation head", "gauge_head", f'IF(unknown="drop","",{gauges})', kinds.HEAD),
         ("Flow, as given", "given_flow", f'IF(unknown="flow","",{number("flow", "flow", "used_sg")})', kinds.FLOW),
+        ("Cv with the reducers", "installed_cv", installed, kinds.CV),
         (
             "Cv",
             "used_cv",
@@ -78,31 +96,24 @@ def _working(page: Page) -> None:
             kinds.RATE,
         ),
     ):
-        page.add(
-            label, result(formula, kind, name, "0.000" if kind is kinds.SG else ""), "" if kind.percent else unit(kind)
-        )
+        page.add(label, result(formula, kind, name, "" if kind.percent else FINE), "" if kind.percent else unit(kind))
 
 
 def _results(page: Page) -> None:
-    def velocity(bore: str) -> str:
-        return f'pipe_velocity(@_flow,{bore},"",units)'
-
-    moving = "+velocity_head(@_upstream_velocity,units)-velocity_head(@_downstream_velocity,units)"
+    moving = "+(@_upstream_velocity^2-@_downstream_velocity^2)*head_per_velocity"
     by_gauges = "valve_flow_from_gauges(@_cv,upstream_pressure,downstream_pressure,used_sg,gauge_rise,@_fp,units)"
-    hours = f"8760*{number('operating_fraction', 'efficiency')}"
-    motor = number("motor_efficiency", "efficiency")
     rows: list[tuple[str, str, str, Kind, str]] = [
         ("Piping geometry factor Fp", "fp", _fp("@_cv"), kinds.NUMBER, "0.000"),
         ("Flow", "flow", f'IF(unknown="flow",{by_gauges},given_flow)', kinds.FLOW, ""),
         ("Pressure drop, at one elevation", "drop", "valve_drop(@_flow,@_cv,used_sg,@_fp,units)", kinds.DROP, ""),
-        ("Difference of the gauges", "gauges", "@_drop+head_to_pressure(gauge_rise,used_sg,units)", kinds.DROP, ""),
-        ("Upstream velocity", "upstream_velocity", velocity("upstream_bore"), kinds.VELOCITY, ""),
-        ("Velocity in the valve's bore", "velocity", velocity("valve_bore"), kinds.VELOCITY, ""),
-        ("Downstream velocity", "downstream_velocity", velocity("downstream_bore"), kinds.VELOCITY, ""),
-        ("Head loss", "head_loss", f"pressure_to_head(@_drop,used_sg,units){moving}", kinds.HEAD, ""),
-        ("K of the valve", "valve_k", "Cv_to_K(@_cv,valve_bore,units)", kinds.NUMBER, FINE),
+        ("Difference of the gauges", "gauges", "@_drop+gauge_rise*pressure_per_head", kinds.DROP, ""),
+        ("Upstream velocity", "upstream_velocity", "@_flow*upstream_per_flow", kinds.VELOCITY, ""),
+        ("Velocity in the valve's bore", "velocity", "@_flow*valve_per_flow", kinds.VELOCITY, ""),
+        ("Downstream velocity", "downstream_velocity", "@_flow*downstream_per_flow", kinds.VELOCITY, ""),
+        ("Head loss", "head_loss", f"@_drop/pressure_per_head{moving}", kinds.HEAD, ""),
+        ("K of the valve", "valve_k", "k_at_unit_cv/@_cv^2", kinds.NUMBER, FINE),
         ("K of the reducer and expander", "fittings_k", "ROUND(@_total_k-@_valve_k,9)", kinds.NUMBER, FINE),
-        ("K in all", "total_k", "@_head_loss/velocity_head(@_velocity,units)", kinds.NUMBER, FINE),
+        ("K in all", "total_k", "@_head_loss/(@_velocity^2*head_per_velocity)", kinds.NUMBER, FINE),
         (
             "Power lost in the liquid",
             "fluid_power",
@@ -113,12 +124,24 @@ def _results(page: Page) -> None:
         (
             "Shaft power that it costs",
             "shaft_power",
-            f"throttling_power(@_flow,@_head_loss,used_sg,{number('efficiency', 'efficiency')},units)",
+            "@_fluid_power/used_efficiency",
             kinds.POWER,
             "",
         ),
-        ("Electric power that it costs", "kilowatts", f"motor_kw(@_shaft_power,{motor},units)", kinds.KILOWATTS, ""),
-        ("Cost a year", "cost", f"annual_cost(@_shaft_power,price,{hours},{motor},units)", kinds.MONEY, WHOLE),
+        (
+            "Electric power that it costs",
+            "kilowatts",
+            "motor_kw(@_shaft_power,used_motor_efficiency,units)",
+            kinds.KILOWATTS,
+            "",
+        ),
+        (
+            "Cost a year",
+            "cost",
+            "annual_cost(@_shaft_power,price,used_hours,used_motor_efficiency,units)",
+            kinds.MONEY,
+            WHOLE,
+        ),
     ]
     cases = {"nominal": "used_cv", "low": "used_cv*(1-deviation)", "high": "used_cv*(1+deviation)"}
     page.add(heading("Results"), *(column_head(f"{case.capitalize()} Cv") for case in cases), heading(""))

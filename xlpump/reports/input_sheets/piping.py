@@ -1,0 +1,101 @@
+"""The Network and Lines sheets: tables of nodes, lines, pipes and equipment."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from xlpump.hydraulics import piping
+from xlpump.readers import schema
+from xlpump.readers.case_ranges import OWNER
+from xlpump.readers.schema import Field
+from xlpump.reports.circuit_sheets.context import SIDES, Context
+from xlpump.reports.input_sheets.tables import Column, add_table, input_page
+from xlpump.reports.layout import Entry, Page, Rule
+
+_LEAST_ROWS, _SPARE_ROWS = 6, 4
+_MOST_NAMED, _SPARE = 210, "spare_"
+_USUAL = ("name", "size", "schedule", "length", "fittings", "k")
+_PIPE = {key: schema.PIPE[key] for key in (*_USUAL, *schema.PIPE)}
+_FIELDS = {"pipe": _PIPE, "equipment": schema.EQUIPMENT}
+_WIDTHS = {"name": 20, "size": 14, "fittings": 36, "material": 16}
+_HINTS = {
+    "pipe": "In the order of flow. Give a size and a schedule, or a diameter. Write fittings as: 2 elbow_90, exit",
+    "equipment": "Give a drop or a Cv. A drop grows with the square of the flow, unless it is fixed.",
+}
+
+
+def _columns(c: Context, table: str, fields: Mapping[str, Field], prefixes: Sequence[str]) -> list[Column]:
+    """`prefixes` start the names of each row's inputs."""
+
+    def cell(prefix: str, key: str) -> Entry:
+        entry = c.typed(prefix + key, fields[key])
+        return entry if prefix != _SPARE and len(prefixes) <= _MOST_NAMED else replace(entry, name="")
+
+    return [
+        Column(key if number else f"{table}.{key}".lstrip("."), field, [cell(prefix, key) for prefix in prefixes])
+        for number, (key, field) in enumerate(fields.items())
+    ]
+
+
+def _numbers(c: Context, count: int) -> range:
+    return range(1, (max(count + _SPARE_ROWS, _LEAST_ROWS) if c.live else count) + 1)
+
+
+def network_page(c: Context) -> Page | None:
+    if not (network := c.case.network):
+        return None
+    note = "A node with a pressure is a vessel. Each line's pipes and equipment are on the Lines sheet."
+    page = input_page(c, "Network", "Nodes and lines", (20, 16, 16, *[12] * 6, 2, 40), note)
+    for kind, fields, count, hint in (
+        ("node", schema.NODE, len(network.nodes), "Elevations are on any one datum."),
+        ("line", schema.LINE, len(network.layout.lines), "A line with a flow is held at it by its control valve."),
+    ):
+        prefixes = [f"{kind}{number}_" for number in _numbers(c, count)]
+        add_table(c, page, f"{kind.capitalize()}s", f"{kind}_table", _columns(c, kind, fields, prefixes), hint)
+    return page
+
+
+def _of_network(c: Context, page: Page) -> None:
+    assert c.case.network is not None
+    for kind, name, title in (("pipe", "pipe_table", "Pipes"), ("equipment", "item_table", "Equipment")):
+        rows: list[tuple[str, str | None]] = [
+            (f"line{number}_{kind}{at + 1}_", line.name)
+            for number, line in enumerate(c.case.network.layout.lines, 1)
+            for at in range(len(line.pipes if kind == "pipe" else line.equipment))
+        ]
+        rows += [(_SPARE, None)] * (len(_numbers(c, len(rows))) - len(rows))
+        owners = Column(
+            f"line.{kind}.{OWNER}", Field(OWNER, "Line"), [c.input_cell(owner, Rule()) for _, owner in rows]
+        )
+        add_table(
+            c,
+            page,
+            title,
+            name,
+            [owners, *_columns(c, "", _FIELDS[kind], [prefix for prefix, _ in rows])],
+            _HINTS[kind],
+        )
+
+
+def _of_one_path(c: Context, page: Page) -> None:
+    for side in SIDES:
+        for kind, name, items in (
+            ("pipe", "pipes", c.side(side).pipes),
+            ("equipment", "items", c.side(side).equipment),
+        ):
+            prefixes = [f"{side}_{kind}{number}_" for number in _numbers(c, len(items))]
+            title = f"{side.capitalize()} {'pipes' if kind == 'pipe' else kind}"
+            add_table(
+                c, page, title, f"{side}_{name}", _columns(c, f"{side}.{kind}", _FIELDS[kind], prefixes), _HINTS[kind]
+            )
+
+
+def lines_page(c: Context) -> Page | None:
+    if not (c.live or any(line.pipes or line.equipment for line in c.case.lines.values())):
+        return None
+    widths = [*[18] * bool(c.case.network), *(_WIDTHS.get(key, 11) for key in _PIPE), 2, 40]
+    widths = widths if c.live else [20, *[16] * 8]
+    note = f"Fittings: {', '.join(piping.FITTINGS)}. Their K is Crane's, for turbulent flow."
+    page = input_page(c, "Lines", "Pipes and equipment", widths, note)
+    (_of_network if c.case.network else _of_one_path)(c, page)
+    page.widths = [*widths, *[16] * (max(column for _, column in page.entries) - len(widths))]
+    return page

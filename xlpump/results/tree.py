@@ -1,0 +1,202 @@
+"""All of a case's results: the JSON's, and what the sheets show besides. A part may be a function that gives it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from functools import cache, partial
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from xlpump.circuit.assessment import Assessment, Governing
+from xlpump.circuit.case import Case
+from xlpump.circuit.checks import RULES, STATUSES, TITLES, Check, run_checks
+from xlpump.circuit.solving.valves import throttled
+from xlpump.hydraulics import NAN, only_where, power
+from xlpump.readers import schema
+from xlpump.readers.case_ranges import LISTED
+from xlpump.results import charts
+from xlpump.results.balances import balances
+from xlpump.results.figures import Figure, figures
+from xlpump.results.points import sheet_point
+from xlpump.results.sides import side_figures
+from xlpump.units import kinds
+
+LIQUID = {
+    "temperature": ("fluid.temperature", kinds.TEMPERATURE),
+    "sg": ("fluid.sg", kinds.SG),
+    "density": ("fluid.density", kinds.DENSITY),
+    "viscosity": ("fluid.viscosity", kinds.VISCOSITY),
+    "vapor_pressure": ("vapor_pressure", kinds.VESSEL_PRESSURE),
+}
+# The inputs that have a default or another way in, and where the case has each.
+_DERIVED = {
+    "site_atmosphere": "atmosphere",
+    **{f"fluid_{key}": source for key, (source, _) in LIQUID.items()},
+    "flow_rated": "rated_flow",
+    "suction_npsh_allowance": "suction.npsh_allowance",
+    **{f"{side}_elevation": f"{side}.elevation" for side in ("suction", "discharge")},
+    **{f"limits_{key}": f"limits.{key}" for key in schema.LIMITS},
+}
+
+
+def verdict(status: str) -> str:
+    """A status as a sheet shows it."""
+    return "not checked" if status == "not_checked" else status.upper()
+
+
+def _sentence(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def _inputs(case: Case, prefix: str, fields: Mapping[str, schema.Field]) -> dict[str, Figure]:
+    def used(name: str) -> float:
+        return (
+            attrgetter(_DERIVED[name])(case)
+            if name in _DERIVED
+            else case.given[name].value
+            if name in case.given
+            else NAN
+        )
+
+    return {key: Figure(used(prefix + key), field.number) for key, field in fields.items() if field.number}
+
+
+def _pump(assessment: Assessment, index: int) -> dict[str, Any]:
+    case, rating, duty = assessment.case, assessment.ratings[index], assessment.headline
+    pump, driver, several = rating.pump, case.driver, len(case.pumps) > 1
+    drawn = only_where(driver.electric, power.input_power(duty.duties[index].power, driver.efficiency))
+    amperes = power.current(power.apparent_power(drawn, driver.power_factor), driver.voltage, driver.phases)
+    title = f"Pump {pump.name or index + 1}" if several else "Each pump" if pump.count > 1 else "Pump"
+    slowest, fastest = (only_where(pump.variable_speed, pump.speed * ratio) for ratio in pump.drive_range)
+    delivery = (
+        pump.delivery(duty.balance.differential_pressure, pump.speed_ratio(duty.speed_ratio)) if pump.displaces else NAN
+    )
+    return {
+        "inputs": partial(_inputs, case, f"pump{index + 1}_", schema.PUMP),
+        "min_speed": Figure(slowest, kinds.SPEED),
+        "max_speed": Figure(fastest, kinds.SPEED),
+        "delivery": Figure(delivery, kinds.FLOW),
+        "max_differential_pressure": Figure(
+            pump.relief_pressure - assessment.min_suction_pressure if pump.displaces else NAN, kinds.PRESSURE
+        ),
+        "electric_power": Figure(drawn, kinds.KILOWATTS),
+        "current": Figure(amperes, kinds.CURRENT),
+        "chart": partial(charts.pump_chart, assessment, index),
+        "labels": {
+            "title": title + f" ({pump.count} running)" * (pump.count != 1 and several),
+            "npsh": f"NPSH at {case.pump_label(index)}",
+            "head": "Head" + " on the curve" * bool(assessment.solver.curves[index]),
+            "shutoff_head": "Shutoff head"
+            + ", assumed" * pump.curve_is_assumed
+            + " at highest speed" * pump.variable_speed,
+            "max_discharge_pressure": "Highest discharge pressure"
+            if math.isnan(rating.shutoff_head)
+            else "Shutoff pressure, highest suction",
+            "max_power": "Highest brake power" + " on the curve" * bool(rating.curves),
+        },
+    }
+
+
+def _liquid(assessment: Assessment) -> dict[str, Any]:
+    cases = [condition.solver.case for condition in assessment.conditions if not condition.corner]
+    spreads = {key: np.array([attrgetter(source)(case) for case in cases]) for key, (source, _) in LIQUID.items()}
+    return {
+        key: {"lowest": Figure(values.min(), LIQUID[key][1]), "highest": Figure(values.max(), LIQUID[key][1])}
+        for key, values in spreads.items()
+    }
+
+
+def _checks(checks: Sequence[Check]) -> list[dict[str, Any]]:
+    """The gravest first. Those that don't apply come last, and are blank."""
+    made = sorted(checks, key=lambda check: STATUSES.index(check.status))
+    names = {check.name for check in made}
+    blank = dict.fromkeys(("status", "message", "title", "verdict"))
+    return [
+        *({**asdict(check), "title": TITLES[check.name], "verdict": verdict(check.status)} for check in made),
+        *({**blank, "name": rule.name} for rule in RULES if rule.name not in names),
+    ]
+
+
+def _summary(checks: Sequence[Check]) -> dict[str, str]:
+    return {
+        status: ", ".join(TITLES[check.name] for check in checks if check.status == status) or "None"
+        for status in STATUSES
+    }
+
+
+def _governing(governing: Governing, valves: Sequence[str]) -> dict[str, Any]:
+    return {
+        "point": partial(sheet_point, governing.owner, governing.point, valves),
+        "words": "Not known" if math.isnan(governing.value) else _sentence(governing.words),
+    }
+
+
+def _labels(assessment: Assessment) -> dict[str, str]:
+    case, solver = assessment.case, assessment.solver
+    held = solver.holds_flow and not case.displaces and not assessment.headline.held_lines
+    assumed = any(pump.curve_is_assumed for pump in case.pumps)
+    missing = [] if assessment.operating else [f"There is no operating point: {solver.why_no_operating_point}."]
+    return {
+        "operating_point": "Valve at its stated opening" if held else "Operating point",
+        "brake_power": "Brake power" + " of all pumps" * (len(case.pumps) > 1 or case.pump_count > 1),
+        "valve_on_curve": f"Drop with the pump on {'the assumed' if assumed else 'its'} curve",
+        "notes": " ".join([*assessment.notes, *missing]),
+        "condition": case.scenario or "The case itself",
+        "why_not_sized": " ".join(assessment.notes),
+    }
+
+
+def _valve_titles(assessment: Assessment) -> dict[str, str]:
+    lines = (line for each in (assessment, *assessment.scenarios) for line in throttled(each.headline))
+    return {line.name: "Control valve" + f" in {line.label}" * line.in_network for line in lines}
+
+
+def case_tree(
+    assessment: Assessment, checks: Sequence[Check] | None = None, valves: Mapping[str, str] | None = None
+) -> dict[str, Any]:
+    case, tree = assessment.case, figures(assessment)
+    valves = _valve_titles(assessment) if valves is None else valves
+    made = cache(lambda: run_checks(assessment) if checks is None else checks)
+    points = {
+        **{name: assessment.duty(name) for name in ("minimum", "normal", "rated")},
+        "operating_point": assessment.operating,
+    }
+    points["duty"] = points["rated"] or points["operating_point"] or assessment.headline
+    tables = {table: fields for table, fields in LISTED.items() if table not in ("", "pump")}
+    return {
+        **tree,
+        **{
+            name: point and partial(sheet_point, assessment, point, list(valves), tree.get(name))
+            for name, point in points.items()
+        },
+        "name": case.scenario or None,
+        "tag": case.tag,
+        "units": str(case.units),
+        "pumps": [pump | _pump(assessment, index) for index, pump in enumerate(tree["pumps"])],
+        "control_valves": [
+            {"name": name, "title": f"Valve in {name}, all duties", **valve}
+            for name, valve in tree["control_valves"].items()
+        ],
+        "valves": [{"name": name, "title": title} for name, title in valves.items()],
+        "governing": {
+            key: each | _governing(assessment.governing[key], list(valves)) for key, each in tree["governing"].items()
+        },
+        "scenarios": [partial(case_tree, each, None, valves) for each in assessment.scenarios],
+        "checks": lambda: _checks(made()),
+        "summary": lambda: _summary(made()),
+        "counts": lambda: {status: sum(check.status == status for check in made()) for status in STATUSES},
+        "inputs": {table: partial(_inputs, case, f"{table}_", fields) for table, fields in tables.items()},
+        "liquid": partial(_liquid, assessment),
+        "labels": partial(_labels, assessment),
+        "pumps_running": case.pump_count,
+        "duty_is_stated": int(not (math.isnan(case.duty.head) and math.isnan(case.duty.npsha))),
+        **{
+            side: None if case.network else partial(side_figures, assessment, side) for side in ("suction", "discharge")
+        },
+        "balances": partial(balances, assessment),
+        "charts": partial(charts.case_charts, assessment),
+    }
