@@ -94,9 +94,8 @@ def test_another_reader_finds_the_same_source_and_the_help(built):
 
 def test_the_launch_is_fixed_and_reads_nothing_from_a_workbook(built):
     modules = add_in_modules(built)
-    assert not re.search(
-        r"(?i)ActiveWorkbook|GetConfig|\.conf|RunPython|Environ\(|Shell|cmd\.exe", "".join(modules.values())
-    )
+    assert not re.search(r"(?i)GetConfig|\.conf|RunPython|Environ\(|Shell|cmd\.exe", "".join(modules.values()))
+    assert [name for name, source in modules.items() if "ActiveWorkbook" in source] == ["xlpump_ribbon"]
     source = re.sub(r"(?m)^(Attribute|\s*Private Declare) .*\n", "", modules["xlpump_server"])
     runner = vba.Interpreter()
     runner.add_module(source, name="server")

@@ -176,6 +176,13 @@ def test_through_libreoffice(office, table_of_calls, tmp_path):
 
 
 CHANGES = {
+    "pump-sizing.xlsx": {
+        "flow_normal": 45,
+        "pump1_casing_design_pressure": "3 barg",
+        "pump1_count": 2,
+        "arrangement": "parallel",
+    },
+    "pump-system.xlsx": {"fluid_temperature": 90, "shown_scenario": 1},
     "line-calculation.xlsx": {
         "units": "US",
         "flow_rated": "4 kg/s",
@@ -267,7 +274,7 @@ def test_uninstall_leaves_the_profile_as_it_was(office, tmp_path):
     for _ in range(2):
         profile.install(folder)
     assert profile.is_current(folder)
-    assert len(profile.uninstall(folder)) == 3
+    assert len(profile.uninstall(folder)) == 4
     assert contents() == before
     assert b"xlpump" not in (folder / "user/basic/Standard/script.xlb").read_bytes()
 
@@ -279,5 +286,4 @@ def test_a_pdf_has_every_sheet_with_nothing_cut_off(cli):
     if shutil.which("pdftotext"):
         text = subprocess.run(["pdftotext", "reports/P-601.pdf", "-"], capture_output=True, text=True).stdout
         assert "#" not in text
-        assert "As reported" not in text
         assert all(words in text for words in ("Pump data sheet", "Operating point: 1,305 gpm", "Pipes and equipment"))

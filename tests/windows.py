@@ -127,8 +127,14 @@ class AddIn:
     def __init__(self, folder, call=call_udf):
         self.vba = vba.Interpreter()
         for name, source in add_in_modules(addin.install(folder)).items():
-            if name in ("xlpump_functions", "xlpump_adoption"):
-                self.vba.add_module(re.sub(r"(?m)^Attribute .*\n", "", source), name=name)
+            if name in ("xlpump_functions", "xlpump_adoption", "xlpump_ribbon"):
+                self.vba.add_module(
+                    re.sub(r"(?m)^Attribute .*\n", "", source)
+                    .replace("IRibbonControl", "Object")
+                    .replace("MsgBox", "Told")
+                    .replace("InputBox", "Asked"),
+                    name=name,
+                )
         self.vba.add_module(
             "Public XLPy As Object\nPublic ThisWorkbook As Object\nSub Supply(a, b)\nSet XLPy = a\nSet ThisWorkbook ="
             " b\nEnd Sub",

@@ -7,7 +7,7 @@ import typer
 
 from xlpump.cli import options
 from xlpump.cli.terminal import REFUSED, complain, print_json, print_table, say
-from xlpump.errors import InputError, located
+from xlpump.errors import located
 
 
 def _whole(value: float | None, decimals: int = 0) -> str:
@@ -36,7 +36,7 @@ def select(
     from xlpump.circuit.studies import selection
     from xlpump.files import safe_name, write_whole
     from xlpump.readers.case_file import load_case
-    from xlpump.readers.curve_file import read_candidates
+    from xlpump.readers.curve_file import candidates_for
     from xlpump.reports.render import render
     from xlpump.reports.studies.selection import selection_json, selection_pages
     from xlpump.units import kinds
@@ -45,18 +45,11 @@ def select(
     with located("--by"):
         method = choice(selection.METHODS)(by)
     case, paths, dialect = (load_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
-    if not case.pumps:
-        raise InputError(f"{case_path}: selection needs a [[pump]] table, whose from and to say where the pump goes")
-    density = case.pumps[0].curve_density(case.fluid.density)
-    candidates, refused = [], False
-    for path in paths:
-        try:
-            candidates += (found := read_candidates(path, units, curve_speed, dialect, density))
-            for note in dict.fromkeys(each.note for each in found if each.note):
-                say(f"{path}: {note}", aside=True)
-        except InputError as error:
-            complain(error)
-            refused = True
+    candidates, notes, refused = candidates_for(case, paths, units, curve_speed, dialect)
+    for note in notes:
+        say(note, aside=True)
+    for error in refused:
+        complain(error)
     if not candidates:
         raise typer.Exit(REFUSED)
     kwh_price = options.price_of(price)

@@ -11,13 +11,16 @@ from typing import Any
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.files import read_bytes, write_whole
 from xlpump.reports.calculation import calculate
+from xlpump.reports.solver_sheet import PROBLEM
 from xlpump.units.reading import is_number
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area
 from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.engine import Place
 from xlpump.xlsx.save import saved_parts
+from xlpump.xlsx.sheet import Cell
 
+_VALUES_ONLY = "This is a copy with values only. Its results don't follow changes to its inputs."
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 
 
@@ -54,6 +57,22 @@ def recalculate(
             _drop_link_to_add_in(book, parts)
     write_whole(target, packed(parts), [source])
     return Recalculated(outcome.calculated, outcome.kept, outcome.errors)
+
+
+def only_values(data: bytes) -> bytes:
+    """A workbook with its stored results in place of all its formulas."""
+    book = Book(data)
+
+    def constant(cell: Cell) -> Cell:
+        return Cell(_VALUES_ONLY if cell.formula and cell.formula.text == PROBLEM and not cell.value else cell.value)
+
+    changes = {
+        sheet: {position: constant(cell) for position, cell in book.sheet(sheet).cells.items() if cell.formula}
+        for sheet in book.sheet_parts
+    }
+    parts = saved_parts(book, changes)
+    _drop_link_to_add_in(book, parts)
+    return packed(parts)
 
 
 def _place(book: Book, text: str) -> Place:

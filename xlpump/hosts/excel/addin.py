@@ -15,7 +15,9 @@ from xlpump import __version__
 from xlpump.errors import InputError
 from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
+from xlpump.hosts.commands import COMMANDS
 from xlpump.hosts.excel import vba
+from xlpump.hosts.excel.ribbon import with_ribbon
 from xlpump.xlsx import xml
 from xlpump.xlsx.book import Book, packed
 
@@ -62,7 +64,8 @@ def xlwings_dlls() -> list[Path]:
 
 def stamp() -> str:
     """What an add-in built now depends on."""
-    return f"{_STAMP} {__version__} | {len(FUNCTIONS)} functions | {xlwings_dlls()[0].name} | {interpreter()}"
+    contents = f"{len(FUNCTIONS)} functions, {len(COMMANDS)} commands"
+    return f"{_STAMP} {__version__} | {contents} | {xlwings_dlls()[0].name} | {interpreter()}"
 
 
 def stamp_of(path: Path) -> str | None:
@@ -107,6 +110,7 @@ def build(python: PurePath | None = None) -> bytes:
             "xlpump_server": server,
             "xlpump_functions": vba.functions_module(),
             "xlpump_adoption": vba.adoption_module(),
+            "xlpump_ribbon": vba.ribbon_module(),
         }
         for name, source in modules.items():
             project.add_module(name, _with_crlf(f'Attribute VB_Name = "{name}"\n{source}'))
@@ -118,7 +122,9 @@ def build(python: PurePath | None = None) -> bytes:
     if "</extLst>" not in main:
         main = main.replace("</workbook>", "<extLst></extLst></workbook>")
     buffer = io.BytesIO(
-        packed({**book.parts, book.main: main.replace("</extLst>", _argument_help() + "</extLst>").encode()})
+        packed(
+            {**with_ribbon(book.parts), book.main: main.replace("</extLst>", _argument_help() + "</extLst>").encode()}
+        )
     )
     with zipfile.ZipFile(buffer, "a") as archive:
         archive.comment = stamp().encode()

@@ -53,6 +53,7 @@ End Sub
 Private Sub EnterFormula(ByVal cell As Object)
     On Error GoTo olderExcel
     If cell.HasArray Then
+        If cell.Address <> cell.CurrentArray.Cells(1, 1).Address Then Exit Sub
         cell.CurrentArray.FormulaArray = Replace(cell.FormulaArray, "_xludf.", "")
     Else
         cell.Formula2 = Replace(cell.Formula2, "_xludf.", "")

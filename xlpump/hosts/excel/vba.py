@@ -65,6 +65,10 @@ def adoption_module() -> str:
     return _source("adoption.bas").format(format_name=FORMAT_NAME, name_lines=lines)
 
 
+def ribbon_module() -> str:
+    return _source("ribbon.bas").format(module="xlpump.hosts.excel.commands")
+
+
 def workbook_module() -> str:
     return _source("workbook.cls")
 

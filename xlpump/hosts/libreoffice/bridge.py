@@ -30,6 +30,21 @@ def _for_calc(value: Any) -> Any:
     return value
 
 
+def start(module: str) -> subprocess.Popen[str]:
+    """Run one of the modules beside the worker's, in xlpump's own Python."""
+    here = uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__
+    *command, worker = json.loads(Path(here).with_name("worker.json").read_text())
+    return subprocess.Popen(
+        [*command, f"{worker.rpartition('.')[0]}.{module}"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        text=True,
+        env={key: value for key, value in os.environ.items() if key not in _OWN_SETTINGS},
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
 class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
     _worker: subprocess.Popen[str] | None = None
     _lock = threading.Lock()
@@ -40,16 +55,7 @@ class Bridge(unohelper.Base, XJob):  # type: ignore[misc]
     @classmethod
     def _running_worker(cls) -> subprocess.Popen[str]:
         if cls._worker is None or cls._worker.poll() is not None:
-            here = uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__
-            cls._worker = subprocess.Popen(
-                json.loads(Path(here).with_name("worker.json").read_text()),
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                text=True,
-                env={key: value for key, value in os.environ.items() if key not in _OWN_SETTINGS},
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
+            cls._worker = start("worker")
         return cls._worker
 
     def execute(self, request: Any) -> Any:

@@ -9,6 +9,8 @@ Private Function XlpumpCall(functionName, values)
     Dim request(0) As New com.sun.star.beans.NamedValue
     Dim noKey As Object, factory As Object
     Dim result, i As Long, j As Long
+    ' Basic would otherwise let Calc repaint, and so calculate other cells, before this one has its result.
+    EnableReschedule(False)
     If IsNull(XlpumpBridge) Then
         factory = createUnoService("com.sun.star.loader.Python").activate("xlpump.Bridge", "", "{bridge_url}", noKey)
         XlpumpBridge = factory.createInstanceWithContext(GetDefaultContext())

@@ -1,4 +1,4 @@
-"""Putting the functions into a LibreOffice user profile, and taking them out."""
+"""Putting the functions and the menu into a LibreOffice user profile, and taking them out."""
 
 import contextlib
 import json
@@ -12,6 +12,8 @@ from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Signature
 from xlpump.hosts.excel.vba import ISOLATION
+from xlpump.hosts.libreoffice import menu_setup
+from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.reports.pdf import need_soffice, run_soffice
 from xlpump.xlsx import xml
 
@@ -37,7 +39,7 @@ def default_profile() -> Path:
 def _wrapper(signature: Signature) -> str:
     longest = max(len(declared.signature.parameters) for declared in FUNCTIONS.values())
     # Basic drops extra arguments unseen, so there is room for one too many, which the function then refuses.
-    slots = range(len(signature.parameters) + 1 + (longest if signature.rest else 0))
+    slots = range(len(signature.parameters) + 1 + (max(longest, len(RANGE_NAMES)) if signature.rest else 0))
     taken = [
         f"    If Not IsMissing(a{n}) Then\n        ReDim Preserve given({n})\n        given({n}) = a{n}\n    End If"
         for n in slots
@@ -71,6 +73,7 @@ def _contents(profile: Path) -> dict[str, bytes]:
     return {
         _BRIDGE: (files("xlpump.hosts.libreoffice") / "bridge.py").read_bytes(),
         _COMMAND: json.dumps(worker_command()).encode(),
+        menu_setup.SCRIPT: menu_setup.script(),
         _MODULE: _MODULE_XML.format(xml.escape(basic_module(profile))).encode(),
     }
 
@@ -91,7 +94,7 @@ def is_current(profile: Path) -> bool:
     wanted = _contents(profile)
     try:
         module = (profile / _MODULE).read_text(encoding="utf-8")  # LibreOffice may have saved it again in its own way
-        same = all((profile / name).read_bytes() == wanted[name] for name in (_BRIDGE, _COMMAND))
+        same = all((profile / name).read_bytes() == wanted[name] for name in (_BRIDGE, _COMMAND, menu_setup.SCRIPT))
         return (
             same
             and b'"xlpump"' in (profile / _LIBRARY).read_bytes()
@@ -115,19 +118,24 @@ def install(profile: Path | None = None) -> Path:
     listing = xml.substitute(_ANY_ENTRY, "", library.read_bytes())
     listing = xml.substitute(r"(<library:library\b[^>]*)/>", r"\1>\n</library:library>", listing)
     write_whole(library, listing.replace(b"</library:library>", _ENTRY.encode() + b"</library:library>"))
+    if (settings := profile / menu_setup.SETTINGS).exists():
+        write_whole(settings, menu_setup.with_menu(settings.read_bytes()))
     return profile / _MODULE
 
 
 def uninstall(profile: Path | None = None) -> list[Path]:
     profile = profile or default_profile()
-    present = [profile / name for name in (_MODULE, _BRIDGE, _COMMAND) if (profile / name).exists()]
+    present = [profile / name for name in (_MODULE, _BRIDGE, _COMMAND, menu_setup.SCRIPT) if (profile / name).exists()]
     if not present:
         return []
     _need_closed(profile)
     if (library := profile / _LIBRARY).exists():
         write_whole(library, xml.substitute(_ANY_ENTRY, "", library.read_bytes()))
+    if (settings := profile / menu_setup.SETTINGS).exists():
+        write_whole(settings, menu_setup.without_menu(settings.read_bytes()))
     for path in present:
         path.unlink()
-    with contextlib.suppress(OSError):  # it stays if the user has put something in it
-        (profile / _BRIDGE).parent.rmdir()
+    for folder in ((profile / _BRIDGE).parent, (profile / menu_setup.SCRIPT).parent):
+        with contextlib.suppress(OSError):  # it stays if the user has put something in it
+            folder.rmdir()
     return present

@@ -1,0 +1,126 @@
+"""The commands of the ribbon in Excel and of the menu in LibreOffice. A formula has no way to reach them."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from xlpump.errors import InputError
+from xlpump.hosts.commands.steps import Steps, Workspace
+
+
+class Command(NamedTuple):
+    name: str
+    group: str
+    label: str
+    tip: str
+    icon: str  # one of Office's own
+    source: str  # its module and function, and any argument
+
+    def steps(self, workspace: Workspace) -> Steps:
+        module, function, *arguments = self.source.split()
+        run: Callable[..., Steps] = getattr(import_module(f"{__name__}.{module}"), function)
+        return run(workspace, *arguments)
+
+
+NEW = "New sheet"
+_TEMPLATES = {
+    "pump-sizing": "Size or rate a pump on one path.",
+    "pump-system": "Size or rate the pumps of a network.",
+    "line-calculation": "The pump and line calculation sheet.",
+    "pressure-balance": "The pressure balance, with its NPSH block.",
+    "data-sheet": "The pump data sheet.",
+    "pump-curves": "Speed, trim, viscosity, series and parallel.",
+    "valve-tool": "A valve's Cv, flow or drop, and what it costs.",
+    "energy": "Ways of controlling the flow, for a short duty table.",
+    "pump-list": "A list with a row for each pump.",
+    "self-check": "Every function beside its expected value.",
+}
+_new = partial(Command, group=NEW, icon="FileNew")
+COMMANDS = {
+    each.name: each
+    for each in (
+        *(
+            _new(
+                name=f"new_{name.replace('-', '_')}",
+                label=name.replace("-", " ").capitalize(),
+                tip=tip,
+                source=f"sheets new {name}",
+            )
+            for name, tip in _TEMPLATES.items()
+        ),
+        Command(
+            "report",
+            "Report",
+            "Write report",
+            "A workbook of plain values, from this workbook or pump list.",
+            "CreateReport",
+            "reporting report xlsx",
+        ),
+        Command(
+            "pdf", "Report", "Write PDF", "The same report as a PDF.", "FileSaveAsPdfOrXps", "reporting report pdf"
+        ),
+        Command(
+            "values",
+            "Report",
+            "Copy with values only",
+            "A copy to send to someone who has no add-in.",
+            "PasteValues",
+            "sheets values_only",
+        ),
+        Command(
+            "curve",
+            "Pumps",
+            "Import curve",
+            "Put a vendor's curve from a file into this workbook.",
+            "ImportTextFile",
+            "curves import_curve",
+        ),
+        Command(
+            "select",
+            "Pumps",
+            "Select among curves",
+            "Rank vendors' pumps for this workbook's duty.",
+            "SortAscendingExcel",
+            "reporting select",
+        ),
+        Command(
+            "energy",
+            "Pumps",
+            "Energy study",
+            "Compare ways of controlling the flow over a year's duties.",
+            "ChartTypeColumnInsertGallery",
+            "reporting energy",
+        ),
+        Command(
+            "explain",
+            "Help",
+            "Explain this cell",
+            "Where this cell's value comes from.",
+            "TracePrecedents",
+            "explaining explain",
+        ),
+        Command(
+            "doctor",
+            "Help",
+            "Check the installation",
+            "Find what stops the functions from working.",
+            "ErrorChecking",
+            "sheets doctor",
+        ),
+        Command("help", "Help", "Help", "The first steps, and every function.", "Help", "sheets help_sheet"),
+    )
+}
+
+
+def run(name: str, workbook: str) -> Steps:
+    """A command from start to end. `workbook` is the path of the active one, or only its name if it isn't saved."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        try:
+            yield from COMMANDS[name].steps(Workspace(workbook, Path(scratch)))
+        except InputError as error:
+            yield ("refuse", str(error))

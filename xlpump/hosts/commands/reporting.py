@@ -1,0 +1,100 @@
+"""The commands that report on the active workbook: the report, the selection and the energy study."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from xlpump.circuit.case import Case
+from xlpump.circuit.studies import selection
+from xlpump.circuit.studies.energy import energy_study
+from xlpump.errors import InputError
+from xlpump.files import safe_name, write_whole
+from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked, unused
+from xlpump.readers.curve_file import candidates_for
+from xlpump.readers.filled_template import read_template
+from xlpump.readers.inputs import read_input
+from xlpump.readers.profile import load_profile
+from xlpump.readers.table import USUAL
+from xlpump.reports.batch import Batch, Options
+from xlpump.reports.layout import Page
+from xlpump.reports.render import render
+from xlpump.reports.studies.energy import energy_page
+from xlpump.reports.studies.selection import selection_pages
+from xlpump.units import System
+from xlpump.units.names import choice, read_system
+from xlpump.xlsx.book import Book
+
+_MOST_REMARKS = 6
+
+
+def with_units(read: Callable[[System | None], Result]) -> Asking[Result]:
+    """Where a file doesn't give its units, the command line has an option and this asks."""
+    try:
+        return read(None)
+    except InputError as error:
+        if "--units" not in str(error) or not (
+            answer := (yield "ask", f"{error}\n\nAre its plain numbers US or SI?", "")
+        ):
+            raise
+    return read(read_system(answer))
+
+
+def _remarks(remarks: Sequence[str], refused: bool) -> Steps:
+    if remarks:
+        more = [f"There are {len(remarks) - _MOST_REMARKS} more."] * (len(remarks) > _MOST_REMARKS)
+        yield "refuse" if refused else "say", "\n\n".join([*remarks[:_MOST_REMARKS], *more])
+
+
+def report(workspace: Workspace, ending: str) -> Steps:
+    data = yield from workspace.contents()
+    source = yield from with_units(lambda units: read_input(workspace.path, units, {}, USUAL, data))
+    has_ranges = any(isinstance(each, Case) and each.uncertainty.ranges for each in source.pumps)
+    batch = Batch([source], Options(workspace.reports, uncertainty=has_ranges, keeps_files=True), [workspace.path])
+    results = []
+    for result in batch.run():
+        results.append(result)
+        yield "progress", f"Written {len(results):,} of {len(batch.jobs):,}"
+    books = [Path(each["file"]) for each in results if isinstance(each, dict)]
+    shown = batch.write_summary(source, results) if source.is_list else next(iter(books), None)
+    for number, book in enumerate(dict.fromkeys([*books, *filter(None, [shown])]) if ending == "pdf" else (), 1):
+        yield "progress", f"PDF {number:,} of {len(books) + source.is_list:,}"
+        yield "pdf", str(book), str(unused(book.with_suffix(".pdf"))), "show" * (book == shown)
+    if shown and ending != "pdf":
+        yield "open", str(shown)
+    refusals = [each.reason for each in results if not isinstance(each, dict)]
+    yield from _remarks([*refusals, *source.notes], bool(refusals))
+
+
+def _case(workspace: Workspace) -> Asking[Case]:
+    return read_template(Book((yield from workspace.contents())), workspace.path)
+
+
+def _opened(workspace: Workspace, case: Case, study: str, pages: Sequence[Page]) -> Steps:
+    write_whole(path := unused(workspace.reports / f"{safe_name(case.tag)}-{study}.xlsx"), render(pages))
+    yield "open", str(path)
+
+
+def select(workspace: Workspace) -> Steps:
+    case = yield from _case(workspace)
+    paths = yield from picked("The vendors' curves", several=True)
+    method = paths and (yield "ask", "Fit each pump to the duty by trim, or by speed?", "trim")
+    if not method:
+        return
+    yield "progress", "Fitting each pump to the duty"
+    method = choice(selection.METHODS)(method)
+    candidates, notes, refusals = candidates_for(case, paths, "", None, USUAL)
+    if candidates:
+        yield from _opened(
+            workspace, case, "selection", selection_pages(case, selection.select(case, candidates, method), method)
+        )
+    yield from _remarks([*map(str, refusals), *notes], bool(refusals))
+
+
+def energy(workspace: Workspace) -> Steps:
+    case = yield from _case(workspace)
+    for path in (yield from picked("A table of flows and hours, or a logger's export")):
+        profile = yield from with_units(partial(load_profile, path, case))
+        yield "progress", "Comparing the ways of control"
+        yield from _opened(workspace, case, "energy", [energy_page(energy_study(case, profile))])

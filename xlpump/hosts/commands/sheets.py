@@ -1,0 +1,72 @@
+"""The commands that open a new workbook, and the doctor."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+
+from xlpump.files import write_whole
+from xlpump.hosts.commands import COMMANDS, NEW
+from xlpump.hosts.commands.steps import Steps, Workspace, unused
+from xlpump.hosts.doctor import examine_installation
+from xlpump.hosts.headless import only_values
+from xlpump.reports.layout import Entry, Page, heading
+from xlpump.reports.reference import by_category
+from xlpump.reports.render import render
+from xlpump.reports.templates import TEMPLATES
+
+_FIRST_STEPS = (
+    "Choose New sheet, then Pump sizing. For a system with branches or loops, choose Pump system.",
+    "On the Start sheet, type over the example in the shaded cells. A number is in the unit beside it; or type text"
+    " with its own unit, such as 5 barg. The head, NPSHA, power and verdicts follow at once.",
+    "On the Lines sheet, give a row for each pipe and each item of equipment. Insert rows if you need more.",
+    "When you have a vendor's curve, choose Import curve, or paste it on the Pump curves sheet.",
+    "If an input is refused, the reason is in red beside it and at the top of every sheet.",
+    "Read the Checks sheet, and then choose Write report or Write PDF.",
+)
+
+
+def _written(path: Path, data: bytes) -> Steps:
+    write_whole(path := unused(path), data)
+    yield "open", str(path)
+
+
+def new(workspace: Workspace, template: str) -> Steps:
+    yield "progress", f"Making {template}"
+    yield from _written(workspace.path.with_name(f"{template}.xlsx"), TEMPLATES[f"{template}.xlsx"]())
+
+
+def values_only(workspace: Workspace) -> Steps:
+    data, path = (yield from workspace.contents()), workspace.path
+    ending = ".xlsm" if path.suffix.lower() == ".xlsm" and b"vbaProject" in data else ".xlsx"
+    yield from _written(path.with_name(f"{path.stem} values{ending}"), only_values(data))
+
+
+def doctor(workspace: Workspace) -> Steps:
+    yield "progress", "Checking the installation"
+    notes = list(examine_installation())
+    problems = [note.text for note in notes if note.level == "problem"]
+    yield (
+        "refuse" if problems else "say",
+        "\n\n".join(problems or ["No problem was found.", *(note.text for note in notes)]),
+    )
+
+
+def help_sheet(workspace: Workspace) -> Steps:
+    page, functions = Page("Help", (26, 110)), Page("Functions", (26, 60, 70), landscape=True)
+    page.across("xlpump", "title")
+    page.add(heading("To size a pump", 2))
+    for number, step in enumerate(_FIRST_STEPS, 1):
+        page.add(f"Step {number}", step)
+    page.add(heading("The commands", 2))
+    for command in COMMANDS.values():
+        page.add(f"{NEW}: {command.label.lower()}" if command.group == NEW else command.label, command.tip)
+    page.across("The docs folder that came with xlpump has the whole manual.", "note")
+    functions.across("The worksheet functions", "title")
+    for category, signatures in by_category().items():
+        functions.add(heading(category, 3))
+        for each in signatures:
+            functions.add(
+                Entry(each.name, "strong"), each.usage, " ".join(" ".join([each.summary, *each.method]).split())
+            )
+    yield from _written(Path(tempfile.mkdtemp(prefix="xlpump-")) / "xlpump help.xlsx", render([page, functions]))
