@@ -88,7 +88,9 @@ def test_every_key_of_a_case_is_described(heading):
 def test_every_column_check_template_and_json_key_is_described():
     assert set(COLUMNS) <= quoted_under("docs/lists.md", "Pump lists")
     assert {rule.name for rule in RULES} <= quoted_under("docs/checks.md", "Rules")
-    assert {name.removesuffix(".xlsx") for name in TEMPLATES} - quoted_under("docs/templates.md") == {"case.toml"}
+    assert {name.removesuffix(".xlsx") for name in TEMPLATES} - quoted_under("docs/workbooks.md", "Templates") == {
+        "case.toml"
+    }
     tree = figures(Assessment(xlpump.load_case(example("gasoline-pipeline"))))
     keys = {*tree, *tree["fluid"], *tree["rated"], *tree["pumps"][0], *tree["pumps"][0]["rated"]}
     assert keys <= quoted_under("docs/commands.md", "report")

@@ -45,7 +45,8 @@ def combined_curve(arrangement: Arrangement, curve_flow: Flows, curve_head: Head
 
     In series the heads add at each flow; in parallel the flows add at each head.
 
-    A pump in parallel that can't reach the common head delivers nothing. Source: D, examples 8 and 9.
+    A pump in parallel that can't reach the common head delivers nothing. Source: Menon's Centrifugal Pump Analysis,
+    examples 8 and 9.
 
     >>> combined_curve("series", [0, 400, 800], [[1195, 1592], [1163, 1550], [1088, 1450]]).round(0).tolist()
     [[0.0, 2787.0], [400.0, 2713.0], [800.0, 2538.0]]
@@ -64,7 +65,7 @@ def combined_head(
 
     In series the heads add at each flow; in parallel the flows add at each head.
 
-    Source: D, example 9.
+    Source: Menon's Centrifugal Pump Analysis, example 9.
 
     >>> round(combined_head("parallel", [[0, 0], [100, 120], [200, 240]], [[400, 400], [388, 388], [363, 363]], 220), 0)
     388.0
@@ -116,8 +117,8 @@ def combined_efficiency(
 
     E = (S1 + S2 + ...) / (S1 / E1 + S2 / E2 + ...)
 
-    Every pump must deliver: one that is dead-headed takes power that this leaves out.
-    Source: D, equations 7.2 and 7.3.
+    Every pump must deliver: one that is dead-headed takes power that this leaves out. Source: Menon's Centrifugal Pump
+    Analysis, equations 7.2 and 7.3.
 
     >>> round(combined_efficiency([1000, 1500], [80, 60]), 4)
     0.6667
@@ -146,7 +147,8 @@ def batch_operating_points(
     rho pump g H(Q) = pressure_rise + rho line g (elevation_rise + hf(Q))
 
     The rows are the products in the pump and in the line: 1 and 1, 1 and 2, 2 and 1, 2 and 2. The curve is not
-    corrected for viscosity, so both products must be under 10 cSt. Source: D, figure 22.
+    corrected for viscosity, so both products must be under 10 cSt. Source: Menon's Centrifugal Pump Analysis, figure
+    22.
 
     >>> batch_operating_points([0, 1000, 2000], [1400, 1145.6, 500],
     ...     10.25, "50 mi", 0.002, 0.735, 0.8, 0.735, 0.8).round(0).tolist()

@@ -31,7 +31,7 @@ def convert_units(
     cSt = 0.226 SSU - 195 / SSU from 32 to 100 s, then 0.220 SSU - 135 / SSU;
     cSt = 2.24 SSF - 184 / SSF from 25 to 40 s, then 2.16 SSF - 60 / SSF
 
-    Source: D, equations 2.4 to 2.7.
+    Source: Menon's Centrifugal Pump Analysis, equations 2.4 to 2.7.
 
     >>> round(convert_units(150, "cSt", "SSU"), 2)
     682.72

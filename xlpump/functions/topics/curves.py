@@ -40,7 +40,7 @@ def curve_value(
 
     A shape-preserving cubic (PCHIP) through the points, moved by the affinity laws.
 
-    It does not extrapolate. Source: D, example 8.
+    It does not extrapolate. Source: Menon's Centrifugal Pump Analysis, example 8.
 
     >>> round(curve_value("head", [0, 400, 800, 1200, 1500], [1592, 1550, 1450, 1176, 900], 800), 0)
     1450.0
@@ -55,7 +55,7 @@ def flow_at_head(
 ) -> t.Flow:
     """The flow at which a pump gives a head; on a drooping curve, the higher of the two.
 
-    Source: D, example 9.
+    Source: Menon's Centrifugal Pump Analysis, example 9.
 
     >>> round(flow_at_head([0, 100, 200, 300, 375], [400, 388, 363, 294, 225], 294), 0)
     300.0
@@ -77,7 +77,7 @@ def operating_point(
 
     pump head (Q) = static_head + friction_head (Q / at_flow)²
 
-    With two crossings it gives the stable one, at the higher flow. Source: E, section 13.9.
+    With two crossings it gives the stable one, at the higher flow. Source: Applied Fluid Mechanics, section 13.9.
 
     >>> operating_point([0, 50, 100, 150], [50, 47.5, 40, 27.5], 30, 10, 100).round(1).tolist()
     [100.0, 40.0]
@@ -97,7 +97,7 @@ def best_efficiency_point(
 ) -> tuple[t.Flow, t.Head, t.Fraction]:
     """The flow, head and efficiency at the best of a curve's points, as a row.
 
-    The peak must lie between the curve's ends. Source: D, example 4.
+    The peak must lie between the curve's ends. Source: Menon's Centrifugal Pump Analysis, example 4.
 
     >>> best_efficiency_point([450, 600, 750, 900], [228, 216, 200, 172], [72.5, 80, 82, 79.5]).round(2).tolist()
     [750.0, 200.0, 0.82]
@@ -143,7 +143,7 @@ def scaled_curve(
 
     Q ~ N D, H ~ stages (N D)², P ~ stages (N D)³; NPSHR follows the speed alone
 
-    For diameter ratios from 0.75 to 1.33. Source: D, example 7.
+    For diameter ratios from 0.75 to 1.33. Source: Menon's Centrifugal Pump Analysis, example 7.
 
     >>> scaled_curve("head", [0, 880, 1760], [3500, 3410, 3190], 1, 1.2).round(0).tolist()
     [[0.0, 5040.0], [1056.0, 4910.0], [2112.0, 4594.0]]
@@ -165,7 +165,7 @@ def speed_for_duty(
 
     (N / N1)² H1(Q N1 / N) = H
 
-    Ask the vendor before running above the curve's speed. Source: D, example 7c.
+    Ask the vendor before running above the curve's speed. Source: Menon's Centrifugal Pump Analysis, example 7c.
 
     >>> round(speed_for_duty([0, 880, 1760, 2640, 3300], [3500, 3410, 3190, 2580, 1980], 3570, 1800, 3300), 1)
     3632.9
@@ -185,8 +185,8 @@ def trim_for_duty(
 
     (D / D1)² H1(Q D1 / D) = H
 
-    For trims down to 75 %. Real trims fall a little short of the laws, so confirm with the vendor.
-    Source: D, example 10.
+    For trims down to 75 %. Real trims fall a little short of the laws, so confirm with the vendor. Source: Menon's
+    Centrifugal Pump Analysis, example 10.
 
     >>> round(trim_for_duty([0, 400, 800, 1200, 1500], [1592, 1550, 1450, 1176, 900], 10, 800, 1312), 3)
     9.562
@@ -220,7 +220,7 @@ def curve_droop(curve_flow: t.CurveFlow, curve_head: t.CurveHead) -> t.Head:
 
     droop = max(H) - H(0)
 
-    The curve must start at zero flow. Source: A, drooping.
+    The curve must start at zero flow. Source: System Hydraulic Design of Liquid or Water Pumping Circuit, drooping.
 
     >>> round(curve_droop([0, 25, 50, 100], [40, 41.25, 40, 30]), 2)
     1.25

@@ -28,7 +28,7 @@ def pd_flow(
 
     Q = V N - slip dp / dp slip
 
-    The slip must be that for the pumped liquid's viscosity. Source: E, section 13.4.3.
+    The slip must be that for the pumped liquid's viscosity. Source: Applied Fluid Mechanics, section 13.4.3.
 
     >>> round(pd_flow(231, 100, 4, 100, 150), 1)
     94.0
@@ -48,7 +48,7 @@ def volumetric_efficiency(flow: Annotated[t.Flow, "Flow delivered"], swept_volum
 
     ev = Q / (V N)
 
-    Source: E, section 13.4.3.
+    Source: Applied Fluid Mechanics, section 13.4.3.
 
     >>> round(volumetric_efficiency(94, 231, 100), 2)
     0.94
@@ -68,7 +68,7 @@ def pd_power(
 
     P = Q dp / efficiency
 
-    Source: A, equation 19.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 19.
 
     >>> round(pd_power(966, 59.7, 70), 0)
     48.0
@@ -85,7 +85,7 @@ def max_differential_pressure(
 
     dp = p relief - p suction min
 
-    Source: A, the process specification.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, the process specification.
 
     >>> round(max_differential_pressure("100 psig", 20), 1)
     94.7

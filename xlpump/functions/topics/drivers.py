@@ -21,7 +21,7 @@ def BHP(flow: t.Flow, head: t.PumpHead, sg: t.SpecificGravity, efficiency: t.Eff
 
     P = rho g Q H / efficiency
 
-    Source: D, equations 5.3 and 5.4.
+    Source: Menon's Centrifugal Pump Analysis, equations 5.3 and 5.4.
 
     >>> round(BHP(500, 600, 0.85, 0.8, "SI"), 2)
     867.44
@@ -35,7 +35,7 @@ def hydraulic_power(flow: t.Flow, head: t.PumpHead, sg: t.SpecificGravity) -> t.
 
     P = rho g Q H
 
-    Source: A, equation 18.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 18.
 
     >>> round(hydraulic_power(966, "59.7 psi", 0.928), 2)
     33.64
@@ -49,7 +49,7 @@ def pump_efficiency(flow: t.Flow, head: t.PumpHead, sg: t.SpecificGravity, shaft
 
     efficiency = rho g Q H / P
 
-    Source: E, equation 13-3.
+    Source: Applied Fluid Mechanics, equation 13-3.
 
     >>> round(pump_efficiency(500, 600, 0.85, 867.44, "SI"), 3)
     0.8
@@ -67,7 +67,7 @@ def temperature_rise(
 
     dT = g H (1 / efficiency - 1) / cp
 
-    Source: D, equation 4.3.
+    Source: Menon's Centrifugal Pump Analysis, equation 4.3.
 
     >>> round(temperature_rise(2000, 0.8, 0.44), 2)
     1.46
@@ -81,7 +81,7 @@ def heat_input(shaft_power: t.Power, efficiency: t.Efficiency) -> Annotated[Floa
 
     q = P (1 - efficiency)
 
-    Source: A, equation 20.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 20.
 
     >>> round(heat_input(48, 70), -2)
     36600.0
@@ -115,7 +115,7 @@ def synchronous_speed(
 
     N = 120 f / poles
 
-    Source: D, equation 5.1.
+    Source: Menon's Centrifugal Pump Analysis, equation 5.1.
 
     >>> round(synchronous_speed(60, 4), 0)
     1800.0
@@ -138,8 +138,8 @@ def motor_size(
 
     rating >= P (1 + margin)
 
-    After API 610 the margin is 25 % for ratings up to 25 hp, 15 % from 30 to 75 hp and 10 % from 100 hp.
-    Ratings go up to 5,000 hp and 4,000 kW. Source: D, section 5.
+    After API 610 the margin is 25 % for ratings up to 25 hp, 15 % from 30 to 75 hp and 10 % from 100 hp. Ratings go up
+    to 5,000 hp and 4,000 kW. Source: Menon's Centrifugal Pump Analysis, section 5.
 
     >>> round(motor_size(1168), 0)
     1500.0
@@ -154,7 +154,7 @@ def motor_kw(shaft_power: t.Power, efficiency: t.MotorEfficiency) -> Annotated[F
 
     kW = P / efficiency
 
-    Source: A, equations 23 and 24.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equations 23 and 24.
 
     >>> round(motor_kw(1750, 0.95), 0)
     1374.0
@@ -170,7 +170,7 @@ def motor_kva(
 
     kVA = P / (efficiency pf)
 
-    Source: A, equation 25.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 25.
 
     >>> round(motor_kva(100, 0.95, 0.85), 1)
     92.3
@@ -190,7 +190,7 @@ def motor_amps(
 
     I = P / (sqrt(3) V efficiency pf), without the sqrt(3) for one phase
 
-    Source: A, equations 26 and 27.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equations 26 and 27.
 
     >>> round(motor_amps(100, 0.95, 0.85, 480), 1)
     111.1
@@ -231,7 +231,7 @@ def turbine_steam_rate(
 
     m = P / (efficiency dh)
 
-    Source: A, equation 28.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 28.
 
     >>> round(turbine_steam_rate(100, 400, 0.5, "SI"), 0)
     1800.0

@@ -83,7 +83,8 @@ def economic_pipe_size(
 
     cost = pipe_cost D L + the present value of the energy lost to friction
 
-    The cheapest comes first. It takes each size to get a pump that suits it. Source: E, section 13.16.1.
+    The cheapest comes first. It takes each size to get a pump that suits it. Source: Applied Fluid Mechanics, section
+    13.16.1.
 
     >>> economic_pipe_size(1000, 8000, 1000, 1, 1, 10, 0.1, 0.7, 10).round(0).tolist()
     [[10.0, 4.0, 110811.0], [8.0, 6.0, 112907.0], [12.0, 3.0, 124325.0]]

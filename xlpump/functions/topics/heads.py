@@ -23,7 +23,7 @@ def TDH(
 
     TDH = (p2 - p1) / (rho g) + (z2 - z1) + hf + (v2² - v1²) / 2g
 
-    With no friction it is the total static head. Source: E, equations 13-1 and 13-11.
+    With no friction it is the total static head. Source: Applied Fluid Mechanics, equations 13-1 and 13-11.
 
     >>> round(TDH(24.884, 84.59, 0.928), 1)
     148.6
@@ -38,7 +38,7 @@ def pressure_to_head(pressure: Annotated[t.Pressure, "A difference of pressure"]
 
     h = p / (rho g)
 
-    Source: D, equation 3.1.
+    Source: Menon's Centrifugal Pump Analysis, equation 3.1.
 
     >>> round(pressure_to_head(50, 0.8), 1)
     144.3
@@ -52,7 +52,7 @@ def head_to_pressure(head: Annotated[t.Head, "Height of liquid"], sg: t.Specific
 
     p = rho g h
 
-    Source: D, equation 2.8.
+    Source: Menon's Centrifugal Pump Analysis, equation 2.8.
 
     >>> round(head_to_pressure(12.4, 0.928), 2)
     4.98
@@ -66,7 +66,7 @@ def velocity_head(velocity: t.Velocity) -> t.Head:
 
     h = v² / 2g
 
-    Source: E, example 13.3.
+    Source: Applied Fluid Mechanics, example 13.3.
 
     >>> round(velocity_head(1.21, "SI"), 4)
     0.0746
@@ -80,7 +80,7 @@ def system_head(flow: t.Flow, static_head: t.StaticHead, friction_head: t.Fricti
 
     H = static_head + friction_head (Q / at_flow)²
 
-    For turbulent flow. Source: A, equation 8.
+    For turbulent flow. Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 8.
 
     >>> round(system_head(50, 30, 10, 100), 1)
     32.5
@@ -96,7 +96,8 @@ def rated_flow(
 
     Q rated = Q (1 + margin)
 
-    Source: A, which has 5 % for product pumps, 10 % for reflux and up to 20 % for heater charge.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, which has 5 % for product pumps, 10 % for reflux
+    and up to 20 % for heater charge.
 
     >>> round(rated_flow(920, "5 %"), 0)
     966.0

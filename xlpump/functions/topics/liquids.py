@@ -83,7 +83,7 @@ def specific_gravity(density: Annotated[Density, 'Density, or an API gravity suc
 
     sg = rho / 999.016 kg/m³, or 141.5 / (131.5 + API)
 
-    Source: A, the process specification.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, the process specification.
 
     >>> round(specific_gravity(57.88), 3)
     0.928
@@ -97,7 +97,7 @@ def api_gravity(sg: Annotated[t.SpecificGravity, "Specific gravity at 60 °F"]) 
 
     API = 141.5 / sg - 131.5
 
-    Source: D, equation 2.1.
+    Source: Menon's Centrifugal Pump Analysis, equation 2.1.
 
     >>> round(api_gravity(0.85), 2)
     34.97

@@ -28,7 +28,7 @@ def annual_energy(
 
     E = P hours / efficiency
 
-    Source: C, the valve tool.
+    Source: Pumping System Assessment, the valve tool.
 
     >>> round(annual_energy(10, 8000, 0.8, "SI"), 0)
     100000.0
@@ -44,7 +44,7 @@ def annual_cost(
 
     cost = price P hours / efficiency
 
-    Source: D, pump throttling.
+    Source: Menon's Centrifugal Pump Analysis, pump throttling.
 
     >>> round(annual_cost(142.11, 0.1), -1)
     92830.0
@@ -71,7 +71,7 @@ def life_cycle_cost(
     LCC = purchase + installation + sum over the years of (yearly costs) r^n + decommissioning r^years,
     with r = (1 + escalation) / (1 + discount_rate)
 
-    Costs are at today's prices and fall at each year's end. Source: E, section 13.16.
+    Costs are at today's prices and fall at each year's end. Source: Applied Fluid Mechanics, section 13.16.
 
     >>> round(life_cycle_cost(10000, 5000, 800, 100, 100, 0, 0, 0, 10, "10 %"), 0)
     21145.0

@@ -22,7 +22,7 @@ def pipe_velocity(flow: t.Flow, diameter: t.Diameter, sg: SgForMassFlow = NAN) -
 
     v = 4 Q / (pi D²)
 
-    Source: C, equation 3.
+    Source: Pumping System Assessment, equation 3.
 
     >>> round(pipe_velocity(709, 4), 1)
     18.1
@@ -36,7 +36,7 @@ def reynolds_number(flow: t.Flow, diameter: t.Diameter, sg: t.SpecificGravity, v
 
     Re = rho v D / mu
 
-    Source: D, equation 7.6.
+    Source: Menon's Centrifugal Pump Analysis, equation 7.6.
 
     >>> round(reynolds_number(4000, 15.5, 0.85, "2.5 cSt"), -3)
     326000.0
@@ -55,8 +55,8 @@ def friction_factor(
 
     f = 64 / Re up to Re 2,100; 1 / sqrt(f) = -2 log10(e / 3.7 D + 2.51 / (Re sqrt(f))) from Re 4,000
 
-    Between the two it is a straight line, and uncertain. Relative roughness up to 0.05.
-    Source: D, equations 7.7 and 7.8.
+    Between the two it is a straight line, and uncertain. Relative roughness up to 0.05. Source: Menon's Centrifugal
+    Pump Analysis, equations 7.7 and 7.8.
 
     >>> round(friction_factor(326194, 0.000129), 4)
     0.0155
@@ -78,7 +78,7 @@ def pipe_head_loss(
 
     hf = (f L / D + K) v² / 2g
 
-    Relative roughness up to 0.05. Source: A, equation 4.
+    Relative roughness up to 0.05. Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equation 4.
 
     >>> round(pipe_head_loss(1000, 10.25, "50 mi", 0.002, 0.735, "0.8 cSt"), 1)
     1145.6
@@ -99,7 +99,7 @@ def darcy_head_loss(
 
     hf = (f L / D + K) v² / 2g
 
-    Source: D, equation 7.4.
+    Source: Menon's Centrifugal Pump Analysis, equation 7.4.
 
     >>> round(darcy_head_loss(12.442, 50, 100, 0.018, units="SI"), 1)
     5.7
@@ -243,7 +243,7 @@ def shear_stress(
 
     tau = mu du / dy
 
-    Source: D, equation 2.2.
+    Source: Menon's Centrifugal Pump Analysis, equation 2.2.
 
     >>> round(shear_stress(1000, 2, 1, "SI"), 3)
     2.0

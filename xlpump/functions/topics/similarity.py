@@ -39,8 +39,8 @@ def affinity(
 
     Q ~ N D, H ~ (N D)², P ~ (N D)³, NPSHR ~ N²
 
-    The laws are close for speed, and approximate for small trims of one impeller.
-    Source: E, equations 13-5 to 13-10 and 13-15.
+    The laws are close for speed, and approximate for small trims of one impeller. Source: Applied Fluid Mechanics,
+    equations 13-5 to 13-10 and 13-15.
 
     >>> round(affinity("head", 40, 1750, 1250), 1)
     20.4
@@ -76,7 +76,8 @@ def specific_speed(
 
     Ns = N sqrt(Q) / (H / stages)^0.75
 
-    The US form has gpm and ft; metric has m³/s and m; dimensionless has rad/s and g H. Source: D, equation 3.3.
+    The US form has gpm and ft; metric has m³/s and m; dimensionless has rad/s and g H. Source: Menon's Centrifugal Pump
+    Analysis, equation 3.3.
 
     >>> round(specific_speed(3570, 2500, 2000, 4), 0)
     1688.0
@@ -98,7 +99,7 @@ def suction_specific_speed(
 
     Nss = N sqrt(Q / eyes) / NPSHR^0.75
 
-    Source: D, equation 3.4.
+    Source: Menon's Centrifugal Pump Analysis, equation 3.4.
 
     >>> round(suction_specific_speed(3570, 2500, 20, 2), 0)
     13346.0
@@ -120,7 +121,7 @@ def specific_diameter(
 
     Ds = D (H / stages)^0.25 / sqrt(Q)
 
-    D is in inches in the US form and in metres in the others. Source: E, equation 13-18.
+    D is in inches in the US form and in metres in the others. Source: Applied Fluid Mechanics, equation 13-18.
 
     >>> round(specific_diameter(10, 400, 256), 2)
     2.0
@@ -141,7 +142,7 @@ def impeller_class(
 
     In US form: radial from 500, Francis from 1,000, mixed flow from 4,000, axial from 7,000 to 20,000.
 
-    Source: D, table 2.
+    Source: Menon's Centrifugal Pump Analysis, table 2.
 
     >>> impeller_class(1688)
     'Francis'
@@ -162,7 +163,8 @@ def pump_type_advice(
 
     Positive displacement above 100 cSt, or where ten stages can't reach Ns 500; worth a look from 50 cSt.
 
-    Source: A, selection of pump type, and D, table 2.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, selection of pump type, and Menon's Centrifugal
+    Pump Analysis, table 2.
 
     >>> pump_type_advice(920, 148.8, 1750, 0.928, 0.23)
     'Centrifugal, one stage, Francis impeller'

@@ -40,7 +40,8 @@ def NPSHA(
 
     NPSHA = (p - pv) / (rho g) + z - hf
 
-    The vapor pressure may exceed the surface pressure by 2 % at most, for rounding. Source: A, equation 17.
+    The vapor pressure may exceed the surface pressure by 2 % at most, for rounding. Source: System Hydraulic Design of
+    Liquid or Water Pumping Circuit, equation 17.
 
     >>> round(NPSHA(20, 20, 12.4, "0.1 psi", 0.928), 1)
     12.2
@@ -73,11 +74,11 @@ def npsha_from_gauge(
 def total_suction_head(
     surface_pressure: SurfacePressure, static_head: SurfaceHeight, friction_head: SuctionLoss, sg: t.SpecificGravity
 ) -> t.Head:
-    """Absolute head at the pump inlet. With a negative static head it is text A's total suction lift.
+    """Absolute head at the pump inlet. With a negative static head it is the total suction lift.
 
     TSH = p / (rho g) + z - hf
 
-    Source: A, equations 12 to 14.
+    Source: System Hydraulic Design of Liquid or Water Pumping Circuit, equations 12 to 14.
 
     >>> round(total_suction_head(20, 12.4, "0.1 psi", 0.928), 1)
     61.9
@@ -91,7 +92,7 @@ def npsh_margin(npsha: Npsha, npshr: t.Npshr) -> t.Head:
 
     M = NPSHA - NPSHR
 
-    Source: E, equation 13-12.
+    Source: Applied Fluid Mechanics, equation 13-12.
 
     >>> round(npsh_margin(12.27, 2.4, "SI"), 2)
     9.87
@@ -107,7 +108,7 @@ def required_npsha(
 
     NPSHA = max(ratio NPSHR, NPSHR + difference)
 
-    Source: E, equation 13-13, which has the ratio alone.
+    Source: Applied Fluid Mechanics, equation 13-13, which has the ratio alone.
 
     >>> round(required_npsha(2.4, 1.1, 0, "SI"), 2)
     2.64
@@ -123,7 +124,7 @@ def max_npshr(
 
     NPSHR = min(NPSHA / ratio, NPSHA - difference)
 
-    Source: E, example 13.3.
+    Source: Applied Fluid Mechanics, example 13.3.
 
     >>> round(max_npshr(6.45, 1.1, 0, "SI"), 2)
     5.86
@@ -162,7 +163,7 @@ def bell_diameter(
 
     D = sqrt(4 Q / (pi v))
 
-    Source: C, after HI 9.8.
+    Source: Pumping System Assessment, after HI 9.8.
 
     >>> round(bell_diameter(5000), 1)
     19.3
@@ -176,7 +177,7 @@ def bell_velocity_range(flow: t.PositiveFlow) -> tuple[t.Velocity, t.Velocity]:
 
     2 to 9 ft/s below 5,000 gpm, 3 to 8 below 20,000 gpm, and 4 to 7 from there up.
 
-    Source: C, after HI 9.8.
+    Source: Pumping System Assessment, after HI 9.8.
 
     >>> bell_velocity_range(10000).round(1).tolist()
     [3.0, 8.0]
@@ -190,7 +191,7 @@ def min_submergence(flow: t.Flow, diameter: Annotated[t.Diameter, "The bell's mo
 
     S = D + 0.574 Q / D^1.5, with S and D in inches and Q in gpm
 
-    The result is a length, in ft or m. Source: C, after HI 9.8.
+    The result is a length, in ft or m. Source: Pumping System Assessment, after HI 9.8.
 
     >>> round(min_submergence(5000, 16), 2)
     5.07

@@ -25,7 +25,7 @@ def Cv_to_K(cv: t.Cv, diameter: t.Diameter) -> t.Plain:
 
     K = 890.3 d⁴ / Cv², with d in inches
 
-    Source: C, equation 6, which has 891.1 for water at 68 °F.
+    Source: Pumping System Assessment, equation 6, which has 891.1 for water at 68 °F.
 
     >>> round(Cv_to_K(1414.2, 10), 3)
     4.452
@@ -39,7 +39,7 @@ def K_to_Cv(k: Annotated[Floats, kinds.LOSS_COEFFICIENT.positive, "Loss coeffici
 
     Cv = 29.84 d² / sqrt(K), with d in inches
 
-    Source: C, equation 6.
+    Source: Pumping System Assessment, equation 6.
 
     >>> round(K_to_Cv(4.452, 10), 0)
     1414.0
@@ -79,7 +79,7 @@ def valve_cv(
 
     Cv = Q / (Fp sqrt(dp / sg)), in gpm and psi
 
-    For turbulent flow that is not choked: see choked_drop. Source: C.
+    For turbulent flow that is not choked: see choked_drop. Source: Pumping System Assessment.
 
     >>> round(valve_cv(4000, 8, 1), 1)
     1414.2
@@ -93,7 +93,7 @@ def valve_flow(cv: t.Cv, drop: t.Drop, sg: t.SpecificGravity, fp: Fp = 1.0) -> t
 
     Q = Fp Cv sqrt(dp / sg), in gpm and psi
 
-    For turbulent flow that is not choked: see choked_drop. Source: C.
+    For turbulent flow that is not choked: see choked_drop. Source: Pumping System Assessment.
 
     >>> round(valve_flow(1414.2, 8, 1), 0)
     4000.0
@@ -107,7 +107,7 @@ def valve_drop(flow: t.Flow, cv: t.Cv, sg: t.SpecificGravity, fp: Fp = 1.0) -> t
 
     dp = sg (Q / (Fp Cv))², in gpm and psi
 
-    For turbulent flow that is not choked: see choked_drop. Source: C, equation 1.
+    For turbulent flow that is not choked: see choked_drop. Source: Pumping System Assessment, equation 1.
 
     >>> round(valve_drop(4000, 1414.2, 1), 2)
     8.0
@@ -126,7 +126,7 @@ def valve_fp(
 
     Fp = (1 + sum(K) Cv² / (890.3 d⁴))^-0.5, sum(K) = 0.5 (1 - b1²)² + (1 - b2²)² + (1 - b1⁴) - (1 - b2⁴), b = d / D
 
-    The pipes must be no smaller than the valve. Source: C, after ISA 75.01.
+    The pipes must be no smaller than the valve. Source: Pumping System Assessment, after ISA 75.01.
 
     >>> round(valve_fp(200, 4, 8), 3)
     0.933
@@ -199,7 +199,8 @@ def valve_flow_from_gauges(
 
     Q = Fp Cv sqrt((p1 - p2 - rho g (z2 - z1)) / sg), in gpm and psi
 
-    For turbulent flow that is not choked, with no other loss between the gauges. Source: C, the valve tool.
+    For turbulent flow that is not choked, with no other loss between the gauges. Source: Pumping System Assessment, the
+    valve tool.
 
     >>> round(valve_flow_from_gauges(33, 1550, 1100, 0.931, 50), 1)
     709.1
@@ -216,7 +217,8 @@ def cv_deviation(cv: Annotated[t.Cv, "Cv at this opening"], rated_cv: Annotated[
 
     deviation = 0.10 (rated Cv / Cv)^0.2
 
-    It gives text C's range of 33 to 43, but is not confirmed against the standard. From 2 % of the rated Cv up.
+    It gives Pumping System Assessment's range of 33 to 43, but is not confirmed against the standard. From 2 % of the
+    rated Cv up.
 
     >>> round(cv_deviation(38, 165), 3)
     0.134
@@ -236,7 +238,7 @@ def throttling_power(
 
     P = rho g Q h / efficiency
 
-    Source: D, pump throttling, and C.
+    Source: Menon's Centrifugal Pump Analysis, pump throttling, and Pumping System Assessment.
 
     >>> round(throttling_power(1800, 250, 1, 0.8), 2)
     142.11

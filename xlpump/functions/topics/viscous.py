@@ -61,8 +61,8 @@ def viscous_curve(
 
     Q = CQ Qw, H = CH Hw, efficiency = CE ew
 
-    The factors are those of viscosity_factors, or your own from a chart. Power at zero efficiency is not known.
-    Source: D, example 4.
+    The factors are those of viscosity_factors, or your own from a chart. Power at zero efficiency is not known. Source:
+    Menon's Centrifugal Pump Analysis, example 4.
 
     >>> viscous_curve([600, 900], [216, 172], [80, 79.5], 0.9, cq=0.95, ch=[0.94, 0.89], ce=0.635).round(1).tolist()
     [[570.0, 203.0, 0.5, 51.8], [855.0, 153.1, 0.5, 59.0]]
