@@ -1,4 +1,4 @@
-"""Run by the Python that has UNO: opens workbooks in LibreOffice, sets named cells, recalculates and saves."""
+"""Run by the Python that has UNO: opens workbooks in LibreOffice, sets cells, runs any menu command and saves."""
 
 import json
 import os
@@ -40,12 +40,17 @@ def main(soffice, profile, jobs):
     try:
         for source, inputs, target in json.loads(jobs):
             book = desktop.loadComponentFromURL(
-                Path(source).as_uri(), "_blank", 0, (PropertyValue(Name="Hidden", Value=True),)
+                Path(source).as_uri(), "_blank", 0, (PropertyValue(Name="Hidden", Value="menu" not in inputs),)
             )
+            command, as_stored = inputs.pop("menu", None), inputs.pop("as stored", False)
             for name, value in inputs.items():
                 cell = book.NamedRanges.getByName(name).getReferredCells().getCellByPosition(0, 0)
                 (cell.setString if isinstance(value, str) else cell.setValue)(value)
-            book.calculateAll()
+            if command:
+                script = f"vnd.sun.star.script:xlpump_menu.py$menu_{command}?language=Python&location=user"
+                book.getScriptProvider().getScript(script).invoke((), (), ())
+            if not as_stored:
+                book.calculateAll()
             options = CSV_AS_SHOWN if target.endswith(".csv") else {"FilterName": "Calc MS Excel 2007 XML"}
             book.storeToURL(Path(target).as_uri(), tuple(PropertyValue(Name=k, Value=v) for k, v in options.items()))
             book.close(True)

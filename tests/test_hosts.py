@@ -14,7 +14,7 @@ import numpy as np
 import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
-from support import WORKBOOKS, assert_same_cells, cell_values, example
+from support import WORKBOOKS, assert_same_cells, cell_values, example, named_values
 from windows import AddIn, as_range
 
 import xlpump
@@ -245,6 +245,20 @@ def test_each_template_in_libreoffice_gives_pythons_results_and_keeps_its_calls(
     assert xlpump.load_case(tmp_path / "data-sheet.xlsx").pump_count == 2
 
 
+def test_the_menu_reports_on_what_is_typed_and_not_yet_saved(office, tmp_path):
+    assert b"menu_report?" in (office / "user/registrymodifications.xcu").read_bytes()
+    inputs = {"discharge_elevation": 27, "menu": "report"}
+    in_libreoffice(office, (WORKBOOKS / "pump-sizing.xlsx", inputs, tmp_path / "out.xlsx"))
+    wanted = named_values(WORKBOOKS / "pump-sizing.xlsx")["rated_head"] + 2
+    assert named_values(tmp_path / "reports/P-100.xlsx")["rated_head"] == approx(wanted)
+
+
+def test_without_the_add_in_a_workbook_shows_its_stored_results_and_says_what_it_needs(tmp_path):
+    in_libreoffice(tmp_path / "bare", (WORKBOOKS / "pump-sizing.xlsx", {"as stored": True}, tmp_path / "shown.csv"))
+    shown = (tmp_path / "shown.csv").read_text(errors="replace")
+    assert ("Head to buy,68.33" in shown, "needs the xlpump add-in" in shown, "#" in shown) == (True, True, False)
+
+
 def test_a_negative_figure_shows_its_sign(office, tmp_path):
     in_libreoffice(office, (WORKBOOKS / "pressure-balance.xlsx", {}, tmp_path / "shown.csv"))
     assert "To spare,-2.82," in (tmp_path / "shown.csv").read_text(errors="replace")
@@ -276,6 +290,7 @@ def test_uninstall_leaves_the_profile_as_it_was(office, tmp_path):
     assert profile.is_current(folder)
     assert len(profile.uninstall(folder)) == 4
     assert contents() == before
+    assert b"xlpump_menu" not in (folder / "user/registrymodifications.xcu").read_bytes()
     assert b"xlpump" not in (folder / "user/basic/Standard/script.xlb").read_bytes()
 
 

@@ -239,3 +239,38 @@ def test_the_python_operating_point_follows_a_drive():
         flow={"normal": 100},
     )
     assert (case.operating_point().flow, case.operating_point(1).flow) == approx((100, sqrt(35_000)), rel=1e-3)
+
+
+RING = [vessel("a", 0), vessel("near", 10), "out", {"name": "user", "demand": 60, "min_pressure": f"{30 * KPA} kPag"}]
+TO_USER = line("main", "out", "user", 25)
+
+
+@pytest.mark.parametrize("others", [[HELD[0]], [line("near", "out", "near", 1, closed=True)]])
+def test_a_demands_pressure_sets_the_head_and_the_drive(others):
+    """It needs 30 m, and 9 m more for its line."""
+    result = reported(network(RING, [TO_USER, *others], [pump("P", "a", "out", 80, variable_speed=True, speed=3000)]))
+    flow = result["rated"]["flow"]
+    assert (result["rated"]["head"], result["rated"]["governing_line"]) == (approx(39), None)
+    assert result["pumps"][0]["rated"]["speed"] == approx(3000 * sqrt((39 + 0.001 * flow**2) / 80), rel=1e-3)
+    assert by_name(result)["rated_duty"]["status"] == "pass"
+
+
+def test_a_pump_that_cant_give_a_demand_its_pressure_fails():
+    result = reported(network(RING, [TO_USER, HELD[0]], [pump("P", "a", "out", 48)]))
+    assert (result["rated"]["head"], by_name(result)["rated_duty"]["status"]) == (approx(39), "fail")
+
+
+@pytest.mark.parametrize(("others", "status"), [([], "fail"), ([line("leak", "out", "a", 5000)], "not_checked")])
+def test_a_scenario_with_no_duty_leaves_no_pass_standing(others, status):
+    shut = {"name": "shut", "line": {"near": {"closed": True}, "far": {"closed": True}}}
+    result = reported(network(TWO_USERS, HELD + others, [pump("P", "a", "out", min_flow=30)], scenario=[shut]))
+    assert by_name(result)["minimum_flow"]["status"] == status
+
+
+def test_the_first_of_two_pumps_with_no_curves_is_not_given_all_the_head():
+    pumps = [
+        pump("A", "tank", "mid", casing_design_pressure="0.8 barg"),
+        pump("B", "mid", "out", casing_design_pressure="9 barg"),
+    ]
+    result = reported(network([*ENDS, "mid", "out"], [held("up", "out", "tower", 10, 5)], pumps))
+    assert by_name(result)["casing_pressure"]["status"] == "not_checked"

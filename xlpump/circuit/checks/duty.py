@@ -115,6 +115,9 @@ def rated_duty(solver: Solver) -> Findings:
 def dead_head(solver: Solver) -> Findings:
     if not solver.case.running:
         return
+    if solver.is_shut_in:
+        yield Facts().finding("fail", True, "closed lines leave the pumps no way to deliver. Give them a leak-off.")
+        return
     if solver.why_not_solvable:
         yield not_checked(f"There is no operating point: {solver.why_not_solvable}.")
         return

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpump.circuit.checks.findings import STATUSES, Check, Finding, Findings, RestsOn, Rule
+from xlpump.circuit.checks.findings import STATUSES, Check, Finding, Findings, RestsOn, Rule, not_checked
 from xlpump.circuit.conditions import Condition
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.solver import END_OF_CURVE
@@ -53,12 +54,25 @@ def _judged(condition: Condition, findings: Iterable[Finding], rule: Rule) -> Fi
         yield finding._replace(status="warn") if advisory and finding.status == "fail" else finding
 
 
+def _nowhere(solver: Solver, rule: Rule) -> Findings:
+    """A condition with no point to judge must not leave the others' pass standing."""
+    if (
+        rule.rests_on is not RestsOn.ITS_OWN_FIGURES
+        and solver.owes_duty
+        and solver.case.running
+        and not solver.running_points
+    ):
+        yield not_checked(f"where the pumps run isn't known: {solver.why_no_operating_point}.")
+
+
 def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[Condition, Finding]]:
     if rule.across:
-        found = [(conditions[0], rule.findings([each.solver for each in conditions if not each.running]))]
+        found: list[tuple[Condition, Iterable[Finding]]] = [
+            (conditions[0], rule.findings([each.solver for each in conditions if not each.running]))
+        ]
     else:
         made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
-        found = [(each, rule.findings(each.solver)) for each in made_in]
+        found = [(each, chain(rule.findings(each.solver), _nowhere(each.solver, rule))) for each in made_in]
     for condition, findings in found:
         yield from ((condition, each) for each in _judged(condition, findings, rule))
 

@@ -55,18 +55,27 @@ def _pressure_basis(rating: Rating) -> str:
     return "at the first point of its curve" if rating.curves else "at its duty"
 
 
+def _outlet_at(point: Point, index: int) -> Floats:
+    """In series, with shares that aren't known, only the last pump's is."""
+    case = point.case
+    if case.network:
+        return point.outlet_pressures[index]
+    return point.balance.discharge_pressure if case.parallel or index == case.running[-1][0] else np.nan
+
+
 @rule("Casing pressure", reads=("density", "boiling_pressure"), fails_at_relief=True)
 def casing_pressure(solver: Solver) -> Findings:
     for index, pump in solver.case.running if solver.owes_duty else ():
         rating, design = solver.ratings[index], pump.casing_design_pressure
-        at_duty = highest_known(point.balance.discharge_pressure for point in solver.demanded)
+        at_duty = highest_known(_outlet_at(point, index) for point in solver.demanded)
         highest = np.where(unknown(rating.max_discharge_pressure), at_duty, rating.max_discharge_pressure)[()]
         suction = rating.max_suction_pressure
         likely, steepest = (
             suction + heads.with_margin(highest - suction, rise)
             for rise in (TYPICAL_RISE_TO_SHUTOFF, STEEPEST_RISE_TO_SHUTOFF)
         )
-        label, basis = solver.case.pump_label(index), _pressure_basis(rating)
+        label = solver.case.pump_label(index)
+        basis = "at its duty" if np.all(unknown(rating.max_discharge_pressure)) else _pressure_basis(rating)
         facts = Facts(pump=label, highest=highest, basis=basis, design=design, likely=likely)
         yield not_checked("The discharge pressure is not calculated.", unknown(highest))
         no_design = unknown(design) & ~unknown(highest)

@@ -75,6 +75,10 @@ def minimum_flow(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         if pump.displaces and math.isnan(pump.min_flow):
             continue
+        shut_in = Facts(pump=solver.case.pump_label(index), minimum=pump.min_flow)
+        yield shut_in.finding(
+            "fail", solver.is_shut_in and pump.min_flow > 0, "{pump} has no flow, against a minimum of {minimum:flow}."
+        )
         for point in solver.running_points:
             yield from minimum_flow_at(point, index)
             # With head to spare and no valve to take it, the faster of two pumps takes more than its share.

@@ -95,6 +95,20 @@ class Network:
         return cls(nodes, Layout(lines, tuple(nodes), is_vessel, demands.astype(float)), rated_share)
 
     @cached_property
+    def users(self) -> dict[int, Node]:
+        """The demands that state the pressure that they need, by their places."""
+        return {
+            place: node
+            for place, node in enumerate(self.nodes.values())
+            if node.demand > 0 and not math.isnan(node.min_pressure)
+        }
+
+    @property
+    def sets_a_head(self) -> bool:
+        """Whether a held line or a demand says how much head is enough."""
+        return bool(self.layout.is_held.any() or self.users)
+
+    @cached_property
     def vessels(self) -> dict[str, Node]:
         names = (self.layout.node_names[place] for place in np.flatnonzero(self.layout.is_vessel))
         return {name: self.nodes[name] for name in names}

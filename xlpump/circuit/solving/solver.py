@@ -82,6 +82,11 @@ class Solver(ABC):
         return ""
 
     @property
+    def is_shut_in(self) -> bool:
+        """Whether closed lines leave the pumps no flow, whatever their curves."""
+        return False
+
+    @property
     def why_no_operating_point(self) -> str:
         return self.why_not_solvable or self.crossing.reason
 

@@ -237,7 +237,7 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
     if case.scenarios:
         notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
     if case.network:
-        by_lines = math.isnan(case.normal_flow) and case.network.layout.is_held.any()
+        by_lines = math.isnan(case.normal_flow) and case.network.sets_a_head
         meaning = "the sum of the held flows and the demands" if by_lines else "the pumps' flow"
         others = "stays as it is" if math.isnan(case.solver.process_flow) else "keeps its share of it"
         notes.append(

@@ -173,6 +173,8 @@ def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
         ):
             flows = f"{show(max(float(line.flow), 0), FLOW)} of its {show(line.wanted, FLOW)}"
             return NAN, f"Too little head: line {quoted(line.line)} gets only {flows}{where}."
+        if point.spare_head < 0 and point.case.network and math.isnan(point.case.normal_flow):
+            return NAN, f"Too little head: a demand lacks {show(-point.spare_head, HEAD)} of it{where}."
         if point.spare_head < 0:
             given = show(head + point.spare_head, HEAD)
             return NAN, f"Too little head: {given} at {flow}, against {show(head, HEAD)}{where}."

@@ -12,7 +12,7 @@ from xlpump.circuit.solving.network import pump_laws
 from xlpump.circuit.solving.network.equations import Equations, State, cannot_be_had
 from xlpump.circuit.solving.network.pump_laws import PumpLink
 from xlpump.errors import NoSolutionError
-from xlpump.hydraulics import NAN, Array, Floats, Mask, given_or, highest, roots
+from xlpump.hydraulics import NAN, Array, Floats, Mask, given_or, heads, highest, roots
 from xlpump.hydraulics.pump import PumpCurves
 
 _WIDENINGS = 8
@@ -32,7 +32,8 @@ class Sized(NamedTuple):
 class Held(NamedTuple):
     state: State
     speed_ratio: Floats
-    spare_head: Array  # NaN where a pump is off its curve
+    spare_at_valves: Array  # NaN where a pump is off its curve
+    spare_head: Array  # with the demands that state their pressures too
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,14 +49,14 @@ class Runs:
 
     def _shared_out(self, state: State) -> State:
         """Each pump before the last gives what its curve does; with no curve, the pressure after it isn't known."""
-        case, heads = self.equations.case, state.heads.copy()
+        case, found = self.equations.case, state.heads.copy()
         topology = case.topology
         for index, *_ in topology.train[:-1]:
             flow, curves = state.pump_flows[index] / pump_laws.side_by_side(case, index), self.curves[index]
             gain = curves.head_at(flow) * pump_laws.in_a_row(case, index) if curves else NAN
             inlet, outlet = topology.inlet(index), topology.outlet(index)
-            heads[topology.zones == topology.zones[outlet]] += heads[inlet] + gain - heads[outlet]
-        return replace(state, heads=heads)
+            found[topology.zones == topology.zones[outlet]] += found[inlet] + gain - found[outlet]
+        return replace(state, heads=found)
 
     def sized(self, demand: Demand) -> Sized | None:
         """With pumps that give just the head that is needed. None if no held line needs any."""
@@ -69,22 +70,23 @@ class Runs:
 
     def _least_head(self, scale: Floats) -> Sized | None:
         equations, near = self.equations, None
-        served = equations.layout.is_held
+        count = len(equations.layout.lines)
+        served = np.append(equations.layout.is_held, np.ones(len(equations.network.users), bool))
 
         def at(head: Floats) -> State:
             nonlocal near
-            near = equations.solve(self._ideal(head), scale, forced=served, near=near)
+            near = equations.solve(self._ideal(head), scale, forced=served[:count], near=near)
             return near
 
         def spare(head: Floats) -> Array:
-            return at(head).valve_spare[served].min(axis=0)
+            return self._spares(at(head))[served].min(axis=0)
 
         span = 10 + np.ptp(equations.vessel_heads, axis=0)
         slack, tight = at(span), at(-span)
         if slack.impossible.any():
             return Sized(slack, None)
         # A line that the pumps' head does nothing for, such as a drain from their suction, can't govern it.
-        served = served & (slack.valve_spare - tight.valve_spare > 1e-6 * span).all(axis=1)
+        served = served & (self._spares(slack) - self._spares(tight) > 1e-6 * span).all(axis=1)
         if not served.any():
             return None
         low, high = _widened(spare, -span, -1), _widened(spare, span, 1)
@@ -92,7 +94,16 @@ class Runs:
         if np.isnan(head).any():
             return None
         state = at(head)
-        return Sized(state, int(np.flatnonzero(served)[state.valve_spare[served].mean(axis=1).argmin()]))
+        governing = int(np.flatnonzero(served)[self._spares(state)[served].mean(axis=1).argmin()])
+        return Sized(state, governing if governing < count else None)
+
+    def _spares(self, state: State) -> Array:
+        """A row for each line's valve, and then for each demand that states its pressure."""
+        density, users = self.equations.case.fluid.density, self.equations.network.users
+        at_users = (
+            state.heads[at] - node.elevation - heads.head(node.min_pressure, density) for at, node in users.items()
+        )
+        return np.vstack([state.valve_spare, *(np.where(np.abs(each) < 1e-6, 0.0, each) for each in at_users)])
 
     def at_rest(self) -> State:
         """With next to no flow through the pumps, and every valve at its stated opening."""
@@ -161,15 +172,26 @@ class Runs:
         spares = [*state.valve_spare[held], *([] if demand.total is None else [throttled])]
         return np.min(spares, axis=0) if spares else np.zeros(state.impossible.shape)
 
+    def _spare_at_users(self, state: State, demand: Demand) -> Array:
+        """With a total flow, the pumps' head is not theirs to set."""
+        spares = self._spares(state)[len(state.valve_spare) :] if demand.total is None else np.empty((0, 1))
+        return spares.min(axis=0, initial=np.inf)
+
+    def _least_spare(self, state: State, demand: Demand) -> Array:
+        at_users = self._spare_at_users(state, demand)
+        if demand.total is None and not self.equations.layout.is_held.any() and self.equations.network.users:
+            return at_users
+        return np.minimum(self._spare(state, demand), at_users)
+
     def _drive_speed(self, demand: Demand) -> Floats:
         case = self.equations.case
-        if not case.drive_range or (demand.total is None and not self.equations.layout.is_held.any()):
+        if not case.drive_range or (demand.total is None and not self.equations.network.sets_a_head):
             return 1.0
 
         def spare(ratio: Floats) -> Array:
             state = self.on_curves(ratio, demand)
             # Too slow to pass the flow on its curve counts as short of head, whatever the head.
-            return np.where(self.past_curve(state), -1.0, self._spare(state, demand))
+            return np.where(self.past_curve(state), -1.0, self._least_spare(state, demand))
 
         fastest = case.drive_range[1]
         slowest = highest([case.drive_range[0], *(curves.least_speed for curves in self.curves if curves)])
@@ -182,7 +204,11 @@ class Runs:
         ratio = self._drive_speed(demand)
         state = self.on_curves(ratio, demand)
         off_curve = self.past_curve(state) | self.before_curve(state, ratio) | state.impossible
-        return Held(state, ratio, np.where(off_curve, NAN, self._spare(state, demand)))
+        return Held(
+            state,
+            ratio,
+            *(np.where(off_curve, NAN, spare(state, demand)) for spare in (self._spare, self._least_spare)),
+        )
 
 
 def _widened(spare: Callable[[Floats], Array], head: Array, sign: int) -> tuple[Array, Array]:

@@ -52,7 +52,7 @@ class NetworkSolver(Solver):
     def process_flow(self) -> float:
         """What a duty's flow stands for: the pumps' normal flow, or else all the held flows and the demands."""
         layout = self.network.layout
-        held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if layout.is_held.any() else NAN
+        held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if self.network.sets_a_head else NAN
         fixed = self.case.topology.set_total
         return float(
             next((each for each in (self.case.normal_flow, fixed, held) if each and not math.isnan(each)), NAN)
@@ -73,17 +73,21 @@ class NetworkSolver(Solver):
         flows = {"rated": case.rated_flow, "normal": case.normal_flow, "minimum": case.minimum_flow}
         return {name: self._demand(flow) for name, flow in flows.items() if not math.isnan(flow)}
 
+    @property
+    def is_shut_in(self) -> bool:
+        return bool(self.case.running) and self.case.topology.set_total == 0
+
     def _why_not_sizable(self) -> str:
-        case, topology, held = self.case, self.case.topology, self.network.layout.is_held.any()
+        case, topology, held = self.case, self.case.topology, self.network.sets_a_head
         if not case.running:
             return "no pump runs, and the liquid flows by gravity"
         if not topology.train:
             names = listed("pump", (pump.name or str(index + 1) for index, pump in case.running))
             return f"{names} don't share one flow, so no one head can be found for them"
-        if not held and topology.set_total == 0:
+        if self.is_shut_in:
             return "closed lines or a dead end leave the pumps no way to deliver"
         if not held and topology.set_total is not None:
-            return "the demands set the flow, and no vessel or held line sets a pressure to size for"
+            return "the demands set the flow, and none has a min_pressure to size for"
         if not held and math.isnan(case.normal_flow):
             return "nothing sets the flow: give [flow] normal, or hold a line at a flow"
         return self.why_no_system_curve
@@ -144,7 +148,7 @@ class NetworkSolver(Solver):
 
     def _as_held(self, name: str, held: Held, sized: Sized | None = None) -> Point:
         """Where the pumps can't meet a duty, it is judged as it was sized."""
-        met, spare = held.spare_head >= 0, plain(held.spare_head)
+        met, spare = held.spare_at_valves >= 0, plain(held.spare_head)
         known = held.state.only_where(~np.isnan(held.spare_head))
         state = held.state.where(met, sized.state) if sized else known
         short = self._spare_as_sized(sized.state, plain(held.speed_ratio)) if sized and not met.all() else 0.0
@@ -288,7 +292,7 @@ class NetworkSolver(Solver):
 
     def serving(self, flow: Floats) -> Point:
         demand, topology = self._demand(flow), self.case.topology
-        if not topology.train or (demand.total is None and not self.network.layout.is_held.any()):
+        if not topology.train or (demand.total is None and not self.network.sets_a_head):
             raise InputError(f"the pumps can't be held to one flow, because {self._why_not_sizable()}")
         return self._as_held("this flow", self.runs.held_to(demand))
 
