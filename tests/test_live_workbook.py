@@ -66,6 +66,7 @@ def test_a_scenario_is_a_row_and_is_found_by_its_name():
         ),
         ([["suction.pipe.length", None], [4, 5]], "a column that has no key"),
         ([["suction.pipe.length", "↓"], [4, None]], "closing row has been written over"),
+        ([["suction.pipe.length", "↓"], ["↑ end", None], [4, None]], "below its table"),
         ([["pump1.curve.flow", "head"], [0, 50], [None, 40]], "has no flow"),
         ([["pump1.curve.flow", "head"], [0, 50], [10, None]], "a flow and nothing else"),
         ([["scenario.name", "key", "value"], ["a", "pump.curve", "curve.csv"]], "a formula reads no file"),
@@ -105,7 +106,7 @@ def test_the_checks_and_the_operating_point_follow_the_inputs_as_in_a_report(cli
         (SIZING, {"flow_normal": None}, r"Start!C\d+ \(flow_normal\)"),
         (SIZING, {"discharge_pipe3_length": 5}, r"Lines!G\d+ \(discharge_pipe3_inside_diameter\)"),
         (SIZING, {"pump1_speed": "fast"}, r"Pumps!C\d+ \(pump1_speed\)"),
-        (SIZING, {"Scenarios!A8": "hot", "Scenarios!B8": "fluid.temp", "Scenarios!C8": 80}, "Scenarios!A8"),
+        (SIZING, {"Scenarios!A8": "hot", "Scenarios!B8": "fluid.temp", "Scenarios!C8": 80}, "Scenarios!B8"),
         (SYSTEM, {"node6_name": "stray"}, "Network!A13"),
         (SYSTEM, {"Network!A8": "tanks"}, r"Network!B\d+ \(line1_from\)"),
     ],
@@ -122,6 +123,15 @@ def test_a_slip_is_explained_beside_its_cell_and_above_every_sheet(cli, typed, b
     assert {name for (name, _), text in cells.items() if text == problem} == set(Book(book.read_bytes()).sheet_parts)
     assert not [text for text in cells.values() if text == "PASS" or re.fullmatch("#.*[!?A]", str(text))]
     assert values["governing_head"] is None
+
+
+def test_typing_over_a_figure_as_used_is_said_and_changes_no_result(typed):
+    values = typed(SIZING, **{"Start!D10": 0.7})
+    assert ("typed over" in values["input_problem"], values["rated_head"]) == (True, named_values(SIZING)["rated_head"])
+
+
+def test_a_name_left_over_from_another_liquid_is_a_warning(typed):
+    assert typed(SIZING, fluid_sg=0.72)["check_liquid_properties"] == "warn"
 
 
 def test_more_pipes_than_the_sheet_shows_still_count(tmp_path, typed):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,7 +25,7 @@ RANGE_NAMES = (
     *("node_table", "line_table", "pipe_table", "item_table", "scenario_table", "range_table"),
 )
 LIST_HEADING = "Key"
-# A table whose keys end with the first of these must end with a row that starts with the second. So a paste that runs
+# A table whose keys end with the first of these must have a row that starts with the second. So a paste that runs
 # over its end is seen, and not cut short.
 HAS_CLOSING_ROW, CLOSING_ROW = "↓", "↑"
 OWNER = "line"
@@ -81,6 +81,10 @@ def _split(key: object) -> tuple[str, int, str]:
     table, _, word = str(key).strip().rpartition(".")
     numbered = _PUMP_NUMBER.match(table)
     return _PUMP_NUMBER.sub("pump", table), int(numbered[1] or 1) if numbered else 0, word
+
+
+def closing_row(first_cells: Iterable[Any]) -> int | None:
+    return next((row for row, cell in enumerate(first_cells) if str(cell).startswith(CLOSING_ROW)), None)
 
 
 class _Reading:
@@ -140,12 +144,14 @@ class _Reading:
     def _table(self, index: int, rows: Rows) -> None:
         columns, body = list(self._columns(index, rows[0])), list(rows[1:])
         if rows[0][-1] == HAS_CLOSING_ROW:
-            if not (body and str(body[-1][0]).startswith(CLOSING_ROW)):
+            if (end := closing_row(row[0] for row in body)) is None:
                 reason = (
                     "the table's closing row has been written over. Undo that, and insert rows above it to make room"
                 )
-                raise RefusedCell(Spot(index, len(body), 0), reason)
-            body[-1] = [None, *body[-1][1:]]
+                raise RefusedCell(Spot(index, 0, 0), reason)
+            body[end] = [None, *body[end][1:]]
+            for row in (row for row in range(end + 1, len(body)) if not all(map(is_blank, body[row]))):
+                raise RefusedCell(Spot(index, row + 1, 0), "this row is below its table. Insert it above the grey row")
         keyed = {column for column, _, _ in columns}
         for row, values in enumerate(body, 1):
             for column in (at for at, value in enumerate(values) if at not in keyed and not is_blank(value)):
@@ -225,7 +231,9 @@ class _Reading:
             if message.startswith(f"scenario {quoted(name)}: "):
                 place = re.split(r"\W+", message.removeprefix(f"scenario {quoted(name)}: ").partition(": ")[0])
                 words = re.split(r"\W+", str(record.values.get("key")))
-                rows.append((-sum(word in place for word in words), record.spot))
+                rows.append(
+                    (-sum(word in place for word in words), record.spots.get("key", record.spot)._replace(name=""))
+                )
         return min(rows)[1] if rows else None
 
     def _named_spot(self, message: str) -> Spot | None:

@@ -57,7 +57,15 @@ def _frame(page: Page, live: bool) -> Frame:
             live and bool(entry.formula or entry.rule) and not entry.lines and entry.style not in ("column", "hint")
         )
         shrinks = is_figure or (fetched and _lines(page, position, entry) == 1)
-        return Slot(position, entry.style, entry.digits, entry.span, entry.rule, shrinks)
+        return Slot(
+            position,
+            entry.style,
+            entry.digits,
+            entry.span,
+            entry.rule,
+            shrinks,
+            live and bool(entry.formula) and not entry.block,
+        )
 
     names = [(entry.name, page.area(position)) for position, entry in page.entries.items() if entry.name]
     slots = tuple(slot(position, entry) for position, entry in page.entries.items())

@@ -13,6 +13,7 @@ TITLE = "Solver"
 PIECES = 4
 PROBLEM = "input_problem"
 _TOP, _PRINTED_ROWS = 6, 30
+_TYPED_OVER = " A cell under As used has been typed over, and is not used. Undo that, and type in the shaded cell."
 _NO_ADD_IN = "This workbook needs the xlpump add-in to recalculate. If that is installed, an input cell holds an error."
 
 
@@ -27,6 +28,7 @@ class SolverSheet:
         self._places: dict[_Row, int] = {}
         self._names: dict[str, int] = {}
         self._plotted: dict[int, int] = {}
+        self._copies: dict[int, Area] = {}
         self.ranges: dict[str, Area] = {}
 
     def _append(self, row: _Row) -> int:
@@ -50,6 +52,10 @@ class SolverSheet:
 
     def name(self, name: str, key: str) -> None:
         self._names[name] = self._row(key)
+
+    def watch(self, copy: Area, key: str) -> None:
+        """A cell that shows a result, beside an input that it could be mistaken for."""
+        self._copies[self._row(key)] = copy
 
     def plotted(self, keys: Sequence[str], blank: int) -> Area:
         """Cells for a chart, which would take text for a number. They show `blank` where there is no figure."""
@@ -78,7 +84,8 @@ class SolverSheet:
             ("Column", "problem_column", of_refused(f"INDEX({columns},{table})+{column}-1")),
             ("Place", "problem_place", of_refused(place)),
             ("Reason", "problem_reason", self.long_text("problem.reason")),
-            ("In all", PROBLEM, f'IF(ISERROR(B{_TOP}),"{_NO_ADD_IN}",problem_place&problem_reason)'),
+            ("Typed over", "typed_over", f'IF(SUM(D{_TOP}:D{_TOP + len(self._rows) + PIECES})>0,"{_TYPED_OVER}","")'),
+            ("In all", PROBLEM, f'IF(ISERROR(B{_TOP}),"{_NO_ADD_IN}",problem_place&problem_reason&typed_over)'),
         ):
             page.add(label, Entry(None, "text", formula, defined, span=2), column=5)
 
@@ -98,7 +105,9 @@ class SolverSheet:
             shown = f'IFERROR(B{page.row},"")'
             shown = f'IF({shown}="",{self._plotted[page.row]},B{page.row})' if page.row in self._plotted else shown
             label = Entry(key, "hint", f'shown_condition&"{key}"' * in_condition)
-            page.add(label, Entry(None, "number"), Entry(None, "number", shown))
+            copy = self._copies.get(page.row)
+            differs = [Entry(None, "key", f'IF({copy}&""=C{page.row}&"",0,1)')] if copy else []
+            page.add(label, Entry(None, "number"), Entry(None, "number", shown), *differs)
         keys = f"{address((_TOP, 1))}:{address((page.row - 1, 1))}"
         call = f"case_result({keys},{','.join(names)})"
         page.entries[_TOP, 2] = Entry(None, "number", call, block=(len(self._rows), 1))

@@ -1,7 +1,7 @@
 """An empty, styled workbook for a layout, made with openpyxl."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -72,6 +72,7 @@ class Slot(NamedTuple):
     span: int
     rule: Rule | None
     shrinks: bool
+    calculated: bool
 
 
 class Frame(NamedTuple):
@@ -147,7 +148,7 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
 def _runs(positions: Iterable[Position]) -> list[str]:
     """Cells as ranges, with neighbours in a column joined."""
     runs: list[Area] = []
-    for row, column in positions:
+    for row, column in sorted(positions, key=lambda position: position[::-1]):
         first = runs.pop().first if runs and runs[-1].last == (row - 1, column) else (row, column)
         runs.append(Area("", first, (row, column)))
     return [run.cells for run in runs]
@@ -195,13 +196,18 @@ def _style_cell(sheet: Any, slot: Slot, styles: dict[tuple[str, bool, str], Any]
         sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row))
 
 
-def _add_validations(sheet: Any, slots: Iterable[Slot]) -> None:
+def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:
     """One for each run of like cells, so that an inserted row gets it too."""
     by_rule: dict[Rule, list[Position]] = {}
     for slot in (slot for slot in slots if slot.rule):
         by_rule.setdefault(slot.rule or Rule(), []).append(slot.position)
+    if calculated := _runs(slot.position for slot in slots if slot.calculated):
+        refusal = "This cell is calculated. Type in a shaded cell."
+        sheet.add_data_validation(
+            DataValidation("custom", "FALSE", showErrorMessage=True, error=refusal, sqref=" ".join(calculated))
+        )
     for rule, positions in by_rule.items():
-        for run in _runs(sorted(positions, key=lambda position: position[::-1])):
+        for run in _runs(positions):
             if validation := _validation(rule, run.partition(":")[0]):
                 validation.add(run)
                 sheet.add_data_validation(validation)

@@ -102,7 +102,7 @@ def _pump(assessment: Assessment, index: int) -> dict[str, Any]:
 
 
 def _liquid(assessment: Assessment) -> dict[str, Any]:
-    cases = [condition.solver.case for condition in assessment.conditions if not condition.corner]
+    cases = [condition.solver.case for condition in assessment.conditions if condition.firm]
     spreads = {key: np.array([attrgetter(source)(case) for case in cases]) for key, (source, _) in LIQUID.items()}
     return {
         key: {"lowest": Figure(values.min(), LIQUID[key][1]), "highest": Figure(values.max(), LIQUID[key][1])}
@@ -142,6 +142,7 @@ def _labels(assessment: Assessment) -> dict[str, str]:
     missing = [] if assessment.operating else [f"There is no operating point: {solver.why_no_operating_point}."]
     return {
         "operating_point": "Valve at its stated opening" if held else "Operating point",
+        "head": "Head to buy" if solver.duties else "Highest head as it runs",
         "brake_power": "Brake power" + " of all pumps" * (len(case.pumps) > 1 or case.pump_count > 1),
         "valve_on_curve": f"Drop with the pump on {'the assumed' if assumed else 'its'} curve",
         "notes": " ".join([*assessment.notes, *missing]),

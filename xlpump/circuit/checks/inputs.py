@@ -8,6 +8,10 @@ from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.path import PathSolver
 from xlpump.hydraulics import viscosity
 
+_SAME_LIQUID_WITHIN = 0.1
+_ANOTHER_LIQUID = (
+    "the density that is given is far from that of {liquid.name}, which is used for the {names}. Give its own."
+)
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
 _STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."
 _STALE_BOILING = "the liquid boils at another pressure now, and its vessel still has the case's own. Give this one's."
@@ -41,6 +45,8 @@ def liquid_properties(solver: Solver) -> Findings:
     yield Facts().finding("warn", "boiling_pressure" in solver.case.stale, _STALE_BOILING)
     if fluid.liquid and fluid.looked_up:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
+        unlike = np.abs(fluid.density / fluid.by_name("density", fluid.temperature) - 1) > _SAME_LIQUID_WITHIN
+        yield facts.finding("warn", unlike, _ANOTHER_LIQUID)
         yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")
     else:
         yield Facts().finding("pass", True, "density, viscosity and vapor pressure are as given.")

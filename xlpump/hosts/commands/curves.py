@@ -12,6 +12,7 @@ from xlpump.hosts.commands.reporting import with_units
 from xlpump.hosts.commands.steps import Asking, Step, Steps, Workspace, picked
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.readers import schema
+from xlpump.readers.case_ranges import closing_row
 from xlpump.readers.curve_data import VendorCurve
 from xlpump.readers.curve_file import read_curves
 from xlpump.readers.filled_template import read_template
@@ -38,7 +39,10 @@ class _Cells:
     def whole_column(self, name: str) -> Area:
         """Down to the table's closing row, since rows inserted at its end are not in the column's name."""
         own, table = self.areas[name], self.areas["curve_table"]
-        return Area(own.sheet, (table.first[0] + 1, own.first[1]), (table.last[0] - 1, own.first[1]))
+        top, sheet = table.first[0], self.book.sheet(table.sheet)
+        if (end := closing_row(sheet.value((row, table.first[1])) for row in range(top, table.last[0] + 1))) is None:
+            raise InputError("the curves' table has no closing row. Start from a new sheet, such as Pump sizing")
+        return Area(own.sheet, (top + 1, own.first[1]), (top + end - 1, own.first[1]))
 
 
 def _set(area: Area, values: Iterable[float | str | None]) -> Step:

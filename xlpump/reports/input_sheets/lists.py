@@ -81,7 +81,11 @@ def add_input(c: Context, page: Page, key: str, field: Field, label: str = "", l
     if kind:
         source = f"pumps.#{table[4:]}.inputs.{word}" if table.startswith("pump") else f"inputs.{key}"
         digits = WHOLE if kind.whole else "" if kind.percent else FINE
-        used = c.result(source, kind, _USED_NAMES.get(name, f"used_{name}"), digits)
+        used_name = _USED_NAMES.get(name, f"used_{name}")
+        used = c.result(source, kind, "" if c.live else used_name, digits)
+        if c.live:
+            c.solver_sheet.name(used_name, source)
+            c.solver_sheet.watch(page.area((page.row, 4)), source)
     if c.live:
         note = remark(page, field.note, "hint" if lines else "remark", lines)
     page.add(

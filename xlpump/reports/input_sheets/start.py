@@ -19,9 +19,9 @@ _LABELS = {
     "pump1.efficiency": "Pump efficiency",
 }
 _ANSWERS = (
-    ("Head to buy", "governing.head.value", HEAD, ""),
+    ("", "governing.head.value", HEAD, ""),
     ("Lowest NPSHA, less allowance", "governing.npsha.after_allowance", HEAD, ""),
-    ("Highest brake power", "governing.brake_power.value", POWER, ""),
+    ("Highest brake power, in all", "governing.brake_power.value", POWER, ""),
     ("Driver needed by the first pump", "pumps.#1.motor_needed", POWER, ""),
     ("Rated flow", "rated.flow", FLOW, ""),
     ("Operating point: flow", "operating_point.flow", FLOW, "operating_point_flow"),
@@ -41,7 +41,10 @@ def _answers(c: Context, page: Page) -> None:
     for number, (label, key, kind, name) in enumerate((*_ANSWERS, *(() if c.case.network else _LOSSES))):
         bold = number < 3
         page.add(
-            Entry(label, "sum" if bold else "text"), c.result(key, kind, name, bold=bold), c.unit(kind), column=_RIGHT
+            Entry(label, "sum" if bold else "text") if label else c.words("labels.head", "sum", blank="Head to buy"),
+            c.result(key, kind, name, bold=bold),
+            c.unit(kind),
+            column=_RIGHT,
         )
     page.add(heading("Checks", 3), column=_RIGHT)
     for label, status in (("Failed", "fail"), ("Warnings", "warn"), ("Not checked", "not_checked"), ("Passed", "pass")):

@@ -83,7 +83,8 @@ def add_table(c: Context, page: Page, title: str, name: str, columns: Sequence[C
             Entry(f"{CLOSING_ROW} For more, insert rows above this one.", "closing"),
             *(Entry(None, "closing") for _ in columns[1:]),
         )
-    register(c, page, name, page.area((top, 1), (page.row - 1, width)), width + 1)
+    # The blank row below is in the range, so that what is typed there is refused and not lost.
+    register(c, page, name, page.area((top, 1), (page.row - (not c.live), width)), width + 1)
 
 
 def _filled(columns: Sequence[Column]) -> list[Column]:
