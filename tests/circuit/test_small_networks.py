@@ -274,3 +274,27 @@ def test_the_first_of_two_pumps_with_no_curves_is_not_given_all_the_head():
     ]
     result = reported(network([*ENDS, "mid", "out"], [held("up", "out", "tower", 10, 5)], pumps))
     assert by_name(result)["casing_pressure"]["status"] == "not_checked"
+
+
+def test_a_valves_share_is_of_the_loss_along_its_whole_way():
+    lines = [line("cooler", "out", "tee", 40), held("valve", "tee", "tower", 100, 10)]
+    check = by_name(reported(network([*ENDS, "out", "tee"], lines, [pump("P", "tank", "out")])))["control_valve_share"]
+    assert (check["status"], "takes 20 % of" in check["message"]) == ("warn", True)
+
+
+def test_a_drive_beside_a_fixed_pump_takes_what_that_leaves():
+    """At 40 m the fixed one gives 100 m³/h."""
+    pumps = [pump("A", "tank", "out", 50), pump("B", "tank", "out", 50, variable_speed=True)]
+    result = reported(network([*ENDS, "out"], [held("up", "out", "tower", 160, 30)], pumps))
+    assert [(each["rated"]["flow"], each["rated"]["head"]) for each in result["pumps"]] == [
+        approx((100, 40), rel=1e-3),
+        approx((60, 40), rel=1e-3),
+    ]
+
+
+def test_a_branch_beside_a_boosters_inlet_is_no_suction_line():
+    nodes = [vessel("a", 0), vessel("low", 30), vessel("high", 50), "header", "boosted"]
+    low = {"name": "low", "from": "header", "to": "low", "flow": 85, "pipe": [{"inside_diameter": 100, "length": 1}]}
+    pumps = [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)]
+    checks = by_name(reported(network(nodes, [low, line("high", "boosted", "high", 10)], pumps)))
+    assert [name for name, check in checks.items() if '"low" carries' in check["message"]] == ["discharge_velocity"]

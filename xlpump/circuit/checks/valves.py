@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
 from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.network.routes import lines_in_series
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.valves import outlet_pressure, throttled, valve_ranges
 from xlpump.hydraulics import Floats, given_or, only_where, valves
@@ -27,16 +28,16 @@ _WORST_PLACE = " It is taken to be where the pressure is lowest: give after_pipe
 _NO_CURVE = "The valve's real drop needs the pump's curve, or its rise_to_shutoff."
 
 
-def _other_loss(point: Point, line: LineFlow) -> Floats:
-    """A line's dynamic loss, but for its control valves."""
+def _other_loss(point: Point, line: LineFlow, in_series: Sequence[LineFlow] = ()) -> Floats:
+    """The dynamic loss of a line and of those in series with it, but for their control valves."""
     flow, fluid, piping = np.abs(line.flow), point.case.fluid, line.piping
     rest = piping.drop(flow, fluid) - piping.equipment_drop(flow, fluid, "control_valve") - piping.contingency
-    return only_where(~unknown(line.end.pressure), rest)
+    return only_where(~unknown(line.end.pressure), rest + sum(_other_loss(point, each) for each in in_series))
 
 
-def valve_share(point: Point, line: LineFlow) -> Floats:
+def valve_share(point: Point, line: LineFlow, in_series: Sequence[LineFlow] = ()) -> Floats:
     """The control valves' part of a line's dynamic loss."""
-    whole = line.sized_valve_drop + _other_loss(point, line)
+    whole = line.sized_valve_drop + _other_loss(point, line, in_series)
     return line.sized_valve_drop / only_where(whole > 0, whole)
 
 
@@ -44,10 +45,13 @@ def valve_share(point: Point, line: LineFlow) -> Floats:
 def control_valve_share(solver: Solver) -> Findings:
     guide, normal = solver.case.limits.control_valve_share, solver.design_points[0]
     yield not_checked("No control valve holds a flow.", not throttled(normal))
+    lines, names = {line.name: line for line in normal.lines}, {line.name for line in throttled(normal)}
+    others = lines_in_series(normal, names) if solver.case.network and names else {}
     for line in throttled(normal):
-        share = valve_share(normal, line)
+        in_series = [lines[name] for name in others.get(line.name, ())]
+        share = valve_share(normal, line, in_series)
         yield not_checked("The discharge loss is not calculated.", unknown(share))
-        drop = _other_loss(normal, line) * guide / (1 - guide)
+        drop = _other_loss(normal, line, in_series) * guide / (1 - guide)
         facts = Facts(place=line.label, share=share, guide=guide, drop=drop)
         yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)
 

@@ -229,7 +229,9 @@ class Topology:
         if self.zones[inlet] not in self.outlet_zones:
             return lines
         outlets = [self.outlet(each) for each in self.running]
-        at_inlet = (layout.starts == inlet) | (layout.ends == inlet)
+        # Where something is written as feeding the inlet, the lines that start there are branches to others.
+        is_fed = inlet in outlets or bool((lines & (layout.ends == inlet)).any())
+        at_inlet = (layout.ends == inlet) | ((layout.starts == inlet) & (not is_fed))
         return lines & at_inlet & ~np.isin(layout.starts, outlets) & ~np.isin(layout.ends, outlets)
 
     def fixed_total(self, lines: Mask) -> float | None:

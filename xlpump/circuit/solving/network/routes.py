@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
+import numpy as np
+
 from xlpump.circuit.solving.points import Point
+from xlpump.hydraulics import Floats
 
 
 class Step(NamedTuple):
@@ -23,21 +27,28 @@ class Step(NamedTuple):
 Route = list[Step]
 
 
+def _typical(samples: Floats) -> float:
+    return float(np.mean(np.nan_to_num(samples)))
+
+
 def _steps(point: Point) -> Iterator[Step]:
     case = point.case
-    flows = {line.name: float(line.flow) for line in point.lines}
+    flows = {line.name: _typical(line.flow) for line in point.lines}
     for line in case.network.layout.lines if case.network else ():
         if abs(flow := flows.get(line.name, 0.0)) > 0:
             start, end = (line.start, line.end) if flow > 0 else (line.end, line.start)
             yield Step(start, end, abs(flow), line.name, flow < 0)
     for index, pump in case.running:
-        if (flow := float(point.duties[index].flow)) > 0:
+        if (flow := _typical(point.duties[index].flow)) > 0:
             yield Step(pump.start, pump.end, flow * (pump.count if case.parallel else 1), pump=index)
 
 
 def _followed(point: Point, joined: dict[str, list[Step]], node: str, seen: set[str], upstream: bool) -> Route:
     """Along the largest flows, as far as a vessel or until it comes round."""
-    route, head_of = [], dict(zip((pump.end for pump in point.case.pumps), point.pump_heads, strict=True))
+    route, head_of = (
+        [],
+        dict(zip((pump.end for pump in point.case.pumps), map(_typical, point.pump_heads), strict=True)),
+    )
     while node not in point.case.vessels and node not in seen and joined[node]:
         seen.add(node)
         # Of pumps that share equally, the one that needs the most head.
@@ -47,13 +58,29 @@ def _followed(point: Point, joined: dict[str, list[Step]], node: str, seen: set[
     return route[::-1] if upstream else route
 
 
-def routes(point: Point, most: int) -> list[Route]:
-    """One through each held line, and one to each other vessel or demand that is fed. That which governs is first."""
-    case, steps = point.case, sorted(_steps(point), key=lambda step: -step.flow)
-    arriving, leaving = defaultdict(list), defaultdict(list)
+def _joints(point: Point) -> tuple[Route, dict[str, Route], dict[str, Route]]:
+    """The steps from the largest flow down, and those that arrive at and leave each node."""
+    steps, arriving, leaving = sorted(_steps(point), key=lambda step: -step.flow), defaultdict(list), defaultdict(list)
     for step in steps:
         arriving[step.end].append(step)
         leaving[step.start].append(step)
+    return steps, arriving, leaving
+
+
+def lines_in_series(point: Point, names: Collection[str]) -> dict[str, list[str]]:
+    """For each of some lines, the others on its way from the pump or the vessel before it to the next."""
+    (steps, arriving, leaving), found = _joints(point), {}
+    for step in (step for step in steps if step.line in names):
+        before = _followed(point, arriving, step.start, {step.end}, upstream=True)[::-1]
+        after = _followed(point, leaving, step.end, {step.start}, upstream=False)
+        lines = (each.line for way in (before, after) for each in takewhile(lambda each: each.line, way))
+        found[step.line] = [name for name in dict.fromkeys(lines) if name != step.line]
+    return found
+
+
+def routes(point: Point, most: int) -> list[Route]:
+    """One through each held line, and one to each other vessel or demand that is fed. That which governs is first."""
+    case, (steps, arriving, leaving) = point.case, _joints(point)
     held = {each.line for each in point.held_lines}
     demands = [name for name, node in case.network.nodes.items() if node.demand > 0] if case.network else []
     ends = [

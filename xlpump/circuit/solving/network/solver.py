@@ -23,6 +23,7 @@ from xlpump.hydraulics import NAN, Array, Floats, heads, highest, highest_known
 from xlpump.hydraulics.pump_set import BEFORE_FIRST_POINT, DEAD_HEADED, RUNOUT
 
 Result = TypeVar("Result")
+_JUST_ENOUGH = 1e-3  # m of head to spare
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,10 +142,24 @@ class NetworkSolver(Solver):
             ratio = self._drive_speed(name)
             spare = self._spare_as_sized(state, ratio)
             point = self.results(state).point(f"{name} flow", ratio, spare, spare)
+            if (
+                self.case.drive_range
+                and name in self._held
+                and any(len(group) > 1 for group in self.case.topology.groups)
+            ):
+                point = self._as_driven(point, name, state)
             points[name] = replace(
                 point, governing_line="" if governing is None else self.network.layout.lines[governing].name
             )
         return points
+
+    def _as_driven(self, point: Point, name: str, sized: State) -> Point:
+        """A drive's speed is found for the way that parallel pumps really share the flow, and holds for no other."""
+        real, held = self.controlled[name], self._held[name]
+        state = held.state.where(np.abs(held.spare_head) < _JUST_ENOUGH, sized)
+        return replace(
+            self.results(state).point(point.name, point.speed_ratio), duties=real.duties, spare_head=real.spare_head
+        )
 
     def _as_held(self, name: str, held: Held, sized: Sized | None = None) -> Point:
         """Where the pumps can't meet a duty, it is judged as it was sized."""
