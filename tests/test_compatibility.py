@@ -1,11 +1,11 @@
-"""What was released keeps working. The files under data/format-1 are never regenerated."""
+"""What was released keeps working. The files under data/format-1 and data/format-2 are never regenerated."""
 
 import inspect
 import json
 from pathlib import Path
 
 import pytest
-from support import assert_same_cells, cell_values
+from support import assert_same_cells, cell_values, named_values
 
 import xlpump
 
@@ -52,3 +52,24 @@ def test_a_stored_templates_formulas_still_calculate(tmp_path, name):
     done = xlpump.recalculate(STORED / f"{name}.xlsx", tmp_path / "out.xlsx")
     assert done.kept == {}
     assert_same_cells(cell_values(tmp_path / "out.xlsx"), cell_values(STORED / f"{name}.xlsx"))
+
+
+@pytest.mark.parametrize("name", ["cooling-water.toml", "cooling-water-report.xlsx", "cooling-water-live.xlsx"])
+def test_a_network_of_format_2_gives_an_independent_solvers_figures(cli, name):
+    wanted = json.loads((DATA / "networks.json").read_text())["cooling-water.toml"]
+    (got,) = cli("report", DATA / "format-2" / name, "--json").json
+    for ours, theirs in zip((got, *got["scenarios"]), (wanted, *wanted["scenarios"]), strict=True):
+        flows = [each["operating_point"]["lines"]["E-1"]["flow"] for each in (ours, theirs)]
+        assert flows[0] == pytest.approx(flows[1], rel=0.002)
+
+
+@pytest.mark.parametrize(
+    "name", ["pump-sizing", "pump-system", "cooling-water-live", "pump-curves", "valve-tool", "energy"]
+)
+def test_a_workbook_of_format_2_still_calculates_its_figures(tmp_path, name):
+    stored = DATA / "format-2" / f"{name}.xlsx"
+    done = xlpump.recalculate(stored, tmp_path / "out.xlsx")
+    assert (done.kept, done.errors) == ({}, {})
+    figures = {key: value for key, value in named_values(stored).items() if isinstance(value, int | float)}
+    now = named_values(tmp_path / "out.xlsx")
+    assert_same_cells({key: now[key] for key in figures}, figures, 1e-6)
