@@ -35,6 +35,7 @@ def report(
     """Write a workbook for each pump: data sheet, calculations and checks."""
     from xlpump.readers.inputs import read_input
     from xlpump.reports.batch import Batch, Options
+    from xlpump.reports.studies.summary import for_summary
 
     if live and template:
         raise InputError("--live is for xlpump's own sheets, and can't go with --template")
@@ -51,7 +52,10 @@ def report(
             complain(error)
             refused = True
     batch = Batch(sources, Options(output, system, live, pdf, uncertainty, template), paths)
-    results = list(with_progress(batch.run(), len(batch.jobs)))
+    in_full = len(batch.jobs) <= _IN_FULL_UP_TO
+    results = [
+        each if as_json or in_full else for_summary(each) for each in with_progress(batch.run(), len(batch.jobs))
+    ]
     written = [each for each in results if isinstance(each, dict)]
     remaining = iter(results)
     for source in sources:
@@ -62,7 +66,7 @@ def report(
             if not isinstance(result, dict):
                 complain(f"{source.path}: {result.reason}")
             elif not as_json:
-                _describe(result, len(results) <= _IN_FULL_UP_TO)
+                _describe(result, in_full)
         if source.is_list:
             count = sum(isinstance(each, dict) for each in own)
             say(

@@ -19,6 +19,15 @@ _FIGURES = {
 }
 
 
+def for_summary(result: dict[str, Any] | Refused) -> dict[str, Any] | Refused:
+    """Just what the summary reads, since a long list's whole results take much memory."""
+    if isinstance(result, Refused):
+        return result
+    kept = {key: result[key] for key in ("tag", "service", "units", "fluid", "rated", "pumps")}
+    checks = (check for check in result["checks"] if check["status"] in ("fail", "warn"))
+    return {**kept, "checks": [{key: check[key] for key in ("name", "status")} for check in checks]}
+
+
 def summary_page(title: str, results: Sequence[dict[str, Any] | Refused], notes: Sequence[str]) -> Page:
     """`results` are the objects of --json, and the rows that were refused."""
     system = next((System(each["units"]) for each in results if isinstance(each, dict)), System.SI)
