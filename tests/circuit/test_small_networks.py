@@ -298,3 +298,15 @@ def test_a_branch_beside_a_boosters_inlet_is_no_suction_line():
     pumps = [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)]
     checks = by_name(reported(network(nodes, [low, line("high", "boosted", "high", 10)], pumps)))
     assert [name for name, check in checks.items() if '"low" carries' in check["message"]] == ["discharge_velocity"]
+
+
+def test_a_network_that_cant_be_sized_is_held_to_its_corners():
+    """At the highest level the booster's line has no drop left, and the suction loses less."""
+    high = {**vessel("high", 50), "max_elevation": 120}
+    nodes = [{**vessel("a", 0), "npsh_allowance": 0.5}, vessel("low", 30), high, "in", "header", "boosted"]
+    lines = [line("in", "a", "in", 2), held("low", "header", "low", 50, 5), held("high", "boosted", "high", 50, 5)]
+    result = reported(
+        network(nodes, lines, [pump("main", "in", "header", 80), pump("booster", "header", "boosted", 30)])
+    )
+    assert result["governing"]["npsha"]["after_allowance"] == approx(99.325 / KPA - 2 - 0.5, rel=1e-4)
+    assert by_name(result)["valve_range"]["status"] == "warn"

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from xlpump.circuit.case import Case
 from xlpump.circuit.conditions import Condition, Envelope
 from xlpump.circuit.design_duty import designed
@@ -114,7 +116,9 @@ class Assessment:
     def npsha_fall(self, point: Point) -> Floats:
         """What NPSHA loses between a point's own suction level and pressure, and the lowest."""
         own = self._solver_of(point)
-        return own.design_points[0].balance.npsha - self.envelope.rated.solver.design_points[0].balance.npsha
+        fall = own.design_points[0].balance.npsha - self.envelope.rated.solver.design_points[0].balance.npsha
+        # In a network, the corner that takes the most head need not have the least NPSHA.
+        return np.maximum(fall, 0.0) if own.duties else 0.0
 
     def usable_npsha(self, point: Point) -> Floats:
         """At the lowest level and pressure, after the allowance and the acceleration head."""

@@ -33,14 +33,25 @@ class ValveRange(NamedTuple):
     max_drop: Floats
 
 
+def _needed(point: Point, line: LineFlow) -> tuple[Floats, Floats]:
+    """Where a held line falls short, the flow that it is held to and the drop that its valve would have left."""
+    fluid = point.case.fluid
+    for held in (each for each in point.held_lines if each.line == line.name):
+        left = line.piping.equipment_drop(held.wanted, fluid, "control_valve") + heads.pressure(
+            held.spare_head, fluid.density
+        )
+        short = line.flow < held.wanted * (1 - 1e-6)
+        return np.where(short, held.wanted, line.flow)[()], np.where(short, left, line.valve_drop)[()]
+    return line.flow, line.valve_drop
+
+
 def valve_ranges(solvers: Iterable[Solver]) -> dict[str, ValveRange]:
     """By the name of each valve's line."""
     found: dict[str, list[tuple[Floats, Floats]]] = {}
     for point in (point for solver in solvers for point in solver.controlled_points):
         for line in throttled(point):
-            found.setdefault(line.name, []).append(
-                (valve_cv(line.flow, line.valve_drop, point.case.fluid), line.valve_drop)
-            )
+            flow, drop = _needed(point, line)
+            found.setdefault(line.name, []).append((valve_cv(flow, drop, point.case.fluid), drop))
     ranges = {}
     for name, pairs in found.items():
         cvs, drops = zip(*pairs, strict=True)
