@@ -310,3 +310,12 @@ def test_a_network_that_cant_be_sized_is_held_to_its_corners():
     )
     assert result["governing"]["npsha"]["after_allowance"] == approx(99.325 / KPA - 2 - 0.5, rel=1e-4)
     assert by_name(result)["valve_range"]["status"] == "warn"
+
+
+def test_a_short_line_that_cant_be_sized_leaves_its_valves_range_open():
+    nodes = [vessel("a", 0), vessel("low", 30), {**vessel("high", 50), "max_elevation": 95}, "header", "boosted"]
+    lines = [held("low", "header", "low", 50, 5), held("high", "boosted", "high", 50, 5)]
+    checks = by_name(
+        reported(network(nodes, lines, [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)]))
+    )
+    assert (checks["rated_duty"]["status"], checks["valve_range"]["status"]) == ("fail", "not_checked")

@@ -34,14 +34,16 @@ class ValveRange(NamedTuple):
 
 
 def _needed(point: Point, line: LineFlow) -> tuple[Floats, Floats]:
-    """Where a held line falls short, the flow that it is held to and the drop that its valve would have left."""
+    """A valve's flow and drop. Where its line falls short, the drop is known only if there would be none."""
     fluid = point.case.fluid
     for held in (each for each in point.held_lines if each.line == line.name):
         left = line.piping.equipment_drop(held.wanted, fluid, "control_valve") + heads.pressure(
             held.spare_head, fluid.density
         )
         short = line.flow < held.wanted * (1 - 1e-6)
-        return np.where(short, held.wanted, line.flow)[()], np.where(short, left, line.valve_drop)[()]
+        return np.where(short, held.wanted, line.flow)[()], np.where(
+            short, only_where(left <= 0, left), line.valve_drop
+        )[()]
     return line.flow, line.valve_drop
 
 
