@@ -25,7 +25,7 @@ _ASSUMED = " on the assumed curve"
 _TAKES = "at {point} the valve in {place} takes {drop:drop}, and chokes at {choked:drop} with an FL of {fl:g}."
 _MAY_CHOKE = "It may cavitate or flash, and pass less than its Cv says: have the vendor size it."
 _WORST_PLACE = " It is taken to be where the pressure is lowest: give after_pipe if it isn't."
-_NO_CURVE = "The valve's real drop needs the pump's curve, or its rise_to_shutoff."
+_NO_CURVE = "The valve's real drop needs the pump's curve or its rise_to_shutoff, and a line that gets its flow."
 
 
 def _other_loss(point: Point, line: LineFlow, in_series: Sequence[LineFlow] = ()) -> Floats:
