@@ -10,6 +10,7 @@ import numpy as np
 
 from xlpump.errors import InputError, NoSolutionError, require
 from xlpump.hydraulics import Array, Floats, only_where
+from xlpump.hydraulics.pchip import Pchip
 from xlpump.hydraulics.similarity import affinity
 
 QUANTITIES = ("head", "efficiency", "power", "npshr")
@@ -37,10 +38,8 @@ class Curve:
         return cls(points[:, 0].copy(), points[:, 1].copy())
 
     @cached_property
-    def _cubic(self) -> Any:
-        from scipy.interpolate import PchipInterpolator
-
-        return PchipInterpolator(self.flows, self.values)
+    def _cubic(self) -> Pchip:
+        return Pchip(self.flows, self.values)
 
     def covers(self, flow: Floats) -> Any:
         slack = self.last * _ROUNDING
