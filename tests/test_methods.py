@@ -248,3 +248,15 @@ def test_a_misspelt_liquid_offers_the_nearest_and_a_mixture_is_not_guessed():
 def test_each_method_keeps_to_its_range(call):
     with pytest.raises(x.OutOfRangeError):
         call()
+
+
+def test_the_tables_of_chemicals_are_read_as_it_reads_them():
+    from chemicals import dippr, identifiers, volume
+
+    from xlpump.hydraulics.liquids import perry_liquids
+
+    fits = volume.rho_data_Perry_8E_105_l
+    for liquid in (each for each in perry_liquids() if each.cas in fits.index):
+        *terms, low, high = fits.loc[liquid.cas].iloc[1:]
+        wanted = dippr.EQ105((low + high) / 2, *terms) * identifiers.search_chemical(liquid.cas).MW / 1000
+        assert liquid.at("density", (low + high) / 2) == pytest.approx(wanted, rel=1e-4), liquid

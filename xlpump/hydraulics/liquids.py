@@ -8,10 +8,21 @@ from typing import Any
 from xlpump.errors import OutOfRangeError, require
 from xlpump.hydraulics import Floats, each
 from xlpump.hydraulics.constants import ZERO_CELSIUS
+from xlpump.hydraulics.property_tables import molar_masses, table
 
 _WATER_MOLAR_MASS = 18.01528
 _GLYCOL_MOLAR_MASS = {"ethylene": 62.068, "propylene": 76.094}
 MAX_GLYCOL_FRACTION = 0.6
+_PERRY_TABLES = {
+    "density": {"EQ105": "Density/Perry Parameters 105"},
+    "viscosity": {"EQ101": "Viscosity/Table 2-313 Viscosity of Inorganic and Organic Liquids"},
+    "vapor_pressure": {"EQ101": "Vapor Pressure/Table 2-8 Vapor Pressure of Inorganic and Organic Liquids"},
+    "specific_heat": {
+        "EQ100": "Heat Capacity/Perry_Table_2-153_DIPPR_100",
+        "EQ114": "Heat Capacity/Perry_Table_2-153_DIPPR_114",
+    },
+}
+_PERRY_CRITICAL = "Phase Change/Table 2-150 Heats of Vaporization of Inorganic and Organic Liquids"
 
 
 @dataclass(frozen=True)
@@ -107,16 +118,16 @@ class PerryLiquid(Liquid):
         return low, high
 
     def value(self, what: str, temperature: float) -> float:
-        from chemicals import critical, dippr, identifiers
+        from chemicals import dippr
 
         equation, row = self._row(what)
         terms = row[:-2]
         if equation == "EQ114":
-            terms = (critical.Tc(self.cas), *terms[:4])
+            terms = (float(table(_PERRY_CRITICAL)[self.cas][1]), *terms[:4])
         result = getattr(dippr, equation)(temperature, *terms)
         if what in ("viscosity", "vapor_pressure"):
             return result
-        grams_per_mole = identifiers.search_chemical(self.cas).MW
+        grams_per_mole = molar_masses()[self.cas]
         return result * grams_per_mole / 1000 if what == "density" else result / grams_per_mole
 
     def _row(self, what: str) -> tuple[str, tuple[float, ...]]:
@@ -127,32 +138,18 @@ class PerryLiquid(Liquid):
 
 @cache
 def _perry_fits(what: str) -> dict[str, tuple[str, tuple[float, ...]]]:
-    from chemicals import heat_capacity, vapor_pressure, viscosity, volume
-
-    if what == "density":
-        tables = {"EQ105": volume.rho_data_Perry_8E_105_l}
-    elif what == "viscosity":
-        tables = {"EQ101": viscosity.mu_data_Perrys_8E_2_313}
-    elif what == "vapor_pressure":
-        tables = {"EQ101": vapor_pressure.Psat_data_Perrys2_8}
-    else:
-        tables = {
-            "EQ100": heat_capacity.Cp_data_Perry_Table_153_100,
-            "EQ114": heat_capacity.Cp_data_Perry_Table_153_114,
-        }
     return {
-        cas: (equation, tuple(map(float, row)))
-        for equation, table in tables.items()
-        for cas, _, *row in table.itertuples()
+        cas: (equation, tuple(map(float, row[1:])))
+        for equation, name in _PERRY_TABLES[what].items()
+        for cas, row in table(name).items()
     }
 
 
 @cache
 def perry_liquids() -> tuple[PerryLiquid, ...]:
-    from chemicals.vapor_pressure import Psat_data_Perrys2_8
-
     # The table spells alpha as a control character; air is a mixture, and water has better equations.
-    names = {cas: name.strip().replace("\b", "alpha") for cas, name in Psat_data_Perrys2_8["Chemical"].items()}
+    rows = table(_PERRY_TABLES["vapor_pressure"]["EQ101"])
+    names = {cas: row[0].strip().replace("\b", "alpha") for cas, row in rows.items()}
     return tuple(PerryLiquid(name, cas) for cas, name in names.items() if name not in ("Air", "Water"))
 
 
