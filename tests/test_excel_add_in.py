@@ -2,12 +2,10 @@
 
 import importlib
 import importlib.metadata
-import io
 import re
 import subprocess
 import sys
 from pathlib import Path, PureWindowsPath
-from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pyopenvba
@@ -17,7 +15,7 @@ from openpyxl.utils import FORMULAE
 from pyopenvba import interpreter as vba
 from raw_workbook import c, raw_workbook
 from support import parts_of
-from windows import COM_MISSING, AddIn, Cells, Thing, add_in_modules, as_range, call_udf, to_vba, xlwings_on_windows
+from windows import COM_MISSING, AddIn, Cells, Thing, add_in_modules, as_range, call_udf, in_xlwings, to_vba
 
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts import doctor
@@ -54,13 +52,10 @@ def test_names_keep_excels_and_vbas_rules(name):
 
 
 def test_import_functions_finds_every_function_with_its_help():
-    xlwings = xlwings_on_windows()
-    module, wrappers = importlib.import_module("xlpump.udfs"), io.StringIO()
-    xlwings.udfs.generate_vba_wrapper("xlpump.udfs", module, wrappers, SimpleNamespace(Name="Book.xlsm"))
-    assert set(re.findall(r"(?m)^Function (\w+)", wrappers.getvalue())) == set(FUNCTIONS)
-    assert "Function BHP(flow, head, sg, efficiency, Optional units)" in wrappers.getvalue()
-    details = module.NPSHA.__xlfunc__
-    assert (details["category"], details["args"][0]["doc"]) == (
+    wrappers, category, first_help = in_xlwings("import_functions", "xlpump.udfs")
+    assert set(re.findall(r"(?m)^Function (\w+)", wrappers)) == set(FUNCTIONS)
+    assert "Function BHP(flow, head, sg, efficiency, Optional units)" in wrappers
+    assert (category, first_help) == (
         "xlpump: Suction",
         "Absolute pressure on the liquid surface (psia or kPa abs).",
     )
@@ -69,6 +64,11 @@ def test_import_functions_finds_every_function_with_its_help():
 def test_xlwings_own_call_takes_omitted_arguments_and_newer_errors():
     assert call_udf("xlpump.udfs", "TDH", (0.0, 0.0, 1.0, COM_MISSING, 2.0, None, COM_MISSING)) == pytest.approx(2)
     assert call_udf("xlpump.udfs", "Cv_to_Kv", (-2146826243,)) == "#SPILL!"
+
+
+def test_no_stand_in_reaches_other_tests():
+    call_udf("xlpump.udfs", "Cv_to_Kv", (1.0,))
+    assert [name for name, module in list(sys.modules.items()) if "Mock" in type(module).__name__] == []
 
 
 @pytest.fixture(scope="module")

@@ -1,14 +1,13 @@
-"""xlwings' real Windows code with pywin32 replaced, and the built add-in's VBA in pyopenvba's interpreter."""
+"""The built add-in's VBA in pyopenvba's interpreter, and xlwings' real Windows code for it to call."""
 
-import ctypes
-import datetime
+import atexit
+import pickle
 import re
+import subprocess
 import sys
-import warnings
 from functools import cache
-from unittest import mock
+from pathlib import Path
 
-import pandas  # noqa: F401  (xlwings imports these, and they must not see the pretended platform)
 import pyopenvba
 from pyopenvba import interpreter as vba
 
@@ -16,43 +15,27 @@ from xlpump.functions.cells import ERROR_NUMBERS
 from xlpump.hosts.excel import addin
 
 COM_MISSING, COM_ERROR = -2147352572, -2146828288
-_PYWIN32 = """
-pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com win32com.client
-win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util
-"""
 
 
 @cache
-def xlwings_on_windows():
-    import asyncio  # noqa: F401
+def _server():
+    script = Path(__file__).with_name("stand_in_server.py")
+    process = subprocess.Popen([sys.executable, script], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    atexit.register(process.communicate)
+    return process
 
-    import matplotlib.figure  # noqa: F401
 
-    assert "xlwings" not in sys.modules
-    modules = {name: mock.MagicMock(__file__=f"{name}.py") for name in _PYWIN32.split()}
-    for name, module in modules.items():
-        if "." in name:
-            setattr(modules[name.rpartition(".")[0]], name.rpartition(".")[2], module)
-    modules["pywintypes"].TimeType, modules["pywintypes"].com_error = (
-        datetime.datetime,
-        type("com_error", (Exception,), {}),
-    )
-    modules["win32com.server.util"].unwrap.side_effect = TypeError
-    sys.modules.update(modules)
-    with (
-        mock.patch.object(sys, "platform", "win32"),
-        mock.patch.multiple(
-            ctypes, oledll=mock.MagicMock(), windll=mock.MagicMock(), PyDLL=mock.MagicMock(), create=True
-        ),
-        warnings.catch_warnings(action="ignore"),
-    ):
-        import xlwings
-    assert xlwings.func is xlwings.udfs.xlfunc
-    return xlwings
+def in_xlwings(job, *arguments):
+    """Runs a function of stand_in_server.py."""
+    pickle.dump((job, arguments), _server().stdin)
+    _server().stdin.flush()
+    done, answer = pickle.load(_server().stdout)
+    assert done, answer
+    return answer
 
 
 def call_udf(module, name, arguments):
-    return xlwings_on_windows().com_server.XLPython().CallUDF(module, name, arguments)
+    return in_xlwings("call_udf", module, name, arguments)
 
 
 def to_vba(value):
