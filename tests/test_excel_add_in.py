@@ -8,18 +8,20 @@ import sys
 from pathlib import Path, PureWindowsPath
 from xml.etree import ElementTree
 
+import openpyxl
 import pyopenvba
 import pytest
 from oletools.olevba import VBA_Parser
 from openpyxl.utils import FORMULAE
 from pyopenvba import interpreter as vba
 from raw_workbook import c, raw_workbook
-from support import parts_of
+from support import WORKBOOKS, parts_of
 from windows import COM_MISSING, AddIn, Cells, Thing, add_in_modules, as_range, call_udf, in_xlwings, to_vba
 
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts import doctor
 from xlpump.hosts.excel import addin
+from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.xlsx.engine import knows
 
 # The reserved identifiers of [MS-VBAL] 3.3.5.2, and the statement words that are safer avoided.
@@ -107,10 +109,7 @@ def test_the_launch_is_fixed_and_reads_nothing_from_a_workbook(built):
     )
     dll, command = runner.run("Launched").split("|")
     assert re.search(rf"xlwings\d\d-{re.escape(importlib.metadata.version('xlwings'))}\.dll$", dll)
-    assert (
-        command
-        == r'''"C:\Users\Zoë & Co\env\Scripts\pythonw.exe" -E -P -c "import xlwings; xlwings.serve('$(CLSID)')"'''
-    )
+    assert command == r""""C:\Users\Zoë & Co\env\Scripts\pythonw.exe" -E -P -m xlpump.hosts.excel.server $(CLSID)"""
 
 
 def test_wrappers_take_gaps_and_constants_and_survive_a_dead_server(tmp_path):
@@ -168,7 +167,7 @@ def test_the_doctor_names_each_obstacle_on_a_pretended_windows(tmp_path, monkeyp
     addin.install(tmp_path)
     (tmp_path / "Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
-    monkeypatch.setattr(addin, "interpreter", lambda: Path("C:/OneDrive/pythonw.exe"))
+    monkeypatch.setattr(doctor.launch, "interpreter", lambda: Path("C:/OneDrive/pythonw.exe"))
     monkeypatch.setattr(addin, "xlwings_dlls", lambda: [tmp_path / "xlwings64.dll"])
     monkeypatch.setattr(doctor, "registry_value", lambda *_: 1)
     notes = list(doctor.examine_installation())
@@ -214,3 +213,28 @@ print([name for name, result in results.items() if str(result).startswith("#")],
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stdout == "[] #NUM!\n", done.stderr
+
+
+def test_once_the_server_has_started_no_call_imports_anything():
+    code = f"""
+import sys
+from xlpump.hosts.excel import server
+server.load()
+loaded = set(sys.modules)
+from xlpump.functions import FUNCTIONS
+from xlpump.functions.cells import call_from_cell
+calls = [(name, each.signature.example.arguments) for name, each in FUNCTIONS.items()]
+calls += [("vapor_pressure", [name, 70]) for name in ("toluene", "ethylene glycol 30 %", "unknown")]
+calls += [("case_result", [key, *ranges]) for ranges in {[ranges_of(name) for name in ("sizing", "system")]!r}
+    for key in ("rated.head", "checks.npsh_margin.status")]
+results = [call_from_cell(FUNCTIONS[name].signature, values) for name, values in calls]
+print(results[-1], sorted(set(sys.modules) - loaded), sorted(loaded & {{"pandas", "matplotlib", "openpyxl"}}))
+"""
+    done = subprocess.run([sys.executable, "-X", "utf8", "-"], input=code, capture_output=True, encoding="utf-8")
+    assert done.stdout == "pass [] []\n", done.stderr
+
+
+def ranges_of(template):
+    book = openpyxl.load_workbook(WORKBOOKS / f"pump-{template}.xlsx", data_only=True)
+    places = [next(book.defined_names[name].destinations) for name in RANGE_NAMES if name in book.defined_names]
+    return [[[cell.value for cell in row] for row in book[sheet][area]] for sheet, area in places]

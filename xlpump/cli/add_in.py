@@ -19,12 +19,12 @@ def install(
     ] = None,
 ) -> None:
     """Put the functions into Excel on Windows, or into LibreOffice. Run it again to upgrade."""
-    from xlpump.hosts.excel import addin
+    from xlpump.hosts.excel import addin, launch
     from xlpump.hosts.libreoffice import profile
 
     say(f"Wrote {profile.install(to) if libreoffice else addin.install(to)}")
     if to and not libreoffice:
-        say(f"It starts {addin.interpreter()}, so it works only on the PC that built it.")
+        say(f"It starts {launch.interpreter()}, so it works only on the PC that built it.")
     else:
         say(
             f"Start {'LibreOffice' if libreoffice else 'Excel'} and type =NPSHA( in any workbook. To test it: xlpump"

@@ -14,7 +14,7 @@ from xlpump import __version__
 from xlpump.errors import located
 from xlpump.files import read_bytes
 from xlpump.functions import FUNCTIONS
-from xlpump.hosts.excel import addin
+from xlpump.hosts.excel import addin, launch
 from xlpump.hosts.libreoffice import profile
 from xlpump.reports.pdf import find_soffice
 from xlpump.xlsx.address import address
@@ -121,7 +121,7 @@ def _excel(startup: Path) -> Iterator[Note]:
 
 
 def _windows_obstacles() -> list[tuple[object, str]]:
-    python = str(addin.interpreter())
+    python = str(launch.interpreter())
     store_office = Path(os.environ.get("LOCALAPPDATA", ""), "Packages").glob("Microsoft.Office.Desktop_*")
     blocked = [
         rule

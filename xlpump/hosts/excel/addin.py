@@ -17,6 +17,7 @@ from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts.commands import COMMANDS
 from xlpump.hosts.excel import vba
+from xlpump.hosts.excel.launch import interpreter
 from xlpump.hosts.excel.ribbon import with_ribbon
 from xlpump.xlsx import xml
 from xlpump.xlsx.book import Book, packed
@@ -34,12 +35,6 @@ def startup_folder() -> Path | None:
         if sys.platform == "win32" and "APPDATA" in os.environ
         else None
     )
-
-
-def interpreter() -> Path:
-    """This Python, without a console window where it has such a twin."""
-    windowless = Path(sys.executable).with_name("pythonw.exe")
-    return windowless if windowless.exists() else Path(sys.executable)
 
 
 def _template() -> Path:

@@ -9,12 +9,10 @@ from xlpump.errors import InputError
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import ERROR_NUMBERS
 from xlpump.functions.signature import Signature
+from xlpump.hosts.excel import launch
 from xlpump.readers.filled_template import FORMAT_NAME
 
-UDF_MODULE = "xlpump.hosts.xlwings_udfs"
 MAX_HELP = 255
-# -E and -P keep the environment and the working folder, which may be a workbook's, from choosing the modules.
-ISOLATION = ("-E", "-P")
 
 
 def _source(name: str) -> str:
@@ -57,7 +55,7 @@ def _wrapper(signature: Signature) -> str:
 def functions_module() -> str:
     cases = "\n".join(f'        Case "{text}": CellValue = CVErr({number})' for text, number in ERROR_NUMBERS.items())
     wrappers = [_wrapper(declared.signature) for declared in FUNCTIONS.values()]
-    return "\n\n".join([_source("calls.bas").format(module=UDF_MODULE, error_cases=cases), *wrappers]) + "\n"
+    return "\n\n".join([_source("calls.bas").format(module=launch.UDF_MODULE, error_cases=cases), *wrappers]) + "\n"
 
 
 def adoption_module() -> str:
@@ -66,7 +64,7 @@ def adoption_module() -> str:
 
 
 def ribbon_module() -> str:
-    return _source("ribbon.bas").format(module="xlpump.hosts.excel.commands")
+    return _source("ribbon.bas").format(module=launch.COMMAND_MODULE)
 
 
 def workbook_module() -> str:
@@ -93,13 +91,12 @@ def server_module(xlwings_source: str, interpreter: PurePath, dll_folder: PurePa
 
     declarations = {f"declare_{bits}": declaration(f'XLPyDLLActivateAuto Lib "xlwings{bits}') for bits in (64, 32)}
     dlls = {f"dll_{name[7:9]}": name for name in dll_names(xlwings_source)}
-    command = f'"{interpreter}" {" ".join(ISOLATION)} -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
     licence = re.search(r"^'Version:.*?SUCH DAMAGE\.", xlwings_source, re.MULTILINE | re.DOTALL)
     body = _source("server.bas").format(
         **declarations,
         **dlls,
         declare_load=declaration("LoadLibrary"),
         folder=string(f"{dll_folder}\\"),
-        command=string(command),
+        command=string(launch.command(interpreter)),
     )
     return f"{licence[0]}\n\n{body}" if licence else body

@@ -11,7 +11,7 @@ from xlpump.errors import InputError
 from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Signature
-from xlpump.hosts.excel.vba import ISOLATION
+from xlpump.hosts.excel.launch import ISOLATION
 from xlpump.hosts.libreoffice import menu_setup
 from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.reports.pdf import need_soffice, run_soffice
