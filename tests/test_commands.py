@@ -22,30 +22,16 @@ from xlpump.hosts.commands import COMMANDS
 from xlpump.hosts.excel import addin, ribbon
 
 approx = pytest.approx
-BOXES = """
-Public Application As Object
-Public Boxes As Object
-Sub SupplyExcel(a, b)
-Set Application = a
-Set Boxes = b
-End Sub
-Function Told(words, icon, title)
-Boxes.Told words, icon
-End Function
-Function Asked(words, title, usual)
-Asked = Boxes.Asked(words, usual)
-End Function
-"""
 
 
 class Excel:
     """Has one workbook open. What is typed in it is in `unsaved`, and its own file is never read."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, **server):
         self.folder, self.unsaved = folder, folder / "unsaved.xlsx"
-        self.opened, self.exported, self.told, self.statuses, self.inserted, self.filled = [], [], [], [], [], {}
-        self.add_in = AddIn(folder / "xlstart")
-        self.add_in.vba.add_module(BOXES, name="excel")
+        self.opened, self.exported, self.statuses, self.inserted, self.filled = [], [], [], [], {}
+        self.add_in = AddIn(folder / "xlstart", **server)
+        self.told = self.add_in.told
 
     def type_in(self, source, **inputs):
         xlpump.recalculate(source, self.unsaved, inputs)
@@ -69,7 +55,7 @@ class Excel:
         )
 
     def click(self, command, files=(), answers=(), cell=("Start", "$A$1"), caller=None):
-        excel, answers = self, iter(answers)
+        excel, self.add_in.answers = self, iter(answers)
 
         class Application(Thing):
             def vba_set(self, name, value, *more, **named):
@@ -87,6 +73,7 @@ class Excel:
         application = Application(
             Caller=Range() if caller else vba.VBAErrorValue(2023),
             ActiveWorkbook=book,
+            Visible=True,
             ActiveCell=Thing(Address=cell[1], Worksheet=Thing(Name=cell[0])),
             Calculate=lambda: None,
             Workbooks=Thing(Open=self._open),
@@ -94,8 +81,7 @@ class Excel:
                 (to_vba(list(map(str, files))) if how[-1] else str(files[0])) if files else False
             ),
         )
-        boxes = Thing(Told=lambda words, icon: self.told.append((icon, words)), Asked=lambda *_: next(answers))
-        self.add_in.vba.run("SupplyExcel", [application, boxes])
+        self.add_in.run_in(application)
         self.add_in.vba.run("XlpumpCommand", [Thing(Tag=command)])
         assert caller or self.statuses[-1] is False
 
@@ -244,3 +230,16 @@ def test_an_independent_grammar_parses_the_vba(excel, name):
     parser = vbaParser(antlr4.CommonTokenStream(vbaLexer(antlr4.InputStream(f'Attribute VB_Name = "m"\r\n{source}'))))
     parser._errHandler = BailErrorStrategy()
     assert parser.startRule().stop.line >= source.count("\n")
+
+
+def test_a_failed_start_is_told_once_and_tried_again_only_from_the_ribbon(tmp_path):
+    reasons, starts = ["hr = -2147221164"], []
+    excel = Excel(tmp_path, start=lambda command: starts.append(command) or reasons[0])
+    assert {excel.add_in.call("Cv_to_Kv", [1.0]) for _ in range(150)} == {("error", "#VALUE!")}
+    assert reasons[0] in excel.add_in.call("pump_explain", ["TDH"])
+    assert (len(starts), [reasons[0] in words for _, words in excel.told]) == (1, [True])
+    excel.click("help")
+    assert (len(starts), len(excel.told), excel.opened) == (2, 2, [])
+    reasons[0] = ""
+    excel.click("help")
+    assert (excel.add_in.call("Cv_to_Kv", [1.0]), len(excel.told)) == (approx(0.865, abs=1e-3), 2)

@@ -98,16 +98,10 @@ def test_the_launch_is_fixed_and_reads_nothing_from_a_workbook(built):
     modules = add_in_modules(built)
     assert not re.search(r"(?i)GetConfig|\.conf|RunPython|Environ\(|Shell|cmd\.exe", "".join(modules.values()))
     assert [name for name, source in modules.items() if "ActiveWorkbook" in source] == ["xlpump_ribbon"]
-    source = re.sub(r"(?m)^(Attribute|\s*Private Declare) .*\n", "", modules["xlpump_server"])
-    runner = vba.Interpreter()
-    runner.add_module(source, name="server")
-    runner.add_module(
-        "Public seen\nFunction LoadLibrary(path)\nseen = path\nLoadLibrary = 1\nEnd Function\nFunction"
-        ' XLPyDLLActivateAuto(server, launch, mode)\nseen = seen & "|" & launch\nSet server = New Collection\nEnd'
-        " Function\nFunction Launched()\nXLPy\nLaunched = seen\nEnd Function",
-        name="dll",
-    )
-    dll, command = runner.run("Launched").split("|")
+    commands = []
+    add_in = AddIn(None, start=lambda command: commands.append(command) or "", built=built)
+    add_in.call("Cv_to_Kv", [1.0])
+    (dll,), (command,) = add_in.libraries, commands
     assert re.search(rf"xlwings\d\d-{re.escape(importlib.metadata.version('xlwings'))}\.dll$", dll)
     assert command == r""""C:\Users\Zoë & Co\env\Scripts\pythonw.exe" -E -P -m xlpump.hosts.excel.server $(CLSID)"""
 

@@ -104,31 +104,67 @@ def add_in_modules(path):
         return {name: book.get_module(name) for name in book.module_names()}
 
 
-class AddIn:
-    """The add-in's own modules, with the DLL's server and the workbook supplied from here."""
+_HOST = """
+Public ThisWorkbook As Object
+Public Application As Object
+Public Outside As Object
+Sub Supply(a, b)
+Set ThisWorkbook = a
+Set Outside = b
+End Sub
+Sub SupplyExcel(a)
+Set Application = a
+End Sub
+Function LoadLibrary(path)
+LoadLibrary = Outside.LoadLibrary(path)
+End Function
+Function XLPyDLLActivateAuto(server, launch, mode)
+Dim why
+why = Outside.Start(launch)
+If Len(why) = 0 Then Set server = Outside Else server = why
+XLPyDLLActivateAuto = Len(why)
+End Function
+Function Told(words, icon, title)
+Outside.Told words, icon
+End Function
+Function Asked(words, title, usual)
+Asked = Outside.Asked(words, usual)
+End Function
+"""
 
-    def __init__(self, folder, call=call_udf):
-        self.vba = vba.Interpreter()
-        for name, source in add_in_modules(addin.install(folder)).items():
-            if name in ("xlpump_functions", "xlpump_adoption", "xlpump_ribbon"):
+
+class AddIn:
+    """The add-in's own modules, with the DLL, the server and Excel supplied from here.
+
+    `start` is given the add-in's command, and answers with the reason why it failed, if it did.
+    """
+
+    def __init__(self, folder, call=call_udf, start=lambda _: "", built=None):
+        self.vba, self.told, self.answers, self.libraries = vba.Interpreter(), [], iter(()), []
+        for name, source in add_in_modules(built or addin.install(folder)).items():
+            if name.startswith("xlpump_"):
                 self.vba.add_module(
-                    re.sub(r"(?m)^Attribute .*\n", "", source)
+                    re.sub(r"(?m)^(Attribute|\s*Private Declare) .*\n", "", source)
                     .replace("IRibbonControl", "Object")
                     .replace("MsgBox", "Told")
                     .replace("InputBox", "Asked"),
                     name=name,
                 )
-        self.vba.add_module(
-            "Public XLPy As Object\nPublic ThisWorkbook As Object\nSub Supply(a, b)\nSet XLPy = a\nSet ThisWorkbook ="
-            " b\nEnd Sub",
-            name="host",
-        )
-        server = Thing(
+        self.vba.add_module(_HOST, name="host")
+        outside = Thing(
+            LoadLibrary=lambda path: self.libraries.append(path) or 1,
+            Start=start,
+            Told=lambda words, icon: self.told.append((icon, words)),
+            Asked=lambda *_: next(self.answers),
             CallUDF=lambda module, name, values: to_vba(
                 call(module, name, from_vba(values, lambda number: COM_ERROR + number))
-            )
+            ),
         )
-        self.vba.run("Supply", [server, Thing(FullName=r"C:\Here\xlpump.xlam")])
+        self.vba.run("Supply", [Thing(FullName=r"C:\Here\xlpump.xlam"), outside])
+        self.run_in(Thing(Visible=True))
+
+    def run_in(self, application):
+        self.vba.run("SupplyExcel", [application])
 
     def call(self, name, arguments):
         """Errors come back as ("error", text), so that they can't pass for text."""

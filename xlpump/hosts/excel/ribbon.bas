@@ -15,6 +15,7 @@ Public Sub XlpumpCommand(control As IRibbonControl)
     busy = True
     Set book = Application.ActiveWorkbook
     Application.StatusBar = "xlpump is starting"
+    ForgetFailure
     nextStep = FromPython(control.Tag, PathOf(book))
     Do While Len(nextStep) > 0
         nextStep = FromPython("", Carried(Split(nextStep, Chr(31)), book))
@@ -24,7 +25,7 @@ finished:
     Application.StatusBar = False
     Exit Sub
 failed:
-    MsgBox "The command could not be finished: " & Err.Description, 16, TITLE
+    If Err.Number <> NO_SERVER Then MsgBox "The command could not be finished: " & Err.Description, 16, TITLE
     Resume finished
 End Sub
 
