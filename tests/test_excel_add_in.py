@@ -19,6 +19,7 @@ from support import WORKBOOKS, parts_of
 from windows import COM_MISSING, AddIn, Cells, Thing, add_in_modules, as_range, call_udf, in_xlwings, to_vba
 
 from xlpump.functions import FUNCTIONS
+from xlpump.functions.cells import call_from_cell
 from xlpump.hosts import doctor
 from xlpump.hosts.excel import addin
 from xlpump.readers.case_ranges import RANGE_NAMES
@@ -232,3 +233,22 @@ def ranges_of(template):
     book = openpyxl.load_workbook(WORKBOOKS / f"pump-{template}.xlsx", data_only=True)
     places = [next(book.defined_names[name].destinations) for name in RANGE_NAMES if name in book.defined_names]
     return [[[cell.value for cell in row] for row in book[sheet][area]] for sheet, area in places]
+
+
+def test_whole_columns_are_cut_at_the_last_row_in_use(tmp_path):
+    points = [[0.0], [100.0], [None]], [[50.0], [40.0], [None]]
+
+    def whole(rows, used):
+        return Thing(
+            Areas=Thing(Count=1),
+            Row=1,
+            Rows=Thing(Count=2**20),
+            Worksheet=Thing(UsedRange=Thing(Row=1, Rows=Thing(Count=used))),
+            Resize=lambda count: as_range(rows[:count]),
+        )
+
+    add_in = AddIn(tmp_path)
+    assert add_in.call("curve_value", ["head", *(whole(each, 3) for each in points), 50.0]) == 45
+    assert "too long" in add_in.call("pump_explain", ["curve_value", "head", whole([], 2**20)])
+    padded = [each + [[None]] * (2**20 - 3) for each in points]
+    assert call_from_cell(FUNCTIONS["curve_value"].signature, ["head", *padded, 50.0]) == 45

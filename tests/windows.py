@@ -96,7 +96,11 @@ def as_range(value):
             else each
         )
 
-    return Thing(Value2=to_vba(with_errors(value)), Areas=Thing(Count=1))
+    return Thing(
+        Value2=to_vba(with_errors(value)),
+        Areas=Thing(Count=1),
+        Rows=Thing(Count=len(value) if isinstance(value, list) else 1),
+    )
 
 
 def add_in_modules(path):

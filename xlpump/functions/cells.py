@@ -29,6 +29,7 @@ ERROR_NUMBERS = {
     "#FIELD!": 2049,
     "#CALC!": 2050,
 }
+MOST_ROWS = 1_000_000  # a longer range is a whole column
 
 
 class Refusal(str):
@@ -69,6 +70,20 @@ def _first_error(values: Sequence[Any]) -> str | None:
     return None
 
 
+def rows_in_use(values: Sequence[Any]) -> Sequence[Any]:
+    """The arguments, with whole columns cut at the last row that any of them fills."""
+    columns = [at for at, value in enumerate(values) if isinstance(value, list | tuple) and len(value) > MOST_ROWS]
+    if not columns:
+        return values
+
+    def filled(rows: Sequence[Any]) -> int:
+        blank = type(rows[-1])([None] * len(rows[-1])) if isinstance(rows[-1], list | tuple) else None
+        return next((len(rows) - at for at, row in enumerate(reversed(rows)) if row != blank), 0)
+
+    count = max(2, *(filled(values[at]) for at in columns))
+    return [value[:count] if at in columns else value for at, value in enumerate(values)]
+
+
 def bind(signature: Signature, values: Sequence[Any]) -> dict[str, Any]:
     if len(values) > len(signature.names):
         raise InputError(f"got {len(values)} arguments, but the function is {signature.usage}")
@@ -77,6 +92,7 @@ def bind(signature: Signature, values: Sequence[Any]) -> dict[str, Any]:
 
 def call_from_cell(signature: Signature, values: Sequence[Any]) -> Any:
     """A value, or a list of rows. Error values are text such as "#NUM!", coming in and going out."""
+    values = rows_in_use(values)
     try:
         if signature.rest:
             return signature.body(*map(_unwrapped, values or [None]))

@@ -7,7 +7,7 @@ from typing import Any
 import xlwings as xw
 
 from xlpump.functions import FUNCTIONS
-from xlpump.functions.cells import ERROR_NUMBERS, call_from_cell
+from xlpump.functions.cells import ERROR_NUMBERS, call_from_cell, rows_in_use
 from xlpump.functions.signature import REQUIRED, Signature
 
 # COM carries an error value as this plus its number. xlwings names only the older ones.
@@ -31,7 +31,7 @@ def _to_excel(value: Any) -> Any:
 
 def _registered(signature: Signature) -> Callable[..., Any]:
     def function(*arguments: Any) -> Any:
-        return _to_excel(call_from_cell(signature, _from_excel(arguments)))
+        return _to_excel(call_from_cell(signature, _from_excel(rows_in_use(arguments))))
 
     kind = inspect.Parameter
     parameters = [

@@ -7,12 +7,7 @@ Private Function CallPython(ByVal functionName As String, ByVal given As Variant
     On Error GoTo failed
     ReDim values(0 To UBound(given))
     For i = 0 To UBound(given)
-        If IsObject(given(i)) Then
-            If given(i).Areas.Count > 1 Then Err.Raise 1000, , "a range of several blocks"
-            values(i) = given(i).Value2
-        Else
-            values(i) = given(i)
-        End If
+        If IsObject(given(i)) Then values(i) = InUse(given(i)).Value2 Else values(i) = given(i)
     Next i
     CallPython = WithErrorValues(XLPy.CallUDF("{module}", functionName, values))
     Exit Function
@@ -22,6 +17,20 @@ failed:
     Else
         CallPython = CVErr(2015)
     End If
+End Function
+
+' A whole column would take seconds to cross to Python, so it ends at the sheet's last row in use.
+Private Function InUse(ByVal area As Object) As Object
+    Dim used As Object
+    Dim rowCount As Long
+    If area.Areas.Count > 1 Then Err.Raise 1000, , "a range of several blocks"
+    Set InUse = area
+    If area.Rows.Count <= {most_rows} Then Exit Function
+    Set used = area.Worksheet.UsedRange
+    rowCount = used.Row + used.Rows.Count - area.Row
+    If rowCount > {most_rows} Then Err.Raise 1000, , "the range is too long. Select only the rows that hold data"
+    If rowCount < 2 Then rowCount = 2
+    Set InUse = area.Resize(rowCount)
 End Function
 
 Private Function Joined(ByVal head As Variant, ByVal rest As Variant) As Variant

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from xlpump.errors import InputError
 from xlpump.functions import FUNCTIONS
-from xlpump.functions.cells import ERROR_NUMBERS
+from xlpump.functions.cells import ERROR_NUMBERS, MOST_ROWS
 from xlpump.functions.signature import Signature
 from xlpump.hosts.excel import launch
 from xlpump.readers.filled_template import FORMAT_NAME
@@ -55,7 +55,12 @@ def _wrapper(signature: Signature) -> str:
 def functions_module() -> str:
     cases = "\n".join(f'        Case "{text}": CellValue = CVErr({number})' for text, number in ERROR_NUMBERS.items())
     wrappers = [_wrapper(declared.signature) for declared in FUNCTIONS.values()]
-    return "\n\n".join([_source("calls.bas").format(module=launch.UDF_MODULE, error_cases=cases), *wrappers]) + "\n"
+    return (
+        "\n\n".join(
+            [_source("calls.bas").format(module=launch.UDF_MODULE, error_cases=cases, most_rows=MOST_ROWS), *wrappers]
+        )
+        + "\n"
+    )
 
 
 def adoption_module() -> str:
