@@ -216,7 +216,10 @@ def test_the_ribbon_is_valid_by_offices_schema(excel):
     assert root.tag == f"{{{schema['TargetNamespace']}}}customUI"
     check(root, "mso14:CT_CustomUI/mso14:customUI")
     ids = [each.get("id") for each in root.iter() if each.get("id")]
-    assert (len(ids), [each.get("tag") for each in root.iterfind(".//{*}button")]) == (len(set(ids)), list(COMMANDS))
+    assert (len(ids), [each.get("tag") for each in root.iterfind(".//{*}button[@tag]")]) == (
+        len(set(ids)),
+        list(COMMANDS),
+    )
     assert ribbon.PART.encode() in parts["_rels/.rels"]
 
 

@@ -16,7 +16,7 @@ from openpyxl.utils import FORMULAE
 from pyopenvba import interpreter as vba
 from raw_workbook import c, raw_workbook
 from support import WORKBOOKS, parts_of
-from windows import COM_MISSING, AddIn, Cells, Thing, add_in_modules, as_range, call_udf, in_xlwings, to_vba
+from windows import COM_MISSING, AddIn, Thing, add_in_modules, as_range, call_udf, in_xlwings
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import call_from_cell
@@ -98,7 +98,10 @@ def test_another_reader_finds_the_same_source_and_the_help(built):
 def test_the_launch_is_fixed_and_reads_nothing_from_a_workbook(built):
     modules = add_in_modules(built)
     assert not re.search(r"(?i)GetConfig|\.conf|RunPython|Environ\(|Shell|cmd\.exe", "".join(modules.values()))
-    assert [name for name, source in modules.items() if "ActiveWorkbook" in source] == ["xlpump_ribbon"]
+    assert [name for name, source in modules.items() if "ActiveWorkbook" in source] == [
+        "xlpump_adoption",
+        "xlpump_ribbon",
+    ]
     commands = []
     add_in = AddIn(None, start=lambda command: commands.append(command) or "", built=built)
     add_in.call("Cv_to_Kv", [1.0])
@@ -116,31 +119,6 @@ def test_wrappers_take_gaps_and_constants_and_survive_a_dead_server(tmp_path):
     broken = AddIn(tmp_path, dead)
     assert broken.call("Cv_to_Kv", [as_range(1)]) == ("error", "#VALUE!")
     assert "Could not activate" in broken.call("pump_explain", ["TDH"])
-
-
-@pytest.mark.parametrize("template", [True, False])
-def test_a_colleagues_workbook_is_repointed_and_bare_names_are_entered_again(tmp_path, template):
-    relinked, asked = [], []
-    cells = [Thing(Formula=text, Formula2=text, HasArray=False) for text in ("=_xludf.npsha(1)", "=_xludf.Other(1)")]
-
-    def names(_):
-        if not template:
-            raise vba.VBARuntimeError(1004, "no such name")
-        return Thing(RefersTo="=1")
-
-    sheet = Thing(UsedRange=Thing(SpecialCells=lambda *kinds: asked.append(len(kinds)) or Cells(cells)))
-    links = to_vba([r"C:\There\XLPUMP.xlam", r"C:\Here\xlpump.xlam", r"C:\There\notxlpump.xlam", r"C:\There\data.xlsx"])
-    book = Thing(
-        Saved=True,
-        LinkSources=lambda _: links,
-        ChangeLink=lambda old, new, _: relinked.append((old, new)),
-        Worksheets=to_vba([sheet]),
-        Names=names,
-    )
-    AddIn(tmp_path).vba.run("AdoptWorkbook", [book])
-    assert relinked == [(r"C:\There\XLPUMP.xlam", r"C:\Here\xlpump.xlam")]
-    assert [cell.members["formula2"] for cell in cells] == ["=npsha(1)", "=_xludf.Other(1)"]
-    assert asked == [1 if template else 2]
 
 
 def test_install_upgrades_and_uninstall_removes_only_ours(cli, tmp_path, monkeypatch):

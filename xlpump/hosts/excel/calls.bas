@@ -4,6 +4,10 @@ Option Explicit
 Private Function CallPython(ByVal functionName As String, ByVal given As Variant) As Variant
     Dim values() As Variant
     Dim i As Long
+    If callsPaused Then
+        CallPython = CVErr(2042)
+        Exit Function
+    End If
     On Error GoTo failed
     ReDim values(0 To UBound(given))
     For i = 0 To UBound(given)

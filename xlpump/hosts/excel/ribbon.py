@@ -7,6 +7,11 @@ from xlpump.hosts.commands import COMMANDS, NEW, Command
 
 PART = "customUI/customUI14.xml"
 _RELATIONSHIP = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"
+# Excel's alone, and it needs no Python.
+_REPAIR = (
+    '<button id="xlpump_repair" label="Repair formulas" size="large" imageMso="Refresh" onAction="XlpumpRepair"'
+    ' supertip="Enter this workbook\'s calls to xlpump again, where they show #NAME?."/>'
+)
 
 
 def _button(command: Command) -> str:
@@ -20,7 +25,7 @@ def _button(command: Command) -> str:
 def ribbon_xml() -> bytes:
     groups = []
     for number, (title, commands) in enumerate(groupby(COMMANDS.values(), lambda each: each.group)):
-        buttons = "".join(map(_button, commands))
+        buttons = "".join(map(_button, commands)) + _REPAIR * (title == "Help")
         menu = f'<menu id="xlpump_new" label="{NEW}" size="large" imageMso="FileNew">{buttons}</menu>'
         groups.append(f'<group id="xlpump_group{number}" label="{title}">{menu if title == NEW else buttons}</group>')
     return (

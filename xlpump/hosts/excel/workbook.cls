@@ -6,10 +6,14 @@ Private Sub Workbook_Open()
     Dim book As Object
     Set host = Application
     For Each book In Application.Workbooks
-        AdoptWorkbook book
+        BookOpened book
     Next book
 End Sub
 
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
-    AdoptWorkbook Wb
+    BookOpened Wb
+End Sub
+
+Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
+    BookActivated Wb
 End Sub
