@@ -21,7 +21,7 @@ from windows import COM_MISSING, AddIn, Thing, add_in_modules, as_range, call_ud
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import call_from_cell
 from xlpump.hosts import doctor
-from xlpump.hosts.excel import addin
+from xlpump.hosts.excel import addin, launch, obstacles
 from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.xlsx.engine import knows
 
@@ -136,21 +136,20 @@ def test_install_upgrades_and_uninstall_removes_only_ours(cli, tmp_path, monkeyp
 
 def test_the_doctor_names_each_obstacle_on_a_pretended_windows(tmp_path, monkeypatch):
     monkeypatch.setattr(addin, "startup_folder", lambda: tmp_path)
-    monkeypatch.setattr(doctor, "find_spec", lambda _: None)
     addin.install(tmp_path)
     (tmp_path / "Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
     monkeypatch.setattr(doctor.launch, "interpreter", lambda: Path("C:/OneDrive/pythonw.exe"))
-    monkeypatch.setattr(addin, "xlwings_dlls", lambda: [tmp_path / "xlwings64.dll"])
-    monkeypatch.setattr(doctor, "registry_value", lambda *_: 1)
+    monkeypatch.setattr(addin, "xlwings_dlls", lambda: [tmp_path / "xlwings64-1.dll"])
+    monkeypatch.setattr(obstacles, "registry_value", lambda *_: 1)
     notes = list(doctor.examine_installation())
     problems = " ".join(note.text for note in notes if note.level == "problem")
     assert all(
         words in problems
         for words in (
             "another set-up",
-            "xlwings64.dll is missing",
-            "pywin32",
+            "xlwings64-1.dll is missing",
+            "as Excel calls it",
             "Microsoft Store",
             "OneDrive",
             "Defender",
@@ -230,3 +229,21 @@ def test_whole_columns_are_cut_at_the_last_row_in_use(tmp_path):
     assert "too long" in add_in.call("pump_explain", ["curve_value", "head", whole([], 2**20)])
     padded = [each + [[None]] * (2**20 - 3) for each in points]
     assert call_from_cell(FUNCTIONS["curve_value"].signature, ["head", *padded, 50.0]) == 45
+
+
+@pytest.mark.parametrize(("mode", "blocks"), [(1, True), (6, True), (2, False), (0, False)])
+def test_defenders_rules_are_found_where_intune_keeps_them(monkeypatch, mode, blocks):
+    rules = f"be9ba2d9-53ea-4cdc-84e5-9b1eeee46550=1|D4F940AB-401B-4EFC-AADC-AD5F3C50688A={mode}"
+    monkeypatch.setattr(obstacles, "registry_value", lambda _, key, name: rules if name == "ASRRules" else None)
+    assert any("Defender" in each for each in obstacles.obstacles()) == blocks
+
+
+def test_the_doctor_gives_up_on_a_process_that_hangs(monkeypatch):
+    monkeypatch.setattr(doctor, "TIME_LIMIT", 1)
+    monkeypatch.setattr(doctor.profile, "worker_command", lambda: [sys.executable, "-c", "import time; time.sleep(99)"])
+    assert any("no answer in 1 s" in note.text for note in doctor.examine_installation())
+
+
+def test_a_path_outside_the_code_page_is_named():
+    assert "lacks Иван" in launch.why_unreachable(PureWindowsPath(r"C:\Users\Иван"), "cp1252")
+    assert launch.why_unreachable(PureWindowsPath(r"C:\Users\Zoë"), "cp1252") is None

@@ -1,31 +1,27 @@
 """What most often stops the functions from working, and what to do about it."""
 
-import json
 import locale
-import os
 import subprocess
 import sys
-from collections.abc import Iterator
-from importlib.util import find_spec
+import tempfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from xlpump import __version__
 from xlpump.errors import located
 from xlpump.files import read_bytes
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts.excel import addin, launch
+from xlpump.hosts.excel.obstacles import obstacles
 from xlpump.hosts.libreoffice import profile
 from xlpump.reports.pdf import find_soffice
 from xlpump.xlsx.address import address
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.formulas import plain_formulas, rewrite
 
-_OFFICE = r"Software\Microsoft\Office\16.0\Excel"
-_POLICY = r"Software\Policies\Microsoft\Office\16.0\Excel"
-_DEFENDER_RULES = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
-_NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
-_NO_WIN32_CALLS = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
+TIME_LIMIT = 60
+_AGAIN = "Close Excel, and run the install script again."
 
 
 class Note(NamedTuple):
@@ -58,40 +54,53 @@ def examine_installation() -> Iterator[Note]:
         yield Note("note", "LibreOffice is here without the functions. To add them, run xlpump install --libreoffice.")
 
 
+def _why_no_answer(command: Sequence[object], request: str = "") -> str | None:
+    """The command is to print the synchronous speed of four poles at 60 Hz."""
+    # Files and not pipes, because a server that hangs would inherit a pipe and hold it open.
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        try:
+            subprocess.run(
+                list(map(str, command)),
+                input=request.encode(),
+                stdout=output,
+                stderr=errors,
+                timeout=TIME_LIMIT,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            return f"no answer in {TIME_LIMIT} s"
+        except OSError as error:
+            return str(error)
+        printed, complaint = (_last_line(each) for each in (output, errors))
+    return None if printed == "1800.0" else complaint or printed
+
+
+def _last_line(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode(locale.getencoding(), "replace").strip().rpartition("\n")[2]
+
+
 def _fresh_process() -> Note:
-    """Start Python as the hosts do, and make one call."""
-    try:
-        done = subprocess.run(
-            profile.worker_command(),
-            input='["synchronous_speed", [60, 4]]\n',
-            capture_output=True,
-            text=True,
-            timeout=120,
-            check=False,
-        )
-        works, why = (
-            done.returncode == 0 and round(json.loads(done.stdout)) == 1800,
-            done.stderr.strip().rpartition("\n")[2],
-        )
-    except (OSError, ValueError, TypeError, subprocess.TimeoutExpired) as error:
-        works, why = False, str(error)
+    why = _why_no_answer(profile.worker_command(), '["synchronous_speed", [60, 4]]\n')
     return _either(
-        works,
+        why is None,
         "A new Python process loads xlpump and calculates.",
-        f"A new Python process can't load xlpump ({why}). Install xlpump with pip, or run the install script again.",
+        f"A new Python process can't load xlpump ({why}). {_AGAIN}",
     )
 
 
-def registry_value(hive: str, key: str, name: str) -> object:
-    if sys.platform != "win32":
-        return None
-    import winreg
-
-    try:
-        with winreg.OpenKey(getattr(winreg, hive), key) as opened:
-            return winreg.QueryValueEx(opened, name)[0]
-    except OSError:
-        return None
+def _excels_route() -> Note:
+    """Start the add-in's command through xlwings' DLL, and make a call over COM."""
+    python = [sys.executable, *launch.ISOLATION, "-m"]
+    dll = next(path for path in addin.xlwings_dlls() if ("64-" in path.name) == (sys.maxsize > 2**32))
+    why = _why_no_answer([*python, "xlpump.hosts.excel.client", dll, launch.command(launch.interpreter())])
+    if why and "exited before" in why:  # the DLL doesn't know why
+        why = _why_no_answer([*python, launch.SERVER]) or why
+    return _either(
+        why is None,
+        "The add-in's command starts Python, and a call over COM is answered.",
+        f"Python can't be called as Excel calls it ({why or 'it ended without a word'}). {_AGAIN}",
+    )
 
 
 def _excel(startup: Path) -> Iterator[Note]:
@@ -111,68 +120,10 @@ def _excel(startup: Path) -> Iterator[Note]:
     yield _either(
         not missing,
         "xlwings' DLLs are in place.",
-        f"{', '.join(map(str, missing))} is missing, perhaps in antivirus quarantine. Run pip install --force-reinstall"
-        " xlwings, then xlpump install.",
+        f"{', '.join(map(str, missing))} is missing, perhaps in antivirus quarantine. {_AGAIN}",
     )
-    yield _either(find_spec("win32com"), "pywin32 is installed.", "pywin32 is missing. Run pip install pywin32.")
-    for problem, advice in _windows_obstacles():
-        if problem:
-            yield Note("problem", advice)
-
-
-def _windows_obstacles() -> list[tuple[object, str]]:
-    python = str(launch.interpreter())
-    store_office = Path(os.environ.get("LOCALAPPDATA", ""), "Packages").glob("Microsoft.Office.Desktop_*")
-    blocked = [
-        rule
-        for rule in (_NO_CHILD_PROCESSES, _NO_WIN32_CALLS)
-        if str(registry_value("HKEY_LOCAL_MACHINE", _DEFENDER_RULES, rule)) == "1"
-    ]
-    security = {
-        name: [registry_value("HKEY_CURRENT_USER", rf"{key}\Security", name) for key in (_OFFICE, _POLICY)]
-        for name in ("DisableAllAddins", "RequireAddinSig")
-    }
-    return [
-        (
-            any(store_office),
-            (
-                'Office is from the Microsoft Store, which causes "Could not activate Python COM server". Install'
-                " Office from office.com, or use xlwings Lite."
-            ),
-        ),
-        (
-            "windowsapps" in sys.base_prefix.lower(),
-            (
-                "Python is from the Microsoft Store, and Excel may not reach it. Install it from python.org and run the"
-                " install script again."
-            ),
-        ),
-        (
-            "onedrive" in python.lower(),
-            (
-                "This Python is under OneDrive, where modules go missing. Run the install script, which keeps it in"
-                " your local application data."
-            ),
-        ),
-        (
-            python.encode(locale.getencoding(), "replace").decode(locale.getencoding()) != python,
-            "This Python's path has letters that VBA can't pass to Windows. Install into a folder with a plain name.",
-        ),
-        (
-            blocked,
-            (
-                "Microsoft Defender stops Office from starting programs or calling DLLs. Ask IT to exclude the add-in"
-                " and this Python, or use xlwings Lite or xlpump calc."
-            ),
-        ),
-        (
-            any(map(any, security.values())),
-            (
-                "Excel's Trust Center disables add-ins or wants them signed. Change it under File > Options > Trust"
-                " Center > Add-ins, or ask IT."
-            ),
-        ),
-    ]
+    yield _excels_route()
+    yield from (Note("problem", advice) for advice in obstacles())
 
 
 def examine_workbook(path: Path) -> list[Note]:

@@ -6,6 +6,8 @@ import sys
 import sysconfig
 import tempfile
 import zipfile
+import zlib
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
@@ -15,10 +17,9 @@ from xlpump import __version__
 from xlpump.errors import InputError
 from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
-from xlpump.hosts.commands import COMMANDS
 from xlpump.hosts.excel import vba
-from xlpump.hosts.excel.launch import interpreter
-from xlpump.hosts.excel.ribbon import with_ribbon
+from xlpump.hosts.excel.launch import interpreter, why_unreachable
+from xlpump.hosts.excel.ribbon import ribbon_xml, with_ribbon
 from xlpump.xlsx import xml
 from xlpump.xlsx.book import Book, packed
 
@@ -44,10 +45,24 @@ def _template() -> Path:
     return Path(spec.origin).with_name("quickstart_addin.xlam")
 
 
+@cache
+def _xlwings_module() -> str:
+    with pyopenvba.ExcelFile(_template()) as template:
+        return template.get_module("xlwings")
+
+
+def _modules(python: PurePath) -> dict[str, str]:
+    return {
+        "xlpump_server": vba.server_module(_xlwings_module(), python, xlwings_dlls()[0].parent),
+        "xlpump_functions": vba.functions_module(),
+        "xlpump_adoption": vba.adoption_module(),
+        "xlpump_ribbon": vba.ribbon_module(),
+    }
+
+
 def xlwings_dlls() -> list[Path]:
     """Where xlwings' DLLs are, or should be."""
-    with pyopenvba.ExcelFile(_template()) as template:
-        names = vba.dll_names(template.get_module("xlwings"))
+    names = vba.dll_names(_xlwings_module())
     folders = [
         Path(sys.prefix),
         Path(sys.executable).parent,
@@ -59,7 +74,8 @@ def xlwings_dlls() -> list[Path]:
 
 def stamp() -> str:
     """What an add-in built now depends on."""
-    contents = f"{len(FUNCTIONS)} functions, {len(COMMANDS)} commands"
+    source = "".join(_modules(interpreter()).values()) + vba.workbook_module()
+    contents = f"{zlib.crc32(source.encode() + ribbon_xml()):08x}"
     return f"{_STAMP} {__version__} | {contents} | {xlwings_dlls()[0].name} | {interpreter()}"
 
 
@@ -98,16 +114,9 @@ def _argument_help() -> str:
 def build(python: PurePath | None = None) -> bytes:
     with tempfile.TemporaryDirectory() as folder, pyopenvba.ExcelFile(_template()) as addin:
         project = addin.vba_project()
-        server = vba.server_module(addin.get_module("xlwings"), python or interpreter(), xlwings_dlls()[0].parent)
         for name in ("xlwings", "Dictionary", "Module1"):
             project.delete_module(name)
-        modules = {
-            "xlpump_server": server,
-            "xlpump_functions": vba.functions_module(),
-            "xlpump_adoption": vba.adoption_module(),
-            "xlpump_ribbon": vba.ribbon_module(),
-        }
-        for name, source in modules.items():
+        for name, source in _modules(python or interpreter()).items():
             project.add_module(name, _with_crlf(f'Attribute VB_Name = "{name}"\n{source}'))
         addin.set_module("ThisWorkbook", addin.get_module("ThisWorkbook") + _with_crlf(vba.workbook_module()))
         addin.remove_reference("MSForms")  # a 32-bit path that many PCs lack, and we use no forms
@@ -133,6 +142,8 @@ def install(folder: Path | None = None) -> Path:
             "the Excel add-in runs on Windows only. Here, use `xlpump install --libreoffice`, xlwings Lite for Excel "
             "on Mac or the web (docs/install.md), or --to DIR to only build the add-in"
         )
+    if sys.platform == "win32" and (why := why_unreachable(interpreter())):
+        raise InputError(f"{why}. Use a Python in another folder, or run install.bat, which offers one")
     path = folder / FILE_NAME
     if path.exists() and stamp_of(path) is None:
         raise InputError(
