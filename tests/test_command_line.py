@@ -179,3 +179,34 @@ def test_an_interrupted_run_leaves_only_whole_files(write, tmp_path):
     assert process.returncode != 0
     assert 0 < len(written) < 3000
     assert all(path.suffix == ".xlsx" and openpyxl.load_workbook(path, read_only=True).sheetnames for path in written)
+
+
+@pytest.mark.parametrize("arguments", [["functions", "--markdown"], ["--help"], ["report", example("tank-transfer")]])
+def test_a_closed_pipe_is_no_error(tmp_path, arguments):
+    process = subprocess.Popen([*XLPUMP, *arguments], cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+def test_output_to_a_full_disk_gets_one_line(tmp_path):
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*XLPUMP, "functions"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "xlpump: the output can't be written: No space left on device\n")
+
+
+def test_wildcards_pass_over_lock_files_and_say_when_nothing_matches(cli, tmp_path):
+    (folder := tmp_path / "jobs [old]").mkdir()
+    (folder / "a.toml").write_text(CASE)
+    (folder / "~$a.toml").write_text("someone")
+    assert cli("report", folder / "*.toml").status == cli("report", *folder.iterdir()).status == 0
+    assert cli("report", "*.csv") == (2, "", "xlpump: *.csv: no file matches it\n")
+
+
+def test_a_drive_that_numbers_no_file_still_tells_inputs_from_outputs(cli, write, monkeypatch):
+    real = Path.stat
+    monkeypatch.setattr(
+        Path, "stat", lambda path, **how: os.stat_result((real(path, **how)[0], 0, *real(path, **how)[2:]))
+    )
+    source = write("a.xlsx", (WORKBOOKS / "valve-tool.xlsx").read_bytes())
+    assert [cli("calc", source, "-o", name).status for name in ("b.xlsx", "b.xlsx", "./a.xlsx")] == [0, 0, 2]

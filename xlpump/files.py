@@ -13,6 +13,8 @@ _DEVICE_NAMES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    if set(str(path)) & set("*?") and not os.path.lexists(path):
+        raise InputError("no file matches it")
     try:
         if path.exists() and not path.is_file():
             raise InputError("it is a folder or a device, not a file")
@@ -29,13 +31,14 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     return data
 
 
-def identity(path: Path) -> tuple[int, int] | None:
+def identity(path: Path) -> tuple[int, int] | str | None:
     """What a file is, by whatever name or link it is reached."""
     try:
         status = path.stat()
     except (OSError, ValueError):
         return None
-    return status.st_dev, status.st_ino
+    # WebDAV and some cloud drives number every file 0.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(os.path.realpath(path))
 
 
 def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:

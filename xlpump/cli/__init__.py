@@ -7,7 +7,7 @@ import sys
 import typer
 
 from xlpump.cli import add_in, reporting, studies, workbooks
-from xlpump.cli.terminal import REFUSED, complain
+from xlpump.cli.terminal import REFUSED, complain, guarded_output
 from xlpump.errors import InputError
 
 app = typer.Typer(
@@ -48,13 +48,15 @@ def _options(
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # an old console can't show every tag
-            stream.reconfigure(errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that temporary files are cleared away
     gc.set_threshold(200_000)  # a large workbook is a great many live objects, and looking them over finds nothing
     try:
-        app(prog_name="xlpump")
+        with guarded_output():
+            # Click would expand wildcards and %names% in every argument, users' text included.
+            app(prog_name="xlpump", windows_expand_args=False)
     except InputError as error:
         complain(error)
+        sys.exit(REFUSED)
+    except OSError as error:  # such as a full disk under a temporary file
+        complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)
         sys.exit(REFUSED)

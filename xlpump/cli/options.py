@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import glob
+import os
+from itertools import filterfalse
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -61,9 +63,14 @@ def pairs(option: str, items: list[str] | None, from_right: bool = False) -> dic
 
 
 def expanded(paths: list[Path]) -> list[Path]:
-    """Each file once, with wildcards expanded where the shell has not."""
+    """Each file once, with wildcards expanded where the shell has not, and without Excel's lock files."""
+
+    def is_lock(path: Path) -> bool:
+        return path.name.startswith("~$")
+
     found: list[Path] = []
     for path in paths:
-        matches = [] if path.exists() else glob.glob(str(path))  # noqa: PTH207
-        found += sorted(map(Path, matches)) or [path]
-    return list(dict.fromkeys(found))
+        patterns = [] if os.path.lexists(path) else [str(path).replace("[", "[[]"), str(path)]
+        matches = next(filter(None, map(glob.glob, patterns)), [])
+        found += sorted(filterfalse(is_lock, map(Path, matches))) or [path]
+    return list(dict.fromkeys(filterfalse(is_lock, found))) or found

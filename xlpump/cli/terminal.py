@@ -1,12 +1,55 @@
 """Terminal output."""
 
+import errno
 import json
+import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any, TypeVar
+
+from xlpump.errors import InputError
 
 FAILED_CHECK, REFUSED = 1, 2
 Item = TypeVar("Item")
+
+
+class _Output:
+    """Outlives its reader: when a pipe is closed the files are still written, and the status is still true."""
+
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        self._attempt(self._stream.write, text)
+        return len(text)
+
+    def flush(self) -> None:
+        self._attempt(self._stream.flush)
+
+    def _attempt(self, action: Callable[..., object], *arguments: str) -> None:
+        try:
+            action(*arguments)
+        except OSError as error:
+            with open(os.devnull, "w") as nowhere:  # noqa: PTH123
+                os.dup2(nowhere.fileno(), self._stream.fileno())
+            if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+                raise InputError(f"the output can't be written: {error.strerror}") from None
+
+
+@contextmanager
+def guarded_output() -> Iterator[None]:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # an old console can't show every tag
+            stream.reconfigure(errors="backslashreplace")
+    with redirect_stdout(_Output(sys.stdout)), redirect_stderr(_Output(sys.stderr)):
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
 
 
 def _harmless(text: object) -> str:
