@@ -21,7 +21,7 @@ from windows import COM_MISSING, AddIn, Thing, add_in_modules, as_range, call_ud
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import call_from_cell
 from xlpump.hosts import doctor
-from xlpump.hosts.excel import addin, launch, obstacles
+from xlpump.hosts.excel import addin, launch, obstacles, placement
 from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.xlsx.engine import knows
 
@@ -123,7 +123,7 @@ def test_wrappers_take_gaps_and_constants_and_survive_a_dead_server(tmp_path):
 
 def test_install_upgrades_and_uninstall_removes_only_ours(cli, tmp_path, monkeypatch):
     startup = tmp_path / "XLSTART"
-    monkeypatch.setattr(addin, "startup_folder", lambda: startup)
+    monkeypatch.setattr(placement, "startup_folder", lambda: startup)
     monkeypatch.setattr(doctor.profile, "default_profile", lambda: tmp_path / "none")
     assert cli("install").status == cli("install").status == 0
     (startup / "PERSONAL.XLSB").write_text("mine")
@@ -135,7 +135,7 @@ def test_install_upgrades_and_uninstall_removes_only_ours(cli, tmp_path, monkeyp
 
 
 def test_the_doctor_names_each_obstacle_on_a_pretended_windows(tmp_path, monkeypatch):
-    monkeypatch.setattr(addin, "startup_folder", lambda: tmp_path)
+    monkeypatch.setattr(placement, "startup_folder", lambda: tmp_path)
     addin.install(tmp_path)
     (tmp_path / "Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))

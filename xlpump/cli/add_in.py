@@ -37,10 +37,10 @@ def uninstall(
     to: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder that install --to was given.")] = None,
 ) -> None:
     """Remove what install put in place, and nothing else."""
-    from xlpump.hosts.excel import addin
+    from xlpump.hosts.excel import placement
     from xlpump.hosts.libreoffice import profile
 
-    removed = [*([] if libreoffice else addin.uninstall(to)), *profile.uninstall(to)]
+    removed = [*([] if libreoffice else placement.uninstall(to)), *profile.uninstall(to)]
     say("\n".join(f"Removed {path}" for path in removed) or "Nothing of xlpump's was installed there.")
 
 

@@ -12,7 +12,7 @@ from xlpump import __version__
 from xlpump.errors import located
 from xlpump.files import read_bytes
 from xlpump.functions import FUNCTIONS
-from xlpump.hosts.excel import addin, launch
+from xlpump.hosts.excel import addin, launch, placement
 from xlpump.hosts.excel.obstacles import obstacles
 from xlpump.hosts.libreoffice import profile
 from xlpump.reports.pdf import find_soffice
@@ -36,7 +36,7 @@ def _either(fine: object, good: str, bad: str) -> Note:
 def examine_installation() -> Iterator[Note]:
     yield Note("ok", f"xlpump {__version__}, on Python {sys.version.split()[0]} at {sys.executable}.")
     yield _fresh_process()
-    if startup := addin.startup_folder():
+    if startup := placement.startup_folder():
         yield from _excel(startup)
     else:
         yield Note(
@@ -104,7 +104,7 @@ def _excels_route() -> Note:
 
 
 def _excel(startup: Path) -> Iterator[Note]:
-    installed = addin.stamp_of(startup / addin.FILE_NAME)
+    installed = placement.stamp_of(startup / placement.FILE_NAME)
     yield _either(
         installed,
         f"The add-in is in {startup}.",

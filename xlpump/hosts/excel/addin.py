@@ -1,7 +1,6 @@
-"""Building xlpump.xlam from the installed xlwings' add-in template, and putting it where Excel looks."""
+"""Building xlpump.xlam from the installed xlwings' add-in template, and installing it."""
 
 import io
-import os
 import sys
 import sysconfig
 import tempfile
@@ -17,25 +16,15 @@ from xlpump import __version__
 from xlpump.errors import InputError
 from xlpump.files import write_whole
 from xlpump.functions import FUNCTIONS
-from xlpump.hosts.excel import vba
+from xlpump.hosts.excel import placement, vba
 from xlpump.hosts.excel.launch import interpreter, why_unreachable
+from xlpump.hosts.excel.placement import FILE_NAME, STAMP, stamp_of
 from xlpump.hosts.excel.ribbon import ribbon_xml, with_ribbon
 from xlpump.xlsx import xml
 from xlpump.xlsx.book import Book, packed
 
-FILE_NAME = "xlpump.xlam"
-_STAMP = "xlpump"  # the start of the zip file's comment, which marks the file as ours
 _HELP_EXTENSION = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
-
-
-def startup_folder() -> Path | None:
-    """The user's XLSTART, on Windows."""
-    return (
-        Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART")
-        if sys.platform == "win32" and "APPDATA" in os.environ
-        else None
-    )
 
 
 def _template() -> Path:
@@ -76,17 +65,7 @@ def stamp() -> str:
     """What an add-in built now depends on."""
     source = "".join(_modules(interpreter()).values()) + vba.workbook_module()
     contents = f"{zlib.crc32(source.encode() + ribbon_xml()):08x}"
-    return f"{_STAMP} {__version__} | {contents} | {xlwings_dlls()[0].name} | {interpreter()}"
-
-
-def stamp_of(path: Path) -> str | None:
-    """The stamp of an add-in that we built; None for any other file."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            comment = archive.comment.decode(errors="replace")
-    except (OSError, zipfile.BadZipFile):
-        return None
-    return comment if comment.startswith(f"{_STAMP} ") else None
+    return f"{STAMP} {__version__} | {contents} | {xlwings_dlls()[0].name} | {interpreter()}"
 
 
 def _with_crlf(source: str) -> str:
@@ -136,7 +115,7 @@ def build(python: PurePath | None = None) -> bytes:
 
 
 def install(folder: Path | None = None) -> Path:
-    folder = folder or startup_folder()
+    folder = folder or placement.startup_folder()
     if folder is None:
         raise InputError(
             "the Excel add-in runs on Windows only. Here, use `xlpump install --libreoffice`, xlwings Lite for Excel "
@@ -152,14 +131,3 @@ def install(folder: Path | None = None) -> Path:
         )
     write_whole(path, build())
     return path
-
-
-def uninstall(folder: Path | None = None) -> list[Path]:
-    folder = folder or startup_folder()
-    if folder is None or stamp_of(path := folder / FILE_NAME) is None:
-        return []
-    try:
-        path.unlink()
-    except OSError as error:
-        raise InputError(f"{path}: it can't be removed: {error.strerror}. Close Excel and try again") from None
-    return [path]

@@ -1,4 +1,7 @@
-"""Putting the functions and the menu into a LibreOffice user profile, and taking them out."""
+"""Putting the functions and the menu into a LibreOffice user profile, and taking them out.
+
+The install script does the second with no other package at hand.
+"""
 
 import contextlib
 import json
@@ -9,11 +12,8 @@ from pathlib import Path
 
 from xlpump.errors import InputError
 from xlpump.files import write_whole
-from xlpump.functions import FUNCTIONS
-from xlpump.functions.signature import Signature
 from xlpump.hosts.excel.launch import ISOLATION
 from xlpump.hosts.libreoffice import menu_setup
-from xlpump.readers.case_ranges import RANGE_NAMES
 from xlpump.reports.pdf import need_soffice, run_soffice
 from xlpump.xlsx import xml
 
@@ -36,45 +36,18 @@ def default_profile() -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice", "4")
 
 
-def _wrapper(signature: Signature) -> str:
-    longest = max(len(declared.signature.parameters) for declared in FUNCTIONS.values())
-    # Basic drops extra arguments unseen, so there is room for one too many, which the function then refuses.
-    slots = range(len(signature.parameters) + 1 + (max(longest, len(RANGE_NAMES)) if signature.rest else 0))
-    taken = [
-        f"    If Not IsMissing(a{n}) Then\n        ReDim Preserve given({n})\n        given({n}) = a{n}\n    End If"
-        for n in slots
-    ]
-    head = f"Function {signature.name}({', '.join(f'Optional a{n}' for n in slots)})"
-    return "\n".join(
-        [
-            head,
-            "    Dim given()",
-            *taken,
-            f'    {signature.name} = XlpumpCall("{signature.name}", given)',
-            "End Function",
-        ]
-    )
-
-
-def basic_module(profile: Path) -> str:
-    calls = (
-        (files("xlpump.hosts.libreoffice") / "calls.bas")
-        .read_text()
-        .format(bridge_url=(profile / _BRIDGE).resolve().as_uri())
-    )
-    return "\n\n".join([calls, *(_wrapper(declared.signature) for declared in FUNCTIONS.values())])
-
-
 def worker_command() -> list[str]:
     return [sys.executable, *ISOLATION, "-m", "xlpump.hosts.libreoffice.worker"]
 
 
 def _contents(profile: Path) -> dict[str, bytes]:
+    from xlpump.hosts.libreoffice.basic import basic_module
+
     return {
         _BRIDGE: (files("xlpump.hosts.libreoffice") / "bridge.py").read_bytes(),
         _COMMAND: json.dumps(worker_command()).encode(),
         menu_setup.SCRIPT: menu_setup.script(),
-        _MODULE: _MODULE_XML.format(xml.escape(basic_module(profile))).encode(),
+        _MODULE: _MODULE_XML.format(xml.escape(basic_module(profile / _BRIDGE))).encode(),
     }
 
 
@@ -91,6 +64,8 @@ def is_installed(profile: Path) -> bool:
 
 def is_current(profile: Path) -> bool:
     """Whether what is installed is what this Python would install now."""
+    from xlpump.functions import FUNCTIONS
+
     wanted = _contents(profile)
     try:
         module = (profile / _MODULE).read_text(encoding="utf-8")  # LibreOffice may have saved it again in its own way

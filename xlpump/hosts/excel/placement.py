@@ -1,0 +1,41 @@
+"""Where the add-in goes, and its removal. The install script uses this too, so it needs no other package."""
+
+import os
+import sys
+import zipfile
+from pathlib import Path
+
+from xlpump.errors import InputError
+
+FILE_NAME = "xlpump.xlam"
+STAMP = "xlpump"  # the start of the zip file's comment, which marks the file as ours
+
+
+def startup_folder() -> Path | None:
+    """The user's XLSTART, on Windows."""
+    return (
+        Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART")
+        if sys.platform == "win32" and "APPDATA" in os.environ
+        else None
+    )
+
+
+def stamp_of(path: Path) -> str | None:
+    """The stamp of an add-in that we built; None for any other file."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            comment = archive.comment.decode(errors="replace")
+    except (OSError, zipfile.BadZipFile):
+        return None
+    return comment if comment.startswith(f"{STAMP} ") else None
+
+
+def uninstall(folder: Path | None = None) -> list[Path]:
+    folder = folder or startup_folder()
+    if folder is None or stamp_of(path := folder / FILE_NAME) is None:
+        return []
+    try:
+        path.unlink()
+    except OSError as error:
+        raise InputError(f"{path}: it can't be removed: {error.strerror}. Close Excel and try again") from None
+    return [path]
