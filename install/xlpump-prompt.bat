@@ -1,5 +1,7 @@
 @echo off
 rem Double-click for a command prompt that knows the xlpump command.
-set "PATH=%LOCALAPPDATA%\xlpump\Scripts;%PATH%"
+set "XLPUMP_FOLDER=%LOCALAPPDATA%\xlpump"
+if exist "%LOCALAPPDATA%\xlpump-folder.txt" set /p XLPUMP_FOLDER=<"%LOCALAPPDATA%\xlpump-folder.txt"
+set "PATH=%XLPUMP_FOLDER%\Scripts;%PATH%"
 cd /d "%USERPROFILE%"
 cmd /k xlpump --help

@@ -79,6 +79,10 @@ def add_in(tmp_path_factory):
 
 @pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0])
 def test_through_the_add_ins_vba(add_in, call):
+    assert_called(add_in, call)
+
+
+def assert_called(add_in, call):
     result = add_in.call(call[0], [as_range(as_rows(each) if isinstance(each, list) else each) for each in call[1]])
 
     def shown(value):

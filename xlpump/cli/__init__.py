@@ -3,12 +3,15 @@
 import gc
 import signal
 import sys
+from pathlib import Path
 
 import typer
 
 from xlpump.cli import add_in, reporting, studies, workbooks
 from xlpump.cli.terminal import REFUSED, complain, guarded_output
 from xlpump.errors import InputError
+
+_AT_HOME = ("~/", "~\\") if sys.platform == "win32" else ()  # Windows' shells leave this to the program
 
 app = typer.Typer(
     help="Pump hydraulics for engineers who work in Excel.",
@@ -53,7 +56,8 @@ def main() -> None:
     try:
         with guarded_output():
             # Click would expand wildcards and %names% in every argument, users' text included.
-            app(prog_name="xlpump", windows_expand_args=False)
+            arguments = [str(Path(each).expanduser()) if each[:2] in _AT_HOME else each for each in sys.argv[1:]]
+            app(arguments, prog_name="xlpump", windows_expand_args=False)
     except InputError as error:
         complain(error)
         sys.exit(REFUSED)

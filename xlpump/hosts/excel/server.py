@@ -7,6 +7,7 @@ from typing import Any
 
 from xlpump.hosts.excel.launch import UDF_MODULE
 
+_PYWIN32 = ("win32api", "win32event", "win32gui", "win32process", "win32com.client", "win32com.server.policy")
 # xlwings imports these if it finds them, for conversions that we don't use.
 _UNUSED = ("pandas", "polars", "matplotlib", "plotly", "PIL", "xlwings.pro")
 # The functions import these where they use them. A stall in the middle of someone's typing is worse than one at the
@@ -40,7 +41,8 @@ def _mend_environment() -> None:
 def load() -> Any:
     """xlwings, ready to serve."""
     if sys.platform == "win32":
-        import_module("win32com.server.policy")  # xlwings would hide the reason why pywin32 doesn't load
+        for name in _PYWIN32:  # xlwings would hide the reason why one doesn't load
+            import_module(name)
     _mend_environment()
     hidden = [name for name in _UNUSED if name not in sys.modules]
     sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]

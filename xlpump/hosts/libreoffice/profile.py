@@ -51,7 +51,7 @@ def _contents(profile: Path) -> dict[str, bytes]:
     }
 
 
-def _need_closed(profile: Path) -> None:
+def need_closed(profile: Path) -> None:
     if (profile / ".lock").exists():
         raise InputError(
             f"LibreOffice is open, and would undo the change. Close it; if it is closed, delete {profile / '.lock'}"
@@ -81,7 +81,7 @@ def is_current(profile: Path) -> bool:
 
 def install(profile: Path | None = None) -> Path:
     profile = profile or default_profile()
-    _need_closed(profile)
+    need_closed(profile)
     library = profile / _LIBRARY
     if not library.exists():  # LibreOffice makes a profile at its first start, over whatever is there
         need_soffice()
@@ -103,7 +103,7 @@ def uninstall(profile: Path | None = None) -> list[Path]:
     present = [profile / name for name in (_MODULE, _BRIDGE, _COMMAND, menu_setup.SCRIPT) if (profile / name).exists()]
     if not present:
         return []
-    _need_closed(profile)
+    need_closed(profile)
     if (library := profile / _LIBRARY).exists():
         write_whole(library, xml.substitute(_ANY_ENTRY, "", library.read_bytes()))
     if (settings := profile / menu_setup.SETTINGS).exists():
