@@ -65,7 +65,7 @@ def test_each_ribbon_command_over_com(route, tmp_path, command):
     else:
         assert all(icon == 64 for icon, _ in excel.told), words
         assert all(path.exists() for path in excel.opened)
-        assert excel.opened or excel.filled or "Start" in words
+        assert excel.opened or excel.filled or "A1 is" in words
 
 
 class Pc:

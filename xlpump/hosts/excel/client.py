@@ -3,6 +3,7 @@
 import ctypes
 import locale
 import sys
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar
@@ -16,11 +17,24 @@ class _Variant(ctypes.Structure):
     _fields_: ClassVar[Any] = [("type", ctypes.c_uint64), ("pointer", ctypes.c_void_p), ("spare", ctypes.c_void_p)]
 
 
+@cache
+def _allow_breakaway() -> Any:
+    """The DLL starts Python outside its caller's job. The server's own job forbids that, as some terminals' do."""
+    jobs = import_module("win32job")
+    job = jobs.CreateJobObject(None, "")
+    limits = jobs.QueryInformationJobObject(job, jobs.JobObjectExtendedLimitInformation)
+    limits["BasicLimitInformation"]["LimitFlags"] = jobs.JOB_OBJECT_LIMIT_BREAKAWAY_OK
+    jobs.SetInformationJobObject(job, jobs.JobObjectExtendedLimitInformation, limits)
+    jobs.AssignProcessToJobObject(job, import_module("win32api").GetCurrentProcess())
+    return job
+
+
 class Client:
     """The server ends with this process, as it does with Excel."""
 
     def __init__(self, dll: Path, command: str) -> None:
         self._com = import_module("pythoncom")
+        _allow_breakaway()
         self._activate = ctypes.CDLL(str(dll)).XLPyDLLActivateAuto
         self._command = command.encode(locale.getencoding(), "replace")
         result = _Variant()
