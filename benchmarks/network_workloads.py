@@ -13,7 +13,7 @@ from workloads import EXAMPLES, Work
 from xlpump.circuit.case import Case
 from xlpump.circuit.solving.network.solver import NetworkSolver
 from xlpump.circuit.studies.samples import with_samples
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
 
 _RANGES = {"suction_elevation": [0.0, 2.0], "discharge_elevation": [9.0, 12.0], "roughness": [0.046, 0.5]}

@@ -12,7 +12,7 @@ from random_networks import random_network
 from support import parabola
 
 import xlpump
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
 
 CIRCUITS = NETWORKS = 240

@@ -11,7 +11,7 @@ import pytest
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 from xlpump.results.figures import as_json
 
 ROOT = Path(__file__).parent.parent

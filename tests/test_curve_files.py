@@ -7,7 +7,7 @@ import pytest
 from support import RHO, G, checks_of, circuit, workbook
 
 from xlpump import InputError
-from xlpump.readers.curve_file import read_curves
+from xlpump.readers.curves.curve_file import read_curves
 from xlpump.units import System
 
 approx = pytest.approx

@@ -9,7 +9,7 @@ from support import DATA, RHO, ROOT, WORKBOOKS, G, by_name, cell_values, named_v
 
 import xlpump
 from xlpump.circuit.checks import RULES
-from xlpump.readers.case_ranges import COLUMNS, LISTED, RANGE_NAMES
+from xlpump.readers.cases.case_ranges import COLUMNS, LISTED, RANGE_NAMES
 from xlpump.xlsx.book import Book
 
 approx = pytest.approx

@@ -13,7 +13,7 @@ import xlpump
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import RULES
 from xlpump.readers import schema
-from xlpump.readers.list_columns import COLUMNS
+from xlpump.readers.lists.columns import COLUMNS
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.templates import TEMPLATES
 from xlpump.results.figures import figures

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from support import DATA, RHO, WORKBOOKS, G, cell_values, circuit, parts_of, workbook, write_zip
 
 from xlpump import InputError
-from xlpump.readers.curve_file import read_curves
+from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.inputs import read_input
-from xlpump.readers.list_columns import VOCABULARY
-from xlpump.readers.profile import load_profile
-from xlpump.readers.table import USUAL
+from xlpump.readers.lists.columns import VOCABULARY
+from xlpump.readers.logs.profile import load_profile
+from xlpump.readers.tables.table import USUAL
 from xlpump.units import System
 
 approx = pytest.approx

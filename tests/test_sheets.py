@@ -28,7 +28,7 @@ import xlpump
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
-from xlpump.readers.case_file import parse_case
+from xlpump.readers.cases.case_file import parse_case
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.reports.templates import TEMPLATES

@@ -13,8 +13,8 @@ __version__ = "0.1.0"
 
 _ERRORS = (InputError, NoSolutionError, OutOfRangeError)
 _ELSEWHERE = {
-    "load_case": "xlpump.readers.case_file",
-    "load_profile": "xlpump.readers.profile",
+    "load_case": "xlpump.readers.cases.case_file",
+    "load_profile": "xlpump.readers.logs.profile",
     "energy_study": "xlpump.circuit.studies.energy",
     "recalculate": "xlpump.hosts.headless",
 }

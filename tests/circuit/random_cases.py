@@ -6,7 +6,7 @@ from pathlib import Path
 
 from support import RHO, G
 
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 
 RANK = {"fail": 0, "warn": 1, "not_checked": 2, "pass": 3}
 SHARES = (0, 0.35, 0.7, 1, 1.25, 1.5)

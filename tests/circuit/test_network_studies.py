@@ -15,7 +15,7 @@ from xlpump.circuit.studies.energy import Profile, energy_study
 from xlpump.circuit.studies.selection import Candidate, select
 from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 
 
 def network(name, **changes):

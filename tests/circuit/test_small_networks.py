@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from support import RHO, G, by_name, parabola, reported
 
 from xlpump.errors import InputError, NoSolutionError
-from xlpump.readers.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case
 
 approx = pytest.approx
 KPA = RHO * G / 1000  # in a metre

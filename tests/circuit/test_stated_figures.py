@@ -8,7 +8,7 @@ import xlpump
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.studies.energy import Profile
 from xlpump.circuit.studies.uncertainty import uncertainty_study
-from xlpump.readers.curve_file import read_curves
+from xlpump.readers.curves.curve_file import read_curves
 
 approx = pytest.approx
 HEADS = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5]}

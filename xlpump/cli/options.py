@@ -13,7 +13,7 @@ import typer
 from xlpump.errors import InputError, located, quoted
 
 if TYPE_CHECKING:
-    from xlpump.readers.table import Dialect
+    from xlpump.readers.tables.table import Dialect
     from xlpump.units import System
 
 DEFAULT_FOLDER = Path("reports")
@@ -35,7 +35,7 @@ def system_of(units: str | None) -> System | None:
 
 
 def dialect_of(decimal: str | None, encoding: str) -> Dialect:
-    from xlpump.readers.table import Dialect
+    from xlpump.readers.tables.table import Dialect
     from xlpump.units.names import choice
 
     marks = {"point": ".", "comma": ","}

@@ -35,8 +35,8 @@ def select(
     """Rank vendors' pumps for a case's duty."""
     from xlpump.circuit.studies import selection
     from xlpump.files import safe_name, write_whole
-    from xlpump.readers.case_file import load_case
-    from xlpump.readers.curve_file import candidates_for
+    from xlpump.readers.cases.case_file import load_case
+    from xlpump.readers.curves.curve_file import candidates_for
     from xlpump.reports.render import render
     from xlpump.reports.studies.selection import selection_json, selection_pages
     from xlpump.units import kinds
@@ -105,8 +105,8 @@ def energy(
     """Compare ways of controlling the flow over a year's duties."""
     from xlpump.circuit.studies.energy import energy_study
     from xlpump.files import safe_name, write_whole
-    from xlpump.readers.case_file import load_case
-    from xlpump.readers.profile import load_profile
+    from xlpump.readers.cases.case_file import load_case
+    from xlpump.readers.logs.profile import load_profile
     from xlpump.reports.render import render
     from xlpump.reports.studies.energy import energy_json, energy_page
 
@@ -153,7 +153,7 @@ def export(
 ) -> None:
     """Write a case's circuit as an EPANET input file."""
     from xlpump.files import safe_name, write_whole
-    from xlpump.readers.case_file import load_case
+    from xlpump.readers.cases.case_file import load_case
     from xlpump.reports.epanet import epanet_input
     from xlpump.units import kinds, read
 

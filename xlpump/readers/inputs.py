@@ -8,12 +8,12 @@ from pathlib import Path
 from xlpump.circuit.case import Case
 from xlpump.errors import located
 from xlpump.files import read_bytes
-from xlpump.readers.case_file import parse_case
-from xlpump.readers.filled_template import is_template, read_template
-from xlpump.readers.list_columns import recogniser
-from xlpump.readers.pump_list import PumpList, Refused, read_pump_list
-from xlpump.readers.table import Dialect, book_tables, read_tables
-from xlpump.readers.text import decode
+from xlpump.readers.cases.case_file import parse_case
+from xlpump.readers.cases.filled_template import is_template, read_template
+from xlpump.readers.lists.columns import recogniser
+from xlpump.readers.lists.pump_list import PumpList, Refused, read_pump_list
+from xlpump.readers.tables.table import Dialect, book_tables, read_tables
+from xlpump.readers.tables.text import decode
 from xlpump.units import System
 from xlpump.xlsx.book import Book, is_workbook
 

@@ -18,7 +18,7 @@ from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError, quoted
 from xlpump.files import safe_name, write_whole
 from xlpump.readers.inputs import Input
-from xlpump.readers.pump_list import Refused
+from xlpump.readers.lists.pump_list import Refused
 from xlpump.reports.company_form import filled_form
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.pdf import as_pdf, need_soffice

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlpump.readers.case_ranges import RANGE_NAMES
+from xlpump.readers.cases.case_ranges import RANGE_NAMES
 from xlpump.reports.layout import Entry, Page, column_heads, heading
 from xlpump.xlsx.address import Area, address
 

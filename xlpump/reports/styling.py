@@ -16,7 +16,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlpump import __version__
-from xlpump.readers.filled_template import FORMAT_NAME
+from xlpump.readers.cases.filled_template import FORMAT_NAME
 from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.reports.charts import COLOURS, add_chart
 from xlpump.reports.layout import Chart, Rule

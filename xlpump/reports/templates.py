@@ -10,7 +10,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.errors import InputError, located
 from xlpump.files import write_whole
-from xlpump.readers.case_file import parse_case
+from xlpump.readers.cases.case_file import parse_case
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.units.names import choice

@@ -17,7 +17,7 @@ from xlpump.circuit.checks import RULES, STATUSES, TITLES, Check, run_checks
 from xlpump.circuit.solving.valves import throttled
 from xlpump.hydraulics import NAN, only_where, power
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import LISTED
+from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.results import charts
 from xlpump.results.balances import balances
 from xlpump.results.figures import Figure, figures

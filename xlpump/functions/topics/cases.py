@@ -28,8 +28,8 @@ def _rows(value: Any) -> tuple[tuple[Any, ...], ...]:
 def _solved(ranges: Ranges) -> "CaseResults | InputError":
     """Several formulas on one case solve it once."""
     from xlpump.circuit.assessment import Assessment
-    from xlpump.readers.case_ranges import read_ranges
-    from xlpump.readers.cells import Unreadable
+    from xlpump.readers.cases.case_ranges import read_ranges
+    from xlpump.readers.tables.cells import Unreadable
     from xlpump.results.lookup import CaseResults
 
     cells = [
@@ -52,7 +52,7 @@ def _results(*inputs: Any) -> "CaseResults":
 
 
 def _problem(error: InputError | None) -> dict[str, Any]:
-    from xlpump.readers.case_ranges import RefusedCell
+    from xlpump.readers.cases.case_ranges import RefusedCell
     from xlpump.results.lookup import TEXT_PIECE
 
     found: dict[str, Any] = dict.fromkeys(("table", "row", "column", "input"), "") | {"reason": str(error or "")}

@@ -12,10 +12,10 @@ from xlpump.hosts.commands.reporting import with_units
 from xlpump.hosts.commands.steps import Asking, Step, Steps, Workspace, picked
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import closing_row
-from xlpump.readers.curve_data import VendorCurve
-from xlpump.readers.curve_file import read_curves
-from xlpump.readers.filled_template import read_template
+from xlpump.readers.cases.case_ranges import closing_row
+from xlpump.readers.cases.filled_template import read_template
+from xlpump.readers.curves.curve_file import read_curves
+from xlpump.readers.curves.vendor_curve import VendorCurve
 from xlpump.reports.input_sheets.pumps import CURVE_COLUMNS, curve_cell, curve_rows
 from xlpump.units import System, is_blank, kinds
 from xlpump.units.names import read_flag, read_system

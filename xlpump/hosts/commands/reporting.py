@@ -12,11 +12,11 @@ from xlpump.circuit.studies.energy import energy_study
 from xlpump.errors import InputError
 from xlpump.files import safe_name, write_whole
 from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked, unused
-from xlpump.readers.curve_file import candidates_for
-from xlpump.readers.filled_template import read_template
+from xlpump.readers.cases.filled_template import read_template
+from xlpump.readers.curves.curve_file import candidates_for
 from xlpump.readers.inputs import read_input
-from xlpump.readers.profile import load_profile
-from xlpump.readers.table import USUAL
+from xlpump.readers.logs.profile import load_profile
+from xlpump.readers.tables.table import USUAL
 from xlpump.reports.batch import Batch, Options
 from xlpump.reports.layout import Page
 from xlpump.reports.render import render

@@ -21,7 +21,7 @@ _USED_LATER = (
     "scp",
     "scipy.sparse.csgraph",
     "scipy.sparse.linalg",
-    "xlpump.readers.case_ranges",
+    "xlpump.readers.cases.case_ranges",
     "xlpump.results.lookup",
 )
 

@@ -10,7 +10,7 @@ from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import ERROR_NUMBERS, MOST_ROWS
 from xlpump.functions.signature import Signature
 from xlpump.hosts.excel import launch
-from xlpump.readers.filled_template import FORMAT_NAME
+from xlpump.readers.cases.filled_template import FORMAT_NAME
 
 MAX_HELP = 255
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Signature
-from xlpump.readers.case_ranges import RANGE_NAMES
+from xlpump.readers.cases.case_ranges import RANGE_NAMES
 
 
 def _wrapper(signature: Signature) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from xlpump.circuit.model.description import Change, Description
-from xlpump.readers import scenario_rows, schema
+from xlpump.readers import schema
+from xlpump.readers.cases import scenario_rows
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import LIST_HEADING, LISTED
+from xlpump.readers.cases.case_ranges import LIST_HEADING, LISTED
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.tables import input_page, register, remark

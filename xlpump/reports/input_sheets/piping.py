@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xlpump.hydraulics import piping
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import OWNER
+from xlpump.readers.cases.case_ranges import OWNER
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import SIDES, Context
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page

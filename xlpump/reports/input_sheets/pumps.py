@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import LIST_HEADING
+from xlpump.readers.cases.case_ranges import LIST_HEADING
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.lists import first_keys, pump_fields, typed_cell

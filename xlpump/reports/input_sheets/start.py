@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import LISTED
+from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.lists import SWITCH_NOTE, add_heading, add_input, first_keys
 from xlpump.reports.input_sheets.tables import register

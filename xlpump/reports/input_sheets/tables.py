@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlpump.readers.case_ranges import CLOSING_ROW, HAS_CLOSING_ROW
+from xlpump.readers.cases.case_ranges import CLOSING_ROW, HAS_CLOSING_ROW
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.layout import Entry, Page, Rule, unit_label

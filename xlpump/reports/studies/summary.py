@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlpump.circuit.checks import TITLES
-from xlpump.readers.pump_list import Refused
+from xlpump.readers.lists.pump_list import Refused
 from xlpump.reports.layout import DIGITS, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import System, kinds
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.readers import schema
-from xlpump.readers.headings import Heading, Recogniser, Vocabulary, name_and_unit, without_reference
 from xlpump.readers.schema import Field
+from xlpump.readers.tables.headings import Heading, Recogniser, Vocabulary, name_and_unit, without_reference
 from xlpump.units.table import plain_text
 
 IGNORE = "ignore"

@@ -19,12 +19,12 @@ from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, Curve, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.readers import schema
-from xlpump.readers.curve_data import VendorCurve, choose_curve
-from xlpump.readers.curve_file import read_curves
-from xlpump.readers.network_tables import placed
-from xlpump.readers.power_balance import check_power_balance
-from xlpump.readers.pump_kind import read_kind
-from xlpump.readers.section import Section
+from xlpump.readers.cases.network_tables import placed
+from xlpump.readers.cases.pump_kind import read_kind
+from xlpump.readers.cases.section import Section
+from xlpump.readers.curves.curve_file import read_curves
+from xlpump.readers.curves.power_balance import check_power_balance
+from xlpump.readers.curves.vendor_curve import VendorCurve, choose_curve
 from xlpump.units import Kind, kinds
 from xlpump.units.reading import in_percent
 

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError, located, quoted
-from xlpump.readers.case_tables import build_case
-from xlpump.readers.headings import Header, Heading, check_width, find_header, is_numeric, with_unit, words
-from xlpump.readers.list_columns import COLUMNS, is_named_by, recogniser
-from xlpump.readers.table import Dialect, Row, Table, is_dash
+from xlpump.readers.cases.case_tables import build_case
+from xlpump.readers.lists.columns import COLUMNS, is_named_by, recogniser
+from xlpump.readers.tables.headings import Header, Heading, check_width, find_header, is_numeric, with_unit, words
+from xlpump.readers.tables.table import Dialect, Row, Table, is_dash
 from xlpump.units import System, kinds, read
 from xlpump.units.names import as_text
 from xlpump.units.reading import in_percent

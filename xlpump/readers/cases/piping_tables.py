@@ -10,7 +10,7 @@ from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
 from xlpump.hydraulics import NAN, friction, piping, valves
 from xlpump.readers import schema
-from xlpump.readers.section import Section
+from xlpump.readers.cases.section import Section
 from xlpump.units.names import read_bore
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from xlpump.readers.section import Section
+from xlpump.readers.cases.section import Section
 
 _RECIPROCATING = {"recip", "reciprocating", "plunger", "piston", "diaphragm", "metering", "dosing", "aodd"}
 _ROTARY = {"displacement", "pd", "gear", "screw", "lobe", "vane", "cavity", "peristaltic", "rotary"}

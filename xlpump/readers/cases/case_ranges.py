@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError, quoted, suggest
-from xlpump.readers import scenario_rows, schema
-from xlpump.readers.case_tables import build_case
+from xlpump.readers import schema
+from xlpump.readers.cases import scenario_rows
+from xlpump.readers.cases.case_tables import build_case
 from xlpump.units import is_blank
 
 # The defined names of a workbook's ranges.

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from xlpump.errors import InputError, quoted
-from xlpump.readers.table import Row, Table, is_dash
+from xlpump.readers.tables.table import Row, Table, is_dash
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 from xlpump.units.text import leading_digits
 

@@ -11,8 +11,8 @@ from itertools import islice
 from typing import Any
 
 from xlpump.errors import InputError, quoted
-from xlpump.readers.cells import cell_value
-from xlpump.readers.text import decode
+from xlpump.readers.tables.cells import cell_value
+from xlpump.readers.tables.text import decode
 from xlpump.units.text import decimal_mark, leading_digits, split_quantity
 from xlpump.xlsx.address import column_letters
 from xlpump.xlsx.book import MAX_CELLS, Book, is_workbook

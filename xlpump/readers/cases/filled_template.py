@@ -8,9 +8,9 @@ from xlpump.circuit.case import Case
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
 from xlpump.readers import schema
-from xlpump.readers.case_ranges import RANGE_NAMES, RefusedCell, read_ranges
-from xlpump.readers.case_tables import build_case, check_format
-from xlpump.readers.cells import cell_value
+from xlpump.readers.cases.case_ranges import RANGE_NAMES, RefusedCell, read_ranges
+from xlpump.readers.cases.case_tables import build_case, check_format
+from xlpump.readers.tables.cells import cell_value
 from xlpump.units import is_blank
 from xlpump.xlsx.address import Area, address
 from xlpump.xlsx.book import MAX_CELLS, Book

@@ -17,12 +17,12 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, heads, liquids
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers import schema
-from xlpump.readers.network_tables import is_network, read_network, settled
-from xlpump.readers.piping_tables import read_side, read_suction
-from xlpump.readers.pump_tables import read_pumps
-from xlpump.readers.scenarios import read_variants
-from xlpump.readers.section import Context, Locator, Section, by_path
-from xlpump.readers.table import USUAL, Dialect
+from xlpump.readers.cases.network_tables import is_network, read_network, settled
+from xlpump.readers.cases.piping_tables import read_side, read_suction
+from xlpump.readers.cases.pump_tables import read_pumps
+from xlpump.readers.cases.scenarios import read_variants
+from xlpump.readers.cases.section import Context, Locator, Section, by_path
+from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System
 from xlpump.units.names import read_liquid
 

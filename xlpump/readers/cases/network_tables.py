@@ -14,8 +14,8 @@ from xlpump.circuit.model.soundness import check_soundness
 from xlpump.errors import InputError, listed, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.readers import schema
-from xlpump.readers.piping_tables import read_piping, read_range
-from xlpump.readers.section import Section
+from xlpump.readers.cases.piping_tables import read_piping, read_range
+from xlpump.readers.cases.section import Section
 
 MAX_NODES = MAX_LINES = 25_000
 _OF_ONE_PATH = {

@@ -13,7 +13,7 @@ from xlpump.hydraulics import NAN, heads
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.curves import MAX_POINTS, Curve
 from xlpump.hydraulics.pump import PumpCurves
-from xlpump.readers.power_balance import check_power_balance
+from xlpump.readers.curves.power_balance import check_power_balance
 from xlpump.readers.schema import CURVE_KINDS
 from xlpump.units import System, kinds, read
 from xlpump.units.names import choice, read_system

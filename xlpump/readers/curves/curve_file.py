@@ -18,9 +18,9 @@ from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, given_or, heads
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.curves import QUANTITIES
-from xlpump.readers.curve_data import CurveUnits, Points, VendorCurve, curves_from
-from xlpump.readers.curve_facts import Facts, read_facts
-from xlpump.readers.curve_headings import (
+from xlpump.readers.curves.epanet import epanet_curves, is_epanet
+from xlpump.readers.curves.facts import Facts, read_facts
+from xlpump.readers.curves.headings import (
     DIAMETER,
     LABELS,
     SPEED,
@@ -31,10 +31,10 @@ from xlpump.readers.curve_headings import (
     sg_in,
     speed_in,
 )
-from xlpump.readers.epanet_curves import epanet_curves, is_epanet
-from xlpump.readers.headings import Header, Heading, check_width, header_at, is_numeric, with_unit
-from xlpump.readers.table import TURNED, USUAL, Dialect, Row, Table, is_dash, read_tables
-from xlpump.readers.text import decode
+from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
+from xlpump.readers.tables.headings import Header, Heading, check_width, header_at, is_numeric, with_unit
+from xlpump.readers.tables.table import TURNED, USUAL, Dialect, Row, Table, is_dash, read_tables
+from xlpump.readers.tables.text import decode
 from xlpump.units import System, kinds, read
 from xlpump.units.table import find_unit, is_unit
 from xlpump.xlsx.book import is_workbook

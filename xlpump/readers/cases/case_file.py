@@ -8,10 +8,10 @@ from pathlib import Path
 from xlpump.circuit.case import Case
 from xlpump.errors import InputError, located
 from xlpump.files import read_bytes
-from xlpump.readers.case_tables import build_case
-from xlpump.readers.filled_template import read_template
-from xlpump.readers.table import USUAL, Dialect
-from xlpump.readers.text import decode
+from xlpump.readers.cases.case_tables import build_case
+from xlpump.readers.cases.filled_template import read_template
+from xlpump.readers.tables.table import USUAL, Dialect
+from xlpump.readers.tables.text import decode
 from xlpump.units import System
 from xlpump.units.names import read_system
 from xlpump.xlsx.book import Book, is_workbook

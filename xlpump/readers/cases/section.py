@@ -13,7 +13,7 @@ from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers.schema import Field
-from xlpump.readers.table import Dialect
+from xlpump.readers.tables.table import Dialect
 from xlpump.units import Kind, System, is_blank, read
 
 MAX_ITEMS = 200

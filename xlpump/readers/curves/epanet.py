@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from xlpump.errors import InputError, located, quoted, require
-from xlpump.readers.curve_data import CurveUnits, Points, VendorCurve, curves_from
+from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
 
 _US_FLOWS = {"CFS", "GPM", "MGD", "IMGD", "AFD"}
 _SI_FLOWS = {"LPS", "LPM", "MLD", "CMH", "CMD", "CMS"}

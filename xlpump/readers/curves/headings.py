@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from xlpump.errors import InputError
-from xlpump.readers.headings import Heading, Vocabulary, bare_unit, name_and_unit
+from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit
 from xlpump.units import kinds, read
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 

@@ -10,9 +10,9 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN
-from xlpump.readers.curve_headings import DIAMETER, LABEL_NAMES, SPEED, diameter_in, label_text, speed_in
-from xlpump.readers.headings import Heading, Vocabulary, bare_unit, is_numeric, with_unit, without_reference
-from xlpump.readers.table import Row, Table
+from xlpump.readers.curves.headings import DIAMETER, LABEL_NAMES, SPEED, diameter_in, label_text, speed_in
+from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, is_numeric, with_unit, without_reference
+from xlpump.readers.tables.table import Row, Table
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
 

@@ -15,8 +15,8 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
-from xlpump.readers.headings import Heading, Vocabulary, check_width, find_header, is_numeric, with_unit
-from xlpump.readers.table import USUAL, Dialect, Row, Table, read_tables
+from xlpump.readers.tables.headings import Heading, Vocabulary, check_width, find_header, is_numeric, with_unit
+from xlpump.readers.tables.table import USUAL, Dialect, Row, Table, read_tables
 from xlpump.units import System, kinds, read
 from xlpump.units.names import read_system
 from xlpump.units.table import plain_text

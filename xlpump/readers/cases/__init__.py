@@ -1,0 +1,1 @@
+"""Case files, filled templates and ranges of cells."""

@@ -1,0 +1,1 @@
+"""Vendors' pump curves."""

@@ -1,0 +1,1 @@
+"""Duty tables and loggers' exports."""

@@ -1,0 +1,1 @@
+"""Text and workbooks as rows of cells, and their headings."""
