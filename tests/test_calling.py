@@ -70,7 +70,7 @@ def test_a_long_array_is_right_across_its_blocks():
 
 
 def test_an_efficiency_column_is_judged_as_a_whole():
-    assert x.in_units([0.5, 1, 80, "60 %"], "efficiency") == pytest.approx([0.005, 0.01, 0.8, 0.6])
+    assert x.in_units([1.5, 2, 80, "60 %"], "efficiency") == pytest.approx([0.015, 0.02, 0.8, 0.6])
     assert x.in_units([0.5, 1, "60 %"], "efficiency") == pytest.approx([0.5, 1, 0.6])
 
 
@@ -250,3 +250,11 @@ def test_a_column_gives_what_its_cells_give(name):
         if not isinstance(parameter.spec, Points):
             column = call_from_cell(signature, [*values[:index], [[values[index]]] * 2, *values[index + 1 :]])
             assert column == [pytest.approx(single[0] if isinstance(single, list) else [single])] * 2
+
+
+def test_fractions_among_percentages_are_refused():
+    with pytest.raises(x.InputError, match="fraction or a percentage"):
+        x.BHP(100, 100, 1, [0.7, 70])
+    with pytest.raises(x.InputError, match="fraction or a percentage"):
+        x.curve_value("efficiency", [10, 20, 30], [0.5, 70, 66], 20)
+    assert x.curve_value("efficiency", [1, 5, 30], [0.5, 4, 66], 1) == pytest.approx(0.005)

@@ -71,7 +71,7 @@ def test_text_with_its_unit(text, kind, si):
         ("5 mPa", kinds.DROP, InputError, "mega or milli"),
         ("5 ML/d", kinds.FLOW, InputError, "mega or milli"),
         ("5 ft", kinds.FLOW, InputError, "length"),
-        ("10-20 gpm", kinds.FLOW, InputError, "not a known unit"),
+        ("10-20 gpm", kinds.FLOW, InputError, "two numbers"),
         ("5 gmp", kinds.FLOW, InputError, "gpm"),
         ("5 kg/s", kinds.FLOW, InputError, "density"),
         ("nan", kinds.FLOW, InputError, "not a number"),
@@ -152,3 +152,34 @@ def test_fittings_as_text():
         "globe_valve": 1,
         "exit": 1,
     }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("45/50", "5/40", "3/4", "30 1/2", "20 / 45 / 50", "45/50 m3/h", "1/2 m3/h", "2 x 45", "20-40", "20 to 40"),
+        *("45 50", "100 120", "90 110", "45\n50", "1\n250", "45 (50)", "45²", "10³", "45 ± 5", "45;50"),
+    ],
+)
+def test_what_could_be_two_numbers_is_refused_and_quoted_as_typed(text):
+    with pytest.raises(InputError, match=r"two numbers|raised digit") as refusal:
+        read(text, kinds.FLOW, System.SI)
+    assert repr(text) in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("3/4", kinds.DIAMETER, 0.75 * 0.0254),
+        ("1-1/2 in", kinds.DIAMETER, 1.5 * 0.0254),
+        ("30 1/2", kinds.HEAD, 30.5 * 0.3048),
+        ("7-1/2 hp", kinds.POWER, 7.5 * 745.69987),
+        ("1/3", kinds.POWER, 745.69987 / 3),
+        ("1 250", kinds.NUMBER, 1250),
+        ("45 000", kinds.NUMBER, 45_000),
+        ("100\u00a0120", kinds.NUMBER, 100_120),
+        ("2950 1/min", kinds.SPEED, 2950 / 60),
+    ],
+)
+def test_sizes_take_fractions_and_thousands_may_be_grouped(text, kind, value):
+    assert read(text, kind, System.US) == pytest.approx(value)

@@ -11,7 +11,7 @@ from xlpump.hydraulics import NAN, Array, heads
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.hydraulics.curves import MAX_POINTS
 from xlpump.units import Kind, System, is_blank, read
-from xlpump.units.reading import ambiguous_rate, from_plain, in_percent, in_range, number_and_unit
+from xlpump.units.reading import along_a_curve, ambiguous_rate, from_plain, in_percent, in_range, number_and_unit
 
 Values = dict[str, Any]
 
@@ -109,12 +109,13 @@ def read_points(parameter: Parameter, spec: Points, value: object, known: Values
         if array.ndim > 2 or (array.shape[1] != 1 and not spec.grid):
             raise InputError("it takes one row or one column")
     kind = spec.kind_for(known)
-    spec = Points(kind.not_negative if kind.percent else kind)
+    kind = kind.not_negative if kind.percent else kind
     shared = {name: each for name, each in known.items() if not isinstance(each, np.ndarray)}
     columns = []
     for column in array.T:
         filled = np.array([not is_blank(element) for element in column], dtype=bool)
-        values, errors = read_elements(parameter, spec, column[filled], shared, in_percent(column))
+        own = Points(along_a_curve(kind, column))
+        values, errors = read_elements(parameter, own, column[filled], shared, in_percent(column))
         for error in errors.values():
             raise error
         columns.append(np.full(len(column), NAN))

@@ -66,7 +66,7 @@ class Kind:
     also: tuple[str, ...] = ()  # other dimensions, which convert through the density
     basis: str = "difference"  # of a pressure: difference, vessel, absolute, gauge or shared
     interval: bool = False  # a temperature difference
-    percent: str = ""  # "efficiency" or "rate": how a plain number above 1 is read
+    percent: str = ""  # "efficiency", "curve" or "rate": how a plain number above 1 is read
     whole: bool = False
 
     @cached_property

@@ -86,7 +86,7 @@ def read_bore(size: object, schedule: str, system: System | None) -> float:
     label, digits = re.fullmatch(r"(?is)(nps|dn|) ?(.*)", text).groups()  # type: ignore[union-attr]
     known = piping.bores(schedule)
     try:
-        number, unit = split_quantity(digits)
+        number, unit = split_quantity(digits, None, "in")
     except InputError:
         number, unit = -1, ""
     if label.upper() == "DN":

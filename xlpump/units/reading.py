@@ -37,9 +37,9 @@ def is_number(value: object) -> bool:
     return isinstance(value, (float, Real, Decimal)) and not isinstance(value, bool)
 
 
-def number_and_unit(value: Any) -> tuple[float, Unit | None]:
+def number_and_unit(value: Any, implied: str = "") -> tuple[float, Unit | None]:
     if isinstance(value, str) and value.strip():
-        return parse_quantity(value)
+        return parse_quantity(value, implied)
     if not is_number(value):
         raise InputError("it is blank" if is_blank(value) else "it is not a number")
     if abs(value) > 10**300 if isinstance(value, int) else not math.isfinite(value):
@@ -117,7 +117,14 @@ def in_range(value: Any, kind: Kind) -> Any:
 
 def ambiguous_rate(number: Any, kind: Kind, among_percentages: bool | None) -> Any:
     """A margin of 1.1 could be a factor or a percentage, and 0.1 among percentages could be a fraction."""
+    if kind.percent == "efficiency":
+        return bool(among_percentages) & (number > 0) & (number <= 1)
     return kind.percent == "rate" and (number > 0 if among_percentages else number >= 1) & (number < 2)
+
+
+def along_a_curve(kind: Kind, column: Any) -> Kind:
+    """Where a curve's percentages pass through small values, 0.7 among them is 0.7 %."""
+    return kind.but(percent="curve") if kind.percent and any(is_number(x) and 1 < x <= 10 for x in column) else kind
 
 
 def read(
@@ -130,15 +137,17 @@ def read(
 ) -> float:
     """One number or text in SI, pressures absolute. With no system, a plain number may have no dimension."""
     try:
-        number, unit = (value, None) if type(value) is float and math.isfinite(value) else number_and_unit(value)
+        if type(value) is float and math.isfinite(value):
+            number, unit = value, None
+        else:
+            number, unit = number_and_unit(value, system.label(kind) if system else "")
         if unit is not None:
             result = _from_text(number, unit, kind, density, atmosphere)
         elif system is None and kind.by_system and (number or kind.dimension == "temperature"):
             raise InputError("it has no unit, and nothing says whether plain numbers are US or SI units")
         elif kind.percent and ambiguous_rate(number, kind, percent):
-            raise InputError(
-                f"it could be a {'factor' if number >= 1 else 'fraction'} or a percentage: write it with its %"
-            )
+            other = "fraction" if number < 1 or kind.percent == "efficiency" else "factor"
+            raise InputError(f"it could be a {other} or a percentage: write it with its %")
         else:
             result = from_plain(
                 number, kind, system or System.SI, number > 1 if percent is None else percent, atmosphere

@@ -14,6 +14,7 @@ from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.readers.tables.text import decode
 from xlpump.units import System
 from xlpump.units.names import read_system
+from xlpump.units.text import grouped
 from xlpump.xlsx.book import Book, is_workbook
 
 MAX_CASE_BYTES = 20 * 2**20
@@ -30,7 +31,7 @@ def load_case(path: str | PathLike[str], units: str | None = None) -> Case:
 def parse_case(data: bytes, source: Path, units: System | None = None, dialect: Dialect = USUAL) -> Case:
     if len(data) > MAX_CASE_BYTES:
         raise InputError("it is larger than the limit of 20 MB for a case file")
-    text = decode(data, dialect.code_page).replace("\u00a0", " ")
+    text = grouped(decode(data, dialect.code_page)).replace("\u00a0", " ")
     try:
         tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -26,7 +26,7 @@ from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
 from xlpump.readers.curves.vendor_curve import VendorCurve, choose_curve
 from xlpump.units import Kind, kinds
-from xlpump.units.reading import in_percent
+from xlpump.units.reading import along_a_curve, in_percent
 
 MAX_PUMP_KINDS = 10
 MAX_NETWORK_PUMPS = 50
@@ -199,7 +199,7 @@ def _column(section: Section, key: str, kind: Kind) -> Array:
         if not isinstance(values, list) or len(values) > MAX_POINTS:
             got = "it is missing" if values is None else f"got {quoted(values)}"
             raise InputError(f"{got}, but it takes a list of up to {MAX_POINTS:,} numbers, such as [0, 400, 800]")
-        percent = in_percent(values)
+        percent, kind = in_percent(values), along_a_curve(kind, values)
         return np.array([section.context.read(value, kind, percent) for value in values])
 
 

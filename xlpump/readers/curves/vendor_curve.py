@@ -17,6 +17,7 @@ from xlpump.readers.curves.power_balance import check_power_balance
 from xlpump.readers.schema import CURVE_KINDS
 from xlpump.units import System, kinds, read
 from xlpump.units.names import choice, read_system
+from xlpump.units.reading import along_a_curve
 from xlpump.units.table import find_unit
 
 KINDS = {"flow": kinds.FLOW, **CURVE_KINDS}
@@ -93,15 +94,13 @@ def _in_si(
         and quantity not in units.overrides
     ):
         raise InputError("the efficiency's heading says %, but every value is 1 or less. Write 70, not 0.7")
-    values = []
+    values, kind = [], along_a_curve(KINDS[quantity], [number for _, (number, _) in typed])
     for place, (number, own) in typed:
         unit = own or units.of(quantity, stated)
         # A click just outside an axis is a zero.
         number = 0.0 if digitised and -0.01 * largest < number < 0 else number
         with located(f"{place}, {quantity}"):
-            values.append(
-                read(f"{number!r} {unit}" if unit else number, KINDS[quantity], None, units.density, percent=percent)
-            )
+            values.append(read(f"{number!r} {unit}" if unit else number, kind, None, units.density, percent=percent))
     return np.array(values)
 
 

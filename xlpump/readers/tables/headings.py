@@ -278,7 +278,7 @@ def find_header(table: Table, recognise: Recogniser, enough: Callable[[set[str]]
 
 def with_unit(table: Table, cell: Any, heading: Heading) -> float | str:
     """A number cell as a case would hold it: plain, or as text with its own unit or its column's."""
-    number, unit = table.quantity(cell)
+    number, unit = table.quantity(cell, heading.unit)
     unit = unit or ("" if is_dash(heading.unit) else heading.unit)
     return f"{number!r} {unit}" if unit else number
 

@@ -22,6 +22,7 @@ MAX_COLUMNS = 500
 TURNED = 10**7  # the rows of a turned table are numbered from here
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _DASHES = {"-", "--", "---", "–", "—", "n/a", "na", "n.a."}
+_SPACES = re.compile(r"(?<=\d)(?:([\u00a0\u2007\u2009\u202f])|(\s*\n\s*))(?=\d)|\s+")
 _COMMENT = re.compile(r"#(?:\s|#|$)|//|'")
 
 
@@ -70,7 +71,7 @@ class Table:
         if self.decimal is None and len(marks) == 1:
             self.decimal = marks.pop()
 
-    def quantity(self, cell: Any) -> tuple[float, str]:
+    def quantity(self, cell: Any, implied: str = "") -> tuple[float, str]:
         """A cell's number, and its unit if it has one."""
         if type(cell) is float and abs(cell) < 1e300:
             return cell, ""
@@ -86,7 +87,7 @@ class Table:
                 "Retype it, or say which with --decimal point or --decimal comma"
             )
         try:
-            return split_quantity(cell, self.decimal)
+            return split_quantity(cell, self.decimal, implied)
         except InputError as error:
             raise InputError(f"got {quoted(cell)}, but {error}") from None
 
@@ -97,9 +98,11 @@ def is_dash(cell: Any) -> bool:
 
 
 def _tidied(value: Any) -> Any:
-    return (
-        " ".join(value.replace("\u200b", "").replace("\ufeff", "").split()) or None if isinstance(value, str) else value
-    )
+    """Plain spaces, but for those that tell one number from two."""
+    if not isinstance(value, str):
+        return value
+    text = value.replace("\u200b", "").replace("\ufeff", "")
+    return _SPACES.sub(lambda found: found[1] or ("\n" if found[2] else " "), text).strip() or None
 
 
 def _row(number: int, values: Iterable[tuple[int, Any]]) -> Row:
