@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 import zlib
 from pathlib import Path
@@ -79,14 +80,13 @@ class Pc:
         self.variables |= {"PATH": f"{sys.base_prefix};{os.environ['PATH']}", "PYTHONIOENCODING": "utf-8"}
 
     def run(self, *command, **variables):
-        done = subprocess.run(
-            list(map(str, command)),
-            input=b"\r\n",
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            env=self.variables | variables,
-        )
-        return done.returncode, done.stdout.decode(errors="replace")
+        # A file and not a pipe, which Wine's background programs would hold open.
+        with tempfile.TemporaryFile() as output:
+            done = subprocess.run(
+                list(map(str, command)), input=b"\r\n", stdout=output, stderr=output, env=self.variables | variables
+            )
+            output.seek(0)
+            return done.returncode, output.read().decode(errors="replace")
 
     def bat(self, name, *arguments, **variables):
         return self.run(os.environ["COMSPEC"], "/c", "call", ROOT / "install" / f"{name}.bat", *arguments, **variables)
