@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import io
 import posixpath
 import re
@@ -14,14 +15,15 @@ from functools import cached_property
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area, Position
+from xlpump.xlsx.rich_text import with_runs
 from xlpump.xlsx.sheet import Cell, Sheet
+from xlpump.xlsx.styles import Style, cell_styles
 
 MAX_UNPACKED_BYTES = 150 * 2**20
 MAX_PARTS = 5000
 MAX_CELLS = 1_000_000
 _MAX_TAGS = 8 * MAX_CELLS
 _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
-_DATE_FORMATS = {*range(14, 23), *range(45, 48)}
 
 Changes = Mapping[str, Mapping[Position, Cell]]
 
@@ -118,8 +120,9 @@ class Book:
             found[each.get("Id", "")] = each.get("Type", "").rpartition("/")[2], target
         return found
 
-    def parts_of(self, kind: str) -> list[str]:
-        return [target for each, target in self.related(self.main).values() if each == kind and target in self.parts]
+    def parts_of(self, kind: str, owner: str = "") -> list[str]:
+        related = self.related(owner or self.main).values()
+        return [target for each, target in related if each == kind and target in self.parts]
 
     @cached_property
     def _strings(self) -> list[str]:
@@ -127,11 +130,14 @@ class Book:
         text: list[str] = []
         pieces: list[str] = []
         marks: list[int] = []
+        runs: list[int] = []
 
         def start(name: str, _: object) -> None:
             text.clear()
             if xml.local(name) == "rPh":  # a reading aid, not part of the text
                 marks.append(len(pieces))
+            elif xml.local(name) == "r":
+                runs.append(parser.CurrentByteIndex)
 
         def end(name: str) -> None:
             tag = xml.local(name)
@@ -140,17 +146,19 @@ class Book:
             elif tag == "rPh":
                 del pieces[marks.pop() :]
             elif tag == "si":
-                strings.append(xml.restored("".join(pieces)))
+                whole = xml.restored("".join(pieces))
+                strings.append(with_runs(whole, data[runs[0] : parser.CurrentByteIndex]) if runs else whole)
                 pieces.clear()
+                runs.clear()
 
         for part in self.parts_of("sharedStrings"):
-            parser = xml.new_parser()
+            parser, data = xml.new_parser(), self.part(part)
             parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = (
                 start,
                 end,
                 text.append,
             )
-            xml.run(parser, self.part(part))
+            xml.run(parser, data)
         return strings
 
     def sheet_name(self, name: str) -> str:
@@ -171,25 +179,29 @@ class Book:
         return area if area and area.sheet in self.sheet_parts else None
 
     @cached_property
-    def _formats(self) -> dict[str, str]:
-        found = {}
-        for part in self.parts_of("styles"):
-            styles = xml.parse(self.part(part))
-            codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("numFmts/numFmt")}
-            for index, style in enumerate(styles.iterfind("cellXfs/xf")):
-                number = style.get("numFmtId", "0")
-                code = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|General', "", codes.get(number, ""))
-                if code == "@" or number == "49":
-                    found[str(index)] = "text"
-                elif "%" in code or number in ("9", "10"):
-                    found[str(index)] = "percent"
-                elif re.search(r"(?i)[dmyh]", code) or (number not in codes and number in map(str, _DATE_FORMATS)):
-                    found[str(index)] = "date"
-        return found
+    def _styles(self) -> dict[str, Style]:
+        found = (cell_styles(xml.parse(self.part(part))) for part in self.parts_of("styles"))
+        return {str(index): style for index, style in enumerate(next(found, []))}
+
+    def style(self, cell: Cell) -> Style:
+        return self._styles.get(cell.style or "0") or Style()
 
     def shown_as(self, cell: Cell) -> str:
-        """How a cell is formatted, where that matters: as percent, date or text."""
-        return self._formats.get(cell.style or "0", "")
+        return self.style(cell).shown_as
+
+    @cached_property
+    def epoch(self) -> datetime.datetime:
+        """The day numbered 0."""
+        in_1904 = any(each.get("date1904") in ("1", "true") for each in self.root.iterfind("workbookPr"))
+        return datetime.datetime(1904, 1, 1) if in_1904 else datetime.datetime(1899, 12, 30)
+
+    def comments(self, sheet: str) -> dict[Position, str]:
+        return {
+            area.first: "".join(each.text or "" for each in comment.iter("t"))
+            for part in self.parts_of("comments", self.sheet_parts[sheet])
+            for comment in xml.parse(self.part(part)).iter("comment")
+            if (area := Area.parse(comment.get("ref", "")))
+        }
 
     def changed(self, changes: Changes) -> dict[str, bytes]:
         """The parts, with only these cells rewritten."""

@@ -13,10 +13,12 @@ from typing import Any
 from xlpump.errors import InputError
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area, Position, address, column_number
+from xlpump.xlsx.rich_text import RichText, with_runs
 
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*+>""")
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})")
 _MAX_TEXT = 32_767
+_TRUE = ("1", "true")
 
 
 class ErrorValue(str):
@@ -54,6 +56,7 @@ class Sheet:
         self.data = data
         self.cells: dict[Position, Cell] = {}
         self.merged: list[Area] = []
+        self.hidden_columns: list[range] = []
         self._rows: dict[int, _Row] = {}
         self._table = _Row(0)
         self._prefix = ""
@@ -81,6 +84,8 @@ class Sheet:
             elif not inside:
                 if tag == "mergeCell" and (area := Area.parse(attributes.get("ref", ""))):
                     self.merged.append(area)
+                elif tag == "col" and attributes.get("hidden") in _TRUE:
+                    self.hidden_columns.append(range(int(attributes.get("min", 0)), int(attributes.get("max", 0)) + 1))
             elif tag == "c":
                 match = _ADDRESS.fullmatch(attributes.get("r", ""))
                 column = column_number(match[1]) if match else column + 1
@@ -113,7 +118,9 @@ class Sheet:
             elif tag == "t" and not phonetic:
                 pieces.extend(text)
             elif tag == "is":
-                cell.value = xml.restored("".join(pieces))
+                cell.value, element = xml.restored("".join(pieces)), data[cell.start : parser.CurrentByteIndex]
+                if b"rPr" in element:
+                    cell.value = with_runs(cell.value, element)
             elif tag == "rPh":
                 phonetic = False
             elif tag == "row":
@@ -123,6 +130,10 @@ class Sheet:
 
         parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = (start, end, text.append)
         xml.run(parser, data)
+
+    @cached_property
+    def hidden_rows(self) -> set[int]:
+        return {number for number, row in self._rows.items() if row.attributes.get("hidden") in _TRUE}
 
     def value(self, position: Position) -> Any:
         cell = self.cells.get(position)
@@ -154,6 +165,8 @@ class Sheet:
                 raise InputError(
                     f"cell {address(position)} would hold more than Excel's limit of {_MAX_TEXT:,} characters"
                 )
+            if isinstance(value, RichText) and not formula:
+                return f'{opening} t="inlineStr"><{p}is>{value.xml(p)}</{p}is></{p}c>'
             if not formula:
                 return (
                     f'{opening} t="inlineStr"><{p}is><{p}t'
@@ -233,4 +246,4 @@ def _value(text: str, kind: str, strings: Sequence[str]) -> Any:
         return float(text)
     if kind == "s":
         return strings[int(text)]
-    return ErrorValue(text) if kind == "e" else text.strip() in ("1", "true") if kind == "b" else text
+    return ErrorValue(text) if kind == "e" else text.strip() in _TRUE if kind == "b" else text
