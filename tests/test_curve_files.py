@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from support import RHO, G, checks_of, circuit, workbook
+from support import RHO, ROOT, G, cell_values, checks_of, circuit, workbook
 
 from xlpump import InputError
 from xlpump.readers.curves.curve_file import read_curves
@@ -157,3 +157,73 @@ def test_listed_power_may_stray_further_on_the_safe_side(write, listed, refusal)
     else:
         check = checks_of(circuit(pump={"curve": str(path)}, driver={"power": 90}))["motor_load"]
         assert (check.status, "ask the vendor" in check.message) == ("warn", True)
+
+
+CURVES = ROOT / "tests/data/curves"
+
+
+def shutoffs(name):
+    curves = read_curves(CURVES / name, system=System.SI)
+    return [None if isinstance(each.outcome, str) else each.curves.head.values[0] for each in curves]
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"),
+    [
+        ("frequency-column.csv", [49.6, 40.2, 31.7]),
+        ("bad-trim.csv", [48, None]),
+        ("shared-npsh.csv", [49, 40]),
+        ("comment-units.csv", [48]),
+        ("nan.csv", [50]),
+        ("test-bench-speeds.csv", [50 * (2958 / 2968) ** 2]),
+        ("zero-efficiency-at-runout.csv", [50]),
+        ("zero-power-at-shutoff.csv", [50]),
+    ],
+)
+def test_what_vendors_files_really_hold(name, wanted):
+    assert shutoffs(name) == approx(wanted)
+
+
+def test_cv_is_metric_horsepower():
+    assert read_curves(CURVES / "metric-hp.csv")[0].curves.power.values[0] == approx(7.1 * 735.49875)
+
+
+@pytest.mark.parametrize("title", ["Model,B-400", "Pump B-400"])
+def test_a_model_takes_no_fact_from_the_one_before(write, title):
+    path = write("a.csv", (CURVES / "two-blocks.csv").read_text().replace("Model,B-400", title))
+    pump = {"curve": str(path), "curve_name": title.removeprefix("Model,"), "speed": 1750, "impeller_diameter": 270}
+    assert circuit(pump=pump).pumps[0].water_curves.head.values[0] == approx(62)
+
+
+def test_facts_below_their_tables_stay_with_them(write):
+    table = "Q (m3/h),H (m)\n0,{}\n50,10\nSpeed,{},rpm\n"
+    curves = read_curves(write("a.csv", table.format(50, 2900) + table.format(12, 1450)))
+    assert [(each.curves.head.values[0], each.speed * 60) for each in curves] == [
+        (50, approx(2900)),
+        (12, approx(1450)),
+    ]
+
+
+@pytest.mark.parametrize("rows", ["10,50\n30,46\n50,38\n12,40\n28,37\n45,31", "10,50\n50,38\n12,40\n45,31"])
+def test_points_that_are_not_one_curve_are_never_fitted_as_one(write, rows):
+    with pytest.raises(InputError, match="not one curve"):
+        read_curves(write("a.csv", f"Q (m3/h),H (m)\n{rows}"))
+
+
+def test_a_droop_and_a_saddle_are_one_curve(write):
+    (vendor,) = read_curves(write("a.csv", "Q (m3/h),H (m)\n0,46\n10,50\n30,40\n40,44\n60,30"))
+    assert len(points_of(vendor)) == 5
+
+
+def test_select_ranks_the_sound_curve_names_the_other_and_shows_the_points(cli, write):
+    path = write("a.csv", (CURVES / "bad-trim.csv").read_text().replace("Head (m)", "Lift (m)"))
+    run = cli("select", CURVES / "duty.toml", path, "--column", "Lift=head", "--json")
+    assert (run.status, "curve 160 mm" in run.err, [each["name"] for each in run.json]) == (2, True, ["a: 200 mm"])
+    cells = cell_values("reports/T-1-selection.xlsx")
+    assert {"a: 200 mm, as read", "Lift (m)", 48, 43, 35} <= set(cells.values())
+
+
+def test_a_column_that_could_matter_warns_in_the_case(write):
+    path = write("a.csv", "Q (m3/h),H (m),Point,Correction\n0,50,1,0.9\n100,40,2,0.9\n150,27.5,3,0.9")
+    check = checks_of(circuit(pump={"curve": str(path)}))["unread_input"]
+    assert (check.status, "Correction" in check.message, "Point" in check.message) == ("warn", True, False)

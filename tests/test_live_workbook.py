@@ -162,7 +162,7 @@ def test_the_flows_sheet_shows_the_scenario_that_is_chosen(typed):
 def test_every_key_of_a_case_has_a_cell():
     keys = {str(text) for book in (SIZING, SYSTEM) for text in cell_values(book).values()}
     listed = {f"{table}.{key}".lstrip(".") for table, fields in LISTED.items() for key in fields}
-    assert listed - keys == {"pump.curve_name", "pump.curve_units"}
+    assert listed - keys == {"pump.curve_name", "pump.curve_units", "unread"}
     assert {key for table, columns in COLUMNS.items() for key in list(columns)[1:]} - keys <= {
         "name",
         "efficiency_flow",

@@ -132,7 +132,10 @@ def test_a_workbook_with_merged_headings_text_numbers_and_percent_cells(cli, tmp
         ("Head in ft", "head", "ft"),
         ("Flow (m3/hrr)", "flow", "m3/hrr"),
         ("Shutoff head (m)", None, None),
-        ("Flow (max)", None, None),
+        ("Flow (max)", "max_flow", ""),
+        ("Förderhöhe [m FS]", "head", "m FS"),
+        ("Pressão de sucção (bar man.)", "suction_pressure", "bar man."),
+        ("Température min (°C)", None, None),
     ],
 )
 def test_headings(heading, field, unit):
@@ -177,7 +180,7 @@ def test_the_summary_lists_failed_checks(cli):
         ("Tag,Flow,Head,SG\nP-1,100,50,1", "--units", ["--units", "US"], 100),
         ("Tag;Flow (gpm);Head (ft);SG\nP-1;1,250;50;1", "is it 1250", ["--decimal", "comma"], 1.25),
         ("Tag;Flow (gpm);Head (ft);SG\nP-1;1.250;50;1", "ambiguous", ["--decimal", "comma"], 1250),
-        ("Tag,Débit (gpm),Head (ft),SG\nP-1,100,50,1", "--column", ["--column", "Débit=flow"], 100),
+        ("Tag,Qn (gpm),Head (ft),SG\nP-1,100,50,1", "--column", ["--column", "Qn=flow"], 100),
         (
             "Tag,Flow (gpm),Capacity (gpm),Head (ft),SG\nP-1,100,200,50,1",
             "both look like flow",

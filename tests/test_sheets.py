@@ -318,7 +318,7 @@ def test_a_plain_report_has_no_formulas_and_its_chart_marks_the_operating_point(
     assert "Operating point: 1,305 gpm" in chart
     assert "<v>1305.29" in chart
     # Excel shows the wrong thing without these, though LibreOffice doesn't.
-    for element, count in {"delete": 2, "overlay": 4, "roundedCorners": 1, "smooth": 4, "varyColors": 1}.items():
+    for element, count in {"delete": 2, "overlay": 4, "roundedCorners": 1, "smooth": 6, "varyColors": 1}.items():
         assert re.findall(rf'<{element} val="(\w+)"', chart) == ["0"] * count, element
     assert re.findall(r'<axPos val="(\w)"', chart) == ["b", "l"]
 

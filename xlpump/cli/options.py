@@ -23,6 +23,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the figures as JSON.
 Decimal = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where a table doesn't show it.")
 ]
+Columns = Annotated[list[str] | None, typer.Option(metavar="HEADING=NAME", help="Say what a column holds, or ignore.")]
 Encoding = Annotated[str, typer.Option(metavar="NAME", help="The code page of a text file that is not Unicode.")]
 Price = Annotated[float | None, typer.Option(metavar="NUMBER", help="The price of a kWh, in place of the case's.")]
 
@@ -60,6 +61,10 @@ def pairs(option: str, items: list[str] | None, from_right: bool = False) -> dic
             raise InputError(f"{option}: got {quoted(item)}, but it takes NAME=VALUE")
         found[name] = value
     return found
+
+
+def mapping_of(columns: list[str] | None) -> dict[str, str]:
+    return pairs("--column", columns, from_right=True)
 
 
 def expanded(paths: list[Path]) -> list[Path]:

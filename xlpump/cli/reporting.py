@@ -26,9 +26,7 @@ def report(
     units: Annotated[
         str | None, typer.Option(metavar="US|SI", help="The report's units, and those of numbers that have none.")
     ] = None,
-    column: Annotated[
-        list[str] | None, typer.Option(metavar="HEADING=NAME", help="Say what a list's column holds, or ignore.")
-    ] = None,
+    column: options.Columns = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -42,7 +40,7 @@ def report(
     system, dialect, mapping = (
         options.system_of(units),
         options.dialect_of(decimal, encoding),
-        options.pairs("--column", column, from_right=True),
+        options.mapping_of(column),
     )
     paths, sources, refused = options.expanded(inputs), [], False
     for path in paths:

@@ -29,6 +29,7 @@ def select(
         float | None, typer.Option(metavar="RPM", help="The speed of curves that don't state one.")
     ] = None,
     as_json: options.AsJson = False,
+    column: options.Columns = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -36,7 +37,7 @@ def select(
     from xlpump.circuit.studies import selection
     from xlpump.files import safe_name, write_whole
     from xlpump.readers.cases.case_file import load_case
-    from xlpump.readers.curves.curve_file import candidates_for
+    from xlpump.readers.curves.candidates import candidates_for
     from xlpump.reports.render import render
     from xlpump.reports.studies.selection import selection_json, selection_pages
     from xlpump.units import kinds
@@ -45,7 +46,7 @@ def select(
     with located("--by"):
         method = choice(selection.METHODS)(by)
     case, paths, dialect = (load_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
-    candidates, notes, refused = candidates_for(case, paths, units, curve_speed, dialect)
+    candidates, notes, refused = candidates_for(case, paths, units, curve_speed, dialect, options.mapping_of(column))
     for note in notes:
         say(note, aside=True)
     for error in refused:
@@ -98,7 +99,11 @@ def energy(
     units: Annotated[
         str | None, typer.Option(metavar="US|SI", help="The units of a flow column that has none.")
     ] = None,
+    gaps: Annotated[
+        str | None, typer.Option(metavar="stopped|held|unknown", help="What the pump did while nothing was logged.")
+    ] = None,
     as_json: options.AsJson = False,
+    column: options.Columns = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -108,14 +113,15 @@ def energy(
     from xlpump.readers.cases.case_file import load_case
     from xlpump.readers.logs.profile import load_profile
     from xlpump.reports.render import render
-    from xlpump.reports.studies.energy import energy_json, energy_page
+    from xlpump.reports.studies.energy import energy_json, energy_pages
 
     case, kwh_price = load_case(case_path), options.price_of(price)
-    duties = load_profile(profile, case, options.system_of(units), options.dialect_of(decimal, encoding))
+    system, dialect = options.system_of(units), options.dialect_of(decimal, encoding)
+    duties = load_profile(profile, case, system, dialect, options.mapping_of(column), gaps)
     with located(case_path):
         study = energy_study(case, duties, kwh_price)
     book = output / f"{safe_name(case.tag)}-energy.xlsx"
-    write_whole(book, render([energy_page(study)]), [*case.files, profile])
+    write_whole(book, render(energy_pages(study)), [*case.files, profile])
     result = energy_json(study)
     if as_json:
         print_json(result)
@@ -137,8 +143,8 @@ def energy(
                 "Economic size of the longest pipe:"
                 f" {min(result['pipe_sizes'], key=lambda each: each['life_cycle_cost'])['size']:g} in"
             )
-        for note in study.notes:
-            say(note, aside=True)
+    for note in duties.notes if as_json else study.notes:
+        say(note, aside=True)
     say(book, aside=as_json)
 
 

@@ -66,6 +66,7 @@ TOP = _fields(
     Field("units", "Units", note="US or SI", read=read_system, options=("US", "SI")),
     *_texts(tag="Tag", service="Service", job="Job number", sheet="Sheet", revision="Revision", date="Date"),
     *_texts(by="By", checked="Checked", notes="Notes"),
+    Field("unread", "Not read from its source", note="Clear this once you have dealt with it"),
     Field("arrangement", "Arrangement", note="Where more than one pump runs", read=choice(pump_set.ARRANGEMENTS)),
 )
 SITE = _fields(
@@ -107,6 +108,7 @@ DISCHARGE = _fields(
 )
 DUTY = _fields(
     Field("head", "Stated head", "head", "In place of a discharge side", kind=kinds.HEAD.positive),
+    Field("normal_head", "Stated head at normal flow", "head", "Blank: the same", kind=kinds.HEAD.positive),
     Field("npsha", "Stated NPSHA", "head", "In place of a suction side"),
     Field("at_nozzles", "Pressures are at the nozzles", note="The system curve is then not known", read=read_flag),
 )

@@ -19,6 +19,7 @@ from xlpump.errors import InputError, quoted
 from xlpump.files import safe_name, write_whole
 from xlpump.readers.inputs import Input
 from xlpump.readers.lists.pump_list import Refused
+from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.company_form import filled_form
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.pdf import as_pdf, need_soffice
@@ -129,5 +130,9 @@ class Batch:
 
     def write_summary(self, source: Input, results: Sequence[Result]) -> Path:
         path = self.summaries[source.path]
-        write_whole(path, render([summary_page(source.path.name, results, source.notes)]), self.protected)
+        pages = [
+            summary_page(source.path.name, results, source.notes),
+            *as_read_pages([*filter(None, [source.reading])]),
+        ]
+        write_whole(path, render(pages), self.protected)
         return path

@@ -45,10 +45,11 @@ def _linked_title(cell: Area, upright: bool) -> Title:
 def _curve(series: Series, points_before: int) -> XYSeries:
     colour = COLOURS[series.colour % len(COLOURS)]
     drawn = XYSeries(xVal=AxDataSource(NumRef(str(series.x))), yVal=NumDataSource(NumRef(str(series.y))), smooth=False)
-    if series.look == "point":
+    if series.look in ("point", "dots"):
+        is_one = series.look == "point"
         drawn.marker = Marker(
-            _MARKERS[points_before % len(_MARKERS)],
-            8,
+            _MARKERS[points_before % len(_MARKERS)] if is_one else "circle",
+            8 if is_one else 4,
             GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour)),
         )
         drawn.spPr = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))

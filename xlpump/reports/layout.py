@@ -52,7 +52,7 @@ class Series(NamedTuple):
     title: Area
     x: Area
     y: Area
-    look: str = "line"  # line, dashed, dotted or point
+    look: str = "line"  # line, dashed, dotted, point or dots
     colour: int = 0
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import Check
+from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.circuit_sheets.checks import checks_page
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.curves import curves_page, has_curves
@@ -51,6 +52,7 @@ def report_pages(
     assessment: Assessment, checks: Sequence[Check], system: System, live: bool, studies: Sequence[Page] = ()
 ) -> list[Page]:
     c = Context(assessment, system, live, checks)
+    record = as_read_pages(assessment.case.readings)
     if live:
-        return _live(c, studies)
-    return [*filter(None, [make(c) for make in _reported(c)]), *studies, *input_pages(c)]
+        return _live(c, [*studies, *record])
+    return [*filter(None, [make(c) for make in _reported(c)]), *studies, *input_pages(c), *record]

@@ -10,6 +10,7 @@ from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.valves import throttled, valve_cv
 from xlpump.hydraulics import NAN, Floats
+from xlpump.results.readings import readings_json
 from xlpump.units import Kind, System, kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
@@ -164,4 +165,5 @@ def as_json(assessment: Assessment, checks: Sequence[Check], system: System) -> 
         {"name": each.case.scenario, **_results(each, run_checks(each), system)} for each in assessment.scenarios
     ]
     head = {"tag": assessment.case.tag, "units": str(system)}
-    return {**head, **_results(assessment, checks, system), "scenarios": scenarios}
+    record = readings_json(assessment.case.readings)
+    return {**head, **_results(assessment, checks, system), "scenarios": scenarios, "input": record}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Array, given_or
@@ -60,6 +61,21 @@ def traces(assessment: Assessment) -> list[Trace]:
             own += _pumps(f"Pump, {solver.case.scenario}", solver, solver.duties["rated"], colour)
         found += unlike(own, found)
     return found
+
+
+def points_as_read(case: Description, indices: Iterable[int]) -> list[Trace]:
+    """One pump's, on water, at the speed and the impeller of its curve."""
+    return [
+        Trace(
+            "Points as read" + f", {case.pump_label(index)}" * (len(case.pumps) > 1),
+            points.flows,
+            points.values,
+            "dots",
+            0,
+        )
+        for index in indices
+        if (points := case.pumps[index].points)
+    ]
 
 
 def other_conditions(assessment: Assessment) -> Iterator[tuple[str, Solver, str, int]]:

@@ -38,6 +38,7 @@ _BARREL = 42 * c.GALLON
 _IMPERIAL_GALLON = 4.54609e-3
 _MM_MERCURY = 133.322387415
 _TIMES = {"s sec": 1.0, "min": c.MINUTE, "h hr hour": c.HOUR, "d day": _DAY}
+_PER_TIMES = {**_TIMES, "mn": c.MINUTE, "std": c.HOUR, "j dia": _DAY}
 _VOLUMES = {
     "m3 cum": 1.0,
     "l lt ltr litre litres liter liters dm3": 1e-3,
@@ -62,7 +63,7 @@ def _per(top: dict[str, float], bottom: dict[str, float]) -> dict[str, float]:
 # Spellings are lower case with no spaces, dots or degree signs: see `normalised`.
 _SIZES: dict[str, dict[str, float]] = {
     "length": {
-        "m meter meters metre metres mlc mcl": 1.0,
+        "m meter meters metre metres mlc mcl mfs mfls": 1.0,
         "mm": 1e-3,
         "cm": 1e-2,
         "um micron microns": 1e-6,
@@ -82,13 +83,13 @@ _SIZES: dict[str, dict[str, float]] = {
         "kg/cm2 kgf/cm2": c.G * 1e4,
         "mmhg": _MM_MERCURY,
         "inhg": _MM_MERCURY * 25.4,
-        "mh2o mwc": c.G * 1e3,
-        "mmh2o mmwc": c.G,
+        "mh2o mwc mws mce mca": c.G * 1e3,
+        "mmh2o mmwc mmws mmce mmca": c.G,
         "fth2o ftwc": c.G * 1e3 * c.FOOT,
         "inh2o inwc": c.G * 1e3 * c.INCH,
     },
     "flow": {
-        **_per(_VOLUMES, _TIMES),
+        **_per(_VOLUMES, _PER_TIMES),
         "m3h m3ph cmh": 1 / c.HOUR,
         "cmd": 1 / _DAY,
         "cms": 1.0,
@@ -108,16 +109,27 @@ _SIZES: dict[str, dict[str, float]] = {
         "bpd bpsd": _BARREL / _DAY,
         "bph": _BARREL / c.HOUR,
     },
-    "mass flow": {**_per(_MASSES, _TIMES), "tph": 1e3 / c.HOUR},
+    "mass flow": {**_per(_MASSES, _PER_TIMES), "tph": 1e3 / c.HOUR},
     "volume": {**_VOLUMES, **_per(_VOLUMES, {"rev": 1.0})},
     "density": _per(_MASSES, _VOLUMES),
     "specific gravity": {"sg": 1.0},
     "viscosity": {"cp centipoise mpas mns/m2": 1e-3, "pas ns/m2": 1.0, "p poise": 0.1, "lb/fts": c.POUND / c.FOOT},
     "kinematic viscosity": {"cst centistokes mm2/s": c.CENTISTOKES, "st": 1e-4, "m2/s": 1.0, "ft2/s": c.FOOT**2},
     "velocity": {**_per({"m": 1.0, "ft": c.FOOT}, {"s sec": 1.0, "min": c.MINUTE}), "fps": c.FOOT},
-    "power": {"w": 1.0, "kw": 1e3, "mw": 1e6, "hp bhp": c.HORSEPOWER, "btu/h btu/hr": c.BTU / c.HOUR},
+    "power": {
+        "w": 1.0,
+        "kw": 1e3,
+        "mw": 1e6,
+        "hp bhp": c.HORSEPOWER,
+        "cv ps ch": 75 * c.G,
+        "btu/h btu/hr": c.BTU / c.HOUR,
+    },
     "temperature": {"k kelvin": 1.0, "r rankine": 5 / 9},
-    "speed": {"rpm r/min rev/min 1/min /min min-1 spm": c.RPM, "rev/s rps": 1.0, "rad/s": 1 / (2 * math.pi)},
+    "speed": {
+        "rpm r/min rev/min 1/min /min min-1 spm u/min upm tr/min tr/mn t/mn": c.RPM,
+        "rev/s rps": 1.0,
+        "rad/s": 1 / (2 * math.pi),
+    },
     "frequency": {"hz c/s": 1.0},
     "voltage": {"v volt volts": 1.0, "kv": 1e3},
     "current": {"a": 1.0},
@@ -152,7 +164,12 @@ def _saybolt(scale: str) -> Unit:
     )
 
 
-_BASES = {GAUGE: "g ga gauge gage", ABSOLUTE: "a abs absolute", VACUUM: "vac vacuum", DIFFERENCE: "d diff"}
+_BASES = {
+    GAUGE: "g ga gauge gage ü eff rel man",
+    ABSOLUTE: "a abs absolute",
+    VACUUM: "vac vacuum",
+    DIFFERENCE: "d diff",
+}
 UNITS |= {
     name + suffix: replace(unit, basis=basis)
     for name, unit in UNITS.items()

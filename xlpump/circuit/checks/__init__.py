@@ -34,6 +34,7 @@ RULES = (
     high_point.high_point,
     valves.valve_range,
     valves.valve_choking,
+    inputs.unread_input,
 )
 TITLES = {rule.name: rule.title for rule in RULES}
 

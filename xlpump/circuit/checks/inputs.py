@@ -6,9 +6,10 @@ from xlpump.circuit.checks.findings import Facts, Findings, rule, unknown
 from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.path import PathSolver
-from xlpump.hydraulics import viscosity
+from xlpump.hydraulics import given_or, viscosity
 
 _SAME_LIQUID_WITHIN = 0.1
+_ALL_READ = "nothing that was left unread seems to bear on the results. The As read sheet has the record."
 _ANOTHER_LIQUID = (
     "the density that is given is far from that of {liquid.name}, which is used for the {names}. Give its own."
 )
@@ -30,6 +31,14 @@ _THINNER = "at {kinematic:kinematic} the curve is still that for the case's thin
 _NO_CURVE = "at {kinematic:kinematic} a centrifugal pump loses head and efficiency: have the vendor correct for it."
 _NOT_NEEDED = "at {kinematic:kinematic} no correction is needed."
 _NO_VISCOSITY = "the viscosity is not known, so nothing is corrected for it."
+
+
+@rule("Input not read", once=True)
+def unread_input(solver: Solver) -> Findings:
+    case = solver.case
+    if not case.scenario:
+        yield Facts(what=case.unread).finding("warn", bool(case.unread), "this could change the results. {what}")
+        yield Facts().finding("pass", any(each.columns for each in case.readings), _ALL_READ)
 
 
 @rule("Liquid properties", once=True)
@@ -58,7 +67,13 @@ def stated_duty(solver: Solver) -> Findings:
     if not isinstance(solver, PathSolver) or np.isnan([case.duty.head, case.duty.npsha]).all():
         return
     for what, stated, calculated, status, used in (
-        ("head", case.duty.head, solver.head_to_deliver(case.normal_flow), "fail", "The pressures are used"),
+        (
+            "head",
+            given_or(case.duty.normal_head, case.duty.head),
+            solver.head_to_deliver(case.normal_flow),
+            "fail",
+            "The pressures are used",
+        ),
         (
             "NPSHA",
             case.duty.npsha,

@@ -13,6 +13,7 @@ from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.piping import Piping
+from xlpump.circuit.model.reading import Reading
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.topology import Topology, topology_of
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
@@ -62,7 +63,8 @@ class Description:
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell
     files: tuple[Path, ...] = ()  # that it was read from
-    notes: tuple[str, ...] = ()  # on how they were read
+    readings: tuple[Reading, ...] = ()
+    unread: str = ""  # what in them was not understood, and could change a result
     scenarios: tuple[Self, ...] = ()
     scenario: str = ""  # its name, if it is one
     changes: tuple[Change, ...] = ()

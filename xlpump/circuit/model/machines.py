@@ -25,6 +25,7 @@ from xlpump.hydraulics import (
 )
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
+from xlpump.hydraulics.curves import Curve
 from xlpump.hydraulics.pump import PumpCurves
 
 # Up to the first a liquid is as thin as the test water; up to the second, text D leaves the curve alone.
@@ -82,6 +83,7 @@ class Pump:
     npshr: float = NAN
     min_flow: float = NAN
     casing_design_pressure: float = NAN
+    points: Curve | None = None  # the heads as they were read, before any fitting or scaling
     water_curves: PumpCurves | None = None  # at the pump's own speed, diameter and stages
     viscosity_correction: bool = True
     displacement: float = NAN

@@ -21,6 +21,7 @@ class Duty:
     """What a pump list states in place of a circuit."""
 
     head: float = NAN
+    normal_head: float = NAN  # where the normal flow takes another than the rated
     npsha: float = NAN
     at_nozzles: bool = False  # the pressures are at the pump, so the system curve isn't known
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -39,13 +40,20 @@ class PathSolver(Solver):
         loss = heads.head(self.drop(side, flow), density)
         return suction.npsha(side.pressure, self.case.vapor_pressure, side.elevation, loss, density)
 
+    def _stated_head(self, delivered: Floats) -> Floats:
+        case = self.case
+        if math.isnan(case.duty.normal_head):
+            return case.duty.head
+        is_normal = (delivered <= case.normal_flow * (1 + 1e-9)) & (case.rated_flow > case.normal_flow * (1 + 1e-9))
+        return np.where(is_normal, case.duty.normal_head, case.duty.head)[()]
+
     def balance(self, delivered: Floats, /, pumped: Floats | None = None) -> Balance:
         """`pumped` is for a flow other than the recirculation's own, as with a bypass."""
         case, density = self.case, self.case.fluid.density
         flow = case.recirculation.pumped(delivered) if pumped is None else pumped
         suction_drop = self.drop(case.suction, flow)
         at_suction = case.suction.static_pressure(density) - suction_drop
-        head = given_or(self._head(flow, delivered), case.duty.head)
+        head = given_or(self._head(flow, delivered), self._stated_head(delivered))
         discharge_drop = only_where(~np.isnan(case.discharge.pressure), self.drop(case.discharge, delivered))
         differential = heads.pressure(head, density)
         at_discharge = given_or(case.discharge.static_pressure(density) + discharge_drop, at_suction + differential)

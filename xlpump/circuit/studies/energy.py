@@ -12,6 +12,7 @@ import numpy as np
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.checks import STATUSES
+from xlpump.circuit.model.reading import Reading
 from xlpump.circuit.studies.flow_control import HAZARDS, Service, serve, trim_for
 from xlpump.circuit.studies.motors import Motor, motors_for
 from xlpump.errors import InputError
@@ -37,6 +38,7 @@ class Profile:
     price: Array | None = None
     notes: tuple[str, ...] = ()
     file: Path | None = None
+    reading: Reading | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -220,6 +222,7 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
         else ""
     )
     notes = [
+        *[f"Warning: this could change the results. {case.unread}"] * bool(case.unread),
         *profile.notes,
         f"Motors: {listed}, with part-load losses after the US DOE's pump test procedure.{typical}",
     ]

@@ -14,6 +14,7 @@ from xlpump.circuit.checks import Check, open_checks, run_checks
 from xlpump.circuit.checks.high_point import high_point
 from xlpump.circuit.checks.judge import verdict
 from xlpump.circuit.model.machines import Pump
+from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.studies.fitting import least_trim, trimmed
 from xlpump.circuit.studies.motors import electric_power, motors_for
@@ -47,6 +48,7 @@ class Candidate:
     note: str = ""  # on how its file was read
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists
     trims: Mapping[float, PumpCurves] = field(default_factory=dict)  # the smaller impellers' own curves
+    reading: Reading = field(default_factory=lambda: Reading(""))
 
 
 @dataclass(frozen=True)
@@ -62,12 +64,14 @@ class Fit:
     kwh: float = NAN
     cost: float = NAN
     not_checked: tuple[str, ...] = ()  # the checks that it might yet fail
+    reading: Reading = field(default_factory=lambda: Reading(""))
 
 
 def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", price: float | None = None) -> list[Fit]:
     """Best first: those with the fewest checks left open, by yearly energy; then those ruled out."""
     _check_usable(case)
-    fits = [_fit(case, each, method, case.economics.price if price is None else price) for each in candidates]
+    price = case.economics.price if price is None else price
+    fits = [replace(_fit(case, each, method, price), reading=each.reading) for each in candidates]
     return sorted(
         fits,
         key=lambda fit: (
@@ -117,6 +121,7 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
         min_impeller_diameter=smallest if smallest < MIN_TRIM * largest else NAN,
         max_impeller_diameter=largest,
         water_curves=candidate.curves,
+        points=candidate.curves.head,
     )
 
 
@@ -235,6 +240,8 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
             f"The vendor's {case.units.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
         )
         warnings.append(Check("nearer_curve", "warn", words))
+    if unread := [case.unread] * bool(case.unread) + doubts([candidate.reading]):
+        warnings.append(Check("unread_input", "warn", f"This could change the results. {'. '.join(unread)}."))
     normal = assessment.as_controlled(assessment.normal)
     watts = electric_power(normal, motors_for(case.driver, assessment.ratings))
     kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))

@@ -114,5 +114,6 @@ def import_curve(workspace: Workspace) -> Steps:
         yield from _points(cells, pump, curve_rows(curve.curves.with_power_times(density / WATER_DENSITY)))
         for key, value in facts.items():
             yield _set(cells.areas[f"{pump}_{key}"], [value])
+        notes = " ".join(f"{each[0].upper()}{each[1:]}." for each in curve.reading.notes)
         scaled = " It is scaled to any speed and impeller that the Pumps sheet gives."
-        yield "say", f"{curve.name} is now the curve of pump {number}.{scaled} {curve.note}".strip()
+        yield "say", f"{curve.name} is now the curve of pump {number}.{scaled} {notes}".strip()

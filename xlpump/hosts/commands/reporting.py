@@ -13,20 +13,21 @@ from xlpump.errors import InputError
 from xlpump.files import safe_name, write_whole
 from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked, unused
 from xlpump.readers.cases.filled_template import read_template
-from xlpump.readers.curves.curve_file import candidates_for
+from xlpump.readers.curves.candidates import candidates_for
 from xlpump.readers.inputs import read_input
 from xlpump.readers.logs.profile import load_profile
 from xlpump.readers.tables.table import USUAL
 from xlpump.reports.batch import Batch, Options
 from xlpump.reports.layout import Page
 from xlpump.reports.render import render
-from xlpump.reports.studies.energy import energy_page
+from xlpump.reports.studies.energy import energy_pages
 from xlpump.reports.studies.selection import selection_pages
 from xlpump.units import System
 from xlpump.units.names import choice, read_system
 from xlpump.xlsx.book import Book
 
 _MOST_REMARKS = 6
+_ON_GAPS = "Was the pump stopped then, was its last flow held, or is that unknown?"
 
 
 def with_units(read: Callable[[System | None], Result]) -> Asking[Result]:
@@ -96,5 +97,9 @@ def energy(workspace: Workspace) -> Steps:
     case = yield from _case(workspace)
     for path in (yield from picked("A table of flows and hours, or a logger's export")):
         profile = yield from with_units(partial(load_profile, path, case))
+        remarks = profile.reading.remarks if profile.reading else ()
+        asks = [each.text.partition(". Those")[0] for each in remarks if each.matters and "--gaps" in each.text]
+        if asks and (answer := (yield "ask", f"In this log, {asks[0]}. {_ON_GAPS}", "unknown")):
+            profile = yield from with_units(partial(load_profile, path, case, gaps=answer))
         yield "progress", "Comparing the ways of control"
-        yield from _opened(workspace, case, "energy", [energy_page(energy_study(case, profile))])
+        yield from _opened(workspace, case, "energy", energy_pages(energy_study(case, profile)))

@@ -6,12 +6,13 @@ from os import PathLike
 from pathlib import Path
 
 from xlpump.circuit.case import Case
+from xlpump.circuit.model.reading import Reading
 from xlpump.errors import InputError, located
 from xlpump.files import read_bytes
-from xlpump.readers.cases.case_tables import build_case
+from xlpump.readers.cases.case_tables import build_case, with_readings
 from xlpump.readers.cases.filled_template import read_template
 from xlpump.readers.tables.table import USUAL, Dialect
-from xlpump.readers.tables.text import decode
+from xlpump.readers.tables.text import code_page_remarks, decode
 from xlpump.units import System
 from xlpump.units.names import read_system
 from xlpump.units.text import grouped
@@ -42,4 +43,5 @@ def parse_case(data: bytes, source: Path, units: System | None = None, dialect: 
         ) from None
     if not tables:
         raise InputError("it is empty. `xlpump new case` writes one to fill in")
-    return build_case(tables, source, units, dialect=dialect)
+    case, remarks = build_case(tables, source, units, dialect=dialect), code_page_remarks(data, dialect.code_page)
+    return with_readings(case, [Reading(source.name, (), tuple(remarks))]) if remarks else case

@@ -1,7 +1,7 @@
 """A case from its tables, wherever they came from."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.network import Network
+from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.errors import InputError, located, quoted
@@ -52,10 +53,18 @@ def build_case(
         with located(f"scenario {quoted(variant.name)}"):
             context = Context(units, by_path, dialect, replaced=variant.paths)
             scenarios.append(variant.describe(_build(variant.tables, source, context, case)))
-    files, notes = ([item for each in (case, *scenarios) for item in getattr(each, key)] for key in ("files", "notes"))
-    return replace(
-        case, scenarios=tuple(scenarios), files=tuple(dict.fromkeys(files)), notes=tuple(dict.fromkeys(notes))
-    )
+    files = tuple(dict.fromkeys(path for each in (case, *scenarios) for path in each.files))
+    readings = [reading for each in (case, *scenarios) for reading in each.readings]
+    return with_readings(replace(case, scenarios=tuple(scenarios), files=files, readings=()), readings)
+
+
+def with_readings(case: Case, readings: Sequence[Reading]) -> Case:
+    """What they leave in doubt becomes an input, so that the warning stays with a report until someone clears it."""
+    fresh = tuple(dict.fromkeys(readings))
+    unread = " ".join(filter(None, [*(f"{each.rstrip('.')}." for each in doubts(fresh)), case.unread]))
+    unread = unread if len(unread) <= schema.MAX_TEXT else f"{unread[: schema.MAX_TEXT - 4]} ..."
+    given = {**case.given, "unread": Given(unread, unread)} if unread else case.given
+    return replace(case, readings=(*fresh, *case.readings), unread=unread, given=given)
 
 
 def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case | None = None) -> Case:
@@ -67,7 +76,9 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
     fluid = _fluid(top.table("fluid", schema.FLUID))
     flows, rated_share = _flows(top.table("flow", schema.FLOW), is_network(top))
     network = read_network(top, rated_share, base) if is_network(top) else None
-    duty = _filled(Duty, top.table("duty", schema.DUTY))
+    if "normal_head" in (stated := top.table("duty", schema.DUTY)):
+        stated.need("head", "(normal_head takes the head at the rated flow too)")
+    duty = _filled(Duty, stated)
     # The hardware stays: what was stated of it keeps the case's own flow and liquid.
     with context.on_liquid(float((base.fluid if base else fluid).density)):
         pumps, parallel = read_pumps(top, source, network)
@@ -92,7 +103,8 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
         given=context.given,
         files=(source, *context.files),
-        notes=tuple(context.notes),
+        readings=tuple(context.readings),
+        unread=top.get("unread", ""),
     )
     return settled(case, base) if network else case
 

@@ -15,7 +15,7 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
-from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, Curve, smoothed
+from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.readers import schema
@@ -24,7 +24,7 @@ from xlpump.readers.cases.pump_kind import read_kind
 from xlpump.readers.cases.section import Section
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
-from xlpump.readers.curves.vendor_curve import VendorCurve, choose_curve
+from xlpump.readers.curves.vendor_curve import VendorCurve, choose_curve, one_curve
 from xlpump.units import Kind, kinds
 from xlpump.units.reading import along_a_curve, in_percent
 
@@ -79,7 +79,8 @@ def _pump(section: Section, source: Path) -> Pump:
     section.one_of("curve", "displacement")
     values["kind"], values["kind_in_doubt"] = read_kind(section)
     if "curve" in section:
-        values |= _as_built(section, _curves(section, source))
+        as_read = _as_read(section, source)
+        values |= _as_built(section, _fitted(section, as_read)) | {"points": as_read.head}
     elif stray := [key for key in section.raw if key.startswith("curve_")]:
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")
     for key in ("curve_diameter", "min_impeller_diameter", "max_impeller_diameter"):  # a curve file may give them
@@ -128,20 +129,27 @@ def _as_built(section: Section, curves: PumpCurves) -> dict[str, Any]:
     return {**values, "water_curves": curves.rebuilt(*ratios)}
 
 
-def _curves(section: Section, source: Path) -> PumpCurves:
-    raw, given = section.raw["curve"], section.context.given
+def _density(section: Section) -> float:
     density = Pump(viscosity_correction=section.get("viscosity_correction", True)).curve_density(
         section.context.density
     )
     if math.isnan(density):
         raise section.refuse("viscosity_correction", "a curve for this liquid needs the liquid's density")
+    return density
+
+
+def _as_read(section: Section, source: Path) -> PumpCurves:
+    raw, density = section.raw["curve"], _density(section)
     if isinstance(raw, str):
-        curves = _from_file(section, source.parent / raw.strip().replace("\\", "/"), density)
-    elif isinstance(raw, Mapping):
+        return _from_file(section, source.parent / raw.strip().replace("\\", "/"), density)
+    if isinstance(raw, Mapping):
         with section.context.on_liquid(density):
-            curves = _from_points(section.table("curve", {}, schema.CURVE_KEYS), density)
-    else:
-        raise section.refuse("curve", f"got {quoted(raw)}, but it takes a file's path, or a table with flow and head")
+            return _from_points(section.table("curve", {}, schema.CURVE_KEYS), density)
+    raise section.refuse("curve", f"got {quoted(raw)}, but it takes a file's path, or a table with flow and head")
+
+
+def _fitted(section: Section, curves: PumpCurves) -> PumpCurves:
+    raw, given, density = section.raw["curve"], section.context.given, _density(section)
     if degree := section.get("curve_fit"):
         with section.at("curve_fit"):
             fitted = {
@@ -164,9 +172,10 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
         candidates = read_curves(path, units, section.context.system, section.context.dialect, density)
         with located(path):
             found = choose_curve(candidates, name, *wanted)
+            curves = found.curves
     _refuse_doubts(section, found, path)
     section.context.files.append(path)
-    section.context.notes += [f"{path.name}: {found.note}"] if found.note else []
+    section.context.readings.append(found.reading)
     smallest, largest = found.impellers
     for key, value, kind in (
         ("curve_speed", found.speed, kinds.SPEED),
@@ -179,7 +188,7 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
             section.context.given[section.name(key)] = Given(
                 f"{kinds.System.SI.from_si(value, kind):.10g} {kind.si}".strip(), round(value) if kind.whole else value
             )
-    return found.curves
+    return curves
 
 
 def _refuse_doubts(section: Section, found: VendorCurve, path: Path) -> None:
@@ -213,6 +222,6 @@ def _from_points(section: Section, density: float) -> PumpCurves:
             with section.at(quantity):
                 if len(flows) != len(values):
                     raise InputError(f"it has {len(values)} values for {len(flows)} flows")
-                curves[quantity] = Curve.through(flows, values)
+                curves[quantity] = one_curve(quantity, flows, values)
     with section.at("head"):
         return check_power_balance(PumpCurves(**curves).with_power_times(WATER_DENSITY / density))  # type: ignore[arg-type]

@@ -23,6 +23,7 @@ _ALTERNATIVES = (
     (("sg",), ("density",)),
     (("rated",), ("margin",)),
     (("pressure", "max_pressure"), ("demand",)),
+    (("head",), ("normal_head",)),
     (("atmosphere",), ("altitude",)),
     (("drop", "at_flow", "fixed"), ("cv",)),
     (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.reading import Reading
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
@@ -39,7 +40,7 @@ class Context:
     given: dict[str, Given] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)  # of listed tables, by their paths
     files: list[Path] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
 
     @contextmanager
     def on_liquid(self, density: float) -> Iterator[None]:

@@ -2,10 +2,13 @@
 
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 
-from xlpump.errors import InputError, located, quoted, require
+from xlpump.circuit.model.reading import ColumnRead, Reading, Remark
+from xlpump.errors import InputError, quoted, require
+from xlpump.hydraulics.pump import PumpCurves
 from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
 
 _US_FLOWS = {"CFS", "GPM", "MGD", "IMGD", "AFD"}
@@ -85,15 +88,33 @@ def epanet_curves(text: str, units: CurveUnits) -> list[VendorCurve]:
         raise InputError("it has no pump with a head curve")
     found = []
     for (head, efficiency), names in pumps.items():
-        with located(f"pump {names[0]}"):
-            if missing := [name for name in (head, efficiency) if name and name not in lines]:
-                raise InputError(f"its curve {quoted(missing[0])} is not in [CURVES]")
-            columns = {"head": ("ft" if flow_unit in _US_FLOWS else "m", _head_points(_points(lines[head])))}
-            columns |= {"efficiency": ("%", _points(lines[efficiency]))} if efficiency else {}
-            points = {
-                quantity: Points(flow_unit, unit, [(f"line {line}", (x, ""), (y, "")) for line, x, y in rows])
-                for quantity, (unit, rows) in columns.items()
-            }
-            aliases = (*names, *(f"pump {name}" for name in names), f"curve {head}")
-            found.append(VendorCurve(f"pump {', '.join(names)}", curves_from(points, units), aliases=aliases))
+        curve = VendorCurve(
+            f"pump {', '.join(names)}", "", aliases=(*names, *(f"pump {name}" for name in names), f"curve {head}")
+        )
+        try:
+            curves, reading = _read(lines, head, efficiency, flow_unit, units)
+            found.append(replace(curve, outcome=curves, reading=reading))
+        except InputError as error:
+            found.append(replace(curve, outcome=f"pump {names[0]}: {error}"))
     return found
+
+
+def _read(
+    lines: dict[str, list[Line]], head: str, efficiency: str, flow_unit: str, units: CurveUnits
+) -> tuple[PumpCurves, Reading]:
+    if missing := [name for name in (head, efficiency) if name and name not in lines]:
+        raise InputError(f"its curve {quoted(missing[0])} is not in [CURVES]")
+    columns = {"head": ("ft" if flow_unit in _US_FLOWS else "m", _head_points(_points(lines[head])))}
+    columns |= {"efficiency": ("%", _points(lines[efficiency]))} if efficiency else {}
+    points = {
+        quantity: Points(flow_unit, unit, [(f"line {line}", (x, ""), (y, "")) for line, x, y in rows])
+        for quantity, (unit, rows) in columns.items()
+    }
+    read_as = [ColumnRead("[OPTIONS]", "Units", "flow", flow_unit)]
+    read_as += [
+        ColumnRead("[CURVES]", name, each, points[each].unit)
+        for name, each in zip((head, efficiency), points, strict=False)
+    ]
+    is_drawn = len(points["head"].typed) != len(lines[head])
+    remarks = [Remark(f"curve {head}", "it is drawn through its points as EPANET draws it")] * is_drawn
+    return curves_from(points, units, remarks), Reading("", tuple(read_as), tuple(remarks))

@@ -8,11 +8,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN
 from xlpump.readers.curves.headings import DIAMETER, LABEL_NAMES, SPEED, diameter_in, label_text, speed_in
-from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, is_numeric, with_unit, without_reference
-from xlpump.readers.tables.table import Row, Table
+from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, with_unit, without_reference
+from xlpump.readers.tables.leftovers import on_prose, prose_matters
+from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
 
@@ -25,6 +27,10 @@ _VOCABULARY = Vocabulary(
         "stages": "stage",
         "sg": "specific gravity|relative density|liquid sg|density|liquid density",
     }
+)
+_ON_THE_BASIS = re.compile(
+    r"(?i)\b(per|each|multipl\w*|correct\w*|visco\w*|cst|cp|"
+    r"parallel|series|(in|ex)clud\w*|add|not|values|units|all|are)\b"
 )
 _LIMIT = re.compile(r"(?i)\b(max(imum)?|min(imum)?|eye|range|up to)\b")
 _IMPELLER = re.compile(r"(?i)(?:impeller|trim|ø)\D{0,15}(\d.*)|((?:\d+[- ])?\d[\d./]* ?\S+) impeller")
@@ -40,17 +46,23 @@ class Facts:
     mentioned: dict[str, set[float]] = field(default_factory=dict)
     model: str = ""
     texts: list[str] = field(default_factory=list)  # to name a block by
+    titles: list[str] = field(default_factory=list)  # its other words, which may be a model's name
+    remarks: list[Remark] = field(default_factory=list)
 
     def then(self, later: Facts) -> Facts:
-        """What holds for a later table. Another model may have other stages, and be for another liquid."""
+        """These, where the later ones say nothing else."""
         renewed = later.stated.keys() | (later.mentioned.keys() & {"speed", "diameter"})
         stated = {name: values for name, values in self.stated.items() if name not in renewed}
         mentioned = {name: values for name, values in self.mentioned.items() if name not in renewed}
-        if later.model and self.model not in ("", later.model):
-            mentioned |= {name: stated.pop(name) for name in ("stages", "sg") if name in stated}
         for name, values in later.mentioned.items():
             mentioned[name] = mentioned.get(name, set()) | values
         return Facts(stated | later.stated, mentioned, later.model or self.model)
+
+    def is_a_variant_of(self, earlier: Facts) -> bool:
+        """Whether it only names another impeller or speed of the same model."""
+        if self.model:
+            return self.model == earlier.model
+        return not self.titles and bool((self.stated.keys() | self.mentioned.keys()) & {"speed", "diameter"})
 
     def candidates(self, name: str) -> set[float]:
         stated, mentioned = self.stated.get(name, set()), self.mentioned.get(name, set())
@@ -91,7 +103,22 @@ def read_facts(table: Table, rows: list[Row], system: System | None = None) -> F
         for name, text, value in _mentions(" ".join(rest)[:500]):
             facts.mentioned.setdefault(name, set()).add(value)
             facts.texts += [text] if name in ("speed", "diameter") else []
+        _account_for(table, row, [each for each in rest if each != facts.model], facts)
     return facts
+
+
+def _account_for(table: Table, row: Row, rest: list[str], facts: Facts) -> None:
+    """`rest` is what the row says besides its stated facts."""
+    line = " ".join(rest)[:500]
+    for _, text, _ in _mentions(line):
+        line = line.replace(text, " ")
+    line = re.sub(r"(?i)\b(impeller|trim|diameter|dia|speed|at)\b|[ø⌀]", " ", line)
+    if re.search(r"\w", line):
+        facts.titles += [" ".join(line.split()).strip(" ,;:-")] * (not table.is_comment(row) and len(line.split()) < 7)
+        # A size, a limit or a duty point in a title is no part of the curve. A word on its basis is.
+        facts.remarks.append(
+            on_prose(table, row)._replace(matters=bool(_ON_THE_BASIS.search(line)) and prose_matters(line))
+        )
 
 
 def _is_sentence(cell: Any) -> bool:

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 
 from xlpump.errors import InputError
+from xlpump.hydraulics.curves import QUANTITIES
 from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit
 from xlpump.units import kinds, read
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
@@ -15,6 +16,7 @@ LABEL_NAMES = {
     "model": "name|curve|curve name|pump|type",
 }
 LABELS = tuple(LABEL_NAMES)
+FIELDS = ("flow", *QUANTITIES, *LABELS)
 _VOCABULARY = Vocabulary(
     {
         "flow": "discharge|flow q|v",
@@ -23,7 +25,8 @@ _VOCABULARY = Vocabulary(
         "power": "bhp|shaft power|brake power|brake horsepower|absorbed power|power p2|p2|bkw|power input",
         "npshr": "npsh|npsh r|npsh required|npsh3",
         **LABEL_NAMES,
-    }
+    },
+    {"power": "required power|horsepower", "model": "model name"},
 )
 _SG = re.compile(
     r"(?i)[,(\[]?\s*(?:@|\b(?:at|for)\b)?\s*\b(?:s\.?g\.?|specific gravity)\s*[=:]?\s*(\d?[.,]\d+|\d)(?![\d.,])[)\]]?"
@@ -34,7 +37,8 @@ DIAMETER = re.compile(
 )
 SPEED = re.compile(r"(?i)(?:\bn\s*=)?\s*(?<![\d.,])(\d[.,]\d{3}|\d{3,5}(?:\.\d{1,2})?) ?(?:rpm\b|1/min|r/min|min-1)")
 _DIGITISED = re.compile(
-    r"(?i)(?P<npshr>npsh[r3]?)|(?P<efficiency>eff(?:iciency)?|eta(?![a-z]))|(?P<power>power|bhp)|(?P<head>head|tdh)"
+    r"(?i)(?P<npshr>npsh[r3]?)|(?P<efficiency>eff(?:iciency)?|eta(?![a-z])|rendi?e?m[a-z]*|wirkungsgrad)"
+    r"|(?P<power>power|bhp|pot[eê]ncia|puissance|leistung)|(?P<head>head|tdh|altura|hauteur|förderhöhe)"
 )
 
 
@@ -86,7 +90,15 @@ def curve_heading(text: str) -> Heading | None:
             heading, labels = replace(heading, unit=heading.unit or unit), [*labels, named[2]]
         else:
             return None
-    if heading.field == "head" and heading.unit.lower() in ("kw", "hp", "w", "bhp"):  # P is pressure or power
+    if heading.field == "head" and heading.unit.lower() in (
+        "kw",
+        "hp",
+        "w",
+        "bhp",
+        "cv",
+        "ps",
+        "ch",
+    ):  # P is pressure or power
         heading = replace(heading, field="power")
     return replace(heading, label=", ".join(labels), text=typed)
 

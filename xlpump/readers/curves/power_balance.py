@@ -5,13 +5,14 @@ import math
 from xlpump.errors import InputError, OutOfRangeError
 from xlpump.hydraulics.constants import FOOT, GPM, HORSEPOWER, HOUR
 from xlpump.hydraulics.pump import PumpCurves
+from xlpump.units.table import find_unit
 
 # The nearest two units, hp and kW, differ by a third. A catalogue's smallest trim can list nearly a quarter more
 # power than its efficiency gives; that errs on the safe side, so it is allowed more, and motor_load warns of it.
 LOWEST, HIGHEST = 1 / 1.25, 1.15
 _HEAD_UNITS = {"ft": FOOT, "m": 1.0}
 _FLOW_UNITS = {"gpm": GPM, "m³/h": 1 / HOUR, "L/s": 1e-3, "L/min": 1e-3 / 60}
-_POWER_UNITS = {"hp": HORSEPOWER, "kW": 1e3, "W": 1.0}
+_POWER_UNITS = {"hp": HORSEPOWER, "CV": find_unit("CV").size, "kW": 1e3, "W": 1.0}
 
 
 def check_power_balance(curves: PumpCurves, sizes: dict[str, float] | None = None) -> PumpCurves:
@@ -40,7 +41,7 @@ def _suspects(ratio: float, sizes: dict[str, float]) -> str:
             for other, other_size in units.items():
                 miss = abs(math.log(ratio * (other_size / size) ** exponent))
                 if miss < 0.06 and math.isclose(sizes.get(quantity, size), size):
-                    found.append((miss, quantity, label, other))
+                    found.append((miss + 0.01 * (other == "CV"), quantity, label, other))
     if not found:
         return "Check their units, and that the power is for water"
     _, quantity, label, other = min(found)

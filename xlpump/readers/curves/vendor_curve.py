@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from xlpump.circuit.model.reading import Reading, Remark
 from xlpump.errors import InputError, located, quoted, require
 from xlpump.hydraulics import NAN, heads
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.curves import MAX_POINTS, Curve
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.readers.curves.power_balance import check_power_balance
+from xlpump.readers.curves.shape import is_one_curve
 from xlpump.readers.schema import CURVE_KINDS
 from xlpump.units import System, kinds, read
 from xlpump.units.names import choice, read_system
@@ -26,15 +28,21 @@ KINDS = {"flow": kinds.FLOW, **CURVE_KINDS}
 @dataclass(frozen=True)
 class VendorCurve:
     name: str
-    curves: PumpCurves
+    outcome: PumpCurves | str  # or why it is refused
     speed: float = NAN
     diameter: float = NAN
     aliases: tuple[str, ...] = ()
     stages: float = NAN
-    note: str = ""
+    reading: Reading = field(default_factory=lambda: Reading(""))
     doubts: Mapping[str, set[float]] = field(default_factory=dict)  # what its speed, diameter or stages might be
     family: str = ""  # the same for all the impellers and speeds of one model
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
+
+    @property
+    def curves(self) -> PumpCurves:
+        if isinstance(self.outcome, str):
+            raise InputError(self.outcome)
+        return self.outcome
 
 
 @dataclass(frozen=True)
@@ -79,6 +87,18 @@ class Points:
     flow_unit: str
     unit: str
     typed: list[tuple[str, tuple[float, str], tuple[float, str]]] = field(default_factory=list)
+    problem: str = ""  # the first of its cells that can't be read
+
+    def without_blanks(self, quantity: str, remarks: list[Remark]) -> Points:
+        """Less the zeros that stand for blanks. An efficiency is truly zero at no flow, and a head at the far end."""
+        zeros = [point for point in self.typed if point[2][0] == 0]
+        last = max((flow for _, (flow, _), _ in self.typed), default=0)
+        if quantity == "efficiency" and len(zeros) < len(self.typed):
+            zeros = [point for point in zeros if point[1][0] > 0]
+        elif quantity == "head" and len(zeros) == 1 and zeros[0][1][0] == last:
+            zeros = []
+        remarks += [Remark(place, f"its {quantity} of 0 is taken as a blank") for place, _, _ in zeros]
+        return replace(self, typed=[point for point in self.typed if point not in zeros])
 
 
 def _in_si(
@@ -98,24 +118,44 @@ def _in_si(
     for place, (number, own) in typed:
         unit = own or units.of(quantity, stated)
         # A click just outside an axis is a zero.
-        number = 0.0 if digitised and -0.01 * largest < number < 0 else number
+        number = 0.0 if digitised and -0.02 * largest < number < 0 else number
         with located(f"{place}, {quantity}"):
             values.append(read(f"{number!r} {unit}" if unit else number, kind, None, units.density, percent=percent))
     return np.array(values)
 
 
-def curves_from(points: Mapping[str, Points], units: CurveUnits, digitised: bool = False) -> PumpCurves:
+def one_curve(quantity: str, flows: np.ndarray, values: np.ndarray) -> Curve:
+    curve = Curve.through(flows, values)
+    if not is_one_curve(quantity, flows, values):
+        raise InputError(
+            "its points zigzag, and so are not one curve. If they are of several impellers, speeds or models, give each"
+            " its own"
+        )
+    return curve
+
+
+def curves_from(
+    points: Mapping[str, Points], units: CurveUnits, remarks: list[Remark], digitised: bool = False
+) -> PumpCurves:
     """The curves, with their power turned into that on water."""
     curves, sizes = {}, {}
     for quantity, each in points.items():
         require(len(each.typed) <= MAX_POINTS, f"the {quantity} curve has more than the limit of {MAX_POINTS:,} points")
+        if each.problem:
+            raise InputError(each.problem)
+        if not (each := each.without_blanks(quantity, remarks)).typed:
+            require(quantity != "head", "the head is zero at every point")
+            continue
         flows = _in_si("flow", [(place, flow) for place, flow, _ in each.typed], each.flow_unit, units, digitised)
         values = _in_si(quantity, [(place, value) for place, _, value in each.typed], each.unit, units, digitised)
         if digitised:  # two clicks on one pixel column
             flows, groups = np.unique(flows, return_inverse=True)
             values = np.bincount(groups, values) / np.bincount(groups)
+            if quantity != "head":  # where a trace starts on the axis
+                kept = (values > 0) | ((flows == 0) & (quantity == "efficiency"))
+                flows, values = flows[kept], values[kept]
         with located(f"the {quantity} from {each.typed[0][0]}"):
-            curves[quantity] = Curve.through(flows, values)
+            curves[quantity] = one_curve(quantity, flows, values)
         for name, stated, own in (
             (quantity, each.unit, each.typed[0][2][1]),
             ("flow", each.flow_unit, each.typed[0][1][1]),

@@ -1,48 +1,45 @@
 """The columns of a pump list: the names that each goes by, and where it goes in a case."""
 
-import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
-from xlpump.errors import InputError, quoted, suggest
 from xlpump.readers import schema
 from xlpump.readers.schema import Field
-from xlpump.readers.tables.headings import Heading, Recogniser, Vocabulary, name_and_unit, without_reference
-from xlpump.units.table import plain_text
+from xlpump.readers.tables.headings import Heading, Mapped, Vocabulary, bare_unit, name_and_unit
+from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
-IGNORE = "ignore"
+FLOWS = {"flow", "mass_flow", "rated_flow", "max_flow"}
 
 
 class Column(NamedTuple):
     table: str
     field: Field
-    names: str
+    names: str | None  # None if it has only further ones
     vendors: bool = False  # may be marked as still to come
-
-    @property
-    def cell_name(self) -> str:
-        """The name that the case reader knows it by."""
-        table = {"pump": "pump1", "suction_loss": "suction_equipment1", "discharge_loss": "discharge_equipment1"}.get(
-            self.table, self.table
-        )
-        return f"{table}_{self.field.key}".lstrip("_")
+    equipment: str = ""  # the kind of item whose drop it is
 
 
-def _of(table: str, key: str, names: str = "", vendors: bool = False) -> Column:
+def _of(table: str, key: str, names: str | None = "", vendors: bool = False) -> Column:
     return Column(table, {"": schema.TOP, "pump": schema.PUMP, **schema.TABLES}[table][key], names, vendors)
 
 
+def _drop(side: str, kind: str, names: str | None = None) -> Column:
+    return Column(side, schema.EQUIPMENT["drop"], names, equipment=kind)
+
+
 def _loss(side: str) -> Column:
-    return Column(
-        f"{side}_loss",
-        schema.EQUIPMENT["drop"],
-        f"{side} loss head|{side} pressure loss|{side} drop|{side} pressure drop|{side} dp|{side} loss normal|{side}"
-        " loss normal flow",
-    )
+    ways = "loss head|pressure loss|drop|pressure drop|dp|loss normal|loss normal flow"
+    return _drop(side, "line", "|".join(f"{side} {way}" for way in ways.split("|")))
 
 
 def _level(side: str, more: str) -> Column:
     return _of(side, "elevation", f"{side} static head|static {side} head|{side} liquid elevation|{more}")
+
+
+def _drops(things: str) -> str:
+    ways = "loss|drop|dp|δp|delta p|pressure drop|pressure loss|head loss|differential pressure"
+    return "|".join(f"{thing} {way}" for thing in things.split("|") for way in ways.split("|"))
 
 
 COLUMNS = {
@@ -53,6 +50,7 @@ COLUMNS = {
         for key, names in (("job", "project"), ("revision", "rev"), ("by", "prepared by"), ("checked", "checked by"))
     },
     "notes": _of("", "notes", "remarks|comments|note|remark|comment"),
+    "case": Column("", Field("case", "Operating case"), None),
     "liquid": _of("fluid", "name", "liquid name|pumped liquid|liquid handled"),
     "temperature": _of("fluid", "temperature", "t|liquid temperature|normal temperature|suction temperature"),
     "sg": _of("fluid", "sg", "specific gravity|relative density|rel density|liquid sg"),
@@ -63,6 +61,8 @@ COLUMNS = {
     "flow": _of("flow", "normal", "normal flow|duty flow"),
     "mass_flow": _of("flow", "normal", "normal mass flow"),
     "rated_flow": _of("flow", "rated", "design flow"),
+    "minimum_flow": _of("flow", "minimum", None),
+    "max_flow": _of("flow", "rated", None),
     "margin": _of("flow", "margin", "flow margin|design margin"),
     "suction_pressure": _of(
         "suction", "pressure", "ps|p1|normal suction pressure|source pressure|suction vessel pressure|origin pressure"
@@ -77,12 +77,14 @@ COLUMNS = {
     ),
     "discharge_elevation": _level("discharge", "destination elevation"),
     "discharge_loss": _loss("discharge"),
+    "line_loss": _drop("discharge", "line"),
+    "equipment_loss": _drop("discharge", "other"),
+    "control_valve_loss": _drop("discharge", "control_valve"),
+    "pump_elevation": Column("", Field("pump_elevation", "Pump elevation", "elevation"), None),
     "head": _of(
-        "duty",
-        "head",
-        "tdh|h|total head|differential head|total dynamic head|total differential head|rated head|duty head|head rated"
-        " flow",
+        "duty", "head", "tdh|h|total head|differential head|total dynamic head|total differential head|duty head"
     ),
+    "rated_head": _of("duty", "head", "head rated flow"),
     "differential_pressure": _of("duty", "head", "dp|delta p|δp"),
     "npsha": _of("duty", "npsha", "npsh a|npsh available|npsha rated|npsha rated flow"),
     "npshr": _of("pump", "npshr", "npsh r|npsh required|npsh3|npshr rated|npshr rated flow", True),
@@ -101,38 +103,41 @@ COLUMNS = {
     ),
     "motor_efficiency": _of("driver", "efficiency", "driver efficiency", True),
     "atmosphere": _of("site", "atmosphere", "atmospheric pressure|atm pressure|barometric pressure"),
+    "altitude": _of("site", "altitude", None),
 }
-VOCABULARY = Vocabulary({name: column.names or name for name, column in COLUMNS.items()})
+_FURTHER_NAMES = {
+    "tag": "mark|unit tag|plant item|pump id|pump ref",
+    "case": "operating case|mode|operating mode|condition|operating condition|scenario|duty case|duty point|point",
+    "minimum_flow": "turndown|turndown flow|min process flow",
+    "max_flow": "peak flow",
+    "head": "hd|ft hd",
+    "rated_head": "design head|design tdh|rated tdh|design differential head|rated differential head|design total head"
+    "|rated total head|head design flow|rated h|design h",
+    "suction_loss": _drops("suction pipe|suction piping"),
+    "discharge_loss": _drops("discharge pipe|discharge piping"),
+    "line_loss": "loss|head loss|loss head|pressure loss|" + _drops("pipe|piping|system|total|frictional"),
+    "equipment_loss": _drops("equipment|exchanger|heat exchanger|hx|coil"),
+    "control_valve_loss": _drops("control valve|cv|fcv|lcv") + "|control valve allowance",
+    "pump_elevation": "pump centerline elevation|pump centreline elevation|pump centerline|pump centreline|pump cl"
+    "|pump cl elevation|pump shaft elevation|pump datum|pump datum elevation|impeller elevation",
+    "altitude": "site altitude",
+    "motor_power": "motor hp|motor kw|motor rated power",
+}
+VOCABULARY = Vocabulary(
+    {name: column.names or name for name, column in COLUMNS.items() if column.names is not None}, _FURTHER_NAMES
+)
 
 
-def _spelling(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", plain_text(text).casefold())
+def list_heading(text: str) -> Heading | None:
+    name, unit = name_and_unit(text) if text.endswith("]") else (text, "")
+    if name.strip() == "minimum_flow":  # in words it would be the vendor's
+        return Heading("minimum_flow", unit, text=text, further=True)
+    found, unit = VOCABULARY.heading(text), bare_unit(plain_text(text))
+    if found is None and is_unit(unit) and UNITS[normalised(unit)].dimension == "flow":  # "GPM"
+        return Heading("flow", unit, text=text, further=True)
+    # Other languages have one word for both.
+    return replace(found, field="density") if found and found.further and found.field == "sg" and found.unit else found
 
 
-def is_named_by(typed: str, text: str) -> bool:
-    """Whether a heading that the user typed is this one, with or without its unit."""
-    return _spelling(typed) in (_spelling(text), _spelling(_name_and_unit(text)[0]))
-
-
-def _name_and_unit(text: str) -> tuple[str, str]:
-    return name_and_unit(without_reference(plain_text(text))[0])
-
-
-def recogniser(mapping: Mapping[str, str], used: set[str]) -> Recogniser:
-    """Headings by their names, or as the user maps them. `used` collects the mappings that met a heading."""
-    targets = {}
-    for typed, target in mapping.items():
-        targets[typed] = None if target.strip().lower() == IGNORE else VOCABULARY.heading(target)
-        if targets[typed] is None and target.strip().lower() != IGNORE:
-            raise InputError(
-                f"--column: {quoted(target)} is not a column of a pump list. {suggest(target, [*COLUMNS, IGNORE])}"
-            )
-
-    def recognise(text: str) -> Heading | None:
-        for typed, target in targets.items():
-            if is_named_by(typed, text):
-                used.add(typed)
-                return target and Heading(target.field, target.unit or _name_and_unit(text)[1], text=text)
-        return VOCABULARY.heading(text)
-
-    return recognise
+def recogniser(mapping: Mapping[str, str]) -> Mapped:
+    return Mapped(list_heading, mapping, COLUMNS)

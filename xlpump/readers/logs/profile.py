@@ -1,212 +1,245 @@
 """A duty profile: flows with their hours, or a logger's export."""
 
-import datetime
-import re
-from itertools import pairwise
+from __future__ import annotations
+
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from xlpump.circuit.case import Case
+from xlpump.circuit.model.reading import Reading, Remark
 from xlpump.circuit.studies.energy import Profile
-from xlpump.errors import InputError, located, quoted
+from xlpump.errors import InputError, located
 from xlpump.files import read_bytes
-from xlpump.hydraulics import NAN, Array
+from xlpump.hydraulics import NAN, Array, Mask
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
-from xlpump.readers.tables.headings import Heading, Vocabulary, check_width, find_header, is_numeric, with_unit
-from xlpump.readers.tables.table import USUAL, Dialect, Row, Table, read_tables
-from xlpump.units import System, kinds, read
-from xlpump.units.names import read_system
-from xlpump.units.table import plain_text
+from xlpump.readers.logs import weights
+from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading
+from xlpump.readers.logs.series import Series
+from xlpump.readers.tables import leftovers
+from xlpump.readers.tables.headings import Mapped, find_header
+from xlpump.readers.tables.sections import sections
+from xlpump.readers.tables.sources import read_tables
+from xlpump.readers.tables.table import USUAL, Dialect, Table, is_numeric
+from xlpump.units import System, kinds
+from xlpump.units.names import choice, read_system
 
 _LEAP_YEAR_HOURS = 8784
-_VOCABULARY = Vocabulary(
-    {
-        "flow": "demand|duty flow|average flow|avg flow|flow demand",
-        "hours": "duration|hrs|hours per year|hours a year|hours year|annual hours|running hours|run time|h",
-        "time": "timestamp|date time|datetime|time stamp|hour|hour year",
-        "date": "day",
-        "tariff": "price|energy price|electricity price|cost|electricity tariff|energy cost",
-    }
-)
-_PRICE_UNIT = re.compile(r"(?i)\s*[(\[]?\s*(\S*?)\s*(?:/|\bper\b)\s*([km])wh\s*[)\]]?$")
-_SHARE_OF_TIME = re.compile(
-    r"(?i)(?=.*(%|percent))([\s()\[\],%]|percent(age)?|share|of|the|year|time|running|operating)+"
-)
-_DATES = (
-    "%Y-%m-%d",
-    "%Y/%m/%d",
-    "%d.%m.%Y",
-    "%m/%d/%Y",
-    "%d/%m/%Y",
-    "%d-%m-%Y",
-    "%d-%b-%Y",
-    "%d-%b-%y",
-    "%d %b %Y",
-    "%b %d, %Y",
-    "%m/%d/%y",
-    "%d/%m/%y",
-    "%d.%m.%y",
-)
-_TIMES = (" %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p", "")
+_WORTH_A_WARNING = 0.02  # of the time
 
 
-def _heading(text: str) -> Heading | None:
-    text = plain_text(text[:200])
-    if _SHARE_OF_TIME.fullmatch(text):
-        return Heading("hours", "%", text=text)
-    priced = _PRICE_UNIT.search(text)
-    if priced and (found := _VOCABULARY.heading(text[: priced.start()] or "tariff")) and found.field == "tariff":
-        return Heading("tariff", priced[0], text=text)
-    return _VOCABULARY.heading(re.sub(r"(?i)\b(h|hrs?|hours)\s*/\s*(y|yr|year|a)\b", r"\1", text))
+class _Part(NamedTuple):
+    """The rows of one table."""
+
+    series: Series
+    flow: Array
+    price: Array
+    times: Array | None  # of a log, in hours
+    hours: Array | None  # of running: in a year, or in a log until its next row
 
 
-def load_profile(path: str | PathLike[str], case: Case, units: str | None = None, dialect: Dialect = USUAL) -> Profile:
-    """`units` serves for a flow column that has none."""
-    with located(path):
-        for table in read_tables(read_bytes(Path(path)), _heading, dialect):
-            if header := find_header(table, _heading, lambda fields: "flow" in fields):
-                break
-        else:
-            raise InputError('no row names a flow column, such as "Flow (m3/h)"')
-        columns: dict[str, int] = {}
-        for column, heading in header.columns.items():
-            if columns.setdefault(heading.field, column) != column:
-                raise InputError(f"two columns look like the {heading.field}: keep one")
-        rows = [row for row in table.rows[header.body :] if not table.is_comment(row) and row.cells != header.row.cells]
-        notes = [f"Ignored columns: {', '.join(map(quoted, header.ignored.values()))}."] if header.ignored else []
-        while (
-            rows
-            and isinstance(first := next(iter(rows[-1].cells.values())), str)
-            and not is_numeric(first)
-            and (len(rows[-1].cells) == 1 or "total" in first.lower())
-        ):
-            notes.append(f"Skipped {table.where(rows.pop().number)}: {quoted(first)}.")
-        if not rows:
-            raise InputError("it has headings but no rows")
-        for row in rows:
-            check_width(table, header, row)
-        table.settle_decimal(
-            row.cells.get(columns[name]) for row in rows for name in columns.keys() & {"flow", "hours", "tariff"}
-        )
-        reader = _Columns(table, rows, {name: (column, header.columns[column]) for name, column in columns.items()})
-        flow = reader.numbers("flow", kinds.FLOW, read_system(units) if units else None, float(case.fluid.density))
-        return Profile(flow, _hours(reader, notes), _prices(reader), tuple(notes), Path(path))
+def _has_a_flow(fields: set[str]) -> bool:
+    return "flow" in fields
 
 
-class _Columns:
-    def __init__(self, table: Table, rows: list[Row], columns: dict[str, tuple[int, Heading]]) -> None:
-        self.table, self.rows, self.columns = table, rows, columns
-
-    def cells(self, name: str) -> list[Any]:
-        return [row.cells.get(self.columns[name][0]) for row in self.rows]
-
-    def numbers(
-        self, name: str, kind: kinds.Kind, system: System | None = None, density: float = NAN, unit: str | None = None
-    ) -> Array:
-        column, heading = self.columns[name]
-        heading = heading if unit is None else Heading(name, unit, text=heading.text)
-        values = []
-        for row in self.rows:
-            try:
-                cell = row.cells.get(column)
-                values.append(
-                    read(
-                        with_unit(self.table, cell.strip("$€£ ") if isinstance(cell, str) else cell, heading),
-                        kind,
-                        system,
-                        density,
-                    )
-                )
-            except InputError as error:
-                hint = ". Put the unit in the heading, or give --units" if "has no unit" in str(error) else ""
-                raise type(error)(f"{self.table.where(row.number, column)} ({heading.text}): {error}{hint}") from None
-        return np.array(values)
-
-
-def _prices(reader: _Columns) -> Array | None:
-    if "tariff" not in reader.columns:
-        return None
-    unit = reader.columns["tariff"][1].unit
-    priced = _PRICE_UNIT.search(unit)
-    if unit and not priced and not re.fullmatch(r"[$€£]|[A-Z]{3}", unit):
-        raise InputError(f"the tariff's unit {quoted(unit)} is not known: write one such as $/kWh or EUR/MWh")
-    in_cents = priced and priced[1].lower() in ("c", "ct", "cent", "cents", "p", "pence", "¢")
-    per_mwh = priced and priced[2].lower() == "m"
-    return reader.numbers("tariff", kinds.NUMBER, unit="") / (100 if in_cents else 1) / (1000 if per_mwh else 1)
-
-
-def _hours(reader: _Columns, notes: list[str]) -> Array:
-    count = len(reader.rows)
-    if "hours" in reader.columns:
-        if reader.columns["hours"][1].unit == "%":
-            shares = reader.numbers("hours", kinds.FRACTION)
-            if shares.sum() > 1.005:
-                raise InputError("its shares of the year add up to more than 100 %")
-            return shares * HOURS_PER_YEAR
-        hours = reader.numbers("hours", kinds.HOURS) / HOUR
-        if 0 < hours.sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6) and not (count > 23 and (np.diff(hours) == 1).all()):
-            if hours.sum() < HOURS_PER_YEAR / 2:
-                notes.append(
-                    f"The hours add up to only {hours.sum():,.0f}, and are taken as all the running in a year."
-                )
-            return hours
-        if count < 24 or not (np.diff(hours) == 1).all():
-            raise InputError(f"its hours add up to {hours.sum():,.0f}, but they are the hours of one year")
-        step = 1.0  # a running count of the hours
-    elif reader.columns.keys() & {"time", "date"}:
-        step = _logging_interval(reader, notes)
-    elif count in (HOURS_PER_YEAR, _LEAP_YEAR_HOURS):
-        step = 1.0
-    else:
-        raise InputError(
-            f"it has {count:,} rows with no hours or time column. Add one headed Hours, % of time or Timestamp, or give"
-            " a row for each of the year's 8,760 hours"
-        )
-    if abs(count * step - HOURS_PER_YEAR) > 24:
-        notes.append(f"The log covers {count * step:,.0f} hours, and is scaled to a year of 8,760.")
-        step = HOURS_PER_YEAR / count
-    return np.full(count, step)
-
-
-def _readings_of_time(reader: _Columns) -> list[list[float]]:
-    """The times in hours, in each way that the cells can be read."""
-    parts = [reader.cells(name) for name in ("date", "time") if name in reader.columns]
-    if len(parts) == 1 and all(re.fullmatch(r"\d+(\.0)?", str(cell)) for cell in parts[0]):
-        heading = reader.columns.get("time", (0, Heading("")))[1]
-        counted_in_hours = "hour" in heading.text.lower() or heading.unit.lower() in ("h", "hr", "hrs")
-        return [[float(cell) for cell in parts[0]]] if counted_in_hours else []
-    texts = [
-        re.sub(r" (1899-12-30|1904-01-01) ?", " ", " ".join(map(str, cells))).strip()
-        for cells in zip(*parts, strict=True)
-    ]
-    readings = []
-    for form in (None, *(date + time for date in _DATES for time in _TIMES)):
-        try:
-            moments = [
-                datetime.datetime.strptime(text, form) if form else datetime.datetime.fromisoformat(text)
-                for text in texts
+def _series(tables: list[Table], mapped: Mapped, remarks: list[Remark]) -> list[Series]:
+    found = []
+    for table in (table for table in tables if table.rows):
+        if not table.is_hidden and (header := find_header(table, mapped, _has_a_flow)):
+            remarks += [*table.remarks, *(leftovers.on_prose(table, row) for row in table.rows[: header.first])]
+            found += [
+                Series(table, each.header, each.rows, mapped) for each in sections(table, header, mapped, _has_a_flow)
             ]
-            readings.append([(moment - moments[0]).total_seconds() / HOUR for moment in moments])
-        except (ValueError, TypeError):
-            continue
-    return readings
+        else:
+            has_data = sum(any(map(is_numeric, row.cells.values())) for row in table.rows) > 10
+            remarks.append(leftovers.on_sheet(table, "has no flow column", has_data or None))
+    if not found:
+        raise InputError('no row names a flow column, such as "Flow (m3/h)". Name yours with --column "HEADING=flow"')
+    mapped.need_all_met()
+    if not any(each.rows for each in found):
+        raise InputError("it has headings but no rows")
+    return [each for each in found if each.rows]
 
 
-def _logging_interval(reader: _Columns, notes: list[str]) -> float:
-    """Only the step between readings matters, so day-first and month-first dates need not be told apart."""
-    regular: dict[float, int] = {}
-    for hours in _readings_of_time(reader):
-        steps = np.array([round(abs(later - earlier), 4) for earlier, later in pairwise(hours)])
-        if len(steps) and (step := float(np.median(steps))) > 0 and (steps == step).mean() >= 0.9:
-            regular[step] = min(int((steps != step).sum()), regular.get(step, len(steps)))
-    if len(regular) != 1:
-        raise InputError(
-            "its times can't be read as evenly spaced. Write them as 2026-01-31 14:00, or add an hours column"
+def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
+    times, count = series.times(), len(series.rows)
+    if "hours" not in series.column_of:
+        if times is None and series.column_of.keys() & {"time", "date"}:
+            raise InputError("its times can't be read. Write them as 2026-01-31 14:00, or add an hours column")
+        if times is None and count not in (HOURS_PER_YEAR, _LEAP_YEAR_HOURS):
+            raise InputError(
+                f"it has {count:,} rows with no hours or time column. Add one headed Hours, % of time or Timestamp, or"
+                " give a row for each of the year's 8,760 hours"
+            )
+        return np.arange(float(count)) if times is None else times, None
+    heading = series.heading("hours")
+    if heading.unit == "%":
+        if (shares := series.numbers("hours", kinds.FRACTION)).sum() > 1.005:
+            raise InputError("its shares of the year add up to more than 100 %")
+        return None, shares * HOURS_PER_YEAR
+    hours = series.numbers("hours", kinds.HOURS, lenient=times is not None) / HOUR
+    if times is None:
+        is_a_count = count > 23 and (np.diff(hours) == 1).all()
+        return (hours, None) if is_a_count else (None, hours * IN_A_YEAR[heading.label or "year"])
+    if heading.label == "year":
+        return None, hours
+    known = ~np.isnan(times)
+    order = np.argsort(times[known], kind="stable")
+    periods, running = weights.periods(times[known][order]).logged, np.nan_to_num(hours[known][order])
+    if heading.label:  # hours a day, in a row for each day or week
+        hours[np.flatnonzero(known)[order]] *= periods * IN_A_YEAR[heading.label] / HOURS_PER_YEAR
+    elif running.sum() > 1.05 * periods.sum():
+        if (np.diff(running) < 0).any():  # the dates only label its rows
+            return None, hours
+        meter = np.append(np.diff(running), running[-1] - running[-2])
+        series.remarks.append(Remark("", f"{heading.text!r} is taken as a meter of the hours run"))
+        hours[np.flatnonzero(known)[order]] = np.fmin(meter, periods)
+    return times, hours
+
+
+def _part(series: Series, system: System | None, case: Case) -> _Part:
+    times, hours = _times_and_hours(series)
+    flow, price = series.flows(system, float(case.fluid.density), times is not None), series.prices(times is not None)
+    return _Part(series, flow, np.full(len(flow), NAN) if price is None else price, times, hours)
+
+
+def _all_hours(parts: list[_Part]) -> Array:
+    return np.concatenate([each.hours for each in parts if each.hours is not None])
+
+
+def _joins(part: _Part, others: list[_Part]) -> bool:
+    """Logs of other times go together, and so do duties that fit into one year. The rest may be other pumps'."""
+    if (part.times is None) != (others[0].times is None):
+        return False
+    if part.series.table is others[-1].series.table:
+        return True
+    if part.times is None:
+        return _all_hours([part, *others]).sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6)
+    first, last = np.nanmin(part.times), np.nanmax(part.times)
+    return all(
+        each.times is not None and (last <= np.nanmin(each.times) or first >= np.nanmax(each.times)) for each in others
+    )
+
+
+def _duties(parts: list[_Part], remarks: list[Remark]) -> tuple[Array, Array, Array]:
+    hours = _all_hours(parts)
+    if not 0 < hours.sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6):
+        raise InputError(f"its hours add up to {hours.sum():,.0f}, but they are the hours of one year")
+    if hours.sum() < HOURS_PER_YEAR / 2:
+        text = f"the hours add up to only {hours.sum():,.0f}, and are taken as all the running in a year"
+        remarks.append(Remark("", text, hours.sum() in (24, 100, 168)))
+    return np.concatenate([each.flow for each in parts]), hours, np.concatenate([each.price for each in parts])
+
+
+def _timed(parts: list[_Part]) -> Array:
+    """A row for each reading that has a time: its flow, price, hours run, logged period and following gap."""
+    tables: dict[int, list[Array]] = {}
+    for each in parts:
+        hours = np.full(len(each.flow), np.inf) if each.hours is None else each.hours
+        assert each.times is not None
+        tables.setdefault(id(each.series.table), []).append(np.column_stack([each.times, each.flow, each.price, hours]))
+    timed = []
+    for rows in map(np.vstack, tables.values()):
+        rows = rows[np.argsort(rows[:, 0], kind="stable")][: (~np.isnan(rows[:, 0])).sum()]
+        timed.append(np.column_stack([rows[:, 1:], *weights.periods(rows[:, 0])]))
+    return np.vstack(timed)
+
+
+def _readings(parts: list[_Part], case: Case, gaps: str | None, remarks: list[Remark]) -> tuple[Array, Array, Array]:
+    flow, price, run, logged, gap = _timed(parts).T
+    bad, count = weights.unbelievable(flow, case.rated_flow) | np.isnan(run), sum(len(each.flow) for each in parts)
+    flow[bad] = NAN
+    if bad.all():
+        raise InputError("none of its readings is a flow")
+    if left_out := count - len(flow) + int(bad.sum()):
+        text = f"the time of blank or bad readings is left out: {left_out:,} of its {count:,} readings"
+        remarks.append(Remark("", text, left_out > 5 * _WORTH_A_WARNING * count))
+    if (noise := weights.at_standstill(flow, case.rated_flow)).any():
+        remarks.append(
+            Remark(
+                "", f"a flow under 2 % of the highest is taken as a stopped pump, in {noise.sum():,} of its readings"
+            )
         )
-    step, odd = regular.popitem()
-    if odd:
-        notes.append(f"{odd} steps of the log are not {step:g} h: each reading still counts for one step.")
-    return step
+        flow[noise] = 0
+    held = np.full(len(flow), gaps == "held") if gaps else weights.holds_through_its_gap(flow) & np.isinf(run)
+    remarks += _on_gaps(gap / (logged + gap).sum(), held, flow == 0, gaps)
+    running = np.where(bad, 0, np.fmin(run, logged) + gap * held * np.fmin(run / logged, 1))
+    covered = float(np.where(bad, 0, logged + gap * held).sum() + gap.sum() * (gaps == "stopped"))
+    scale = HOURS_PER_YEAR / covered if abs(covered - HOURS_PER_YEAR) > 24 else 1.0
+    remarks += [Remark("", f"the log covers {covered:,.0f} hours, and is scaled to a year of 8,760")] * (scale != 1)
+    stopped = [covered - running.sum()] * bool(covered - running.sum() > 1e-6)
+    return (
+        np.append(flow[~bad], [0.0] * len(stopped)),
+        np.append(running[~bad], stopped) * scale,
+        np.append(price[~bad], [NAN] * len(stopped)),
+    )
+
+
+def _on_gaps(shares: Array, held: Mask, is_stopped: Mask, gaps: str | None) -> list[Remark]:
+    way = "If the pump was stopped then, give --gaps stopped; if the last reading held, --gaps held"
+    if gaps:
+        kinds_of_gap = [(shares.sum(), f"are taken as {gaps}", False)]
+    else:
+        kinds_of_gap = [
+            (shares[held & is_stopped].sum(), "follow a reading of zero, and are taken as stops", False),
+            (shares[held & ~is_stopped].sum(), f"follow a change of flow, which is taken to hold. {way}", True),
+            (shares[~held].sum(), f"are taken to be like the rest of the log. {way}", True),
+        ]
+    return [
+        Remark(
+            "",
+            f"nothing is logged for {100 * share:.3g} % of its time. Those gaps {how}",
+            in_doubt and share > _WORTH_A_WARNING,
+        )
+        for share, how, in_doubt in kinds_of_gap
+        if share > 0
+    ]
+
+
+def load_profile(
+    path: str | PathLike[str],
+    case: Case,
+    units: str | None = None,
+    dialect: Dialect = USUAL,
+    columns: Mapping[str, str] | None = None,
+    gaps: str | None = None,
+) -> Profile:
+    """`units` serves for a flow column that has none, `columns` names headings, and `gaps` is one of GAPS."""
+    with located("--gaps"):
+        gaps = gaps and choice(weights.GAPS)(gaps)
+    with located(path):
+        mapped, remarks = Mapped(log_heading, columns or {}, FIELDS), list[Remark]()
+        parts: list[_Part] = []
+        for series in _series(read_tables(read_bytes(Path(path)), mapped, dialect), mapped, remarks):
+            try:
+                part = _part(series, read_system(units) if units else None, case)
+            except InputError as error:
+                if not parts or series.table is parts[-1].series.table:
+                    raise
+                remarks.append(leftovers.on_sheet(series.table, f"is not a log like the first ({error})", True))
+                continue
+            if not parts or _joins(part, parts):
+                parts.append(part)
+            else:
+                remarks.append(leftovers.on_sheet(series.table, "doesn't fit into one year with those before it", True))
+        if len(sheets := dict.fromkeys(each.series.table.sheet for each in parts)) > 1:
+            remarks.append(Remark("", f"the sheets {', '.join(sheets)} are read as parts of one year"))
+        flow, hours, price = (
+            _duties(parts, remarks) if parts[0].times is None else _readings(parts, case, gaps, remarks)
+        )
+    if (unpriced := np.isnan(price) & (flow > 0)).any() and not np.isnan(price).all():
+        remarks.append(Remark("", f"{unpriced.sum():,} rows have no price, and take the mean of the others"))
+    records = [each.series.record() for each in parts]
+    remarks += [remark for _, own in records for remark in own]
+    reading = Reading(Path(path).name, sum((own for own, _ in records), ()), tuple(remarks))
+    priced = None if np.isnan(price).all() else np.nan_to_num(price, nan=float(np.nanmean(price)))
+    return Profile(flow, hours, priced, _notes(reading), Path(path), reading)
+
+
+def _notes(reading: Reading) -> tuple[str, ...]:
+    warned = {str(each) for each in reading.remarks if each.matters}
+    notes = [f"Warning: {note}." if note in warned else f"{note[0].upper()}{note[1:]}." for note in reading.notes]
+    return (*notes[:30], *[f"The As read sheet has {len(notes) - 30:,} more notes."] * (len(notes) > 30))

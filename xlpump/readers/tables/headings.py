@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 from typing import Any
 
-from xlpump.errors import InputError, quoted
-from xlpump.readers.tables.table import Row, Table, is_dash
+from xlpump.errors import InputError, quoted, suggest
+from xlpump.readers.tables.languages import in_english
+from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric, without_mark
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
-from xlpump.units.text import leading_digits
 
+IGNORE = "ignore"
 _MAX_HEADING = 120
 _HEADER_ROWS = 60
 _BRACKETED = re.compile(r"([^(\[]+)[(\[](.*)[)\]]")
@@ -73,6 +74,8 @@ class Heading:
     label: str = ""  # tells one curve from another
     text: str = ""  # as typed
     reference: str = ""  # the temperature that it is stated at, as "15 °C"
+    further: bool = False  # it is known by a further name, or in another language
+    mapped: bool = False  # the user has said what it is
 
 
 def words(text: str) -> list[str]:
@@ -94,8 +97,12 @@ def without_reference(text: str) -> tuple[str, str]:
 
 def bare_unit(text: str) -> str:
     """A unit without the brackets or the "in" around it."""
-    text = re.sub(r"^in\s+(?=\S)", "", text.strip(" ,:_/"))
+    text = re.sub(r"^in\s+(?=\S)", "", text.strip(" ,:_/#"))
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
+
+
+def _is_minimum(text: str) -> bool:
+    return normalised(text) == "min"
 
 
 def _splits(text: str) -> Iterator[tuple[str, str]]:
@@ -113,18 +120,24 @@ def name_and_unit(text: str) -> tuple[str, str]:
 
 
 class Vocabulary:
-    """The fields of one sort of table, each with its names as "name | other name"."""
+    """The fields of one sort of table, each with its names as "name | other name".
 
-    def __init__(self, names: Mapping[str, str]) -> None:
-        self.fields = tuple(names)
-        self._by_words = {
-            self._key(words(name)): field for field, listed in names.items() for name in (field, *listed.split("|"))
-        }
+    A file may hold a column of a `further` name beside one of the usual, and must still open. So those are told apart.
+    """
+
+    def __init__(self, names: Mapping[str, str], further: Mapping[str, str] = {}, timed: bool = False) -> None:
+        """With `timed`, "min" is minutes and not a minimum."""
+        self._by_words, more = (
+            {self._key(words(name)): field for field, listed in each.items() for name in (field, *listed.split("|"))}
+            for each in (names, further)
+        )
+        self._by_further_words, self._timed = more | self._by_words, timed
         self.heading: Callable[[str], Heading | None] = lru_cache(maxsize=4096)(self._heading)
 
     @staticmethod
     def _key(typed: list[str]) -> frozenset[str]:
-        return frozenset(set(typed) - _FILLERS or typed[:1])
+        telling = set(typed) - _FILLERS
+        return frozenset(set(typed) & {"pump", "elevation"} if telling == {"elevation"} else telling or typed[:1])
 
     @cached_property
     def _long_words(self) -> list[str]:
@@ -139,23 +152,36 @@ class Vocabulary:
             ]
         return self._by_words.get(self._key(typed))
 
-    def _heading(self, typed: str) -> Heading | None:
-        text, reference = without_reference(plain_text(typed).strip("#* "))
-        found = self._named(text)
-        return found and replace(found, text=typed, reference=reference)
+    def _further_field(self, name: str) -> str | None:
+        readings = words(name), words(in_english(name))
+        keys = (
+            self._key([word for word in typed if word != idle])
+            for idle in ("", "normal", "rated")
+            for typed in readings
+        )
+        return next(filter(None, map(self._by_further_words.get, keys)), None)
 
-    def _named(self, text: str) -> Heading | None:
+    def _heading(self, typed: str) -> Heading | None:
+        text, reference = without_reference(plain_text(without_mark(typed, "123456789")[0]).strip("#* "))
+        if found := self._named(text, self._field):
+            return replace(found, text=typed, reference=reference)
+        found = self._named(text, self._further_field)
+        return found and replace(found, text=typed, reference=reference, further=True)
+
+    def _named(self, text: str, field_of: Callable[[str], str | None]) -> Heading | None:
         if not text or len(text) > _MAX_HEADING:
             return None
         for name, unit in _splits(text):
+            if _is_minimum(unit) and not self._timed:
+                continue
             # "Suction P" is a pressure, not a suction in poise.
-            if (field := self._field(name)) and not (unit.isalpha() and len(unit) == 1 and self._field(text)):
+            if (field := field_of(name)) and not (unit.isalpha() and len(unit) == 1 and field_of(text)):
                 return Heading(field, unit)
         bracketed = _BRACKETED.fullmatch(text)
-        if (field := self._field(text)) and not (bracketed and "@" in bracketed[1]):
+        if (field := field_of(text)) and not (bracketed and "@" in bracketed[1]):
             return Heading(field)
         # What is in brackets may be a unit that we don't know, which must not pass for no unit.
-        if bracketed and not _QUALIFIERS & set(words(bracketed[2])) and (field := self._field(bracketed[1])):
+        if bracketed and not _QUALIFIERS & set(words(bracketed[2])) and (field := field_of(bracketed[1])):
             return Heading(field, bracketed[2].strip())
         return None
 
@@ -166,13 +192,10 @@ class Header:
     ignored: dict[int, str]
     row: Row
     body: int  # the index of the first row after it
+    first: int = 0  # the index of its own first row
 
 
 Recogniser = Callable[[str], Heading | None]
-
-
-def is_numeric(cell: Any) -> bool:
-    return type(cell) is float or (isinstance(cell, str) and bool(leading_digits(cell)))
 
 
 def _groups(table: Table, above: Row | None, row: Row) -> dict[int, str]:
@@ -197,13 +220,15 @@ def _groups(table: Table, above: Row | None, row: Row) -> dict[int, str]:
 
 
 def _under(group: str, name: str, recognise: Recogniser) -> Heading | None:
-    if not (group and name) or group == name or is_unit(bare_unit(group)):
+    if not (group and name) or group == name or (is_unit(bare_unit(group)) and not _is_minimum(group)):
         return recognise(name or group)
     own = _BRACKETED.fullmatch(group)  # "Pressure (barg)" over "Suction"
     for text in (f"{group} {name}", f"{name} {group}", *([f"{own[1]} {name} ({own[2]})"] if own else [])):
         if (found := recognise(text)) and (not found.unit or is_unit(found.unit) or name[0] in "(["):
             return found
     found = None if _QUALIFIERS & set(words(group)) else recognise(name)
+    if found and found.further and is_unit(bare_unit(name)):  # it is the unit of a heading that isn't known
+        return None
     return found and replace(found, reference=found.reference or without_reference(plain_text(group))[1])
 
 
@@ -226,17 +251,25 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
     alone = _named(row, {}, recognise)
     # The row above is no more than a title if it starts at the left and hides most of the headings.
     if min(row.cells) in groups and 2 * len(columns) < len(alone[0]):
-        columns, ignored = alone
+        (columns, ignored), groups = alone, {}
+    first = index - bool(groups)
+    if groups and first and (upper := _groups(table, table.rows[first - 1], table.rows[first])):
+        stacked = {at: " ".join(dict.fromkeys(filter(None, [upper.get(at), groups.get(at)]))) for at in upper | groups}
+        for column, heading in _named(row, stacked, recognise)[0].items():
+            if ignored.pop(column, None) or column not in columns:
+                columns[column], first = heading, index - 2
     body = index + 1
     units = table.rows[body].cells if body < len(table.rows) else {}
     below = {
         column: without_reference(cell)
         for column, cell in units.items()
-        if isinstance(cell, str) and (table.rows[body].number, column) not in table.copies
+        if isinstance(cell, str) and not table.is_copy(table.rows[body].number, column)
     }
     texts = {column: bare_unit(text) for column, (text, _) in below.items()}
     references = {column: reference for column, (_, reference) in below.items() if reference and column in columns}
     known = [column for column in columns if is_unit(texts.get(column, ""))]
+    if any({"normal", "max", "rated"} & set(words(in_english(text))) for text in texts.values()):
+        known = [column for column in known if not _is_minimum(texts[column])]
     if (known or references) and not any(is_numeric(cell) and not is_unit(str(cell)) for cell in units.values()):
         body += 1
         columns |= {column: replace(columns[column], reference=text) for column, text in references.items()}
@@ -249,14 +282,20 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
                         f" {quoted(unit)}"
                     )
                 columns[column] = replace(heading, unit=unit)
-    return Header(columns, ignored, row, body)
+        ignored |= {
+            column: f"{ignored[column]} ({texts[column]})" for column in ignored if is_unit(texts.get(column, ""))
+        }
+    return Header(dict(sorted(columns.items())), ignored, row, body, first)
 
 
-def find_header(table: Table, recognise: Recogniser, enough: Callable[[set[str]], bool]) -> Header | None:
-    """The row near the top that names the most columns, if it names enough."""
+def find_header(
+    table: Table, recognise: Recogniser, enough: Callable[[set[str]], bool], start: int = 0, rows: int = _HEADER_ROWS
+) -> Header | None:
+    """The row near the top, or near `start`, that names the most columns, if it names enough."""
     best: Header | None = None
-    for index, row in enumerate(table.rows[:_HEADER_ROWS]):
-        if 2 * sum(map(is_numeric, row.cells.values())) >= len(row.cells) and best:
+    for index, row in enumerate(table.rows[start : start + rows], start):
+        numbers = sum(is_numeric(cell) and not is_unit(str(cell)) for cell in row.cells.values())
+        if best and (2 * numbers >= len(row.cells) or (numbers and index >= best.body)):
             break
         header = header_at(table, index, recognise)
         fields = {heading.field for heading in header.columns.values()}
@@ -279,6 +318,9 @@ def find_header(table: Table, recognise: Recogniser, enough: Callable[[set[str]]
 def with_unit(table: Table, cell: Any, heading: Heading) -> float | str:
     """A number cell as a case would hold it: plain, or as text with its own unit or its column's."""
     number, unit = table.quantity(cell, heading.unit)
+    own, of_column = UNITS.get(normalised(unit)), UNITS.get(normalised(heading.unit))
+    if own and of_column and own == replace(of_column, basis=None):  # "5 bar" under "barg"
+        unit = ""
     unit = unit or ("" if is_dash(heading.unit) else heading.unit)
     return f"{number!r} {unit}" if unit else number
 
@@ -290,8 +332,43 @@ def check_width(table: Table, header: Header, row: Row) -> None:
         raise InputError(
             f"{table.where(row.number)}: it is short of values, and spaces don't show which. Write - for a blank"
         )
-    if table.delimiter and max(row.cells) > last:
+    if table.delimiter and not table.turned_from and max(row.cells) > last:
         raise InputError(
             f"{table.where(row.number, max(row.cells))}: there is a value under no heading, so the row may have"
             f" slipped. Is there a {table.delimiter!r} inside a cell that is not in quotes?"
         )
+
+
+def _spelling(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", plain_text(text).casefold())
+
+
+class Mapped:
+    """Headings by their names, or as the user maps them with --column."""
+
+    def __init__(self, recognise: Recogniser, mapping: Mapping[str, str], fields: Iterable[str]) -> None:
+        self._recognise, self._met = recognise, set[str]()
+        self._targets = {typed: recognise(target) for typed, target in mapping.items()}
+        for typed, target in mapping.items():
+            if self._targets[typed] is None and target.strip().lower() != IGNORE:
+                raise InputError(
+                    f"--column: {quoted(target)} is not a column's name. {suggest(target, [*fields, IGNORE])}"
+                )
+
+    def naming(self, text: str) -> str | None:
+        """The user's name for a heading, which may leave out its unit."""
+        if not self._targets:
+            return None
+        spellings = _spelling(text), _spelling(name_and_unit(without_reference(plain_text(text))[0])[0])
+        return next((typed for typed in self._targets if _spelling(typed) in spellings), None)
+
+    def __call__(self, text: str) -> Heading | None:
+        if (typed := self.naming(text)) is None:
+            return self._recognise(text)
+        self._met.add(typed)
+        target, unit = self._targets[typed], name_and_unit(without_reference(plain_text(text))[0])[1]
+        return target and replace(target, unit=target.unit or unit, text=text, further=False, mapped=True)
+
+    def need_all_met(self) -> None:
+        if unused := [typed for typed in self._targets if typed not in self._met]:
+            raise InputError(f"--column: there is no heading {quoted(unused[0])}")

@@ -1,29 +1,29 @@
-"""The one way in for tables: text or workbook, as people really save them, to rows of cells."""
+"""A table: rows of cells, each with its place in the file and whatever else is to be said of it."""
 
 from __future__ import annotations
 
-import csv
-import io
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, quoted
-from xlpump.readers.tables.cells import cell_value
-from xlpump.readers.tables.text import decode
+from xlpump.units.table import plain_text
 from xlpump.units.text import decimal_mark, leading_digits, split_quantity
 from xlpump.xlsx.address import column_letters
-from xlpump.xlsx.book import MAX_CELLS, Book, is_workbook
 
-MAX_ROWS = 120_000
-MAX_COLUMNS = 500
 TURNED = 10**7  # the rows of a turned table are numbered from here
-_DELIMITERS = ("\t", ";", ",", "|", " ")
-_DASHES = {"-", "--", "---", "–", "—", "n/a", "na", "n.a."}
-_SPACES = re.compile(r"(?<=\d)(?:([\u00a0\u2007\u2009\u202f])|(\s*\n\s*))(?=\d)|\s+")
+_DASHES = {"-", "--", "---", "–", "—", "n/a", "na", "n.a.", "nan", "null"}
 _COMMENT = re.compile(r"#(?:\s|#|$)|//|'")
+_NOTE = r"(?:notes?|notas?|anm(?:erkung|\.)?|hinweis|remarque)"
+_NAMED_MARK = rf"[(\[]?\b(?:see |ver |voir |siehe )?{_NOTE} ?(?P<named>\d[\d,& ]*?|(?<= )[a-z])(?:[)\]]|$)"
+_MARK = re.compile(rf"(?i) ?(?:{_NAMED_MARK}|(?P<sign>[(\[]?(?:\*+|[†‡])[)\]]?$)|[(\[⁽](?P<bare>[\d¹²³⁴-⁹])[)\]⁾]$)")
+_FOOTNOTE = re.compile(
+    rf"(?i)(?:{_NOTE}:? *)?(?:{_NOTE} ?([a-z])\b|[(\[]?(\d{{1,2}}|\*+|[†‡])[)\]]?)[.:)]?\s*(?=[^\W\d])"
+)
+Place = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -43,27 +43,127 @@ class Row:
     cells: dict[int, Any]  # by column from 0, without the blanks
 
 
+def without_mark(text: str, known: Iterable[str] = ()) -> tuple[str, list[str]]:
+    """Text less the mark of a footnote, and the footnotes that it points to.
+
+    In "45 (2)" the 2 may be a second value, so it is a mark only if it is among the `known` footnotes.
+    """
+    found = _MARK.search(text[:200])
+    if not found or not found.start() or (found["bare"] and plain_text(found["bare"]) not in known):
+        return text, []
+    marks = re.findall(r"\w+|\*+|[†‡]", plain_text(found["named"] or found["sign"] or found["bare"]).lower())
+    return text[: found.start()] + text[found.end() :].rstrip(), marks
+
+
+def without_note(cell: Any) -> Any:
+    """A name may well end in * or (2), and so loses only a mark that says it is one."""
+    return without_mark(cell)[0] if isinstance(cell, str) and "note" in cell.lower() else cell
+
+
 @dataclass
 class Table:
     rows: list[Row]  # without the blank ones
     sheet: str = ""
     delimiter: str = ""
     decimal: str | None = None
-    copies: set[tuple[int, int]] = field(default_factory=set)  # the further cells of merged blocks
+    copies: dict[Place, Place] = field(default_factory=dict)  # the further cells of merged blocks, and their first
     turned_from: tuple[int, ...] = ()  # where it was turned upright, the rows that became its columns
+    is_hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: dict[Place, str] = field(default_factory=dict)
+    marks: dict[Place, list[Remark]] = field(default_factory=dict)
+    remarks: list[Remark] = field(default_factory=list)  # on the whole of it
 
-    def where(self, row: int, column: int | None = None) -> str:
-        if self.turned_from and row >= TURNED:
-            row, column = self.turned_from[column or 0], row - TURNED
-        place = f"row {row}" + (f", column {column_letters(column + 1)}" if column is not None else "")
-        return f"sheet {self.sheet}, {place}" if self.sheet else place
+    def _in_file(self, row: int, column: int) -> Place:
+        return (self.turned_from[column], row - TURNED) if self.turned_from and row >= TURNED else (row, column)
+
+    def where(self, row: int | None, column: int | None = None) -> str:
+        """A cell, a row or a column, as the file has it."""
+        if self.turned_from and (row is None or row >= TURNED):
+            row, column = None if column is None else self.turned_from[column], None if row is None else row - TURNED
+        letters = None if column is None else column_letters(column + 1)
+        return ", ".join(
+            f"{word} {at}" for word, at in (("sheet", self.sheet), ("row", row), ("column", letters)) if at
+        )
+
+    def remark(self, row: int | None, column: int | None, text: str, matters: bool = False) -> Remark:
+        return Remark(self.where(row, column), text, matters)
+
+    def mark(self, row: int, column: int, text: str, matters: bool) -> None:
+        self.marks.setdefault((row, column), []).append(self.remark(row, column, text, matters))
+
+    def turned(self, lying: Sequence[Row]) -> Table:
+        """With these rows as its columns. Its other rows come first, as they are."""
+        numbers = tuple(row.number for row in lying)
+        rows = [
+            Row(TURNED + column, {index: row.cells[column] for index, row in enumerate(lying) if column in row.cells})
+            for column in sorted({column for row in lying for column in row.cells})
+        ]
+        others = [row for row in self.rows if row.number not in numbers]
+        return replace(self, rows=[*others, *rows], delimiter="" if self.delimiter != "," else ",", turned_from=numbers)
+
+    def is_copy(self, row: int, column: int) -> bool:
+        return self._in_file(row, column) in self.copies
 
     def own_cells(self, row: Row) -> dict[int, Any]:
-        return {column: value for column, value in row.cells.items() if (row.number, column) not in self.copies}
+        return {column: value for column, value in row.cells.items() if not self.is_copy(row.number, column)}
+
+    def text_of(self, row: Row) -> str:
+        return " ".join(f"{cell:g}" if isinstance(cell, float) else str(cell) for cell in self.own_cells(row).values())
+
+    def struck_from(self, row: int, column: int) -> str:
+        place = self._in_file(row, column)
+        return self.struck.get(self.copies.get(place, place), "")
+
+    def hides(self, row: int, column: int) -> bool:
+        row, column = self._in_file(row, column)
+        return row in self.hidden_rows or column in self.hidden_columns
 
     def is_comment(self, row: Row) -> bool:
         first = next(iter(row.cells.values()))
         return isinstance(first, str) and bool(_COMMENT.match(first) or (first[0] == "#" and len(row.cells) == 1))
+
+    def footnote_in(self, row: Row) -> str:
+        """The mark that a row of prose starts with, if it is a footnote."""
+        is_prose = len(self.own_cells(row)) <= 2 or not any(map(is_numeric, list(row.cells.values())[1:]))
+        start = _FOOTNOTE.match(plain_text(self.text_of(row)[:40])) if is_prose else None
+        return (start[1] or start[2]).lower() if start else ""
+
+    @cached_property
+    def footnotes(self) -> dict[str, str]:
+        return {mark: self.text_of(row) for row in self.rows if (mark := self.footnote_in(row))}
+
+    @cached_property
+    def marks_in_use(self) -> set[str]:
+        rows = (row for row in self.rows if len(self.own_cells(row)) > 2 and not self.footnote_in(row))
+        return {mark for row in rows for cell in row.cells.values() for mark in self.marks_in(cell)}
+
+    def marks_in(self, cell: Any) -> list[str]:
+        return without_mark(cell, self.footnotes)[1] if isinstance(cell, str) and _MARK.search(cell[:200]) else []
+
+    @cached_property
+    def _marked(self) -> dict[int, list[int]]:
+        marked: dict[int, list[int]] = {}
+        for row, column in (*self.struck, *self.marks):
+            if row in self.turned_from:
+                row, column = TURNED + column, self.turned_from.index(row)
+            marked.setdefault(row, []).append(column)
+        return marked
+
+    def marked_columns(self, row: int) -> list[int]:
+        return self._marked.get(row, [])
+
+    def remarks_on(self, row: Row, column: int) -> list[Remark]:
+        """What a cell says besides its value."""
+        place, cell = self._in_file(row.number, column), row.cells.get(column)
+        found = list(self.marks.get(self.copies.get(place, place), ()))
+        if struck := self.struck_from(row.number, column):
+            found.append(self.remark(row.number, column, f"{quoted(struck)} is struck out, and not read", cell is None))
+        for mark in self.marks_in(cell):
+            note = f"the footnote {self.footnotes[mark][:300]!r}" if mark in self.footnotes else "a footnote"
+            found.append(self.remark(row.number, column, f"{quoted(cell)} has {note}", True))
+        return found
 
     def settle_decimal(self, numbers: Iterable[Any]) -> None:
         """Take the decimal mark from these cells, if they prove one."""
@@ -87,7 +187,8 @@ class Table:
                 "Retype it, or say which with --decimal point or --decimal comma"
             )
         try:
-            return split_quantity(cell, self.decimal, implied)
+            bare = without_mark(cell, self.footnotes)[0] if self.marks_in(cell) else cell
+            return split_quantity(bare, self.decimal, implied)
         except InputError as error:
             raise InputError(f"got {quoted(cell)}, but {error}") from None
 
@@ -97,114 +198,5 @@ def is_dash(cell: Any) -> bool:
     return isinstance(cell, str) and cell.lower() in _DASHES
 
 
-def _tidied(value: Any) -> Any:
-    """Plain spaces, but for those that tell one number from two."""
-    if not isinstance(value, str):
-        return value
-    text = value.replace("\u200b", "").replace("\ufeff", "")
-    return _SPACES.sub(lambda found: found[1] or ("\n" if found[2] else " "), text).strip() or None
-
-
-def _row(number: int, values: Iterable[tuple[int, Any]]) -> Row:
-    cells = {column: tidy for column, value in values if (tidy := _tidied(value)) is not None}
-    if cells and max(cells) >= MAX_COLUMNS:
-        raise InputError(f"row {number} goes past the limit of {MAX_COLUMNS} columns")
-    return Row(number, cells)
-
-
-def _limited(rows: Iterable[Row]) -> list[Row]:
-    kept = list(islice((row for row in rows if row.cells), MAX_ROWS + 1))
-    if len(kept) > MAX_ROWS:
-        raise InputError(f"it has more than the limit of {MAX_ROWS:,} rows")
-    return kept
-
-
-def _words(line: str) -> list[str]:
-    """Columns lined up with spaces. A unit in brackets goes with the word before it, and a # with the word after."""
-    in_phrases = re.search(r"[^\W\d] [^\W\d]", line) and re.search(r"\S\s{2,}\S", line)
-    return re.split(r"(?<![#\s])\s{2,}" if in_phrases else r"(?<![#\s])\s+(?![(\[\s])", line)
-
-
-def _split(text: str, delimiter: str, first_line: int = 1, strict: bool = True) -> Iterable[Row]:
-    if delimiter == " ":
-        for number, line in enumerate(io.StringIO(text), first_line):
-            yield _row(number, enumerate(_words(line.strip())))
-        return
-    # Spaces between a closing quote and the delimiter are a slip, and harmless.
-    reader = csv.reader(
-        io.StringIO(re.sub(rf'" +(?={re.escape(delimiter)}|\n|$)', '"', text)),
-        delimiter=delimiter,
-        skipinitialspace=True,
-        strict=strict,
-    )
-    line_before = first_line - 1
-    try:
-        for fields in reader:
-            yield _row(line_before + 1, enumerate(fields))
-            line_before = first_line - 1 + reader.line_num
-    except csv.Error as error:
-        raise InputError(
-            f"row {line_before + 1}: a quotation mark is out of place, or a cell is too long ({error})"
-        ) from None
-
-
-def _delimiter(text: str, knows: Callable[[str], object]) -> str:
-    """The one that makes the most headings known; failing that, the first that splits most lines."""
-    sample = "".join(line[:20_000] for line in islice(io.StringIO(text), 100))
-
-    def merit(delimiter: str) -> tuple[int, bool]:
-        try:
-            rows = [row for row in _split(sample, delimiter, strict=False) if row.cells]
-        except InputError:
-            return -1, False
-        headings = max(
-            (sum(bool(knows(cell)) for cell in row.cells.values()) for row in rows if len(row.cells) > 1), default=0
-        )
-        splits_most = 2 * sum(max(row.cells) > 0 for row in rows) > len(rows)
-        # Spaces split every title into words, so they count only where nothing else does.
-        return (min(headings, 1) if delimiter == " " else headings) * splits_most + (
-            headings > 1 and delimiter != " "
-        ), splits_most
-
-    return max(_DELIMITERS, key=merit)
-
-
-def _text_table(data: bytes, knows: Callable[[str], object], dialect: Dialect) -> Table:
-    text, first_line = decode(data, dialect.code_page), 1
-    if text.count("\n") > 10 * MAX_ROWS:
-        raise InputError(f"it has more than the limit of {MAX_ROWS:,} rows")
-    if max(map(text.count, _DELIMITERS[:-1])) > 3 * MAX_CELLS or text.count(" ") > 10 * MAX_CELLS:
-        raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells")
-    if stated := re.match(r'"?sep=(.)"?[,;\t]*\n', text):
-        delimiter, text, first_line = stated[1], text[stated.end() :], 2
-    else:
-        delimiter = _delimiter(text, knows)
-    if delimiter not in _DELIMITERS:
-        raise InputError(f"its separator {delimiter!r} is not one of comma, semicolon, tab and bar")
-    return Table(_limited(_split(text, delimiter, first_line)), delimiter=delimiter, decimal=dialect.decimal)
-
-
-def _sheet_table(book: Book, name: str, dialect: Dialect) -> Table:
-    sheet = book.sheet(name)
-    rows: dict[int, dict[int, Any]] = {}
-    for (row, column), cell in sheet.cells.items():
-        if cell.value is not None or cell.formula:
-            rows.setdefault(row, {})[column - 1] = cell_value(book, name, (row, column))
-    copies: set[tuple[int, int]] = set()
-    for area in sheet.merged:
-        value = rows.get(area.first[0], {}).get(area.first[1] - 1)
-        if value is not None and area.size <= 1000 and len(copies) < MAX_CELLS:
-            for row, column in area.positions()[1:]:
-                rows.setdefault(row, {})[column - 1] = value
-                copies.add((row, column - 1))
-    listed = _limited(_row(number, sorted(rows[number].items())) for number in sorted(rows))
-    return Table(listed, name, decimal=dialect.decimal, copies=copies)
-
-
-def book_tables(book: Book, dialect: Dialect) -> list[Table]:
-    return [_sheet_table(book, name, dialect) for name in book.sheet_parts if name not in book.hidden]
-
-
-def read_tables(data: bytes, knows: Callable[[str], object], dialect: Dialect) -> list[Table]:
-    """A table for a text file, or for each visible sheet. `knows` says whether text is a heading that is looked for."""
-    return book_tables(Book(data), dialect) if is_workbook(data) else [_text_table(data, knows, dialect)]
+def is_numeric(cell: Any) -> bool:
+    return type(cell) is float or (isinstance(cell, str) and bool(leading_digits(cell)))

@@ -1,7 +1,9 @@
 """A text file's characters, however Windows or a spreadsheet saved them."""
 
 import codecs
+import re
 
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError
 
 _MARKS = {
@@ -22,6 +24,15 @@ def _encodings(data: bytes, code_page: str) -> list[str]:
     return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", code_page]
 
 
+def code_page_remarks(data: bytes, code_page: str) -> list[Remark]:
+    """Nothing in such a file says which code page it is in."""
+    if _encodings(data, code_page)[-1] != code_page or data.decode(errors="ignore").encode() == data:
+        return []
+    word = re.search(r"\w*[^\x00-\x7f°º²³µ·±\u00a0–—‘’“”€£]\w*", decode(data, code_page))
+    advice = f"it is not Unicode, and was read as {code_page}. If {word and word[0]!r} is garbled, give --encoding"
+    return [Remark("", advice)] if word else []
+
+
 def decode(data: bytes, code_page: str = "cp1252") -> str:
     """UTF-8, UTF-16 or a Windows code page, with plain line ends."""
     for encoding in _encodings(data, code_page):
@@ -35,4 +46,4 @@ def decode(data: bytes, code_page: str = "cp1252") -> str:
             return (
                 text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
             )
-    raise InputError("it is not text in a known encoding. Save it as UTF-8")
+    raise InputError("it is not text in a known encoding. Save it as UTF-8, or name its code page with --encoding")

@@ -7,7 +7,7 @@ from xlpump.reports.layout import DIGITS, Chart, Entry, Page, Series, unit_label
 from xlpump.reports.title_block import titled_page
 from xlpump.results.charts import Duty, duty_of_all, marks
 from xlpump.results.performance import Column, performance
-from xlpump.results.traces import STEPS, Trace, traces
+from xlpump.results.traces import STEPS, Trace, points_as_read, traces
 from xlpump.units.kinds import FLOW, HEAD
 
 _SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))
@@ -24,7 +24,7 @@ def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
     """Write their points, two columns to each, and return them as a chart's series."""
     series, across = [], len(page.widths) // 2
     for start in range(0, len(found), across):
-        top = page.row + 1
+        top = bottom = page.row + 1
         for index, trace in enumerate(found[start : start + across]):
             column, page.row = 2 * index + 1, top
             page.add(Entry(trace.title, "heading", span=2), column=column)
@@ -37,6 +37,8 @@ def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
                 page.add(c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS), column=column)
             places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
             series.append(Series(*places, trace.look, trace.colour))
+            bottom = max(bottom, page.row)
+        page.row = bottom
     return series
 
 
@@ -92,11 +94,13 @@ def curves_page(c: Context) -> Page:
         "A scenario's system curve is at the corner that takes the most head. The small charts leave scenarios out."
         * bool(case.scenarios),
         "Curves are for the pumped liquid and all running pumps together, and stop at the vendor's last point.",
+        "The points as read are those of one pump, before any change of speed, impeller or liquid."
+        * bool(case.pumps[0].points),
     )
     for note in filter(None, notes):
         page.across(note, "note")
     page.breaks = (page.row - 1,)
-    lines = add_traces(c, page, traces(c.assessment))
+    lines = add_traces(c, page, [*traces(c.assessment), *points_as_read(case, range(len(case.pumps)))])
     page.charts.append(Chart("Pump and system curves", flow_title, head_title, (*lines, *duties), main_place))
     curves = _table(c, page, columns) if small else []
     for (title, numbers), place in zip(small, places, strict=True):

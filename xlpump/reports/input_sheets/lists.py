@@ -98,7 +98,7 @@ def _group(
 ) -> None:
     def is_shown(name: str) -> bool:
         return (
-            c.live
+            (c.live and name != "unread")
             or name in c.case.given
             or name in _ALWAYS
             or (name == "driver_standard" and c.system is not c.case.units)

@@ -10,6 +10,7 @@ from xlpump.reports.layout import Chart, Page
 from xlpump.reports.title_block import titled_page
 from xlpump.results.charts import duty_of_one
 from xlpump.results.network_traces import pump_traces
+from xlpump.results.traces import points_as_read
 
 _CHART_ROWS = 22
 _MOST_CHARTS = 12
@@ -38,5 +39,6 @@ def curves_page(c: Context) -> Page | None:
         label = c.case.pump_label(index)
         page.row += 1
         page.across(label[0].upper() + label[1:], "strong")
-        page.charts.append(Chart(f"What {label} sees", *titles, (*add_traces(c, page, found), *marks), place))
+        lines = add_traces(c, page, [*found, *points_as_read(c.case, [index])])
+        page.charts.append(Chart(f"What {label} sees", *titles, (*lines, *marks), place))
     return page

@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.studies.energy import EnergyStudy
+from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.layout import (
     DIGITS,
     WHOLE,
@@ -20,6 +22,7 @@ from xlpump.reports.layout import (
 )
 from xlpump.reports.title_block import titled_page
 from xlpump.results.figures import plain_number
+from xlpump.results.readings import readings_json
 from xlpump.units import kinds
 from xlpump.units.names import size_name
 from xlpump.xlsx.address import Area
@@ -38,6 +41,10 @@ _HAZARDS = ("hours_short_of_npsh", "hours_below_min_flow", "hours_motor_overload
 _DOUBTS = ("hours_npsh_not_checked", "hours_unserved_in_range")
 _BANDS = 20
 _CHART_ROWS = 17
+
+
+def _readings(study: EnergyStudy) -> list[Reading]:
+    return [*study.case.readings, *filter(None, [study.profile.reading])]
 
 
 def energy_json(study: EnergyStudy) -> dict[str, Any]:
@@ -61,6 +68,8 @@ def energy_json(study: EnergyStudy) -> dict[str, Any]:
         ],
         "pipe_sizes": sizes,
         "notes": list(study.notes),
+        "warnings": [{"name": "unread_input", "status": "warn", "message": each} for each in doubts(_readings(study))],
+        "input": readings_json(_readings(study)),
     }
 
 
@@ -76,7 +85,11 @@ def energy_bars(page: Page, top: int) -> Callable[[Area], Chart]:
     )
 
 
-def energy_page(study: EnergyStudy) -> Page:
+def energy_pages(study: EnergyStudy) -> list[Page]:
+    return [_energy_page(study), *as_read_pages(_readings(study))]
+
+
+def _energy_page(study: EnergyStudy) -> Page:
     case = study.case
     page = titled_page("Energy", "Energy study", case, (25, *[12.5] * 8))
     top = page.row
@@ -89,6 +102,8 @@ def energy_page(study: EnergyStudy) -> Page:
     bars = energy_bars(page, top)
     if any(option.unserved_hours for option in study.options):
         page.across("Some hours are not served, and are not in the energy: see the notes.", "alert")
+    if doubts(_readings(study)):
+        page.across("Something in the input is in doubt, and could change these figures: see the notes.", "alert")
     if harmful := [each.label for each in study.options if any(getattr(each, key) > 0 for key in _HAZARDS)]:
         page.across(f"Short of NPSH, below minimum flow or overloaded: {'; '.join(harmful)}. See the notes.", "alert")
     page.row += 1

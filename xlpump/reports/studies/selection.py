@@ -12,9 +12,11 @@ from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.pump_set import PumpSet
+from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
 from xlpump.reports.title_block import titled_page
 from xlpump.results.figures import Figure, in_system
+from xlpump.results.readings import readings_json
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER
 
@@ -66,6 +68,7 @@ def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
             **in_system(fit_figures(fit), case.units),
             "warnings": [asdict(check) for check in fit.warnings],
             "not_checked": list(fit.not_checked),
+            "input": readings_json([*case.readings, fit.reading]),
         }
         for rank, fit in enumerate(fits, 1)
     ]
@@ -119,7 +122,8 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
         " vendor.",
         "note",
     )
-    return [page, curves]
+    records = [*case.readings, *(fit.reading._replace(file=fit.name) for fit in fits)]
+    return [page, curves, *as_read_pages(records)]
 
 
 def _as_a_set(assessment: Assessment) -> PumpSet | None:
@@ -129,7 +133,7 @@ def _as_a_set(assessment: Assessment) -> PumpSet | None:
 
 
 def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
-    system, page = case.units, Page("Curves", (13.0,) * (2 * _CHARTED + 4), landscape=True)
+    system, page = case.units, Page("Curves", (13.0,) * (4 * _CHARTED + 4), landscape=True)
     lines = {
         fit.name + (" (ruled out)" if fit.ruled_out else ""): (flows, pumps.head_at(flows))
         for fit in fits
@@ -143,6 +147,14 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
         system_curve = corner.balance(np.linspace(0, 1.3 * case.rated_share * corner.process_flow, _STEPS + 1))
         lines["System"] = np.asarray(system_curve.flow), system_curve.head
     lines["Rated duty"] = np.array([rated.flow]), np.array([rated.head])
+    looks = {name: ("line", index + (index > 1)) for index, name in enumerate(lines)}
+    looks |= {"System": ("dashed", 7), "Rated duty": ("point", 2)}
+    for index, fit in enumerate(fits):
+        if fit.assessment and (points := fit.assessment.case.pumps[0].points):
+            lines[name := f"{fit.name}, as read"], looks[name] = (
+                (points.flows, points.values),
+                ("dots", index + (index > 1)),
+            )
     series = []
     for index, (name, (flows, heads)) in enumerate(lines.items()):
         column, page.row = 2 * index + 1, 1
@@ -154,9 +166,8 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
         )
         for flow, head in zip(flows, np.asarray(heads), strict=True):
             page.add(figure(system, flow, FLOW), figure(system, head, HEAD, digits=DIGITS), column=column)
-        look, colour = {"System": ("dashed", 7), "Rated duty": ("point", 2)}.get(name, ("line", index + (index > 1)))
-        series.append(Series(page.area((1, column)), page.column(column, 3), page.column(column + 1, 3), look, colour))
-    page.row = _STEPS + 4
+        series.append(Series(page.area((1, column)), page.column(column, 3), page.column(column + 1, 3), *looks[name]))
+    page.row = max(len(flows) for flows, _ in lines.values()) + 3
     charted_on.charts.append(
         Chart(
             "Pumps as fitted", page.area((2, 1)), page.area((2, 2)), tuple(series), charted_on.chart_space(_CHART_ROWS)

@@ -1,5 +1,6 @@
 """A blank pump list."""
 
+from xlpump.readers.lists.pump_list import INSTRUCTIONS
 from xlpump.reports.layout import Entry, Page, Rule
 
 _ROWS = 40
@@ -32,7 +33,8 @@ def pages() -> list[Page]:
     page = Page("Pumps", tuple(_HEADINGS.values()), landscape=True, frozen_rows=4)
     page.across("Pump list", "title")
     page.across(
-        "A row for each pump; then run xlpump report on this file. Change a heading's unit, or type one in a cell. Give"
+        f"{INSTRUCTIONS} then choose Write report, or run xlpump report on this file."
+        " Change a heading's unit, or type one in a cell. Give"
         " a discharge pressure or a head. With elevations and losses blank, the pressures are those at the nozzles."
         " Blank properties are looked up by liquid and temperature.",
         "note",

@@ -1,0 +1,195 @@
+"""What engineers really put in a pump list. Each cell is used, known to be harmless, or reported."""
+
+import random
+from pathlib import Path
+
+import openpyxl
+import pytest
+from support import RHO, ROOT, G, by_name, cell_values, reported, workbook
+
+import xlpump
+from xlpump.readers.inputs import read_input
+from xlpump.readers.lists.pump_list import Refused
+from xlpump.readers.tables.table import USUAL
+
+approx = pytest.approx
+LISTS = ROOT / "tests/data/lists"
+
+
+def pumps_in(path):
+    return read_input(Path(path), None, {}, USUAL).pumps
+
+
+def duties(path):
+    return {
+        each.tag: each.reason
+        if isinstance(each, Refused)
+        else [reported(each)["rated"][key] for key in ("flow", "head")]
+        for each in pumps_in(path)
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"),
+    [
+        ("superscript-note.xlsx", {"P-1": [45, 30]}),
+        ("struck-value.xlsx", {"P-1": [50, 30], "P-2": [110, 30], "P-3": [150, 30]}),
+        ("struck-then-new.xlsx", {"P-1": [50, 30], "P-2": [90, 45]}),
+        ("hidden-row.xlsx", {"P-1": [50, 30], "P-2": [60, 40], "P-3": [70, 50]}),
+        ("totals.xlsx", {"P-1": [50, 30], "P-2": [60, 40], "P-3": [70, 50]}),
+        ("friction-column.csv", {"T-4": [60, 20 + 14 + 2e5 / 998.16 / G]}),
+        ("design-head.csv", {"T-6": [66, 48]}),
+        ("header-change.csv", {"P-1": [50, 30], "P-2": [0.05, 30]}),
+        ("unit-in-format.xlsx", {"P-1": [50, 30], "P-2": [0.06, 40]}),
+        ("ab-merged.xlsx", {"P-1A": [50, 30], "P-1B": [50, 30]}),
+        ("three-head.xlsx", {"P-1": [55, 4.5e5 / RHO / G]}),
+        ("columns.xlsx", {"P-1": [50, 30], "P-2": [60, 40]}),
+        ("gpm-heading.csv", {"CHP-9": [600, 80]}),
+        ("de.csv", {"P-1": [50.5, 30]}),
+        ("es.csv", {"P-1": [1250, 30.5]}),
+        ("fr.csv", {"P-1": [50.5, 30 * 1000 / RHO / 0.8]}),
+        ("viscosity-zero.csv", {"T-8": [30, 200]}),
+    ],
+)
+def test_ordinary_layouts_and_markings(name, wanted):
+    assert duties(LISTS / name) == {tag: approx(duty, rel=1e-4) for tag, duty in wanted.items()}
+
+
+def test_cells_that_could_be_two_numbers_are_refused_and_a_footnote_is_kept():
+    assert all("could be" in reason for reason in duties(LISTS / "slash.csv").values())
+    found = duties(LISTS / "notes.csv")
+    assert {tag: duty for tag, duty in found.items() if isinstance(duty, list)} == dict.fromkeys(
+        ("P-1", "P-4", "P-5"), approx([45, 30])
+    )
+    assert "got '45\\n50'" in found["P-12"]
+    assert "to be confirmed" in by_name(reported(pumps_in(LISTS / "notes.csv")[0]))["unread_input"]["message"]
+
+
+def test_levels_are_taken_from_the_pumps_elevation():
+    result = reported(*pumps_in(LISTS / "site-levels.csv"))
+    assert result["rated"]["npsha"] == approx((101_325 - 2339) / 998.16 / G - 5.5, abs=0.01)
+    assert by_name(result)["npsh_margin"]["status"] == "fail"
+
+
+def test_min_normal_and_rated_are_each_their_own():
+    assert reported(*pumps_in(LISTS / "three-head.xlsx"))["minimum"]["flow"] == approx(20)
+    assert reported(*pumps_in(LISTS / "design-head.csv"))["normal"]["head"] == approx(40)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("cp1251.csv", "--encoding"), ("hidden-row.xlsx", "row 3: it is hidden"), ("struck-then-new.xlsx", "struck out")],
+)
+def test_what_was_skipped_or_assumed_is_said(cli, name, words):
+    assert words in cli("report", LISTS / name).err
+
+
+def test_a_tag_that_repeats_has_a_scenario_for_each_further_case(write):
+    (case,) = pumps_in(
+        write(
+            "a.csv",
+            "Tag,Case,Flow (m3/h),SG,Suction pressure (barg),Suction level (m),Discharge pressure (barg),"
+            "Discharge level (m),Discharge loss (m)\n"
+            "P-1,Summer,50,1,0,2,0,22,10\n,Winter,80,,,,,,15\nP-1,Flush,25,,,,,,",
+        )
+    )
+    result = reported(case)
+    heads = {each["name"]: each["rated"]["head"] for each in result["scenarios"]}
+    assert (result["rated"]["head"], heads) == (approx(30), approx({"Winter": 35, "Flush": 22.5}))
+    assert result["governing"]["head"]["scenario"] == "Winter"
+
+
+def test_an_unread_column_warns_in_its_own_pumps_workbook_and_stays_there(cli, write):
+    path = write("a.csv", "Tag,SG,Flow (m3/h),Head (m),P&ID,Fouling (m)\nP-1,1,50,30,PID-7,4\nP-2,1,50,30,PID-8,\n")
+    first, second = cli("report", path, "--json").json
+    assert [by_name(each)["unread_input"]["status"] for each in (first, second)] == ["warn", "pass"]
+    assert first["input"][0]["columns"][2] == {
+        "place": "column C",
+        "heading": "Flow (m3/h)",
+        "meaning": "flow",
+        "unit": "m3/h",
+    }
+    assert any(sheet == "As read" and "Fouling" in str(text) for (sheet, _), text in cell_values(first["file"]).items())
+    assert "Fouling" in xlpump.load_case(first["file"]).unread
+    assert (
+        by_name(cli("report", path, "--json", "--column", "Fouling=ignore").json[0])["unread_input"]["status"] == "pass"
+    )
+
+
+def test_a_column_that_a_list_can_do_without_never_stops_it(write):
+    text = "Tag,Flow (m3/h),GPM,SG,Head (m),Design head\nP-1,50,220,1,30,see curve\nP-2,50,500,1,30,\n"
+    first, second = pumps_in(write("a.csv", text))
+    assert ("see curve" in first.unread, "GPM" in first.unread, "GPM" in second.unread) == (True, False, True)
+
+
+BASE = [
+    [
+        "Tag",
+        "SG",
+        "Flow (m3/h)",
+        "Suction pressure (barg)",
+        "Suction level (m)",
+        "Discharge pressure (barg)",
+        "Discharge level (m)",
+    ],
+    ["P-1", 0.9, 50, 0, 2, 3, 20],
+    ["P-2", 1.1, 80, 1, 4, 5, 10],
+]
+BEARING = {
+    "column": [
+        *(("Strainer dP (bar)", 0.3), ("Fouling allowance", 12), ("Pipe length", 250), ("Solids", "12 % sand")),
+        *(("Operation", "2 in parallel"), ("Max temperature (C)", 90), ("Widerstand", 8), ("напор", 12)),
+        *(("Static head (m)", 15), ("Heat exchanger dP (kPa)", 70), ("Pump centreline (m)", 1.5), (None, 7)),
+    ],
+    "text": [
+        *("All flows are per pump", "Pressures are absolute", "Add 10 % to all heads", "Site altitude 1500 m"),
+        *("(1) Rated for two pumps", "Note: flows in l/s", "P-1 and P-2 run in parallel"),
+    ],
+}
+HARMLESS = {
+    "column": [
+        *(("Area", 200), ("P&ID", "PID-001"), ("Weight (kg)", 350), ("Voltage (V)", 400), ("Seal plan", 11)),
+        *(("Location", "Tank farm"), ("Suction from", "T-101"), ("Qty", 2), ("Colour", "red"), ("Motor speed", 2950)),
+    ],
+    "text": ["Pump list, rev B", "Area 200", "Issued for design", "High pressure pumps", "Project 4711", "Page 1 of 3"],
+}
+
+
+def with_an_addition(path, chance, pool):
+    rows, sheets, kind = (
+        [list(row) for row in BASE],
+        {},
+        chance.choice(["column", "column", "row", "sheet", "footnote"]),
+    )
+    (heading, value), text = chance.choice(pool["column"]), chance.choice(pool["text"])
+    if kind == "column":
+        at = chance.randrange(1, len(rows[0]) + 1)
+        for row, cell in zip(rows, (heading, value, value), strict=True):
+            row.insert(at, cell)
+    elif kind == "sheet":
+        sheets["Notes"] = [[text]]
+    else:
+        rows.insert(chance.randrange(len(rows) + 1) if kind == "row" else len(rows), [text])
+    return pumps_in(workbook(path, rows, **sheets))
+
+
+def figures_of(case):
+    return reported(case)["rated"]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_an_addition_leaves_each_result_or_is_reported(tmp_path, seed):
+    before, path = pumps_in(workbook(tmp_path / "base.xlsx", BASE)), tmp_path / "a.xlsx"
+    for old, new in zip(before, with_an_addition(path, random.Random(seed), HARMLESS), strict=True):
+        assert (figures_of(new), new.unread) == (figures_of(old), "")
+    for old, new in zip(before, with_an_addition(path, random.Random(seed), BEARING), strict=True):
+        is_used = sum(bool(each.meaning) for each in new.readings[0].columns) > len(BASE[0])
+        assert figures_of(new) != figures_of(old) if is_used else (figures_of(new) == figures_of(old) and new.unread)
+
+
+def test_a_comment_and_a_hidden_sheet_are_reported(tmp_path):
+    book = openpyxl.load_workbook(workbook(tmp_path / "a.xlsx", BASE, Old=[["P-2", 95]]))
+    book.active["C2"].comment, book["Old"].sheet_state = openpyxl.comments.Comment("Doubled in phase 2", ""), "hidden"
+    book.save(tmp_path / "a.xlsx")
+    first, second = pumps_in(tmp_path / "a.xlsx")
+    assert ("Doubled" in first.unread, "Old" in first.unread, "sheet Old" in second.unread) == (True, False, True)

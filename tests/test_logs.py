@@ -1,0 +1,89 @@
+"""Loggers' exports and duty tables. A year at 40 m³/h takes 64,386 kWh in this case."""
+
+import datetime
+import random
+
+import pytest
+from support import ROOT
+
+import xlpump
+
+approx = pytest.approx
+LOGS = ROOT / "tests/data/logs"
+CASE = xlpump.load_case(LOGS / "case.toml")
+YEAR_AT_40 = 64_386
+
+
+def mean_flow(profile):
+    assert profile.hours.sum() == approx(8760)
+    return profile.hours @ profile.flow / 8760 * 3600
+
+
+@pytest.mark.parametrize(
+    ("name", "share", "words"),
+    [
+        ("on-change-log", 1 / 4, "taken as stops"),
+        ("zero-drift", 1 / 2, "in 12 of its readings"),
+        ("daily-run-time", 1, "scaled to a year"),
+        ("historian-tag", 1, ""),
+        ("one-gap", 1, "1 of its 24 readings"),
+        ("small-negative", 23 / 24, "in 1 of its readings"),
+    ],
+)
+def test_energy_of_logs(cli, name, share, words):
+    result = cli("energy", LOGS / "case.toml", LOGS / f"{name}.csv", "--json").json
+    assert result["options"][0]["kwh"] == approx(YEAR_AT_40 * share, rel=0.001)
+    assert (words in " ".join(result["notes"]), result["warnings"]) == (True, [])
+
+
+@pytest.mark.parametrize(("name", "cost"), [("cost-column", 4897), ("subunit-price", 6439)])
+def test_prices(name, cost):
+    assert xlpump.energy_study(CASE, xlpump.load_profile(LOGS / f"{name}.csv", CASE)).options[0].cost == approx(
+        cost, abs=1
+    )
+
+
+def test_hours_a_day_two_rates_and_a_sheet_for_each_month():
+    assert mean_flow(xlpump.load_profile(LOGS / "hours-a-day.csv", CASE)) == approx((25 * 8 + 45 * 16) / 24)
+    assert "covers 60 hours" in " ".join(xlpump.load_profile(LOGS / "two-rates.csv", CASE).notes)
+    assert mean_flow(xlpump.load_profile(LOGS / "sheet-a-month.xlsx", CASE)) == approx(37.5)
+
+
+@pytest.mark.parametrize("name", ["io-timeout", "jitter"])
+def test_a_bad_reading_or_an_uneven_clock_doesnt_refuse_a_log(name):
+    rows = [line.rpartition(",")[2] for line in (LOGS / f"{name}.csv").read_text().splitlines()[1:]]
+    flows = [float(each) for each in rows if each.isdecimal()]
+    assert mean_flow(xlpump.load_profile(LOGS / f"{name}.csv", CASE)) == approx(sum(flows) / len(flows), rel=1e-3)
+
+
+def test_missing_nights_are_warned_of_and_can_be_said_to_be_stops(cli):
+    lines = (LOGS / "only-running.csv").read_text().splitlines()
+    first, last = (datetime.datetime.fromisoformat(line[:16]) for line in (lines[1], lines[-1]))
+    share = (len(lines) - 1) / ((last - first).total_seconds() / 3600 + 1)
+    unsaid, stopped = (
+        cli("energy", LOGS / "case.toml", LOGS / "only-running.csv", "--json", *more).json
+        for more in ([], ["--gaps", "stopped"])
+    )
+    assert f"{100 * (1 - share):.3g} % of its time" in unsaid["warnings"][0]["message"]
+    assert (stopped["options"][0]["kwh"], stopped["warnings"]) == (approx(share * unsaid["options"][0]["kwh"]), [])
+
+
+@pytest.mark.parametrize(
+    "form", ["%Y-%m-%dT%H:%M:%SZ", "%d/%m/%Y %H:%M:%S", "%m/%d/%y %I:%M:%S %p", "%d-%b-%Y %H:%M:%S"]
+)
+def test_uneven_readings_are_weighted_by_their_time(write, form):
+    chance, moment, rows, total, seconds = random.Random(form), datetime.datetime(2026, 3, 1), [], 0, 0
+    for _ in range(300):
+        flow, step = chance.uniform(10, 50), round(chance.expovariate(1 / 900)) + 1
+        rows.append(f"{moment:{form}},{flow:.4f}")
+        moment, total, seconds = moment + datetime.timedelta(seconds=step), total + flow * step, seconds + step
+    profile = xlpump.load_profile(write("a.csv", "\n".join(["Time,Flow (m3/h)", *reversed(rows)])), CASE)
+    assert mean_flow(profile) == approx(total / seconds, rel=0.01)
+
+
+def test_two_flow_columns_take_a_choice(cli, write):
+    rows = "".join(f"2026-03-01 {hour:02}:00,40,9999\n" for hour in range(24))
+    path = write("a.csv", f"Time,FT-1 (m3/h),FT-2 (m3/h)\n{rows}")
+    assert "--column" in cli("energy", LOGS / "case.toml", path).err
+    result = cli("energy", LOGS / "case.toml", path, "--column", "FT-1=flow", "--json").json
+    assert result["options"][0]["kwh"] == approx(YEAR_AT_40, rel=0.001)

@@ -1,0 +1,46 @@
+"""The record of how a file was read."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class ColumnRead(NamedTuple):
+    place: str
+    heading: str  # as typed
+    meaning: str  # empty if it was not used
+    unit: str = ""
+
+
+class Remark(NamedTuple):
+    """Something that was skipped or assumed."""
+
+    place: str
+    text: str
+    matters: bool = False  # it was not understood, and could change a result
+    is_routine: bool = False  # it is for the record, and not worth a note
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.text}" if self.place else self.text
+
+
+class Reading(NamedTuple):
+    file: str
+    columns: tuple[ColumnRead, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+
+    @property
+    def notes(self) -> list[str]:
+        ignored = dict.fromkeys(repr(each.heading or f"({each.place})") for each in self.columns if not each.meaning)
+        return [
+            *[f"ignored columns: {', '.join(ignored)}"] * bool(ignored),
+            *(str(each) for each in self.remarks if not each.is_routine),
+        ]
+
+
+def doubts(readings: Iterable[Reading]) -> list[str]:
+    return [
+        f"{each.file}{', ' if remark.place else ': '}{remark}"
+        for each in readings
+        for remark in each.remarks
+        if remark.matters
+    ]

@@ -1,0 +1,93 @@
+"""German, French, Spanish and Portuguese words for what a table holds, as the English that the vocabularies know."""
+
+import re
+import unicodedata
+
+# Written without accents. A phrase goes without its "de", "du", "do" and the like.
+_WORDS = {
+    "tag": "pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta|equipo"
+    "|equipamento|equipement|identificacion|identificacao|codigo|sigla|pompe|bomba",
+    "service": "benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico|descripcion|descricao"
+    "|denominacion|denominacao",
+    "liquid": "fordermedium|flussigkeit|forderflussigkeit|fluide|liquide|produit|fluido|liquido|producto|produto",
+    "temperature": "temperatur|betriebstemperatur|mediumstemperatur|fordertemperatur|temperatura",
+    "density": "masse volumique|massa especifica|masa especifica",
+    "sg": "dichte|densite|densidad|densidade|gravedad especifica|gravidade especifica|peso especifico",
+    "viscosity": "viskositat|zahigkeit|viscosite|viscosidad|viscosidade",
+    "kin": "kinematische|cinematique|cinematica",
+    "dynamic": "dynamische|dynamique|dinamica",
+    "vapor pressure": "dampfdruck|tension vapeur|tension vapor",
+    "vapor": "vapeur",
+    "flow": "fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal|gasto|flujo"
+    "|vazao|capacidad|capacidade",
+    "mass flow": "massenstrom",
+    "mass": "massique|masico|massica",
+    "rated flow": "nennforderstrom|nennfordermenge|auslegungsmenge|nennvolumenstrom",
+    "rated head": "nennforderhohe|auslegungsforderhohe",
+    "head": "forderhohe|hmt|amt|adt|cdt|hauteur|altura|carga",
+    "pressure": "druck|pression|presion|pressao",
+    "suction": "saugseite|saugseitig|aspiration|succion|aspiracion|succao|aspiracao",
+    "discharge": "druckseite|druckseitig|refoulement|descarga|impulsion|recalque",
+    "suction pressure": "saugdruck|zulaufdruck|eintrittsdruck|vordruck",
+    "discharge pressure": "enddruck|austrittsdruck|forderdruck|gegendruck",
+    "differential pressure": "differenzdruck|druckerhohung",
+    "differential": "differentielle|diferencial",
+    "suction elevation": "zulaufhohe",
+    "suction lift": "saughohe",
+    "elevation": "niveau|nivel|cota|elevacion|elevacao",
+    "loss": "druckverlust|druckverluste|verlust|verluste|verlusthohe|reibungsverlust|pertes charge|perte charge|pertes"
+    "|perdida carga|perdidas carga|perdidas|perda carga|perdas carga|perdas",
+    "required": "erforderlich|erf|requis|requerido|requerida",
+    "available": "vorhanden|vorh|disponible|dispo|disponivel",
+    "npsh available": "npshd",
+    "efficiency": "wirkungsgrad|rendement|rendimiento|rendimento|eficiencia",
+    "speed": "drehzahl|vitesse|vitesse rotation|velocidad|velocidade|rotacao|revoluciones",
+    "power": "leistung|puissance|potencia",
+    "shaft power": "wellenleistung|leistungsbedarf|leistungsaufnahme",
+    "absorbed": "absorbee|absorbida|absorvida",
+    "shaft": "arbre|eje|eixo",
+    "motor": "moteur",
+    "motor power": "motorleistung",
+    "impeller": "laufrad|roue|rodete|impulsor|rotor",
+    "impeller diameter": "laufraddurchmesser",
+    "diameter": "durchmesser|diametre|diametro",
+    "stages": "stufen|stufenzahl|etages|etapas|estagios",
+    "manufacturer": "hersteller|fabricant|constructeur|fabricante",
+    "model": "modell|modele|modelo|baugrosse",
+    "type": "typ|bauart|tipo",
+    "materials": "werkstoff|werkstoffe|materiau|materiaux|materiales|materiais",
+    "notes": "bemerkung|bemerkungen|remarques|observations|observaciones|observacoes|notas",
+    "case": "lastfall|betriebsfall|betriebspunkt|fall|cas|caso",
+    "normal": "normale",
+    "rated": "nenn|auslegung|nominal|nominale|diseno|projeto|calcul",
+    "min": "mini|minimal|minimale|minimo|minima",
+    "max": "maxi|maximal|maximale|maximo|maxima",
+    "margin": "zuschlag|marge|margen|margem",
+    "hours": "stunden|betriebsstunden|dauer|heures|duree|horas|duracion|duracao",
+    "time": "zeit|uhrzeit|zeitstempel|heure|horodatage|hora",
+    "date": "datum|fecha|data",
+    "price": "preis|strompreis|tarif|prix|precio|preco|tarifa",
+    "frequency": "frequenz|frequence|frecuencia|frequencia",
+    "weight": "gewicht|poids|peso",
+    "voltage": "spannung|tension|tensao",
+    "quantity": "anzahl|stuckzahl|quantite|cantidad|quantidade",
+    "location": "standort|ort|bereich|emplacement|ubicacion|localizacao|local",
+    "": "manometrique|manometrica|totale|relative|relativa|volumique|volumetrico|volumetrica|betrieb|operacion"
+    "|operacao|bombeado",
+}
+_ENGLISH = {word: english for english, words in _WORDS.items() for word in words.split("|")}
+_PHRASE = re.compile(rf"\b({'|'.join(sorted(_ENGLISH, key=len, reverse=True))})\b")
+_PARTICLES = re.compile(r"\b(de|du|des|del|do|da|der|la|le|el|en|au|na|al|[dl](?=')|a(?= l))\b'?")
+
+
+def in_english(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.lower().replace("ß", "ss"))
+    bare = " ".join(_PARTICLES.sub(" ", "".join(each for each in letters if not unicodedata.combining(each))).split())
+    # Without umlauts, Germans write Foerderhoehe.
+    bare = re.sub(r"\w*[aou]e\w*", lambda word: _without_e(word[0]), bare)
+    return _PHRASE.sub(lambda word: _ENGLISH[word[0]], bare)
+
+
+def _without_e(word: str) -> str:
+    short = re.sub(r"(?<=[aou])e", "", word)
+    return short if short in _ENGLISH and word not in _ENGLISH else word
