@@ -23,7 +23,7 @@ from xlpump.functions.cells import call_from_cell
 from xlpump.hosts import doctor
 from xlpump.hosts.excel import addin, launch, obstacles, placement
 from xlpump.readers.cases.case_ranges import RANGE_NAMES
-from xlpump.xlsx.engine import knows
+from xlpump.xlsx.calculating.engine import knows
 
 # The reserved identifiers of [MS-VBAL] 3.3.5.2, and the statement words that are safer avoided.
 VBA_WORDS = """

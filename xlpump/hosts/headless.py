@@ -16,7 +16,7 @@ from xlpump.units.reading import is_number
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area
 from xlpump.xlsx.book import Book, packed
-from xlpump.xlsx.engine import Place
+from xlpump.xlsx.calculating.engine import Place
 from xlpump.xlsx.save import saved_parts
 from xlpump.xlsx.sheet import Cell
 

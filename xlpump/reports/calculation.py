@@ -8,8 +8,8 @@ from xlpump.functions import FUNCTIONS
 from xlpump.functions.cells import Refusal, call_from_cell, is_error
 from xlpump.functions.signature import Signature
 from xlpump.xlsx.book import Book, packed
-from xlpump.xlsx.engine import Place
-from xlpump.xlsx.recalculation import Outcome, Recalculation
+from xlpump.xlsx.calculating.engine import Place
+from xlpump.xlsx.calculating.recalculation import Outcome, Recalculation
 from xlpump.xlsx.save import saved_parts
 from xlpump.xlsx.sheet import ErrorValue
 

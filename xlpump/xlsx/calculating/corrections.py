@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from functools import partial
 
-from xlpump.xlsx.engine import ONE_VALUE, TEST_EACH, TESTS
+from xlpump.xlsx.calculating.engine import ONE_VALUE, TEST_EACH, TESTS
 from xlpump.xlsx.formulas import with_calls_rewritten
 
 _PLAIN_REFERENCE = re.compile(r"\s*(?:'[^']*'!)?[\w.$:!]+\s*")

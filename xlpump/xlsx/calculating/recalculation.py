@@ -11,11 +11,12 @@ from html import unescape
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.xlsx import engine, xml
+from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area, Position, address
 from xlpump.xlsx.book import MAX_CELLS, Book, packed
-from xlpump.xlsx.corrections import corrected
-from xlpump.xlsx.engine import Engine, Function, Place
+from xlpump.xlsx.calculating import engine
+from xlpump.xlsx.calculating.corrections import corrected
+from xlpump.xlsx.calculating.engine import Engine, Function, Place
 from xlpump.xlsx.formulas import Rewritten, expanded, moved, plain_formulas, rewrite, shape_of, without_single_spills
 from xlpump.xlsx.sheet import Cell, ErrorValue, Formula
 
