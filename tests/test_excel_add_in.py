@@ -1,5 +1,6 @@
 """The built add-in, the xlwings registration and the doctor. None of this runs Excel."""
 
+import contextlib
 import importlib
 import importlib.metadata
 import re
@@ -8,6 +9,7 @@ import sys
 from pathlib import Path, PureWindowsPath
 from xml.etree import ElementTree
 
+import formualizer
 import openpyxl
 import pyopenvba
 import pytest
@@ -23,7 +25,6 @@ from xlpump.functions.cells import call_from_cell
 from xlpump.hosts import doctor
 from xlpump.hosts.excel import addin, launch, obstacles, placement
 from xlpump.readers.cases.case_ranges import RANGE_NAMES
-from xlpump.xlsx.calculating.engine import knows
 
 # The reserved identifiers of [MS-VBAL] 3.3.5.2, and the statement words that are safer avoided.
 VBA_WORDS = """
@@ -48,7 +49,11 @@ def test_names_keep_excels_and_vbas_rules(name):
     assert all(re.fullmatch(r"[a-z]\w{0,60}", each, re.ASCII) for each in names)
     assert not re.fullmatch(r"(?i)[a-z]{1,3}\d+|r\d*c\d*|[rc]", name)
     assert name.upper() not in FORMULAE
-    assert not knows(name)
+    engine = formualizer.Workbook()
+    engine.add_sheet("S")
+    engine.set_formula("S", 1, 1, f"={name}(1)")
+    with contextlib.suppress(formualizer.ExcelEvaluationError):  # it knows newer functions than openpyxl
+        assert engine.evaluate_cell("S", 1, 1)["kind"] == "Name"
     assert sum(name.lower() == other.lower() for other in FUNCTIONS) == 1
     assert all(each.help and len(each.full_help) <= 255 for each in parameters)
     assert len(signature.summary.encode("cp1252")) <= 255

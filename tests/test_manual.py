@@ -1,6 +1,7 @@
 """The manual's examples run, its links lead somewhere, and it names everything that a user can write."""
 
 import ast
+import datetime
 import doctest
 import re
 import shlex
@@ -17,6 +18,8 @@ from xlpump.readers.lists.columns import COLUMNS
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.templates import TEMPLATES
 from xlpump.results.figures import figures
+from xlpump.xlsx.calculating.scalars import scalar_functions
+from xlpump.xlsx.calculating.trusted import SIGNATURES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -94,6 +97,11 @@ def test_every_column_check_template_and_json_key_is_described():
     tree = figures(Assessment(xlpump.load_case(example("gasoline-pipeline"))))
     keys = {*tree, *tree["fluid"], *tree["rated"], *tree["pumps"][0], *tree["pumps"][0]["rated"]}
     assert keys <= quoted_under("docs/commands.md", "report")
+
+
+def test_every_trusted_function_is_listed():
+    trusted_names = {*SIGNATURES, *filter(str.isupper, scalar_functions(datetime.datetime.min))}
+    assert trusted_names <= set(re.findall(r"[A-Z][A-Z0-9.]*", text_of("docs/commands.md")))
 
 
 def test_the_forms_fields_exist():

@@ -5,9 +5,11 @@ import re
 import openpyxl
 import pytest
 from raw_workbook import SHEET, TAIL, UNTOUCHED, c, raw_workbook
-from support import cell_values, parts_of, write_zip
+from support import ROOT, cell_values, parts_of, write_zip
 
 import xlpump
+from xlpump.xlsx.address import address
+from xlpump.xlsx.book import Book
 from xlpump.xlsx.formulas import moved
 
 approx = pytest.approx
@@ -130,12 +132,13 @@ def test_a_formula_that_reads_into_an_array_sees_its_new_values(calc):
         "MYSTERY(A1)",
         "IFERROR(MYSTERY(A1),0)",
         "[1]Sheet1!A1+A1",
-        'CONVERT(A1,"psi","Pa")',
-        "SUMPRODUCT(ABS(A1:A2-A1:A2))",
-        "no_such_name",
+        'IFERROR(CONVERT(A1,"Torr","Pa"),0)',
+        'IFERROR(INDIRECT("A1"),0)',
+        'IFERROR("1,250"*A1,0)',
+        "IFERROR(MATCH(9,A1:A2),0)",
+        "no_such_name*A1",
         "B1+A1",
         "outside*A1",
-        "leftward",
     ],
 )
 def test_what_the_engine_cannot_do_keeps_its_value_and_is_reported(calc, formula):
@@ -147,7 +150,7 @@ def test_what_the_engine_cannot_do_keeps_its_value_and_is_reported(calc, formula
         + c("E1", 0, "synchronous_speed(A1,2)"),
         c("A2", 1),
     ]
-    values, done = calc(rows, {"A1": 50}, names={"outside": "[1]Sheet1!$A$1", "leftward": "S!XFD1"}, link=True)
+    values, done = calc(rows, {"A1": 50}, names={"outside": "[1]Sheet1!$A$1"}, link=True)
     assert [values[cell] for cell in ("B1", "C1", "D1", "E1")] == approx([42, 43, 44, 3000])
     assert done.kept.keys() == {"S!B1", "S!C1", "S!D1"}
 
@@ -264,15 +267,63 @@ def test_conditional_sums_treat_errors_and_text_as_excel_documents(tmp_path, for
 @pytest.mark.parametrize(
     "formula",
     [
-        '=CONVERT(20,"psi","kPa")',
         "=SUBTOTAL(109,D1:D3)",
         '=TEXT(1.5,"# ?/?")',
         '=SUM(SUMIF(A1:A3,{"a","b"},D1:D3))',
-        "=SUMPRODUCT(LEN(A1:A3))",
         "=SUMPRODUCT(1/COUNTIF(A1:A3,A1:A3))",
-        "=IFERROR(SUMPRODUCT(SQRT(D1:D3)),0)",
+        "=SUMPRODUCT(IF(D1:D3>10,1,0))",
     ],
 )
 def test_what_the_engine_would_get_wrong_is_listed_with_its_dependents(tmp_path, formula):
     done, values = with_formulas(tmp_path, [formula, "=IFERROR(F1,0)"], hidden=[2])
     assert (list(done.kept), values) == (["Sheet!F1", "Sheet!F2"], [None, None])
+
+
+def test_only_what_depends_on_a_change_is_recalculated(calc):
+    rows = [
+        c("A1", 1) + c("B1", 7, "A1*2") + c("C1", 8, "MYSTERY(A2)") + c("D1", 9, "B1+C1"),
+        c("A2", 3) + c("B2", 5, "A2"),
+    ]
+    values, done = calc(rows, {"A1": 4})
+    assert ([values[cell] for cell in ("B1", "C1", "D1", "B2")], done.calculated, done.kept) == ([8, 8, 16, 5], 2, {})
+
+
+def test_a_cell_left_stale_is_not_frozen_and_stays_marked(calc, tmp_path):
+    rows = [c("A1", 1) + c("B1", 42, "MYSTERY(A1)") + c("C1", 43, "synchronous_speed(B1,2)")]
+    assert (
+        list(calc(rows, {"A1": 2}, freeze=True)[1].kept)
+        == list(map("S!{}".format, formulas(tmp_path)))
+        == ["S!B1", "S!C1"]
+    )
+    assert b'fullCalcOnLoad="1"' in parts_of(tmp_path / "out.xlsx")["xl/workbook.xml"]
+    assert list(xlpump.recalculate(tmp_path / "out.xlsx", tmp_path / "again.xlsx").kept) == ["S!B1", "S!C1"]
+
+
+def test_an_offset_sees_cells_that_are_recalculated_after_it(calc):
+    rows = [c("A1", 0, "OFFSET(B1,2,0)+SUM(B1:INDEX(B1:B3,3))") + c("B1", 1), c("B2", 0, "B1*2"), c("B3", 0, "B2*2")]
+    assert calc(rows, {"B1": 5})[0]["A1"] == 20 + 35
+
+
+WORKBOOKS = ROOT / "tests/data/workbooks"
+
+
+@pytest.mark.parametrize(
+    "name", ["1904", "named-columns", "table", "text-ceiling", "strict", "strict-2sheets", "3d-iferror"]
+)
+def test_recalculating_everything_gives_the_stored_results_or_lists_the_cell(tmp_path, name):
+    stored, parts = Book((WORKBOOKS / f"{name}.xlsx").read_bytes()), parts_of(WORKBOOKS / f"{name}.xlsx")
+    bare = {part: re.sub(rb"</f><v>[^<]*</v>", b"</f>", data).replace(b' t="str"', b"") for part, data in parts.items()}
+    done = xlpump.recalculate(write_zip(tmp_path / "in.xlsx", bare), tmp_path / "out.xlsx")
+    fresh = Book((tmp_path / "out.xlsx").read_bytes())
+    assert list(done.kept) == (["Calc!A4", "Calc!A5"] if len(stored.sheet_parts) > 1 else [])
+    for sheet in stored.sheet_parts:
+        for at, cell in stored.sheet(sheet).cells.items():
+            wanted = approx(cell.value, rel=1e-6) if type(cell.value) is float else cell.value
+            assert f"{sheet}!{address(at)}" in done.kept or fresh.sheet(sheet).value(at) == wanted
+
+
+def test_iferror_around_a_table_hides_nothing(tmp_path):
+    xlpump.recalculate(WORKBOOKS / "npsha-table.xlsx", tmp_path / "out.xlsx")
+    assert cell_values(tmp_path / "out.xlsx")["Calc", "D1"] == approx(
+        (101.325 - 47.41 - 10) / 9.80665 / 0.972 - 4, abs=0.01
+    )

@@ -49,7 +49,7 @@ def calc(
         say(f"{cell}: not recalculated, and keeps its stored value: {reason}", aside=True)
     say(
         f"{output}: {done.calculated:,} formulas calculated, {len(done.errors):,} refused by a function,"
-        f" {len(done.kept):,} not recalculated"
+        f" {len(done.kept):,} not recalculated" + ". Excel calculates those when it opens the file" * bool(done.kept)
     )
 
 

@@ -18,7 +18,7 @@ from xlpump.hosts.libreoffice import profile
 from xlpump.reports.pdf import find_soffice
 from xlpump.xlsx.address import address
 from xlpump.xlsx.book import Book
-from xlpump.xlsx.formulas import plain_formulas, rewrite
+from xlpump.xlsx.formulas import plain_formulas, skips_an_argument
 
 TIME_LIMIT = 60
 _AGAIN = "Close Excel, and run the install script again."
@@ -143,7 +143,7 @@ def examine_workbook(path: Path) -> list[Note]:
             f"{sheet}!{address(at)}"
             for sheet in book.sheet_parts
             for at, text in plain_formulas(book.sheet(sheet)).items()
-            if rewrite(text, own).has_gap
+            if skips_an_argument(text, own)
         ]
     notes = notes or [Note("ok", f"No defined name in {path.name} hides a function.")]
     if gaps:

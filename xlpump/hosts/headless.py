@@ -17,7 +17,7 @@ from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area
 from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.calculating.engine import Place
-from xlpump.xlsx.save import saved_parts
+from xlpump.xlsx.save import left_to_excel, saved_parts
 from xlpump.xlsx.sheet import Cell
 
 _VALUES_ONLY = "This is a copy with values only. Its results don't follow changes to its inputs."
@@ -27,7 +27,7 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 @dataclass(frozen=True)
 class Recalculated:
     calculated: int  # formulas
-    kept: dict[str, str]  # cells left at their stored value, and why
+    kept: dict[str, str]  # cells that are due, and left at their stored value for Excel to calculate; and why
     errors: dict[str, str]  # cells where one of our functions gave an error, and why
 
 
@@ -53,6 +53,8 @@ def recalculate(
                 cells[place] = _as_entered(book, place, value)
         outcome = calculate(book, cells, freeze)
         parts = saved_parts(book, outcome.changes)
+        if outcome.kept:
+            left_to_excel(book, parts)
         if freeze:
             _drop_link_to_add_in(book, parts)
     write_whole(target, packed(parts), [source])

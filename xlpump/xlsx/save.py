@@ -40,6 +40,17 @@ def saved_parts(book: Book, changes: Changes) -> dict[str, bytes]:
     return parts
 
 
+def left_to_excel(book: Book, parts: dict[str, bytes]) -> None:
+    """Have Excel calculate the workbook when it opens."""
+    main = xml.substitute(r"""\sfullCalcOnLoad=["'][^"']*["']""", "", parts[book.main])
+    if b"calcPr" not in main:
+        later = r"oleSize|customWorkbookViews|pivotCaches|smartTag\w+|webPublish\w+|fileRecoveryPr|extLst"
+        main = re.sub(
+            rf"<(\w+:|)(?:{later})\b|</(\w+:|)workbook>", r"<\1\2calcPr/>\g<0>", main.decode(), count=1
+        ).encode()
+    parts[book.main] = xml.substitute(r"<(?:\w+:)?calcPr\b", r'\g<0> fullCalcOnLoad="1"', main)
+
+
 def _with_orphans(book: Book, name: str, changes: dict[Position, Cell]) -> dict[Position, Cell]:
     """Give their own formulas to the cells that shared the formula of one that is replaced."""
     cells = book.sheet(name).cells
@@ -50,12 +61,17 @@ def _with_orphans(book: Book, name: str, changes: dict[Position, Cell]) -> dict[
         and old.formula
         and old.formula.text
         and old.formula.attributes.get("t") == "shared"
-        if cell.formula is not old.formula
+        if not cell.formula or cell.formula.attributes.get("si") != old.formula.attributes.get("si")
     }
     for position, text in plain_formulas(book.sheet(name)).items() if lost else ():
         old, new = cells[position], changes.get(position, cells[position])
-        if old.formula and new.formula is old.formula and old.formula.attributes.get("si") in lost:
-            changes[position] = Cell(new.value, Formula(text))
+        if (
+            old.formula
+            and new.formula
+            and new.formula.attributes.get("si") is not None
+            and old.formula.attributes.get("si") in lost
+        ):
+            changes[position] = Cell(new.value, Formula(text, {"ca": "1"} if "ca" in new.formula.attributes else {}))
     return changes
 
 

@@ -1,21 +1,27 @@
-"""The formula engine, formualizer, behind the little that we ask of it. It only calculates: it never saves."""
+"""The formula engine, formualizer, on a plain workbook of our own making. It never sees the user's file."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from typing import Any
 
 import formualizer
 
 from xlpump.errors import InputError
-from xlpump.xlsx.address import Area, Position, address, quoted_sheet
-from xlpump.xlsx.formulas import CALL_PREFIX
-from xlpump.xlsx.sheet import ErrorValue
+from xlpump.xlsx import xml
+from xlpump.xlsx.address import MAX_COLUMN, MAX_ROW, Area, Position, address, column_letters
+from xlpump.xlsx.book import packed
+from xlpump.xlsx.calculating.arrays import ARRAY_FUNCTIONS
+from xlpump.xlsx.calculating.syntax import Untrusted
+from xlpump.xlsx.calculating.values import applied, element, on_each
+from xlpump.xlsx.sheet import ErrorValue, Formula
 
 # Takes a call's arguments, with ranges as lists of rows and errors as ErrorValue, and returns the like.
 Function = Callable[[Sequence[Any]], Any]
 Place = tuple[str, Position]
 
-KEEP, PICK, ONE_VALUE, TEST_EACH = (f"{CALL_PREFIX}{name}__" for name in ("KEEP", "PICK", "ONE_VALUE", "TEST_EACH"))
+CALL_PREFIX = "XLPUMP_"
+KEEP, PICK, ONE_VALUE, ON_EACH, ON_ARRAYS, SPILLED = (
+    f"{CALL_PREFIX}{name}__" for name in ("KEEP", "PICK", "ONE_VALUE", "ON_EACH", "ON_ARRAYS", "SPILLED")
+)
 _KINDS = {
     "Null": "#NULL!",
     "Div": "#DIV/0!",
@@ -46,68 +52,83 @@ def _to_engine(value: Any) -> Any:
     return {"type": "Error", "kind": _BY_TEXT.get(value, "Value")} if isinstance(value, ErrorValue) else value
 
 
-def _fitted(value: Any, row: int, column: int) -> Any:
-    """What one cell of a legacy array formula shows of its result, as Excel fills it."""
-    table = value if type(value) is list else [[value]]
-    row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
-    return table[row][column] if row < len(table) and column < len(table[0]) else {"type": "Error", "kind": "Na"}
+def engine_reference(area: Area | None, sheets: Mapping[str, int]) -> str:
+    if area is None:
+        return "#VALUE!"
+    (top, left), (bottom, right) = area.first, area.last
+    if (top, bottom) == (1, MAX_ROW):
+        return f"Tab_{sheets[area.sheet]}!{column_letters(left)}:{column_letters(right)}"
+    return f"Tab_{sheets[area.sheet]}!{f'{top}:{bottom}' if (left, right) == (1, MAX_COLUMN) else area.cells}"
 
 
-# The engine's own give one FALSE for a whole array.
-TESTS: dict[str, Callable[[Any], bool]] = {
-    "ISBLANK": lambda value: value is None,
-    "ISNUMBER": lambda value: type(value) in (int, float),
-    "ISTEXT": lambda value: type(value) is str,
-    "ISNONTEXT": lambda value: type(value) is not str,
-    "ISLOGICAL": lambda value: type(value) is bool,
-    "ISERROR": lambda value: type(value) is dict,
-    "ISNA": lambda value: _from_engine(value) == "#N/A" and type(value) is dict,
-    "ISERR": lambda value: _from_engine(value) != "#N/A" and type(value) is dict,
-}
+def _cell_xml(position: Position, value: Any) -> str:
+    opening = f'<c r="{address(position)}"'
+    if isinstance(value, Formula):
+        return f"{opening}><f>{xml.escape(value.text)}</f></c>"
+    if isinstance(value, ErrorValue):
+        return f"{opening}><f>{value if value in _BY_TEXT else '#VALUE!'}</f></c>"
+    if isinstance(value, str):
+        return f'{opening} t="inlineStr"><is><t xml:space="preserve">{xml.stored(value)}</t></is></c>'
+    return f'{opening} t="b"><v>{value:d}</v></c>' if isinstance(value, bool) else f"{opening}><v>{value!r}</v></c>"
 
 
-def _test_each(name: str, value: Any) -> Any:
-    return [_test_each(name, each) for each in value] if type(value) is list else TESTS[name](value)
-
-
-@cache
-def knows(function: str) -> bool:
-    book = formualizer.Workbook()
-    book.add_sheet("S")
-    try:
-        book.set_formula("S", 1, 1, f"={function}(1)")
-        return _from_engine(book.evaluate_cell("S", 1, 1)) not in ("#NAME?", UNSUPPORTED)
-    except Exception as error:  # the engine's errors have no common base
-        return "NAME" not in str(error)
-
-
-def parses(text: str) -> bool:
-    try:
-        formualizer.parse("=" + text)
-    except (formualizer.ParserError, formualizer.TokenizerError):
-        return False
-    return True
+def _workbook(sheets: Sequence[Mapping[Position, Any]]) -> bytes:
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    numbers, parts = range(len(sheets)), {}
+    for number, cells in enumerate(sheets):
+        rows: dict[int, list[str]] = {}
+        for position in sorted(cells):
+            if cells[position] is not None:
+                rows.setdefault(position[0], []).append(_cell_xml(position, cells[position]))
+        data = "".join(f'<row r="{row}">{"".join(texts)}</row>' for row, texts in rows.items())
+        parts[f"xl/worksheets/sheet{number}.xml"] = (
+            f'<worksheet xmlns="{main}"><sheetData>{data}</sheetData></worksheet>'
+        )
+    listed = "".join(f'<sheet name="Tab_{each}" sheetId="{each + 1}" r:id="r{each}"/>' for each in numbers)
+    links = "".join(
+        f'<Relationship Id="r{each}" Type="{kinds}/worksheet" Target="worksheets/sheet{each}.xml"/>' for each in numbers
+    )
+    parts["xl/workbook.xml"] = f'<workbook xmlns="{main}" xmlns:r="{kinds}"><sheets>{listed}</sheets></workbook>'
+    parts["xl/_rels/workbook.xml.rels"] = f"<Relationships>{links}</Relationships>"
+    parts["_rels/.rels"] = (
+        f'<Relationships><Relationship Id="r" Type="{kinds}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
+    )
+    return packed({name: text.encode() for name, text in parts.items()}, level=0)
 
 
 class Engine:
-    """A workbook, calculated."""
+    """Sheets of values and formulas, calculated. Each formula passes its own number to the functions that it calls."""
 
-    def __init__(self, data: bytes, functions: Mapping[str, Function]) -> None:
-        self.reasons: dict[int, str] = {}  # why a function gave an error, by caller
-        self.given_arrays: set[int] = set()  # the callers whose ONE_VALUE got several
-        self._arrays: dict[float, Any] = {}
+    def __init__(
+        self,
+        sheets: Sequence[Mapping[Position, Any]],
+        functions: Mapping[str, Function],
+        scalars: Mapping[str, Callable[..., Any]],
+        spilled: Callable[[str, Mapping[float, Any]], Any],
+    ) -> None:
+        """`spilled` gives the array at a cell, from those that have been calculated."""
+        self.reasons: dict[int, str] = {}  # why one of `functions` gave an error
+        self.untrusted: dict[int, str] = {}
+        self.arrays: dict[float, Any] = {}
         self._crash: BaseException | None = None
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # threads only queue for Python's lock
+        callbacks: dict[str, Callable[..., Any]] = {
+            ON_EACH: lambda _, name, *values: on_each(scalars[name], list(values)),
+            ON_ARRAYS: lambda _, name, *values: applied(ARRAY_FUNCTIONS[name], list(values)),
+            ONE_VALUE: _one_value,
+            SPILLED: lambda _, _first_cell, place: spilled(place, self.arrays),
+            KEEP: self._keep,
+            PICK: lambda array, _first_cell, row, column: element(self.arrays.get(array), int(row), int(column)),
+            **{CALL_PREFIX + name: self._explained(function) for name, function in functions.items()},
+        }
         try:
-            self._book = formualizer.Workbook.from_bytes(data, config=formualizer.WorkbookConfig(eval_config=settings))
+            config = formualizer.WorkbookConfig(eval_config=settings)
+            self._book = formualizer.Workbook.from_bytes(_workbook(sheets), config=config)
             self._book.set_temporal_egress("serial")
-            self._book.register_function(KEEP, self._keep)
-            self._book.register_function(PICK, self._pick)
-            self._book.register_function(TEST_EACH, _test_each)
-            self._book.register_function(ONE_VALUE, self._one_value)
-            for name, function in functions.items():
-                self._book.register_function(CALL_PREFIX + name, self._callback(function))
+            for name, callback in callbacks.items():
+                self._book.register_function(name, self._guarded(callback))
             self._book.evaluate_all()
         except Exception as error:  # the engine's errors have no common base
             if not self._crash:
@@ -120,49 +141,39 @@ class Engine:
 
         Left to spill, the engine would first calculate what depends on those cells as if they were empty.
         """
-        self._arrays[array] = value
-        return _fitted(value, 0, 0)
+        self.arrays[array] = value
+        return element(value, 0, 0)
 
-    def _pick(self, array: float, _first_cell: Any, row: float, column: float) -> Any:
-        return _fitted(self._arrays.get(array), int(row), int(column))
+    def _explained(self, function: Function) -> Callable[..., Any]:
+        def call(caller: float, *arguments: Any) -> Any:
+            result = function(arguments)
+            for value in (each for row in result for each in row) if type(result) is list else (result,):
+                if reason := getattr(value, "reason", ""):
+                    self.reasons.setdefault(int(caller), reason)
+            return result
 
-    def _one_value(self, caller: float, value: Any) -> Any:
-        if type(value) is not list:
-            return value
-        if len(value) * len(value[0]) > 1:
-            self.given_arrays.add(int(caller))
-        return value[0][0]
+        return call
 
-    def _callback(self, function: Function) -> Callable[..., Any]:
+    def _guarded(self, callback: Callable[..., Any]) -> Callable[..., Any]:
         def call(caller: float, *arguments: Any) -> Any:
             try:
-                result = function([_from_engine(each) for each in arguments])
+                values = [each if type(each) is float else _from_engine(each) for each in arguments]
+                return _to_engine(callback(caller, *values))
+            except Untrusted as why:
+                self.untrusted.setdefault(int(caller), str(why))
+                return _to_engine(ErrorValue("#VALUE!"))
             except BaseException as error:  # the engine would make it a cell's error and lose it
                 self._crash = error
                 self._book.cancel()
                 raise
-            for value in (each for row in result for each in row) if type(result) is list else (result,):
-                if reason := getattr(value, "reason", ""):
-                    self.reasons.setdefault(int(caller), reason)
-            return _to_engine(result)
 
         return call
 
-    def value(self, sheet: str, position: Position) -> Any:
-        return _from_engine(self._book.get_value(sheet, *position))
-
-    def extent(self, sheet: str, position: Position) -> Area:
-        """The cells that a formula fills."""
-        spill = self._book.inspect_cell(_reference(sheet, position), include_values=False).to_dict()["cell"]["spill"]
-        return (Area.parse(spill["extent"], sheet) if spill and spill["extent"] else None) or Area(
-            sheet, position, position
-        )
-
-    def dependents(self, sheet: str, position: Position) -> list[Place]:
-        report = self._book.dependents(_reference(sheet, position), max_results=10**6, max_work=10**8).to_dict()
-        areas = [Area.parse(each["cell"]) for each in report["dependents"]]
-        return [(area.sheet, area.first) for area in areas if area]
+    def value(self, sheet: int, position: Position) -> Any:
+        return _from_engine(self._book.get_value(f"Tab_{sheet}", *position))
 
 
-def _reference(sheet: str, position: Position) -> str:
-    return f"{quoted_sheet(sheet)}!{address(position)}"
+def _one_value(_: float, value: Any) -> Any:
+    if type(value) is list and len(value) * len(value[0]) > 1:
+        raise Untrusted("it gives several values to a function that the engine takes one for")
+    return element(value, 0, 0)

@@ -1,288 +1,275 @@
-"""Recalculating a workbook, without ever writing a guess over a stored value."""
+"""Recalculating only what has to be, and never writing a guess over a stored value."""
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from html import unescape
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.xlsx import xml
-from xlpump.xlsx.address import Area, Position, address
-from xlpump.xlsx.book import MAX_CELLS, Book, packed
+from xlpump.xlsx.address import MAX_COLUMN, MAX_ROW, Area, Position, address
+from xlpump.xlsx.book import MAX_CELLS, Book
 from xlpump.xlsx.calculating import engine
-from xlpump.xlsx.calculating.corrections import corrected
+from xlpump.xlsx.calculating.dependencies import Readers
 from xlpump.xlsx.calculating.engine import Engine, Function, Place
-from xlpump.xlsx.formulas import Rewritten, expanded, moved, plain_formulas, rewrite, shape_of, without_single_spills
+from xlpump.xlsx.calculating.references import Resolver
+from xlpump.xlsx.calculating.scalars import scalar_functions
+from xlpump.xlsx.calculating.syntax import Untrusted
+from xlpump.xlsx.calculating.translation import Plan, Translator
+from xlpump.xlsx.formulas import plain_formulas, shape_of
 from xlpump.xlsx.sheet import Cell, ErrorValue, Formula
 
 _NO_RESULT = {
-    "#NAME?": "it uses a name that the engine doesn't know",
     engine.CIRCULAR: "it is part of a circular reference",
-    engine.UNSUPPORTED: "the engine doesn't support it",
+    engine.UNSUPPORTED: "the engine can't calculate it",
 }
-_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\b[^<>]*\bhidden=["'](?:1|true)""")
-_HIDES_ERRORS = {"IFERROR", "IFNA", "ISERROR", "ISERR", "ISNA", "ISNUMBER", "AGGREGATE"}
-
-
-@dataclass(frozen=True)
-class _Shape:
-    """What is true of every formula of one shape."""
-
-    rewritten: Rewritten
-    calls_own: bool  # itself or through a defined name
-    obstacle: str
+_MOST_PASSES = 10  # for spills that grow into what other spills read
+_TRUE = ("1", "true")
 
 
 @dataclass(slots=True)
 class _Formula:
-    place: Place
+    sheet: str
+    position: Position
     original: Cell
-    shape: _Shape
-    text: str
-    area: Area  # what it filled when it was saved
+    plan: Plan
+    area: Area  # what it fills
     is_array: bool
-
-    @property
-    def calls_own(self) -> bool:
-        return self.shape.calls_own
 
     @property
     def spills(self) -> bool:
         return self.is_array and bool(self.original.metadata)
+
+    @property
+    def label(self) -> str:
+        return f"{self.sheet}!{address(self.position)}"
 
 
 @dataclass
 class Outcome:
     changes: dict[str, dict[Position, Cell]] = field(default_factory=dict)
     calculated: int = 0
-    kept: dict[str, str] = field(default_factory=dict)  # cells left at their stored value, and why
+    kept: dict[str, str] = field(default_factory=dict)  # cells that are due and left at their stored value, and why
     errors: dict[str, str] = field(default_factory=dict)  # cells where one of the functions gave an error
 
 
-def label(place: Place) -> str:
-    return f"{place[0]}!{address(place[1])}"
-
-
 class Recalculation:
+    """A formula is due if it calls one of `functions`, has no stored value, or reads a cell that is set or due."""
+
     def __init__(self, book: Book, functions: Mapping[str, Function], inputs: Mapping[Place, Any]) -> None:
-        self.book, self.inputs = book, inputs
+        self.book, self.inputs, self.resolver = book, inputs, Resolver(book, inputs)
         self.functions = {name.upper(): function for name, function in functions.items()}
-        self.names = {name.name.upper(): rewrite(name.text, self.functions) for name in book.names}
-        counts = Counter(name.name.upper() for name in book.names)
-        # The engine would fix a name's relative references where they were defined.
-        self.relative_names = {name.name.upper() for name in book.names if moved(name.text, 1, 1) != name.text}
-        self.definitions = {
-            name.name.upper(): name.text
-            for name in book.names
-            if counts[name.name.upper()] == 1 and not Area.parse(name.text) and not name.name.startswith("_xl")
-        }
-        self._shapes: dict[str, _Shape] = {}
-        self.formulas: list[_Formula] = []
-        for sheet in book.sheet_parts:
-            for position, text in plain_formulas(book.sheet(sheet)).items():
-                self._add(sheet, position, text)
-        self.kept = {each.place: each.shape.obstacle for each in self.formulas if each.shape.obstacle}
+        self.sheets = {name: number for number, name in enumerate(book.sheet_parts)}
+        self.settings = next((each.attrib for each in book.root.iterfind("calcPr")), {})
+        self._plans: dict[tuple[str, int, str, bool], Plan] = {}
+        self.formulas = [each for sheet in book.sheet_parts for each in self._formulas_on(sheet)]
 
-    def _add(self, sheet: str, position: Position, text: str) -> None:
-        cell = self.book.sheet(sheet).cells[position]
-        attributes = cell.formula.attributes if cell.formula else {}
-        block = Area.parse(attributes.get("ref", ""), sheet) if attributes.get("t") in ("array", "dataTable") else None
-        area = block or Area(sheet, position, position)
-        if area.size > MAX_CELLS:
-            raise InputError(f"the array at {label((sheet, position))} has more than the limit of {MAX_CELLS:,} cells")
-        if area.size > 1 and any(place[0] == sheet and place[1] in area for place in self.inputs):
-            raise InputError(f"a cell of the array formula in {sheet}!{area.cells} can't be set")
-        if (sheet, position) not in self.inputs:
-            key, rows = shape_of(text)
-            shape = self._shapes.get(key) or self._shapes.setdefault(key, self._shape(key))
-            final = shape.rewritten.at(len(self.formulas), rows)
-            final = corrected(final, shape.rewritten.other_calls, attributes.get("t") == "array", len(self.formulas))
-            self.formulas.append(_Formula((sheet, position), cell, shape, final, area, attributes.get("t") == "array"))
+    def _formulas_on(self, sheet: str) -> Iterator[_Formula]:
+        for position, text in plain_formulas(self.book.sheet(sheet)).items():
+            cell = self.book.sheet(sheet).cells[position]
+            attributes = cell.formula.attributes if cell.formula else {}
+            is_array = attributes.get("t") in ("array", "dataTable")
+            area = (is_array and Area.parse(attributes.get("ref", ""), sheet)) or Area(sheet, position, position)
+            if is_array and area.size > MAX_CELLS:
+                raise InputError(f"the array at {sheet}!{area.cells} has more than the limit of {MAX_CELLS:,} cells")
+            if is_array and area.size > 1 and any(place[0] == sheet and place[1] in area for place in self.inputs):
+                raise InputError(f"a cell of the array formula in {sheet}!{area.cells} can't be set")
+            if (sheet, position) not in self.inputs:
+                key = sheet, position[1], shape_of(text, position[0]), is_array
+                if key not in self._plans:
+                    self._plans[key] = Translator(self.resolver, self.functions, sheet, position, is_array).translated(
+                        text
+                    )
+                yield _Formula(sheet, position, cell, self._plans[key], area, is_array)
 
-    def _shape(self, text: str) -> _Shape:
-        parts = self._with_names(rewrite(text, self.functions))
-        for_engine = rewrite(expanded(text, self.definitions), self.functions)
-        return _Shape(for_engine, any(each.own_calls for each in parts), self._obstacle(parts))
+    def _reached(self, sources: Mapping[int, int], places: Iterable[Place] = ()) -> dict[int, int]:
+        """These formulas and all that read them or the places, each with the source that it was reached from."""
+        reached = dict(sources)
+        if len(reached) == len(self.formulas) or not (sources or places):
+            return reached
+        readers = Readers(
+            (index, area)
+            for index, each in enumerate(self.formulas)
+            if index not in sources
+            for reference in each.plan.reads
+            if (area := reference.area(each.position))
+        )
+        queue = [(place, -1) for place in places]
+        queue += [
+            ((self.formulas[index].sheet, at), source)
+            for index, source in sources.items()
+            for at in self.formulas[index].area.positions()
+        ]
+        for place, source in queue:
+            for index in (index for index in readers.of(*place) if index not in reached):
+                reached[index] = source
+                queue += [((self.formulas[index].sheet, at), source) for at in self.formulas[index].area.positions()]
+        return reached
 
-    def _with_names(self, rewritten: Rewritten) -> list[Rewritten]:
-        """A formula, and the defined names that it reaches."""
-        found, seen = [rewritten], set[str]()
-        for each in found:
-            fresh = (each.names & self.names.keys()) - seen if self.names else set()
-            seen |= fresh
-            found += [self.names[name] for name in fresh]
-        return found
+    def _due(self) -> set[int]:
+        # Some programs store 0 for every result and ask Excel to calculate. What we leave stale is marked with ca.
+        asks = self.settings.get("fullCalcOnLoad") in _TRUE
+        has_no_results = asks and all(each.original.value in (0, None, "") for each in self.formulas)
 
-    def _obstacle(self, parts: list[Rewritten]) -> str:
-        """What bars a formula before any calculation. IFERROR would hide these afterwards."""
-        if not parts[0].text:
-            return "it is a data table, or its formula is missing"
-        calls = set().union(*(each.other_calls for each in parts))
-        if any(each.external for each in parts):
-            return "it refers to another workbook"
-        if relative := sorted(self.relative_names & set().union(*(each.names for each in parts))):
-            return f"the name {relative[0]} has a relative reference"
-        if unknown := sorted(name for name in calls if not name.startswith("_XLPM.") and not engine.knows(name)):
-            return f"the engine doesn't know {unknown[0]}"
-        if "CONVERT" in calls and calls & _HIDES_ERRORS:
-            return "the engine knows only some of CONVERT's units, and the formula would hide a failure"
-        if calls & {"SUBTOTAL", "AGGREGATE"} and self._hides_rows:
-            return "the engine doesn't see which rows are hidden"
-        if "TEXT" in calls and any("?/" in each.text for each in parts):
-            return "the engine doesn't write fractions"
-        return "" if all(engine.parses(each.text) for each in parts) else "the engine can't read its formula"
+        def is_stale(cell: Cell) -> bool:
+            is_marked = asks and cell.formula is not None and cell.formula.attributes.get("ca", "") in _TRUE
+            return has_no_results or is_marked or cell.value is None
+
+        first = {index: index for index, each in enumerate(self.formulas) if each.plan.calls or is_stale(each.original)}
+        return set(self._reached(first, list(self.inputs)))
 
     @cached_property
-    def _hides_rows(self) -> bool:
-        return any(_HIDDEN_ROW.search(self.book.part(part)) for part in self.book.sheet_parts.values())
+    def _subtotals(self) -> list[_Formula]:
+        return [each for each in self.formulas if each.plan.has_subtotal]
 
-    def _engine(self, inputs: Mapping[Place, Any]) -> Engine:
-        """The engine on a copy whose formulas it can take, with the kept cells as constants."""
-        changes: dict[str, dict[Position, Cell]] = {name: {} for name in self.book.sheet_parts}
-        for index, each in enumerate(self.formulas):
-            (sheet, position), text = each.place, each.text
-            if each.place in self.kept:
-                changes[sheet][position] = Cell(each.original.value)
-                continue
-            if each.spills:  # stored results would block the new ones
-                changes[sheet].update(dict.fromkeys(each.area.positions(), Cell()))
-            elif each.is_array:
-                for row, column in each.area.positions():
-                    pick = f"{engine.PICK}({index},{address(position)},{row - position[0]},{column - position[1]})"
-                    changes[sheet][row, column] = Cell(None, Formula(pick))
-                text = f"{engine.KEEP}({index},{text})"
-            elif each.calls_own:  # as Excel reads a formula that isn't marked as an array
-                text = f"@({text})"
-            changes[sheet][position] = Cell(None, Formula(text))
-        for sheet, position in self.inputs:
-            value = inputs.get((sheet, position), self.book.sheet(sheet).value(position))
-            changes[sheet][position] = Cell(value)
-        parts = self.book.changed(changes)
+    def _obstacle(self, each: _Formula) -> str:
+        if self.settings.get("fullPrecision") in ("0", "false"):
+            return "the workbook rounds each result as it is shown"
+        for area in filter(None, (reference.area(each.position) for reference in each.plan.subtotals)):
+            if any(area.first[0] <= row <= area.last[0] for row in self.book.sheet(area.sheet).hidden_rows):
+                return "it is a SUBTOTAL of rows that are hidden"
+            if any(other.sheet == area.sheet and other.position in area for other in self._subtotals):
+                return "it is a SUBTOTAL of other subtotals"
+        return each.plan.obstacle
 
-        def defined(match: re.Match[str]) -> str:
-            rewritten = rewrite(unescape(match[2]), self.functions)
-            return (
-                ""
-                if rewritten.external or not engine.parses(rewritten.text)
-                else match[1] + xml.escape(rewritten.at(-1)) + match[3]
-            )
-
-        parts[self.book.main] = xml.substitute(
-            r"(<(?:\w+:)?definedName\b[^>]*(?<!/)>)([^<]*)(</(?:\w+:)?definedName>)",
-            defined,
-            self.book.part(self.book.main),
-        )
-        used = set().union(
-            *(each.own_calls for each in (*self.names.values(), *(shape.rewritten for shape in self._shapes.values())))
-        )
-        return Engine(packed(parts, level=0), {name: self.functions[name] for name in used})
-
-    def _failures(self, calculated: Engine) -> dict[Place, str]:
-        """The formulas at which the engine itself went wrong."""
-        failed: dict[Place, str] = {}
-        suspects: list[Place] = []
-        in_error: list[Place] = []
-        for index, each in enumerate(self.formulas):
-            if each.place in self.kept:
-                continue
-            value, stored = calculated.value(*each.place), each.original.value
-            if isinstance(value, ErrorValue):
-                in_error.append(each.place)
-                if value in _NO_RESULT and stored != value:
-                    failed[each.place] = _NO_RESULT[value]
-                elif (
-                    value == "#N/A" != stored
-                    and "CONVERT" in each.shape.rewritten.other_calls
-                    and index not in calculated.reasons
-                ):
-                    failed[each.place] = "the engine knows only some of CONVERT's units"
-                elif index not in calculated.reasons and value != stored and stored is not None and not each.spills:
-                    suspects.append(each.place)
-            if index in calculated.given_arrays:
-                failed[each.place] = "it gives an array to a function that the engine can't apply to one"
-            could_spill = not (each.is_array or each.calls_own) and (":" in each.text or self.names)
-            if could_spill and (value == "#SPILL!" or calculated.extent(*each.place).size > 1):
-                failed[each.place] = "it gives several values but isn't marked as an array formula"
-        if not (failed or suspects):
-            return {}
-        inherited = {place for source in in_error for place in calculated.dependents(*source)}
-        failed = {place: why for place, why in failed.items() if place not in inherited or "circular" in why} or failed
-        suspects = [place for place in suspects if place not in inherited]
-        if suspects and self.inputs:  # an error that the new inputs brought is a true result
-            before = self._engine({})
-            suspects = [place for place in suspects if isinstance(before.value(*place), ErrorValue)]
+    def _with_dependents(self, reasons: Mapping[int, str]) -> dict[int, str]:
+        reached = self._reached({index: index for index in reasons})
         return {
-            **{place: f"the engine gives {calculated.value(*place)} where the file has a result" for place in suspects},
-            **failed,
+            index: reasons.get(index) or f"it depends on {self.formulas[source].label}"
+            for index, source in reached.items()
         }
 
-    def _settled(self) -> Engine:
-        """The engine, run again for as long as that lets it past a spill of one cell."""
-        calculated = self._engine(self.inputs)
-        changed = False
-        for each in (each for each in self.formulas if "ANCHORARRAY" in each.text):
+    def _spilled(self, place: str, arrays: Mapping[float, Any]) -> Any:
+        area = Area.parse(place)
+        for index, each in enumerate(self.formulas):
+            if area and each.spills and (each.sheet, each.position) == (area.sheet, area.first):
+                sheet, (top, left), (bottom, right) = self.book.sheet(each.sheet), each.area.first, each.area.last
+                stored = [
+                    [sheet.value((row, column)) for column in range(left, right + 1)] for row in range(top, bottom + 1)
+                ]
+                return arrays.get(index, stored)
+        raise Untrusted("it takes the spill of a cell that has none")
 
-            def is_single(reference: str, sheet: str = each.place[0]) -> bool:
-                area = Area.parse(reference, sheet)
-                return bool(
-                    area and area.sheet in self.book.sheet_parts and calculated.extent(area.sheet, area.first).size == 1
+    def _engine(self, calculating: set[int]) -> Engine:
+        """Every other formula is a constant, at its stored value."""
+        formulas = {index: self.formulas[index] for index in calculating}
+        used = {
+            reference.sheet
+            for plan in {id(each.plan): each.plan for each in formulas.values()}.values()
+            for reference in plan.reads
+        }
+        sheets: dict[str, dict[Position, Any]] = {
+            name: {at: cell.value for at, cell in self.book.sheet(name).cells.items()} if name in used else {}
+            for name in self.sheets
+        }
+        for (sheet, position), value in self.inputs.items():
+            sheets[sheet][position] = value
+        for each in (each for each in formulas.values() if each.spills):
+            sheets[each.sheet].update(dict.fromkeys(self._stored_area(each).positions()))
+        for index, each in formulas.items():
+            text, (top, left) = each.plan.text(index, each.position, self.sheets), each.position
+            if each.is_array:
+                for row, column in each.area.positions():
+                    pick = f"{engine.PICK}({index},{address(each.position)},{row - top},{column - left})"
+                    sheets[each.sheet][row, column] = Formula(pick)
+            sheets[each.sheet][each.position] = Formula(f"{engine.KEEP}({index},{text})" if each.is_array else text)
+        called = {name: self.functions[name] for each in formulas.values() for name in each.plan.calls}
+        return Engine(list(sheets.values()), called, scalar_functions(self.book.epoch), self._spilled)
+
+    def _stored_area(self, each: _Formula) -> Area:
+        stored = each.original.formula and Area.parse(each.original.formula.attributes.get("ref", ""), each.sheet)
+        return stored or Area(each.sheet, each.position, each.position)
+
+    def _resized(self, calculated: Engine, calculating: set[int], failed: dict[int, str]) -> list[Place]:
+        """Give each spill the room that its result takes. The cells that it gains or loses."""
+        moved: list[Place] = []
+        for index, each in ((index, self.formulas[index]) for index in calculating if self.formulas[index].spills):
+            result, (top, left) = calculated.arrays.get(index), each.position
+            rows, columns = (len(result), len(result[0])) if type(result) is list else (1, 1)
+            area, sheet = (
+                Area(each.sheet, each.position, (top + rows - 1, left + columns - 1)),
+                self.book.sheet(each.sheet),
+            )
+            if area == each.area or index in failed:
+                continue
+            gained = [at for at in area.positions() if at not in self._stored_area(each)]
+            others = [
+                other.area
+                for other in self.formulas
+                if other.spills and other is not each and other.sheet == each.sheet
+            ]
+            if (
+                area.last[0] > MAX_ROW
+                or area.last[1] > MAX_COLUMN
+                or any(
+                    self.inputs.get((each.sheet, at), sheet.value(at)) is not None
+                    or any(at in other for other in others)
+                    for at in gained
                 )
+            ):
+                failed[index] = "its spill has no room"
+            else:
+                moved += [(each.sheet, at) for at in {*area.positions()} ^ {*each.area.positions()}]
+                each.area = area
+        return moved
 
-            text = without_single_spills(each.text, is_single)
-            changed, each.text = changed or text != each.text, text
-        return self._settled() if changed else calculated
-
-    def _keep_dependents(self, calculated: Engine) -> None:
-        areas = {each.place: each.area for each in self.formulas}
-        queue = [(place, place) for place in self.kept]
-        for place, source in queue:
-            for position in areas[place].positions():
-                for dependent in calculated.dependents(place[0], position):
-                    if dependent in areas and dependent not in self.kept:
-                        self.kept[dependent] = f"it depends on {label(source)}"
-                        queue.append((dependent, source))
+    def _failures(self, calculated: Engine, calculating: set[int]) -> dict[int, str]:
+        values = (
+            (index, calculated.value(self.sheets[self.formulas[index].sheet], self.formulas[index].position))
+            for index in calculating
+        )
+        failed = {
+            index: _NO_RESULT[value or engine.UNSUPPORTED]
+            for index, value in values
+            if value is None or (isinstance(value, ErrorValue) and value in _NO_RESULT)
+        }
+        return failed | calculated.untrusted
 
     def run(self, freeze: bool = False) -> Outcome:
-        """With `freeze`, each formula that calls one of the functions gives way to its value."""
-        calculated = self._settled()
-        while failed := self._failures(calculated):
-            self.kept.update(failed)
-            calculated = self._settled()
-        if self.kept:
-            self._keep_dependents(calculated)
-        outcome = Outcome(
-            {name: {} for name in self.book.sheet_parts}, kept={label(at): why for at, why in self.kept.items()}
-        )
-        for index, each in enumerate(self.formulas):
-            sheet, position = each.place
-            frozen = freeze and each.calls_own
-            if each.place in self.kept:
-                if frozen and each.original.value is not None:
-                    outcome.changes[sheet][position] = Cell(each.original.value)
+        """With `freeze`, each formula that calls one of the functions gives way to its fresh value."""
+        due, calculated, failed = self._due(), None, dict[int, str]()
+        for passes in range(_MOST_PASSES + 1):
+            failed |= {index: why for index in due if (why := self._obstacle(self.formulas[index]))}
+            if not (calculating := due - self._with_dependents(failed).keys()):
+                break
+            calculated = self._engine(calculating)
+            failed |= self._failures(calculated, calculating)
+            if not (moved := self._resized(calculated, calculating, failed)):
+                break
+            due |= self._reached({}, moved).keys()
+            if passes == _MOST_PASSES - 1:
+                failed |= {index: "its spill doesn't settle" for index in due if self.formulas[index].spills}
+        kept = self._with_dependents(failed)
+        outcome = Outcome({name: {} for name in self.sheets})
+        for index in sorted(due | kept.keys()):
+            each = self.formulas[index]
+            if index in kept or calculated is None:
+                outcome.kept[each.label] = kept[index]
+                formula = each.original.formula and Formula(
+                    each.original.formula.text, {**each.original.formula.attributes, "ca": "1"}
+                )
+                outcome.changes[each.sheet][each.position] = Cell(
+                    each.original.value, formula, metadata=each.original.metadata
+                )
                 continue
-            values = self._store(each, calculated, frozen, outcome.changes[sheet])
+            values = self._store(index, calculated, freeze and bool(each.plan.calls), outcome.changes[each.sheet])
             outcome.calculated += 1
             error = next((value for value in values if isinstance(value, ErrorValue)), None)
             if error and index in calculated.reasons:
-                outcome.errors[label(each.place)] = f"{error} {calculated.reasons[index]}"
+                outcome.errors[each.label] = f"{error} {calculated.reasons[index]}"
         for (sheet, position), value in self.inputs.items():
             outcome.changes[sheet][position] = Cell(value)
         return outcome
 
-    def _store(self, each: _Formula, calculated: Engine, frozen: bool, changes: dict[Position, Cell]) -> Iterable[Any]:
-        sheet, position = each.place
-        area, formula = each.area, each.original.formula
+    def _store(self, index: int, calculated: Engine, frozen: bool, changes: dict[Position, Cell]) -> Iterable[Any]:
+        each = self.formulas[index]
+        formula = each.original.formula
         if each.spills and formula:
-            area = calculated.extent(sheet, position)
-            formula = Formula(formula.text, {**formula.attributes, "ref": area.cells})
-            changes.update({at: Cell() for at in each.area.positions() if at not in changes})
-        values = {at: calculated.value(sheet, at) for at in (area.positions() if each.is_array else [position])}
+            formula = Formula(formula.text, {**formula.attributes, "ref": each.area.cells})
+            changes.update({at: Cell() for at in self._stored_area(each).positions() if at not in changes})
+        values = {at: calculated.value(self.sheets[each.sheet], at) for at in each.area.positions()}
         changes.update({at: Cell(value) for at, value in values.items()})
         if not frozen:
-            changes[position] = Cell(values[position], formula, metadata=each.original.metadata)
+            changes[each.position] = Cell(changes[each.position].value, formula, metadata=each.original.metadata)
         return values.values()

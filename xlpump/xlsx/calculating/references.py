@@ -1,0 +1,140 @@
+"""The cells that a reference, a table's column or a defined name stands for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from functools import cached_property
+from typing import NamedTuple
+
+from xlpump.xlsx.address import MAX_COLUMN, MAX_ROW, Area, Position, column_number
+from xlpump.xlsx.book import Book
+from xlpump.xlsx.calculating.syntax import Untrusted
+from xlpump.xlsx.formulas import Token, moved
+from xlpump.xlsx.tables import Table, tables_of
+
+_END = re.compile(r"\$?([A-Za-z]*)(\$?)(\d*)")
+_SPECIFIER = re.compile(r"\[((?:[^\[\]']|'.)*)\]")
+
+
+class Reference(NamedTuple):
+    """As every cell of a filled-down formula has it: a row that moves is counted from the formula's own."""
+
+    sheet: str
+    rows: tuple[int, int]
+    columns: tuple[int, int]
+    moving: tuple[bool, bool] = (False, False)
+    in_line: bool = False  # only its cell in the formula's own row or column counts
+
+    @property
+    def is_one_cell(self) -> bool:
+        return self.in_line or (self.rows[0], self.columns[0], self.moving[0]) == (
+            self.rows[1],
+            self.columns[1],
+            self.moving[1],
+        )
+
+    @property
+    def is_endless(self) -> bool:
+        return self.rows == (1, MAX_ROW) or self.columns == (1, MAX_COLUMN)
+
+    def area(self, at: Position) -> Area | None:
+        top, bottom = sorted(
+            (row + at[0] - 1) % MAX_ROW + 1 if moves else row for row, moves in zip(self.rows, self.moving, strict=True)
+        )
+        left, right = self.columns
+        if not self.in_line:
+            return Area(self.sheet, (top, left), (bottom, right))
+        cell = (at[0] if top < bottom else top), (at[1] if left < right else left)
+        return Area(self.sheet, cell, cell) if top <= cell[0] <= bottom and left <= cell[1] <= right else None
+
+
+def whole_sheet(sheet: str) -> Reference:
+    return Reference(sheet, (1, MAX_ROW), (1, MAX_COLUMN))
+
+
+class Resolver:
+    def __init__(self, book: Book, filled: Collection[tuple[str, Position]]) -> None:
+        """`filled` are cells that are about to be."""
+        self.book, self._filled = book, filled
+        self._names = {(name.sheet, name.name.upper()): name.text.removeprefix("=") for name in book.names}
+        self._sheets = {name.upper(): name for name in book.sheet_parts}
+
+    @cached_property
+    def _tables(self) -> dict[str, Table]:
+        return {table.name.upper(): table for table in tables_of(self.book)}
+
+    def in_use(self, reference: Reference) -> Reference:
+        """Whole columns or rows, as far as their sheet has cells."""
+        filled = [
+            (2, 2),
+            *self.book.sheet(reference.sheet).cells,
+            *(at for sheet, at in self._filled if sheet == reference.sheet),
+        ]
+        if reference.rows == (1, MAX_ROW):
+            reference = reference._replace(rows=(1, max(row for row, _ in filled)))
+        is_wide = reference.columns == (1, MAX_COLUMN)
+        return reference._replace(columns=(1, max(column for _, column in filled))) if is_wide else reference
+
+    def sheets(self, token: Token, own: str) -> list[str]:
+        if token.is_external:
+            raise Untrusted("it refers to another workbook")
+        text = token.prefix.removesuffix("!").removeprefix("[0]")
+        ends = (text[1:-1].replace("''", "'") if text.startswith("'") else text).upper().split(":")
+        if not text:
+            return [own]
+        if not self._sheets.keys() >= set(ends):
+            raise Untrusted(f"there is no sheet {text}")
+        order = list(self._sheets)
+        return list(self._sheets.values())[min(map(order.index, ends)) : max(map(order.index, ends)) + 1]
+
+    def definition(self, token: Token, sheet: str, at: Position) -> str | None:
+        """Of a defined name, as it reads in this cell."""
+        name = token.text.upper()
+        text = self._names.get((self.sheets(token, sheet)[0], name), self._names.get((None, name)))
+        return text and moved(text, at[0] - 1, at[1] - 1)
+
+    def references(self, token: Token, sheet: str, at: Position) -> list[Reference]:
+        """One for each sheet that it spans."""
+        sheets = self.sheets(token, sheet)
+        if token.kind != "cells":
+            return [self._in_table(token.text, sheet, at)]
+        first, last = (_END.findall(end)[0] for end in (token.text.split(":") * 2)[:2])
+        left, right = sorted(column_number(end[0]) for end in (first, last)) if first[0] else (1, MAX_COLUMN)
+        if not first[2]:
+            return [Reference(each, (1, MAX_ROW), (left, right)) for each in sheets]
+        moves = [
+            not (end[1] if end[0] else typed.startswith("$"))
+            for end, typed in zip((first, last), token.text.split(":") * 2, strict=False)
+        ]
+        top, bottom = (int(end[2]) - at[0] * moving for end, moving in zip((first, last), moves, strict=True))
+        return [Reference(each, (top, bottom), (left, right), (moves[0], moves[1])) for each in sheets]
+
+    def _in_table(self, text: str, sheet: str, at: Position) -> Reference:
+        name = text.partition("[")[0]
+        around = (each for each in self._tables.values() if each.area.sheet == sheet and at in each.area)
+        if not (table := self._tables.get(name.upper()) if name else next(around, None)):
+            raise Untrusted(f"the workbook has no name or table {name}")
+        parts = [
+            each.strip()
+            for each in _SPECIFIER.findall(
+                text.replace("[@[", "[[@],[").replace("[@", "[@],[").replace("[[@],[]", "[[@]")
+            )
+        ]
+        items = {each.lower() for each in parts if each.startswith(("#", "@"))} or {"#data"}
+        headings = [each.strip().lower() for each in table.columns]
+        wanted = [re.sub(r"'(.)", r"\1", each).lower() for each in parts if each and not each.startswith(("#", "@"))]
+        if not set(wanted) <= set(headings):
+            raise Untrusted(f"the table {table.name} has no such column as {text}")
+        (top, left), (bottom, right) = table.area.first, table.area.last
+        places = [left + headings.index(each) for each in wanted] or [left, right]
+        columns, data = (min(places), max(places)), (top + table.header_rows, bottom - table.total_rows)
+        if items & {"#this row", "@"}:
+            return Reference(table.area.sheet, (0, 0), columns, (True, True))
+        spans = {"#all": (top, bottom), "#data": data}
+        spans |= {"#headers": (top, top)} if table.header_rows else {}
+        spans |= {"#totals": (bottom, bottom)} if table.total_rows else {}
+        if not items <= spans.keys():
+            raise Untrusted(f"the table {table.name} has no such rows as {text}")
+        rows = [row for item in items for row in spans[item]]
+        return Reference(table.area.sheet, (min(rows), max(rows)), columns)
