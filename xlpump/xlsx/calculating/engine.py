@@ -145,8 +145,13 @@ class Engine:
         return element(value, 0, 0)
 
     def _explained(self, function: Function) -> Callable[..., Any]:
+        last: list[Any] = [None, None]
+
         def call(caller: float, *arguments: Any) -> Any:
-            result = function(arguments)
+            # The engine works out INDEX's first argument several times. TRUE equals 1, but not in its repr.
+            if last[0] == (caller, arguments) and repr(last[0][1]) == repr(arguments):
+                return last[1]
+            last[:] = (caller, arguments), (result := function(arguments))
             for value in (each for row in result for each in row) if type(result) is list else (result,):
                 if reason := getattr(value, "reason", ""):
                     self.reasons.setdefault(int(caller), reason)
