@@ -210,3 +210,39 @@ def test_a_drive_that_numbers_no_file_still_tells_inputs_from_outputs(cli, write
     )
     source = write("a.xlsx", (WORKBOOKS / "valve-tool.xlsx").read_bytes())
     assert [cli("calc", source, "-o", name).status for name in ("b.xlsx", "b.xlsx", "./a.xlsx")] == [0, 0, 2]
+
+
+def test_a_rerun_replaces_its_own_report_and_keeps_one_that_was_annotated(cli):
+    assert [cli("report", example("tank-transfer")).err for _ in range(2)] == ["", ""]
+    for name in ("P-501 backup.xlsx", "P-501 backup (2).xlsx"):
+        book = openpyxl.load_workbook("reports/P-501.xlsx")
+        book.active["Z1"] = name
+        book.save("reports/P-501.xlsx")
+        assert name in cli("report", example("tank-transfer")).err
+        assert openpyxl.load_workbook(f"reports/{name}").active["Z1"].value == name
+    assert len(list(Path("reports").iterdir())) == 3
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [(["calc", WORKBOOKS / "valve-tool.xlsx"], "a.xlsx"), (["export", example("gasoline-pipeline")], "a.inp")],
+)
+def test_someone_elses_file_in_an_outputs_place_is_kept(cli, write, command, name):
+    write(name, "mine")
+    assert ["backup" in cli(*command, "-o", name).err for _ in range(2)] == [True, False]
+    assert Path(name.replace("a.", "a backup.")).read_text() == "mine"
+
+
+@POSIX
+@pytest.mark.parametrize("count", [3, 80])
+def test_a_full_disk_gets_one_line(write, tmp_path, count):
+    import resource
+
+    done = subprocess.run(
+        [*XLPUMP, "report", long_list(write, count)],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+    )
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1), done.stderr

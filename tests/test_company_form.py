@@ -1,6 +1,10 @@
+import re
+
+import openpyxl
 import pytest
+from openpyxl.worksheet.table import Table
 from raw_workbook import UNTOUCHED, c, raw_workbook
-from support import DATA, cell_values, example, parts_of
+from support import DATA, ROOT, cell_values, example, parts_of
 
 approx = pytest.approx
 
@@ -50,3 +54,50 @@ def test_a_fault_in_the_form_is_said_once_and_nothing_is_written(cli, tmp_path, 
     run = cli("report", DATA / "pumps.csv", "--template", raw_workbook(tmp_path / "form.xlsx", [c("A1", text)], names))
     assert (run.status, run.err.count(words)) == (2, 1), run.err
     assert not (tmp_path / "reports").exists()
+
+
+FORMS = ROOT / "tests/data/workbooks"
+CASE = 'tag = "101 A&B"\nunits = "SI"\nfluid = {name = "water", temperature = 20}\nflow.normal = 55\nduty.head = 30\n'
+
+
+def filled(cli, write, form, more=""):
+    run = cli("report", write("a.toml", CASE + more), "--template", form)
+    assert run.status == 0, run.err
+    return openpyxl.load_workbook("reports/101 A&B.xlsx", data_only=True, rich_text=True).active, run
+
+
+def test_a_form_keeps_its_own_words_and_its_fonts(cli, write):
+    sheet, _ = filled(cli, write, FORMS / "form-rich.xlsx", 'revision = "B"')
+    assert [sheet[f"B{row}"].value for row in range(3, 7)] == ["J. Smith", "2026-01-05", "See spec. 123", "B"]
+    item, flow = sheet["A1"].value, sheet["A2"].value
+    assert (str(item), item[0].font.b, str(flow), flow[1].font.vertAlign) == (
+        "Item: 101 A&B",
+        True,
+        "55 m3/h",
+        "superscript",
+    )
+
+
+def test_a_forms_table_is_looked_up(cli, write):
+    assert filled(cli, write, FORMS / "form-table.xlsx")[0]["D3"].value == approx(60.5)
+
+
+def test_headers_and_table_headings_stay_valid_and_stale_cells_are_named(cli, write, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["{{normal_flow}}", "Q, {{normal_flow_unit}}", "{{pump_model}}"], [1, 2, 3]):
+        book.active.append(row)
+    book.active.add_table(Table(displayName="T", ref="A1:C2"))
+    book.active["E1"], book.active["E2"], book.active["E3"] = "=SUM(T[Q, {{normal_flow_unit}}])", "=MYSTERY(A1)", 12
+    book.defined_names["pump_npshr"] = openpyxl.workbook.defined_name.DefinedName("pump_npshr", attr_text="Sheet!$E$3")
+    book.active.oddHeader.left.text = "&10{{tag}} {{notes}}"
+    book.save(tmp_path / "form.xlsx")
+    sheet, run = filled(cli, write, tmp_path / "form.xlsx", f'notes = "{"x&" * 300}"')
+    assert (
+        [each.name for each in sheet.tables["T"].tableColumns]
+        == [each.value for each in sheet[1][:3]]
+        == ["55", "Q, m³/h", "Column3"]
+    )
+    assert (sheet["E1"].value, sheet["E3"].value, "Sheet!E2" in run.err) == (2, None, True)
+    xml = parts_of("reports/101 A&B.xlsx")["xl/worksheets/sheet1.xml"].decode()
+    header = re.search("<oddHeader>(.*)</oddHeader>", xml)[1].replace("&amp;", "&")
+    assert ("SUM(T[Q, m³/h])" in xml, header.startswith("&L&10 101 A&&B x&&"), len(header) <= 255) == (True, True, True)

@@ -1,5 +1,8 @@
 """Reading a user's file within limits, and writing one whole or not at all."""
 
+import errno
+import hashlib
+import itertools
 import os
 import re
 import uuid
@@ -10,6 +13,15 @@ from xlpump.errors import InputError
 
 MAX_FILE_BYTES = 50 * 2**20
 _DEVICE_NAMES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+_SEAL = re.compile(rb"xlpump-sha256:([0-9a-f]{64})")
+_SEAL_LENGTH = 78
+_ZIP_END = re.compile(rb"PK\x05\x06.{16}\0\0", re.DOTALL)
+_COMMENT_STARTS = {".pdf": b"\n%", ".inp": b"\n; "}
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+
+class DiskFullError(InputError):
+    """There is no use in going on to the next file."""
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -41,21 +53,61 @@ def identity(path: Path) -> tuple[int, int] | str | None:
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(os.path.realpath(path))
 
 
-def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
-    """Write through a temporary file, so that an interruption leaves the old file or the new one."""
+def unused(path: Path) -> Path:
+    numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
+    return next(each for each in itertools.chain([path], numbered) if not each.exists())
+
+
+def _sealed(data: bytes, ending: str) -> bytes:
+    """With a last comment that holds a checksum of all before it. Excel drops it, and any other change breaks it."""
+    if _ZIP_END.fullmatch(data[-22:]):
+        data = data[:-2] + _SEAL_LENGTH.to_bytes(2, "little")
+    elif ending in _COMMENT_STARTS:
+        data += _COMMENT_STARTS[ending]
+    else:
+        return data
+    return data + b"xlpump-sha256:" + hashlib.sha256(data).hexdigest().encode()
+
+
+def _is_as_we_wrote_it(data: bytes) -> bool:
+    seal = _SEAL.search(data[-_SEAL_LENGTH:])
+    return bool(seal and seal[1].decode() == hashlib.sha256(data[:-_SEAL_LENGTH]).hexdigest())
+
+
+def _may_hold_work(path: Path, data: bytes) -> bool:
+    try:
+        return path.is_file() and (old := path.read_bytes()) != data and not _is_as_we_wrote_it(old)
+    except OSError:
+        return True
+
+
+def write_output(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> Path | None:
+    """A file that someone has changed, or that isn't ours, is first moved to the backup that is returned."""
     existing = identity(path)
     if existing and existing in map(identity, inputs):
         raise InputError(f"{path}: it is an input, and won't be written over. Choose another output with -o")
+    data = _sealed(data, path.suffix.lower())
+    backup = unused(path.with_stem(f"{path.stem} backup")) if existing and _may_hold_work(path, data) else None
+    write_whole(path, data, backup)
+    return backup
+
+
+def write_whole(path: Path, data: bytes, backup: Path | None = None) -> None:
+    """Write through a temporary file, so that an interruption leaves the old file or the new one."""
     temporary = path.parent / f".xlpump-{uuid.uuid4().hex}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             temporary.write_bytes(data)
+            if backup:
+                path.rename(backup)
             temporary.replace(path)
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        hint = " Is it open in Excel?" if os.name == "nt" and existing else ""
+        if error.errno in _NO_ROOM:
+            raise DiskFullError(f"{path}: it can't be written: {error.strerror}") from None
+        hint = " Is it open in Excel?" if os.name == "nt" and path.exists() else ""
         raise InputError(f"{path}: it can't be written: {error.strerror}.{hint}") from None
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from xlpump.cli import options
-from xlpump.cli.terminal import FAILED_CHECK, REFUSED, complain, print_json, say, with_progress
+from xlpump.cli.terminal import FAILED_CHECK, REFUSED, complain, print_json, say, say_backup, with_progress
 from xlpump.errors import InputError, quoted
 
 _IN_FULL_UP_TO = 20
@@ -51,9 +51,15 @@ def report(
             refused = True
     batch = Batch(sources, Options(output, system, live, pdf, uncertainty, template), paths)
     in_full = len(batch.jobs) <= _IN_FULL_UP_TO
-    results = [
-        each if as_json or in_full else for_summary(each) for each in with_progress(batch.run(), len(batch.jobs))
-    ]
+    results, stale = [], dict[str, str]()
+    for each in with_progress(batch.run(), len(batch.jobs)):
+        if isinstance(each, dict):
+            stale |= each.get("not_recalculated", {})
+            for backup in each["backups"]:
+                say_backup(backup)
+        results.append(each if as_json or in_full else for_summary(each))
+    for cell, reason in stale.items():
+        say(f"{template}: {cell} is not recalculated until Excel opens the file: {reason}", aside=True)
     written = [each for each in results if isinstance(each, dict)]
     remaining = iter(results)
     for source in sources:
@@ -66,9 +72,11 @@ def report(
             elif not as_json:
                 _describe(result, in_full)
         if source.is_list:
+            summary, backup = batch.write_summary(source, own)
+            say_backup(backup)
             count = sum(isinstance(each, dict) for each in own)
             say(
-                f"{source.path}: {count} of {len(own)} pumps written. Summary: {batch.write_summary(source, own)}",
+                f"{source.path}: {count} of {len(own)} pumps written. Summary: {summary}",
                 aside=as_json,
             )
     if as_json:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from xlpump.cli import options
-from xlpump.cli.terminal import REFUSED, complain, print_json, print_table, say
+from xlpump.cli.terminal import REFUSED, complain, print_json, print_table, say, say_backup
 from xlpump.errors import located
 
 
@@ -35,7 +35,7 @@ def select(
 ) -> None:
     """Rank vendors' pumps for a case's duty."""
     from xlpump.circuit.studies import selection
-    from xlpump.files import safe_name, write_whole
+    from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import load_case
     from xlpump.readers.curves.candidates import candidates_for
     from xlpump.reports.render import render
@@ -57,7 +57,7 @@ def select(
     with located(case_path):
         fits = selection.select(case, candidates, method, kwh_price)
     book = output / f"{safe_name(case.tag)}-selection.xlsx"
-    write_whole(book, render(selection_pages(case, fits, method)), [*case.files, *paths])
+    say_backup(write_output(book, render(selection_pages(case, fits, method)), [*case.files, *paths]))
     results = selection_json(case, fits)
     if as_json:
         print_json(results)
@@ -109,7 +109,7 @@ def energy(
 ) -> None:
     """Compare ways of controlling the flow over a year's duties."""
     from xlpump.circuit.studies.energy import energy_study
-    from xlpump.files import safe_name, write_whole
+    from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import load_case
     from xlpump.readers.logs.profile import load_profile
     from xlpump.reports.render import render
@@ -121,7 +121,7 @@ def energy(
     with located(case_path):
         study = energy_study(case, duties, kwh_price)
     book = output / f"{safe_name(case.tag)}-energy.xlsx"
-    write_whole(book, render(energy_pages(study)), [*case.files, profile])
+    say_backup(write_output(book, render(energy_pages(study)), [*case.files, profile]))
     result = energy_json(study)
     if as_json:
         print_json(result)
@@ -158,7 +158,7 @@ def export(
     ] = None,
 ) -> None:
     """Write a case's circuit as an EPANET input file."""
-    from xlpump.files import safe_name, write_whole
+    from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import load_case
     from xlpump.reports.epanet import epanet_input
     from xlpump.units import kinds, read
@@ -169,5 +169,5 @@ def export(
     with located(case_path):
         text = epanet_input(case, ratio)
     path = output if output.suffix.lower() == ".inp" else output / f"{safe_name(case.tag)}.inp"
-    write_whole(path, text.encode(), case.files)
+    say_backup(write_output(path, text.encode(), case.files))
     say(path)

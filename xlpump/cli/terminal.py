@@ -65,6 +65,11 @@ def complain(text: object) -> None:
     say(f"xlpump: {text}", aside=True)
 
 
+def say_backup(backup: object) -> None:
+    if backup:
+        say(f"The file that was there had been changed, or wasn't xlpump's. It is kept as {backup}", aside=True)
+
+
 def print_json(data: Any) -> None:
     print(json.dumps(data, indent=1, allow_nan=False))
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from xlpump.cli import options
-from xlpump.cli.terminal import say
+from xlpump.cli.terminal import say, say_backup
 
 _TEMPLATES = (
     "pump-sizing, pump-system, line-calculation, pressure-balance, data-sheet, pump-curves, valve-tool, energy,"
@@ -25,7 +25,8 @@ def new(
     """Write a template workbook, a pump list or a case file to fill in."""
     from xlpump.reports.templates import write_templates
 
-    for path in write_templates(template, output, force):
+    for path, backup in write_templates(template, output, force).items():
+        say_backup(backup)
         say(path)
 
 
@@ -43,6 +44,7 @@ def calc(
     from xlpump.hosts.headless import recalculate
 
     done = recalculate(book, output, options.pairs("--set", settings), freeze)
+    say_backup(done.backup)
     for cell, reason in done.errors.items():
         say(f"{cell}: {reason}", aside=True)
     for cell, reason in done.kept.items():

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError, located, quoted, suggest
-from xlpump.files import read_bytes, write_whole
+from xlpump.files import read_bytes, write_output
 from xlpump.reports.calculation import calculate
 from xlpump.reports.solver_sheet import PROBLEM
 from xlpump.units.reading import is_number
@@ -29,6 +29,7 @@ class Recalculated:
     calculated: int  # formulas
     kept: dict[str, str]  # cells that are due, and left at their stored value for Excel to calculate; and why
     errors: dict[str, str]  # cells where one of our functions gave an error, and why
+    backup: Path | None = None  # of a file that was in the output's place, and may hold work
 
 
 def recalculate(
@@ -57,8 +58,8 @@ def recalculate(
             left_to_excel(book, parts)
         if freeze:
             _drop_link_to_add_in(book, parts)
-    write_whole(target, packed(parts), [source])
-    return Recalculated(outcome.calculated, outcome.kept, outcome.errors)
+    backup = write_output(target, packed(parts), [source])
+    return Recalculated(outcome.calculated, outcome.kept, outcome.errors, backup)
 
 
 def only_values(data: bytes) -> bytes:

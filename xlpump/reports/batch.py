@@ -16,7 +16,7 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.checks import run_checks
 from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError, quoted
-from xlpump.files import safe_name, write_whole
+from xlpump.files import DiskFullError, safe_name, write_output
 from xlpump.readers.inputs import Input
 from xlpump.readers.lists.pump_list import Refused
 from xlpump.reports.as_read import as_read_pages
@@ -63,15 +63,18 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] |
 
         def workbook(live: bool) -> bytes:
             if options.form:
-                return filled_form(options.form, FormFields(assessment, checks, system))
+                data, result["not_recalculated"] = filled_form(options.form, FormFields(assessment, checks, system))
+                return data
             return render(report_pages(assessment, checks, system, live, studies), live)
 
-        write_whole(path, workbook(options.live), protected)
+        backups = [write_output(path, workbook(options.live), protected)]
         if options.pdf:  # from plain values, because that LibreOffice has no add-in
-            write_whole(path.with_suffix(".pdf"), as_pdf(workbook(False)), protected)
+            backups.append(write_output(path.with_suffix(".pdf"), as_pdf(workbook(False)), protected))
+    except DiskFullError:
+        raise
     except InputError as error:
         return Refused(case.tag, f"{case.tag}: {error}")
-    return {**result, "file": str(path)}
+    return {**result, "file": str(path), "backups": [str(each) for each in backups if each]}
 
 
 def _ignore_interrupts() -> None:
@@ -128,11 +131,11 @@ class Batch:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def write_summary(self, source: Input, results: Sequence[Result]) -> Path:
+    def write_summary(self, source: Input, results: Sequence[Result]) -> tuple[Path, Path | None]:
+        """Its path, and the backup of what it replaced."""
         path = self.summaries[source.path]
         pages = [
             summary_page(source.path.name, results, source.notes),
             *as_read_pages([*filter(None, [source.reading])]),
         ]
-        write_whole(path, render(pages), self.protected)
-        return path
+        return path, write_output(path, render(pages), self.protected)

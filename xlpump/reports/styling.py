@@ -1,6 +1,8 @@
 """An empty, styled workbook for a layout, made with openpyxl."""
 
+import gc
 import io
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -16,6 +18,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlpump import __version__
+from xlpump.files import DiskFullError
 from xlpump.readers.cases.filled_template import FORMAT_NAME
 from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.reports.charts import COLOURS, add_chart
@@ -110,6 +113,21 @@ def _parts(style: str, shrinks: bool) -> tuple[Font, PatternFill, Alignment, Bor
     )
 
 
+def _saved(book: Workbook) -> bytes:
+    """openpyxl passes each sheet through a temporary file, and on a full disk complains again as it is cleared away."""
+    buffer = io.BytesIO()
+    try:
+        book.save(buffer)
+        return buffer.getvalue()
+    except Exception as error:  # lxml has errors of its own
+        if not (isinstance(error, OSError) or str(error).startswith("IO_")):
+            raise
+        reason, hook, sys.unraisablehook = str(error), sys.unraisablehook, lambda _: None
+    gc.collect()
+    sys.unraisablehook = hook
+    raise DiskFullError(f"a temporary file can't be written ({reason}). Is the disk full?")
+
+
 def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -140,9 +158,7 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
             book.defined_names[name] = DefinedName(name, attr_text=str(area))
         for chart in frame.charts:
             add_chart(sheet, chart)
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return buffer.getvalue()
+    return _saved(book)
 
 
 def _runs(positions: Iterable[Position]) -> list[str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.errors import InputError, located
-from xlpump.files import write_whole
+from xlpump.files import write_output
 from xlpump.readers.cases.case_file import parse_case
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
@@ -62,12 +62,10 @@ def _chosen(template: str | None, output: Path | None) -> dict[Path, str]:
     return {output: name}
 
 
-def write_templates(template: str | None, output: Path | None, force: bool = False) -> list[Path]:
-    """One template, or with no name every workbook."""
+def write_templates(template: str | None, output: Path | None, force: bool = False) -> dict[Path, Path | None]:
+    """One template, or with no name every workbook. Each path, with the backup of what it replaced."""
     chosen = _chosen(template, output)
     for path in chosen:
         if path.exists() and not force:
             raise InputError(f"{path}: it exists, and may hold your work. Choose another name with -o, or add --force")
-    for path, name in chosen.items():
-        write_whole(path, TEMPLATES[name]())
-    return list(chosen)
+    return {path: write_output(path, TEMPLATES[name]()) for path, name in chosen.items()}

@@ -90,6 +90,7 @@ class Book:
             for each in root.iterfind("definedNames/definedName")
         ]
         self._sheets: dict[str, Sheet] = {}
+        self.has_tables = any(b"tablePart" in self.parts.get(part, b"") for part in self.sheet_parts.values())
         bulk = [self.parts.get(part, b"") for part in (*self.sheet_parts.values(), *self.parts_of("sharedStrings"))]
         cells = sum(part.count(b"<c ") + part.count(b":c ") + part.count(b"<c>") + part.count(b"<c/") for part in bulk)
         if cells > MAX_CELLS or sum(part.count(b"<") for part in bulk) > _MAX_TAGS:

@@ -9,21 +9,21 @@ from xlpump.xlsx.sheet import Sheet
 
 _STRING = r'"(?:[^"]|"")*"'
 _QUOTED = r"'(?:[^']|'')*'"
-_BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
+BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]"
 _NAME = r"(?:[^\W\d]|\\)[\w.\\?]*"
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d{1,7}"
 _TOKEN = re.compile(
     rf"""(?P<prefix>(?:{_QUOTED}|\[\d+\][\w.]*|(?!{_CELL}:)[\w.]+:[\w.]+|[\w.]+)!)?
     (?:(?P<call>{_NAME}\()
     |(?P<cells>{_CELL}(?::{_CELL})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?\d+:\$?\d+)(?![\w.(\[!])
-    |(?P<table>(?:{_NAME})?{_BRACKETS})
+    |(?P<table>(?:{_NAME})?{BRACKETS})
     |(?P<name>{_NAME})
     |(?P<constant>{_STRING}|\{{(?:{_STRING}|[^"}}])*\}}|\#[A-Z/0_]+[!?]?|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)
     |(?P<sign><[=>]|>=|\S))""",
     re.VERBOSE | re.DOTALL,
 )
 _MOVABLE = re.compile(
-    rf"""{_STRING}|{_QUOTED}|{_BRACKETS}
+    rf"""{_STRING}|{_QUOTED}|{BRACKETS}
     |(?<![\w.$])(?:(?P<c>\$?[A-Z]{{1,3}})(?P<r>\$?\d+)
     |(?P<c1>\$?[A-Z]{{1,3}}):(?P<c2>\$?[A-Z]{{1,3}})|(?P<r1>\$?\d+):(?P<r2>\$?\d+))(?![\w.(!])""",
     re.VERBOSE,

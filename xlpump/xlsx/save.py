@@ -10,6 +10,7 @@ from xlpump.xlsx.address import Area, Position
 from xlpump.xlsx.book import Book, Changes
 from xlpump.xlsx.formulas import plain_formulas
 from xlpump.xlsx.sheet import Cell, Formula
+from xlpump.xlsx.tables import rename_columns, with_valid_headings
 
 _MAX_CHART_POINTS = 100_000
 _REFERENCE = (
@@ -20,7 +21,9 @@ _REFERENCE = (
 def saved_parts(book: Book, changes: Changes) -> dict[str, bytes]:
     """The workbook's parts with these cells changed."""
     complete = {name: _with_orphans(book, name, dict(cells)) for name, cells in changes.items()}
+    renamed = with_valid_headings(book, complete)
     parts = book.changed(complete)
+    rename_columns(book, parts, renamed)
     if any(
         not cell.formula and (old := book.sheet(name).cells.get(at)) and old.formula
         for name in complete

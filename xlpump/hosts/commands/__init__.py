@@ -124,3 +124,5 @@ def run(name: str, workbook: str) -> Steps:
             yield from COMMANDS[name].steps(Workspace(workbook, Path(scratch)))
         except InputError as error:
             yield ("refuse", str(error))
+        except OSError as error:  # such as a full disk
+            yield ("refuse", f"The command could not be finished: {error}")

@@ -10,8 +10,8 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.studies import selection
 from xlpump.circuit.studies.energy import energy_study
 from xlpump.errors import InputError
-from xlpump.files import safe_name, write_whole
-from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked, unused
+from xlpump.files import safe_name, unused, write_output
+from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked
 from xlpump.readers.cases.filled_template import read_template
 from xlpump.readers.curves.candidates import candidates_for
 from xlpump.readers.inputs import read_input
@@ -58,7 +58,7 @@ def report(workspace: Workspace, ending: str) -> Steps:
         results.append(result)
         yield "progress", f"Written {len(results):,} of {len(batch.jobs):,}"
     books = [Path(each["file"]) for each in results if isinstance(each, dict)]
-    shown = batch.write_summary(source, results) if source.is_list else next(iter(books), None)
+    shown = batch.write_summary(source, results)[0] if source.is_list else next(iter(books), None)
     for number, book in enumerate(dict.fromkeys([*books, *filter(None, [shown])]) if ending == "pdf" else (), 1):
         yield "progress", f"PDF {number:,} of {len(books) + source.is_list:,}"
         yield "pdf", str(book), str(unused(book.with_suffix(".pdf"))), "show" * (book == shown)
@@ -73,7 +73,7 @@ def _case(workspace: Workspace) -> Asking[Case]:
 
 
 def _opened(workspace: Workspace, case: Case, study: str, pages: Sequence[Page]) -> Steps:
-    write_whole(path := unused(workspace.reports / f"{safe_name(case.tag)}-{study}.xlsx"), render(pages))
+    write_output(path := unused(workspace.reports / f"{safe_name(case.tag)}-{study}.xlsx"), render(pages))
     yield "open", str(path)
 
 

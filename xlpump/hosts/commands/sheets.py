@@ -5,9 +5,9 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-from xlpump.files import write_whole
+from xlpump.files import unused, write_output
 from xlpump.hosts.commands import COMMANDS, NEW
-from xlpump.hosts.commands.steps import Steps, Workspace, unused
+from xlpump.hosts.commands.steps import Steps, Workspace
 from xlpump.hosts.doctor import examine_installation
 from xlpump.hosts.headless import only_values
 from xlpump.reports.layout import Entry, Page, heading
@@ -27,7 +27,7 @@ _FIRST_STEPS = (
 
 
 def _written(path: Path, data: bytes) -> Steps:
-    write_whole(path := unused(path), data)
+    write_output(path := unused(path), data)
     yield "open", str(path)
 
 

@@ -16,7 +16,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
@@ -55,12 +54,6 @@ class Workspace:
         if not self.workbook:
             raise InputError("open a workbook first")
         return read_bytes(Path((yield "copy", str(self.scratch / "copy"))))
-
-
-def unused(path: Path) -> Path:
-    """A command never writes over a file."""
-    numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
-    return next(each for each in itertools.chain([path], numbered) if not each.exists())
 
 
 def picked(title: str, several: bool = False) -> Asking[list[Path]]:
