@@ -8,6 +8,7 @@ from raw_workbook import SHEET, TAIL, UNTOUCHED, c, raw_workbook
 from support import ROOT, cell_values, parts_of, write_zip
 
 import xlpump
+from xlpump.files import write_output
 from xlpump.xlsx.address import address
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.formulas import moved
@@ -327,3 +328,31 @@ def test_iferror_around_a_table_hides_nothing(tmp_path):
     assert cell_values(tmp_path / "out.xlsx")["Calc", "D1"] == approx(
         (101.325 - 47.41 - 10) / 9.80665 / 0.972 - 4, abs=0.01
     )
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        'COUNTIF(D1:D3,"<1,000")',
+        'SUMIF(B1:B3,"<>#N/A",D1:D3)',
+        'SUMIFS(D1:D3,A1:A2,"a")',
+        "SUM(B3:INDEX(D1:D3,3))",
+        "SUM(OFFSET(D3,0,0,-2))",
+        'SUM(_xlfn.XLOOKUP("a",A1:A3,D1:D3):D3)',
+    ],
+)
+def test_what_the_engine_would_get_wrong_is_listed(tmp_path, formula):
+    with_formulas(tmp_path, [f"={formula}"])
+    assert "Sheet!F1" in xlpump.recalculate(tmp_path / "in.xlsx", tmp_path / "again.xlsx").kept
+
+
+def test_a_percentage_is_set_as_excel_would_take_it(tmp_path):
+    with_formulas(tmp_path, ["=SUM(D1:D2)"])
+    xlpump.recalculate(tmp_path / "in.xlsx", tmp_path / "again.xlsx", {"Sheet!D1": "5%"})
+    assert cell_values(tmp_path / "again.xlsx")["Sheet", "F1"] == pytest.approx(20.05)
+
+
+def test_a_recalculated_copy_is_still_the_users_work(tmp_path):
+    with_formulas(tmp_path, ["=1+1"])
+    xlpump.recalculate(tmp_path / "in.xlsx", tmp_path / "report.xlsx")
+    assert write_output(tmp_path / "report.xlsx", b"a fresh report").name == "report backup.xlsx"

@@ -58,7 +58,11 @@ def unused(path: Path) -> Path:
     return next(each for each in itertools.chain([path], numbered) if not each.exists())
 
 
-def _sealed(data: bytes, ending: str) -> bytes:
+def _checksum(data: bytes, is_users: bool) -> bytes:
+    return hashlib.sha256(data + b"\0" * is_users).hexdigest().encode()
+
+
+def _sealed(data: bytes, ending: str, is_users: bool) -> bytes:
     """With a last comment that holds a checksum of all before it. Excel drops it, and any other change breaks it."""
     if _ZIP_END.fullmatch(data[-22:]):
         data = data[:-2] + _SEAL_LENGTH.to_bytes(2, "little")
@@ -66,28 +70,33 @@ def _sealed(data: bytes, ending: str) -> bytes:
         data += _COMMENT_STARTS[ending]
     else:
         return data
-    return data + b"xlpump-sha256:" + hashlib.sha256(data).hexdigest().encode()
+    return data + b"xlpump-sha256:" + _checksum(data, is_users)
 
 
-def _is_as_we_wrote_it(data: bytes) -> bool:
+def _is_as_we_wrote_it(data: bytes, is_users: bool) -> bool:
     seal = _SEAL.search(data[-_SEAL_LENGTH:])
-    return bool(seal and seal[1].decode() == hashlib.sha256(data[:-_SEAL_LENGTH]).hexdigest())
+    return bool(seal and seal[1] == _checksum(data[:-_SEAL_LENGTH], is_users))
 
 
-def _may_hold_work(path: Path, data: bytes) -> bool:
+def _may_hold_work(path: Path, data: bytes, is_users: bool) -> bool:
     try:
-        return path.is_file() and (old := path.read_bytes()) != data and not _is_as_we_wrote_it(old)
+        return path.is_file() and (old := path.read_bytes()) != data and not _is_as_we_wrote_it(old, is_users)
     except OSError:
         return True
 
 
-def write_output(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> Path | None:
-    """A file that someone has changed, or that isn't ours, is first moved to the backup that is returned."""
+def write_output(path: Path, data: bytes, inputs: Iterable[Path] = (), is_users: bool = False) -> Path | None:
+    """A file that someone has changed, or that isn't ours, is first moved to the backup that is returned.
+
+    `is_users` marks a copy of a user's own workbook, which only another such copy may replace.
+    """
     existing = identity(path)
     if existing and existing in map(identity, inputs):
         raise InputError(f"{path}: it is an input, and won't be written over. Choose another output with -o")
-    data = _sealed(data, path.suffix.lower())
-    backup = unused(path.with_stem(f"{path.stem} backup")) if existing and _may_hold_work(path, data) else None
+    data = _sealed(data, path.suffix.lower(), is_users)
+    backup = (
+        unused(path.with_stem(f"{path.stem} backup")) if existing and _may_hold_work(path, data, is_users) else None
+    )
     write_whole(path, data, backup)
     return backup
 

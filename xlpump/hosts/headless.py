@@ -58,7 +58,7 @@ def recalculate(
             left_to_excel(book, parts)
         if freeze:
             _drop_link_to_add_in(book, parts)
-    backup = write_output(target, packed(parts), [source])
+    backup = write_output(target, packed(parts), [source], is_users=True)
     return Recalculated(outcome.calculated, outcome.kept, outcome.errors, backup)
 
 
@@ -103,6 +103,8 @@ def _as_entered(book: Book, place: Place, value: Any) -> Any:
     """Text becomes a number or a truth value as it would if typed, but never a formula."""
     if is_number(value) and math.isfinite(value):
         return float(value)
+    if value.strip().endswith("%") and _NUMBER.fullmatch(value.strip()[:-1].strip()):
+        return float(value.strip()[:-1]) / 100
     if value is None or isinstance(value, bool):
         return value
     if not isinstance(value, str):
@@ -112,6 +114,8 @@ def _as_entered(book: Book, place: Place, value: Any) -> Any:
         return value or None
     if _NUMBER.fullmatch(value.strip()) and math.isfinite(float(value)):
         return float(value)
+    if value.strip().endswith("%") and _NUMBER.fullmatch(value.strip()[:-1].strip()):
+        return float(value.strip()[:-1]) / 100
     return {"": None, "TRUE": True, "FALSE": False}.get(value.strip().upper(), value)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from xlpump.xlsx.calculating.syntax import Untrusted
 from xlpump.xlsx.calculating.values import OPERATORS, CellError, number, sound, text, truth, whole
+from xlpump.xlsx.sheet import ErrorValue
 
 
 def cells(value: Any) -> list[Any]:
@@ -59,7 +60,9 @@ def _nearest(value: Any, among: list[Any], way: Any = 1.0) -> int:
     """The place, from 1, of the last that isn't past the value. Excel passes over cells of another type."""
     within = OPERATORS["<=" if number(way) > 0 else ">="]
     like = [(at, each) for at, each in enumerate(among, 1) if type(each) is type(sound(value)) and each is not None]
-    if not all(within(one, other) for (_, one), (_, other) in pairwise(like)):
+    is_sorted = all(within(one, other) for (_, one), (_, other) in pairwise(like))
+    # A value past them all finds the last, in any order.
+    if not is_sorted and not all(within(each, value) for _, each in like):
         raise Untrusted("it looks for the nearest value in a range that isn't sorted")
     if not (found := [at for at, each in like if within(each, value)]):
         raise CellError("#N/A")
@@ -96,12 +99,39 @@ def _lookup(value: Any, among: Any, results: Any = ...) -> Any:
     return cells(results)[_match(value, among) - 1]
 
 
+def _closest(value: Any, among: Any, way: Any, search: Any = 1.0) -> int:
+    """XMATCH, which needs no sorting."""
+    if number(way) not in (-1, 0, 1) or sound(value) is None:
+        raise Untrusted("this kind of match isn't on the list")
+    if min(_shape(among)) > 1:
+        raise CellError
+    within, beats = (OPERATORS[sign] for sign in {-1: ("<=", ">"), 0: ("=", "<>"), 1: (">=", "<")}[whole(way)])
+    best: tuple[int, Any] | None = None
+    for at, each in list(enumerate(cells(among), 1))[:: whole(search)]:
+        if type(each) is type(value) and within(each, value) and (best is None or beats(each, best[1])):
+            best = at, each
+    if best is None:
+        raise CellError("#N/A")
+    return best[0]
+
+
+def _beside_closest(value: Any, among: Any, results: Any, otherwise: Any, *ways: Any) -> Any:
+    if _shape(among) != _shape(results):
+        raise Untrusted("its XLOOKUP of the nearest value has ranges of different shapes")
+    try:
+        return cells(results)[_closest(value, among, *ways) - 1]
+    except CellError as error:
+        return otherwise if error.value == "#N/A" and not isinstance(value, ErrorValue) else error.value
+
+
 # The look-ups are here for the nearest value. The engine finds an exact one.
 ARRAY_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "VLOOKUP": _down,
     "HLOOKUP": _across,
     "MATCH": _match,
     "LOOKUP": _lookup,
+    "XMATCH": _closest,
+    "XLOOKUP": _beside_closest,
     "SUMPRODUCT": _sum_of_products,
     "SUMXMY2": lambda xs, ys: math.fsum((x - y) ** 2 for x, y in zip(*_pairs(xs, ys), strict=True)),
     "SLOPE": lambda ys, xs: _line(ys, xs)[0],

@@ -52,9 +52,11 @@ def _to_engine(value: Any) -> Any:
     return {"type": "Error", "kind": _BY_TEXT.get(value, "Value")} if isinstance(value, ErrorValue) else value
 
 
-def engine_reference(area: Area | None, sheets: Mapping[str, int]) -> str:
+def engine_reference(area: Area | None, sheets: Mapping[str, int], in_full: bool = False) -> str:
     if area is None:
         return "#VALUE!"
+    if in_full:
+        return f"Tab_{sheets[area.sheet]}!{area.cells}"
     (top, left), (bottom, right) = area.first, area.last
     if (top, bottom) == (1, MAX_ROW):
         return f"Tab_{sheets[area.sheet]}!{column_letters(left)}:{column_letters(right)}"

@@ -25,6 +25,7 @@ class Reference(NamedTuple):
     columns: tuple[int, int]
     moving: tuple[bool, bool] = (False, False)
     in_line: bool = False  # only its cell in the formula's own row or column counts
+    in_full: bool = False  # the engine cuts A:A down to its used cells, but not A1:A1048576
 
     @property
     def is_one_cell(self) -> bool:
@@ -37,6 +38,14 @@ class Reference(NamedTuple):
     @property
     def is_endless(self) -> bool:
         return self.rows == (1, MAX_ROW) or self.columns == (1, MAX_COLUMN)
+
+    def holds(self, other: Reference, at: Position) -> bool:
+        """Wherever the formula is filled down to."""
+        own, inside = self.area(at), other.area(at)
+        in_step = self.rows == (1, MAX_ROW) or len({*self.moving, *other.moving}) == 1
+        return bool(
+            own and inside and in_step and self.sheet == other.sheet and inside.first in own and inside.last in own
+        )
 
     def area(self, at: Position) -> Area | None:
         top, bottom = sorted(

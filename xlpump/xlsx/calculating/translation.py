@@ -53,7 +53,7 @@ class Plan:
     def text(self, caller: int, at: Position, sheets: Mapping[str, int]) -> str:
         def spelled(piece: Piece) -> str:
             if isinstance(piece, Reference):
-                return engine_reference(piece.area(at), sheets)
+                return engine_reference(piece.area(at), sheets, piece.in_full)
             return piece(at) if callable(piece) else str(caller)
 
         return "".join([piece if type(piece) is str else spelled(piece) for piece in self.pieces])
@@ -208,8 +208,9 @@ class Translator:
                 ):
                     raise Untrusted(f"it has {name} on a range, and isn't marked as an array formula")
                 yield code
-            elif kind in "vnc":
-                as_taken = {"v": node, "n": Call("+", (node, Constant("0"))), "c": Call("criterion", (node,))}
+            elif kind in "vnce":
+                as_taken = {"v": node, "n": Call("+", (node, Constant("0")))}
+                as_taken |= {"c": Call("criterion", (node,)), "e": Call("extent", (node,))}
                 yield _Code(self._one(as_taken[kind], want.on_arrays))
             elif name.startswith("COUNT") and isinstance(node, Constant) and node.text.startswith("#"):
                 raise Untrusted("it counts an error")
@@ -227,6 +228,12 @@ class Translator:
         if nodes[trusted.SEARCH_AT.get(name, len(nodes)) :] not in _LINEAR_SEARCHES:
             raise Untrusted("it may ask for a binary search")
         in_python, read_before = name in ARRAY_FUNCTIONS, len(self.plan.reads)
+        if name in trusted.MODE_AT:
+            in_python = nodes[trusted.MODE_AT[name] :][:1] not in ((), (Constant(""),), (Constant("0"),))
+            if in_python:
+                skipped = {3: Constant("#N/A" if name == "XLOOKUP" else "1"), 5: Constant("1")}
+                nodes = tuple(skipped.get(at, each) if each == Constant("") else each for at, each in enumerate(nodes))
+        self._need_plain_ranges(name, nodes)
         for way in nodes[trusted.EXACT_AT.get(name, len(nodes)) :]:
             if (way.text if isinstance(way, Constant) else getattr(way, "name", "?")).upper() in ("0", "FALSE", ""):
                 in_python = False
@@ -239,6 +246,10 @@ class Translator:
             return _Code(_python(ON_ARRAYS, name, arguments))
         if name == "OFFSET" or (name in ("SUMIF", "AVERAGEIF") and len(nodes) > 2 and not codes[2].may_be_array):
             self.plan.reads += [whole_sheet(each.sheet) for each in self.plan.reads[read_before:]]
+        if name == "INDEX":
+            arguments[0] = [
+                each._replace(in_full=True) if isinstance(each, Reference) else each for each in arguments[0]
+            ]
         pieces = _call(name, arguments)
         if name in trusted.VALUES_AT and len(arguments) > 2:
             # The engine skips an error among the matched values, and so turns a refused input into a total.
@@ -249,6 +260,27 @@ class Translator:
             return _Code(_call(ONE_VALUE, [[_CALLER], pieces]))
         passes_on = "=" in trusted.SIGNATURES[name] and any(each.may_be_array for each in codes)
         return _Code(pieces, name in trusted.GIVE_RANGES or passes_on)
+
+    def _need_plain_ranges(self, name: str, nodes: tuple[Node, ...]) -> None:
+        if name == "OFFSET":
+            self._anchor(nodes[0])
+        elif name.endswith("IFS"):
+            kinds = trusted.wants(name, len(nodes))
+            ranges = [
+                each for node, kind in zip(nodes, kinds, strict=True) if kind == "r" for each in self._references(node)
+            ]
+            areas = filter(None, (each.area(self.at) for each in ranges))
+            if len({(each.last[0] - each.first[0], each.last[1] - each.first[1]) for each in areas}) > 1:
+                raise Untrusted(f"its {name} has ranges of different sizes")
+
+    def _anchor(self, node: Node) -> Reference:
+        """The range within which a calculated reference lies."""
+        node = self._resolved(node)
+        if isinstance(node, Call) and node.name in ("INDEX", "named") and node.arguments:
+            return self._anchor(node.arguments[0])
+        if len(found := self._references(node)) != 1:
+            raise Untrusted("it takes a function's result for a reference")
+        return found[0]
 
     def _subtotal(self, nodes: tuple[Node, ...], want: _Want) -> _Code:
         which, ranges = self._resolved(nodes[0]), [self._references(each) for each in nodes[1:]]
@@ -273,6 +305,10 @@ class Translator:
         if name == "LET":
             return self._code(_without_let(nodes), want)
         if name == ":":
+            first, last = map(self._anchor, nodes)
+            # The engine would not wait for formulas that lie between the two.
+            if not (first.holds(last, self.at) or last.holds(first, self.at)):
+                raise Untrusted("it calculates a range whose ends are in different ranges")
             before = len(self.plan.reads)
             ends = [self._code(each, _Want(False, want.on_arrays)).pieces for each in nodes]
             self.plan.reads += [whole_sheet(each.sheet) for each in self.plan.reads[before:]]

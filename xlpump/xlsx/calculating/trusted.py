@@ -8,6 +8,7 @@ import re
 # What each argument takes, as a pattern whose last group repeats:
 #   v  one value
 #   n  one number
+#   e  one height or width
 #   c  one criterion
 #   r  a range as it is; a sum in it is worked on arrays only in an array formula
 #   a  an array, in any formula
@@ -19,7 +20,8 @@ _SIGNATURES = {
     "v(a)": "LOOKUP FORECAST FORECAST.LINEAR",
     "v(r)": "NPV SUBTOTAL",
     "vv(r)": "TEXTJOIN",
-    "r(v)": "INDEX OFFSET LARGE SMALL",
+    "r(v)": "INDEX LARGE SMALL",
+    "rvv(e)": "OFFSET",
     "vr(v)": "VLOOKUP HLOOKUP MATCH XMATCH",
     "vaa(v)": "XLOOKUP",
     "rc(r)": "SUMIF AVERAGEIF",
@@ -36,6 +38,8 @@ GIVE_RANGES = ("INDEX", "OFFSET", "XLOOKUP", "SEQUENCE")
 VALUES_AT = {"SUMIF": 2, "AVERAGEIF": 2, "SUMIFS": 0, "AVERAGEIFS": 0, "MAXIFS": 0, "MINIFS": 0}
 # For each look-up, the place of the argument that is 0 for an exact match.
 EXACT_AT = {"VLOOKUP": 3, "HLOOKUP": 3, "MATCH": 2}
+# For each newer look-up, the place of the argument that is 0 or left out for an exact match.
+MODE_AT = {"XLOOKUP": 4, "XMATCH": 2}
 # The place of the argument that can ask for a binary search.
 SEARCH_AT = {"XLOOKUP": 5, "XMATCH": 3}
 SUBTOTALS = {1: "AVERAGE", 2: "COUNT", 3: "COUNTA", 4: "MAX", 5: "MIN", 6: "PRODUCT", 7: "STDEV", 9: "SUM"}

@@ -108,7 +108,20 @@ def _criterion(value: Any) -> Any:
     """Excel takes a blank for 0, and looks for an error like any other value."""
     if isinstance(value, ErrorValue):
         raise Untrusted("its criterion is an error")
-    return 0.0 if value is None else value
+    if not isinstance(value, str):
+        return 0.0 if value is None else value
+    operand = value.lstrip("<=>")
+    if operand.startswith("#") and operand.endswith(("!", "?", "/A", "/a")):
+        raise Untrusted("its criterion is an error")
+    if _NUMBER.fullmatch(operand) or _LOCAL.fullmatch(operand[:100]):
+        return f"{value.removesuffix(operand)}{number(operand)!r}"
+    return value
+
+
+def _extent(value: Any) -> float:
+    if number(value) < 0:
+        raise Untrusted("its OFFSET has a negative size")
+    return number(value)
 
 
 OPERATORS: dict[str, Callable[..., Any]] = {
@@ -123,6 +136,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "last-": lambda left, right: last_sum(left, right, -1),
     "truth": truth,
     "criterion": _criterion,
+    "extent": _extent,
     "=": equal,
     "<>": lambda left, right: not equal(left, right),
     **{
