@@ -227,3 +227,27 @@ def test_a_column_that_could_matter_warns_in_the_case(write):
     path = write("a.csv", "Q (m3/h),H (m),Point,Correction\n0,50,1,0.9\n100,40,2,0.9\n150,27.5,3,0.9")
     check = checks_of(circuit(pump={"curve": str(path)}))["unread_input"]
     assert (check.status, "Correction" in check.message, "Point" in check.message) == ("warn", True, False)
+
+
+TABLE = "Flow (m3/h),Head (m)\n0,50\n50,47.5\n100,40\n150,27.5"
+
+
+def test_a_duty_under_the_table_is_no_point_of_the_curve(write):
+    (vendor,) = read_curves(write("a.csv", f"{TABLE}\n\nDuty point\n80,43"))
+    assert points_of(vendor) == approx(np.array(POINTS))
+
+
+@pytest.mark.parametrize(
+    ("fact", "warns"),
+    [
+        ("Minimum continuous flow,52,m3/h", True),
+        ("MAWP,6,barg", True),
+        ("Suction pressure,1,barg", True),
+        ("Fluid,Diesel", True),
+        ("Fluid,Clean water", False),
+        ("Suction nozzle,DN80", False),
+    ],
+)
+def test_a_vendors_limit_that_is_not_used_is_warned_of(write, fact, warns):
+    (vendor,) = read_curves(write("a.csv", f"{fact}\n{TABLE}"))
+    assert any(each.matters for each in vendor.reading.remarks) == warns

@@ -193,3 +193,27 @@ def test_a_comment_and_a_hidden_sheet_are_reported(tmp_path):
     book.save(tmp_path / "a.xlsx")
     first, second = pumps_in(tmp_path / "a.xlsx")
     assert ("Doubled" in first.unread, "Old" in first.unread, "sheet Old" in second.unread) == (True, False, True)
+
+
+HEADINGS = "Tag,Liquid,Temp (°C),Head (m),Efficiency (%),Motor (kW)"
+
+
+@pytest.mark.parametrize(
+    ("above", "more", "cells", "warns"),
+    [
+        ("", "Flow (m3/h),Absorbed power (kW)", "100,21", True),
+        ("", "Flow (m3/h),Absorbed power (kW)", "100,14.2", False),
+        ("", "Flow @ 15°C (m3/h)", "100", True),
+        ("", "Flow (m3/h),Remarks", "100,Size motor for SG 1.4", True),
+        ("", "Flow (m3/h),Remarks", "100,Existing; repaint", False),
+        ("", "Flow (m3/h),Service", "100,Transfer (2 pumps in parallel)", True),
+        ("", "Flow (m3/h),Margin (%)", "100,1.1", True),
+        ("Site: 3800 masl", "Flow (m3/h)", "100", True),
+        ("Fire pumps (gpm / ft)", "Flow (m3/h)", "100", True),
+        ("Gallons are imperial", "Flow (gpm)", "100", True),
+        ("Fördermenge gilt für beide Pumpen zusammen", "Flow (m3/h)", "100", True),
+    ],
+)
+def test_what_a_list_says_beside_its_figures(write, above, more, cells, warns):
+    (case,) = pumps_in(write("a.csv", f"{above}\n{HEADINGS},{more}\nP-1,water,80,40,75,18.5,{cells}"))
+    assert bool(case.unread) == warns

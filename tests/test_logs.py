@@ -87,3 +87,20 @@ def test_two_flow_columns_take_a_choice(cli, write):
     assert "--column" in cli("energy", LOGS / "case.toml", path).err
     result = cli("energy", LOGS / "case.toml", path, "--column", "FT-1=flow", "--json").json
     assert result["options"][0]["kwh"] == approx(YEAR_AT_40, rel=0.001)
+
+
+SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Operating hours per year,4000" + SHARES,
+        "Pump runs 4000 h per year" + SHARES,
+        "Electricity price,0.25,EUR/kWh" + SHARES,
+        "Time,Flow (m3/h),Status\n2025-01-01 00:00,30,RUNNING\n2025-01-01 01:00,30,STOPPED",
+        "Time,Tag,Flow (m3/h)\n" + "".join(f"2025-01-01 0{h}:00,FI-{q},{q}\n" for h in range(4) for q in (30, 50)),
+    ],
+)
+def test_what_could_change_the_energy_and_is_not_used_is_warned_of(write, content):
+    assert any(note.startswith("Warning") for note in xlpump.load_profile(write("a.csv", content), CASE).notes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from xlpump.readers.curves.facts import read_facts
 from xlpump.readers.curves.headings import LABELS, digitised_heading
 from xlpump.readers.tables.headings import Header, Heading, Mapped, header_at
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
+
+_DUTY = re.compile(r"(?i)(duty|(operating|rated|design|guarantee\w*) (point|duty)|betriebspunkt|point de fonct)")
 
 
 class Block(NamedTuple):
@@ -85,6 +88,13 @@ def _last_point(table: Table, header: Header, end: int, mapped: Mapped) -> int:
         has = [any(is_numeric(row.cells.get(column)) for column in columns) for columns in (flows, values)]
         return has[0] and (_is_data(row, mapped) or (has[1] and not read_facts(table, [row]).texts))
 
+    # A duty that is noted under the table is no point of the curve.
+    noted = (
+        at
+        for at in range(max(header.body + 1, end - 3), end)
+        if _DUTY.match(table.text_of(rows[at])) and not is_a_point(rows[at])
+    )
+    end = next(noted, end)
     last = next((at for at in range(end - 1, header.body - 1, -1) if is_a_point(rows[at])), header.body - 1)
     # A last row with a word for its flow is a bad point, not a footnote.
     while last + 1 < end and _is_data(rows[last + 1], mapped) and not read_facts(table, [rows[last + 1]]).texts:

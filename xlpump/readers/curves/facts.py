@@ -32,6 +32,12 @@ _ON_THE_BASIS = re.compile(
     r"(?i)\b(per|each|multipl\w*|correct\w*|visco\w*|cst|cp|"
     r"parallel|series|(in|ex)clud\w*|add|not|values|units|all|are)\b"
 )
+_ON_ITS_USE = re.compile(
+    r"(?i)\b((min|max)\w*\.? (\w+ ){0,2}(flow|capacity|pressure|impeller|dia\w*|trim|speed)|mcs?f|mawp|motor"
+    r"|(suction|inlet) pressure|of pumps)\b[\s,:=(|]*\D{0,12}\d"
+    r"|^\W*(fluid|liquid|medium)[\s,:=]+(?!sg|dens|temp|visc|spec)\b"
+    r"(?!.*(wat|wasser|eau|[aá]gua))|\bon (\w+ )?(diesel|oil|fuel|acid|brine|glycol)"
+)
 _LIMIT = re.compile(r"(?i)\b(max(imum)?|min(imum)?|eye|range|up to)\b")
 _IMPELLER = re.compile(r"(?i)(?:impeller|trim|ø)\D{0,15}(\d.*)|((?:\d+[- ])?\d[\d./]* ?\S+) impeller")
 _SG = re.compile(r"(?i)\b(?:s\.?g\b|sp\.? ?gr|specific gravity|density)\D{0,20}?(\d*[.,]?\d+)\s*(kg/m3|lb/ft3)?")
@@ -115,10 +121,9 @@ def _account_for(table: Table, row: Row, rest: list[str], facts: Facts) -> None:
     line = re.sub(r"(?i)\b(impeller|trim|diameter|dia|speed|at)\b|[ø⌀]", " ", line)
     if re.search(r"\w", line):
         facts.titles += [" ".join(line.split()).strip(" ,;:-")] * (not table.is_comment(row) and len(line.split()) < 7)
-        # A size, a limit or a duty point in a title is no part of the curve. A word on its basis is.
-        facts.remarks.append(
-            on_prose(table, row)._replace(matters=bool(_ON_THE_BASIS.search(line)) and prose_matters(line))
-        )
+        # A size or a duty point in a title is no part of the curve. A word on its basis or its limits is.
+        matters = (_ON_THE_BASIS.search(line) and prose_matters(line)) or _ON_ITS_USE.search(table.text_of(row)[:500])
+        facts.remarks.append(on_prose(table, row)._replace(matters=bool(matters)))
 
 
 def _is_sentence(cell: Any) -> bool:

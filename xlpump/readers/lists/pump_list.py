@@ -97,6 +97,8 @@ class _Reader:
 
     def read(self, table: Table, header: Header) -> None:
         self.remarks += [(each, "") for each in table.remarks]
+        if leftovers.shares_a_duty(table.sheet):
+            self.remarks.append((Remark(f"sheet {table.sheet}", "it was read, whatever its name says", True), ""))
         for row in table.rows[: header.first]:
             self._skip(table, row, "it was not read")
         parts = sections(table, header, self.mapped, _enough)

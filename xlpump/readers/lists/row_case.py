@@ -11,11 +11,13 @@ from typing import Any, NamedTuple
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
-from xlpump.hydraulics import given_or
+from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS
 from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_values import RowValues
+from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
+from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
 from xlpump.units.names import as_text
@@ -33,6 +35,7 @@ _TWINS = (
 _NEAR_ENOUGH = {"sg": 10, "density": 10, "viscosity": 3, "kinematic_viscosity": 3, "vapor_pressure": 0.5}
 _US_FLOWS = re.compile(r"gp|gal|mgd|bbl|bp|cf|ft|lb")
 _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
+_SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
 _FURTHER_LOSSES = ("line_loss", "equipment_loss", "control_valve_loss")
 _LEVELS = ("suction_elevation", "discharge_elevation")
 _DEEPEST_LIFT, _HIGHEST_VESSEL = 15.0, 50.0  # in metres, beyond which levels seem to be on another datum
@@ -222,9 +225,38 @@ def _twins(row: RowValues) -> list[tuple[str, str, Any]]:
     ]
 
 
+def _check_listed_power(row: RowValues, case: Case) -> None:
+    """The motor is judged on our own power, which is harmless only if the list's is no higher."""
+    for column, text in row.layout.unused.items():
+        name, unit = name_and_unit(text)
+        if column in row.row.cells and _SHAFT_POWER.search(in_english(name)) and row.layout.mapped.naming(text) is None:
+            heading = Heading("power", unit or ("hp" if "bhp" in name.lower() else "kW"))
+            try:
+                listed = read(with_unit(row.layout.table, row.row.cells[column], heading), kinds.POWER, None)
+            except InputError:
+                continue
+            efficiency = float(case.pumps[0].efficiency) if case.pumps else math.nan
+            own = float(case.rated_flow * heads.pressure(case.duty.head, case.fluid.density)) / efficiency
+            if listed > (case.driver.power / 1.1 if math.isnan(own) else 1.05 * own):
+                text = f"{quoted(text)} was not used, and is more than the motor check allows for"
+                row.remarks.append(row.layout.table.remark(row.row.number, column, text, True))
+
+
 def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case) -> None:
     for name in filter(row.values.__contains__, _NEAR_ENOUGH):
         _check_reference(row, name, case)
+    for name in (name for name in ("flow", "rated_flow", "max_flow") if name in row.values):
+        stated = row.layout.heading(name).reference
+        if (
+            stated
+            and math.fabs(read(stated, kinds.TEMPERATURE, None) - case.fluid.temperature) > _NEAR_ENOUGH["density"]
+        ):
+            row.note(name, f"it is a volume at {stated}, and is used as the volume at the pumping temperature", True)
+    if re.fullmatch(r"1\.[0-4]\d* ?%", str(row.values.get("margin"))) and not str(row.values["margin"]).startswith(
+        "1.0 "
+    ):
+        row.note("margin", "it is taken as a percentage, though it looks like a factor", True)
+    _check_listed_power(row, case)
     for twin in twins:
         _check_twin(row, *twin, case)
     for name in (

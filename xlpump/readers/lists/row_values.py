@@ -106,6 +106,9 @@ class RowValues:
     def _account_for_the_rest(self) -> None:
         layout = self.layout
         self.remarks += leftovers.on_marks(layout.table, self.row, layout.counting)
+        for name, matters in (("notes", leftovers.prose_matters), ("service", leftovers.shares_a_duty)):
+            if matters(text := str(self.values.get(name, ""))):
+                self.note(name, f"{quoted(text)} is printed, but has no part in the results", True)
         for column in sorted(layout.unused.keys() & self.row.cells.keys()):
             remark = leftovers.on_cell(layout.table, self.row, column, layout.unused[column], layout.mapped)
             if remark and not self._repeats_a_value(column):

@@ -3,9 +3,12 @@
 import re
 from dataclasses import replace
 
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, quoted
+from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Heading, Vocabulary, name_and_unit, words
 from xlpump.readers.tables.languages import in_english
+from xlpump.readers.tables.table import Row, Table
 from xlpump.units.table import UNITS, normalised, plain_text
 
 _NAMES = {
@@ -38,6 +41,10 @@ _WHOLE_MONEY = re.compile(r"(?i)[a-z]{0,2}[$€£¥₹]|euros?|dollars?|kr|zł|p
 _HUNDREDTHS = re.compile(
     r"(?i)(€|eur|euro|us|\$)? ?(c|cts?|cents?|centimes?|c[eé]ntimos?|centavos?|¢|p|pence|rp|[öø]re)\.? ?(€|eur|\$|usd)?"
 )
+_ON_TIME_OR_MONEY = re.compile(
+    r"\b(hours|days|weeks|months|shifts|availability|utili[sz]ation|price|tariff|cost)\b\D{0,25}\d(?!\d*[-/:])"
+    r"|\d{3} ?(h|hrs?|hours|days)\b|\d ?(h|hrs?|hours|days|weeks|months|shifts) ?(/|per|a )|/ ?[km]wh"
+)
 _NOT_THE_FLOW = {"sp", "setpoint", "set", "total", "totalizer", "totaliser", "min", "max", "alarm", "limit", "target"}
 
 
@@ -63,6 +70,12 @@ def log_heading(typed: str) -> Heading | None:
     known, said = UNITS.get(normalised(unit)), set(words(in_english(name)))
     is_a_flow = known.dimension in ("flow", "mass flow") if known else "flow" in said and not unit and len(said) < 5
     return Heading("flow", unit, text=text, further=True) if is_a_flow and not said & _NOT_THE_FLOW else None
+
+
+def on_prose(table: Table, row: Row, skipped: str = "it was not read") -> Remark:
+    """Around a log, a figure of hours or money could change a result too."""
+    remark, text = leftovers.on_prose(table, row, skipped), in_english(table.text_of(row)[:500])
+    return remark._replace(matters=remark.matters or bool(_ON_TIME_OR_MONEY.search(text)))
 
 
 def is_per_energy(heading: Heading) -> bool:

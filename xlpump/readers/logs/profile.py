@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -17,7 +18,7 @@ from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, Array, Mask
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import weights
-from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading
+from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading, on_prose
 from xlpump.readers.logs.series import Series
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Mapped, find_header
@@ -49,7 +50,7 @@ def _series(tables: list[Table], mapped: Mapped, remarks: list[Remark]) -> list[
     found = []
     for table in (table for table in tables if table.rows):
         if not table.is_hidden and (header := find_header(table, mapped, _has_a_flow)):
-            remarks += [*table.remarks, *(leftovers.on_prose(table, row) for row in table.rows[: header.first])]
+            remarks += [*table.remarks, *(on_prose(table, row) for row in table.rows[: header.first])]
             found += [
                 Series(table, each.header, each.rows, mapped) for each in sections(table, header, mapped, _has_a_flow)
             ]
@@ -103,6 +104,10 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
 def _part(series: Series, system: System | None, case: Case) -> _Part:
     times, hours = _times_and_hours(series)
     flow, price = series.flows(system, float(case.fluid.density), times is not None), series.prices(times is not None)
+    if times is not None and hours is None and len(np.unique(times)) < 0.6 * len(times):
+        series.remarks.append(
+            Remark("", "most of its times repeat, and all their readings are taken as one pump's", True)
+        )
     return _Part(series, flow, np.full(len(flow), NAN) if price is None else price, times, hours)
 
 
@@ -226,7 +231,8 @@ def load_profile(
             else:
                 remarks.append(leftovers.on_sheet(series.table, "doesn't fit into one year with those before it", True))
         if len(sheets := dict.fromkeys(each.series.table.sheet for each in parts)) > 1:
-            remarks.append(Remark("", f"the sheets {', '.join(sheets)} are read as parts of one year"))
+            in_doubt = parts[0].times is None and any(re.search(r"(19|20)\d\d", name) for name in sheets)
+            remarks.append(Remark("", f"the sheets {', '.join(sheets)} are read as parts of one year", in_doubt))
         flow, hours, price = (
             _duties(parts, remarks) if parts[0].times is None else _readings(parts, case, gaps, remarks)
         )

@@ -11,13 +11,14 @@ from xlpump.circuit.model.reading import ColumnRead, Remark
 from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.readers.logs import times
-from xlpump.readers.logs.columns import is_per_energy, price_factor
+from xlpump.readers.logs.columns import is_per_energy, on_prose, price_factor
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Header, Heading, Mapped, check_width, with_unit
 from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.units import Kind, System, kinds, read
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
+_STOPPED = {"stopped", "stop", "off", "standby", "tripped", "idle", "aus", "arrêt", "parada"}
 _DEAREST_KWH = 2.0  # a "cost" above this is a sum for the row
 
 
@@ -51,7 +52,7 @@ class Series:
         is_a_total = any(leftovers.is_a_total(cell) for cell in row.cells.values())
         is_prose = not rest and isinstance(first, str) and (not is_numeric(first) or bool(self.table.footnote_in(row)))
         if self.table.is_comment(row) or is_a_total or is_prose:
-            remark = leftovers.on_prose(self.table, row, "it was skipped")
+            remark = on_prose(self.table, row, "it was skipped")
             self.remarks.append(remark._replace(matters=remark.matters and not is_a_total))
             return False
         return True
@@ -88,6 +89,13 @@ class Series:
         flows = self.numbers("flow", _ANY_FLOW if is_log else kinds.FLOW, system, density, is_log)
         if is_log and "quality" in self.column_of:
             flows[[str(cell).lower().startswith(("bad", "invalid", "fail")) for cell in self.cells("quality")]] = NAN
+        running = flows > 0.1 * np.nanmax(flows, initial=0)
+        rows = (row for row, runs in zip(self.rows, running, strict=True) if runs)
+        if stopped := [
+            row for row in rows if not _STOPPED.isdisjoint(str(cell).lower() for cell in row.cells.values())
+        ]:
+            text = f"it says that the pump is stopped, but its flow is used, as in {len(stopped):,} rows in all"
+            self.remarks.append(self.table.remark(stopped[0].number, None, text, True))
         return flows
 
     def times(self) -> Array | None:

@@ -17,14 +17,17 @@ _HYDRAULIC = {"flow", "flows", "head", "heads", "tdh", "pressure", "pressures", 
 _HYDRAULIC |= {"drop", "lift", "elevation", "elevations", "levels", "static", "temperature", "temperatures", "density"}
 _HYDRAULIC |= {"sg", "gravity", "viscosity", "vapor", "margin", "efficiency", "speed", "solids", "slurry", "altitude"}
 _HYDRAULIC |= {"vacuum", "boiling", "capacities", "values", "figures", "power", "curve", "curves", "atmospheric"}
+_HYDRAULIC |= {"gallons", "werte", "valeurs", "valores", "masl", "amsl", "asl"}
 # With one of those, these make a statement of a title.
 _STATEMENT = {"are", "is", "not", "add", "shall", "must", "per", "each", "for", "based", "given", "all", "to", "be"}
 _STATEMENT |= {"include", "includes", "exclude", "excludes", "including", "excluding", "absolute", "gauge", "only"}
 _STATEMENT |= {"sind", "ist", "sont", "est", "son", "sao", "por", "par", "pro", "corrected", "multiply", "revised"}
+_STATEMENT |= {"fur", "gilt", "pour", "para"}
 _SHARED_DUTY = re.compile(
     r"(?i)parallel|paralelo|\b(in|en|em) s[eé]ries?\b|\d ?[x×] ?(?!100)\d+ ?%"
     r"|\b(two|three|both|[2-9]) (pumps )?(running|operating|duty|in operation)|for (two|three|both|[2-9]) pumps"
     r"|\b(cancell?ed|deleted|superseded|obsolete|void)\b"
+    r"|\b(beide pumpen|deux pompes|ambas|(number|no\.?) of pumps\W*[2-9])"
 )
 _QUANTITY = re.compile(r"(?<![\w.,/-])-?\d[\d.,]* ?([^\s\d,;:)][^\s,;:)]*)")
 _TOTAL = re.compile(
@@ -75,7 +78,13 @@ def prose_matters(text: str) -> bool:
     found = _words(text)
     has_unit = any(len(word) > 2 and _is_hydraulic_unit(word) for word in re.split(r"[\s,;:()\[\]]+", text))
     stated = found & _STATEMENT or re.search(r"(?<![\w-])\d", text)
-    return _states_a_quantity(text) or (has_unit and "in" in found) or bool(found & _HYDRAULIC and (stated or has_unit))
+    names_a_unit = has_unit and ("in" in found or bool(re.search(r"[(\[]", text)))
+    return _states_a_quantity(text) or names_a_unit or bool(found & _HYDRAULIC and (stated or has_unit))
+
+
+def shares_a_duty(text: str) -> bool:
+    """Whether it says that a row is for several pumps, or for none."""
+    return bool(_SHARED_DUTY.search(text[:1000]))
 
 
 def cell_matters(heading: str, cell: Any) -> bool:
@@ -91,7 +100,7 @@ def cell_matters(heading: str, cell: Any) -> bool:
     if found & _HYDRAULIC or (_is_hydraulic_unit(bare_unit(unit or name)) and not found & {"size", "dn", "nps"}):
         return True
     if on_record or heading.strip() == "#":
-        return bool(_SHARED_DUTY.search(text))
+        return shares_a_duty(text)
     return is_numeric(cell) or prose_matters(text) or bool(_words(text) & _HYDRAULIC and len(text.split()) < 3)
 
 
