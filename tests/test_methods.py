@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PropsSI
 from support import RHO, darcy_head, parabola
 
 import xlpump as x
-from xlpump.units.names import LIQUID_ALIASES
+from xlpump.units.liquid_names import LIQUID_ALIASES
 
 approx = pytest.approx
 PUMP = tuple(parabola(50, 0.001, 200).values())

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import xlpump as x
 from xlpump import InputError, OutOfRangeError
 from xlpump.units import System, kinds, read
-from xlpump.units.names import read_bore, read_fittings, read_liquid
+from xlpump.units.liquid_names import read_liquid
+from xlpump.units.pipe_names import read_bore, read_fittings
 from xlpump.units.table import UNITS, find_unit
 
 PINT = pint.UnitRegistry()

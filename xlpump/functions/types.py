@@ -5,7 +5,9 @@ from typing import Annotated, Any
 from xlpump.functions.signature import Number, Points, Words
 from xlpump.hydraulics import Array, Floats, liquids, similarity
 from xlpump.units import kinds as k
-from xlpump.units.names import choice, read_liquid, read_schedule
+from xlpump.units.liquid_names import read_liquid
+from xlpump.units.names import choice
+from xlpump.units.pipe_names import read_schedule
 
 Text = Annotated[Any, Words(str)]
 Plain = Annotated[Floats, k.NUMBER]

@@ -13,7 +13,8 @@ from xlpump.errors import InputError
 from xlpump.hydraulics import friction, piping, power, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
 from xlpump.units import Kind, kinds
-from xlpump.units.names import Choice, as_text, choice, read_fittings, read_flag, read_schedule, read_system
+from xlpump.units.names import Choice, as_text, choice, read_flag, read_system
+from xlpump.units.pipe_names import read_fittings, read_schedule
 
 FORMAT_VERSION = 2
 MAX_TEXT = 1000

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.hydraulics.liquids import Liquid
-from xlpump.units.names import read_liquid
+from xlpump.units.liquid_names import read_liquid
 
 PROPERTIES = ("density", "viscosity", "vapor_pressure")
 

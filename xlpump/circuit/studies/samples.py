@@ -12,7 +12,7 @@ from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Pump
 from xlpump.errors import InputError, located
 from xlpump.hydraulics import NAN, Array, friction
-from xlpump.units.names import read_liquid
+from xlpump.units.liquid_names import read_liquid
 
 Samples = dict[str, Array]
 Places = dict[tuple[str, str], str]  # for a vessel and its pressure or elevation, the input that varies it

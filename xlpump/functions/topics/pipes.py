@@ -8,8 +8,10 @@ from xlpump.errors import InputError, located, require
 from xlpump.functions import types as t
 from xlpump.functions.declare import solved, worksheet_function
 from xlpump.hydraulics import NAN, Floats, each, friction, heads, piping
+from xlpump.hydraulics.fittings import conical_k, fittings_k
 from xlpump.units import System, kinds
-from xlpump.units.names import as_text, choice, read_bore, read_fittings
+from xlpump.units.names import as_text, choice
+from xlpump.units.pipe_names import read_bore, read_fittings
 
 declare = worksheet_function("Pipes")
 
@@ -212,7 +214,7 @@ def fitting_k(
     >>> round(fitting_k("gate_valve", 3.548), 2)
     0.13
     """
-    return piping.fittings_k(fittings, diameter)
+    return fittings_k(fittings, diameter)
 
 
 @declare
@@ -230,7 +232,7 @@ def reducer_k(
     >>> round(reducer_k(2, 4), 4)
     0.5625
     """
-    return each(piping.reducer_k, inlet_diameter, outlet_diameter, angle)
+    return each(conical_k, inlet_diameter, outlet_diameter, angle)
 
 
 @declare

@@ -25,7 +25,7 @@ from xlpump.readers.cases.scenarios import read_variants
 from xlpump.readers.cases.section import Context, Locator, Section, by_path
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System
-from xlpump.units.names import read_liquid
+from xlpump.units.liquid_names import read_liquid
 
 _OTHER_TABLES = ("pump", "node", "line", "scenario", "energy", "uncertainty", "format_version")
 

@@ -8,10 +8,10 @@ from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
-from xlpump.hydraulics import NAN, friction, piping, valves
+from xlpump.hydraulics import NAN, fittings, friction, piping, valves
 from xlpump.readers import schema
 from xlpump.readers.cases.section import Section
-from xlpump.units.names import read_bore
+from xlpump.units.pipe_names import read_bore
 
 
 def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
@@ -76,12 +76,12 @@ def _pipe(section: Section) -> Pipe:
     roughness = section.get("roughness", piping.ROUGHNESS[section.get("material", "commercial_steel")])
     with section.at("roughness"):
         friction.check_roughness(roughness, bore)
-    fittings = float(piping.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
+    named = float(fittings.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
     return Pipe(
         bore,
         section.need("length"),
         roughness,
-        section.get("k", 0.0) + fittings,
+        section.get("k", 0.0) + named,
         section.get("equivalent_diameters", 0.0),
         section.get("friction_factor"),
         section.get("name", ""),

@@ -23,7 +23,7 @@ from xlpump.reports.solver_sheet import PROBLEM, SolverSheet
 from xlpump.reports.title_block import titled_page
 from xlpump.results.lookup import CaseResults
 from xlpump.units import Kind, System
-from xlpump.units.names import fittings_text
+from xlpump.units.pipe_names import fittings_text
 from xlpump.units.text import split_quantity
 
 _MORE = "The case has more than this sheet has room for. It is all calculated, and a report shows it all."

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from xlpump.hydraulics import piping
+from xlpump.hydraulics import fittings
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import OWNER
 from xlpump.readers.schema import Field
@@ -94,7 +94,7 @@ def lines_page(c: Context) -> Page | None:
         return None
     widths = [*[18] * bool(c.case.network), *(_WIDTHS.get(key, 11) for key in _PIPE), 2, 40]
     widths = widths if c.live else [20, *[16] * 8]
-    note = f"Fittings: {', '.join(piping.FITTINGS)}. Their K is Crane's, for turbulent flow."
+    note = f"Fittings: {', '.join(fittings.FITTINGS)}. Their K is Crane's, for turbulent flow."
     page = input_page(c, "Lines", "Pipes and equipment", widths, note)
     (_of_network if c.case.network else _of_one_path)(c, page)
     page.widths = [*widths, *[16] * (max(column for _, column in page.entries) - len(widths))]

@@ -24,7 +24,7 @@ from xlpump.reports.title_block import titled_page
 from xlpump.results.figures import plain_number
 from xlpump.results.readings import readings_json
 from xlpump.units import kinds
-from xlpump.units.names import size_name
+from xlpump.units.pipe_names import size_name
 from xlpump.xlsx.address import Area
 
 _COLUMNS = {
