@@ -14,6 +14,7 @@ from support import parabola
 import xlpump
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
+from xlpump.units.liquid_names import read_liquid
 
 CIRCUITS = NETWORKS = 240
 ARRANGEMENTS = ("single", "series", "parallel", "reduced speed")
@@ -163,4 +164,42 @@ def water_differences():
             ).max()
         )
         for key, (function, size) in ours.items()
+    }
+
+
+# Each with CoolProp's name, and the °C between which it is pumped.
+COMMON_LIQUIDS = {
+    "methanol": ("Methanol", -20, 150),
+    "ethanol": ("Ethanol", -30, 150),
+    "benzene": ("Benzene", 10, 200),
+    "toluene": ("Toluene", -20, 250),
+    "p-xylene": ("p-Xylene", 20, 250),
+    "cyclohexane": ("CycloHexane", 10, 160),
+    "propane": ("Propane", -45, 60),
+    "propylene": ("Propylene", -48, 50),
+    "butane": ("n-Butane", -20, 100),
+    "isobutane": ("IsoButane", -20, 100),
+    "pentane": ("n-Pentane", -10, 130),
+    "hexane": ("n-Hexane", -10, 150),
+    "heptane": ("n-Heptane", -10, 180),
+    "octane": ("n-Octane", -10, 200),
+    "decane": ("n-Decane", 0, 250),
+    "ammonia": ("Ammonia", -40, 80),
+    "carbon dioxide": ("CarbonDioxide", -50, 10),
+}
+LIQUID_LIMITS = {"density": 0.01, "vapor_pressure": 0.06, "viscosity": 0.25}
+
+
+@cache
+def liquid_differences():
+    from CoolProp.CoolProp import PropsSI
+
+    def apart(name, what, key):
+        theirs, *ends = COMMON_LIQUIDS[name]
+        kelvin = np.linspace(*ends, 25) + 273.15
+        return float(np.abs(read_liquid(name).at(what, kelvin) / PropsSI(key, "T", kelvin, "Q", 0, theirs) - 1).max())
+
+    return {
+        name: {what: apart(name, what, key) for what, key in zip(LIQUID_LIMITS, "DPV", strict=True)}
+        for name in COMMON_LIQUIDS
     }

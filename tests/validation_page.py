@@ -65,6 +65,18 @@ def page():
     lines += [
         "\nEPANET takes friction from Swamee and Jain's approximation, which accounts for its difference. It takes"
         " only the falling side of a pump's curve, so the networks are those in which the pumps run there.\n",
+        "## Pure liquids\n",
+        "These are the largest differences from CoolProp, on the saturated liquid. Where the viscosities are far apart,"
+        " we have not settled which source is right. In turbulent flow,"
+        " 50 % in viscosity is about 10 % in friction at most.\n",
+        "| Liquid | °C | Density | Vapor pressure | Viscosity |",
+        "|---|---|---|---|---|",
+        *(
+            f"| {name} | {low} to {high} | "
+            f"{' | '.join(up_to(each, 1) for each in peers.liquid_differences()[name].values())} |"
+            for name, (_, low, high) in peers.COMMON_LIQUIDS.items()
+        ),
+        "",
         METHOD,
     ]
     for letter, examples in TEXTS.items():

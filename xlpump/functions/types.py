@@ -40,7 +40,7 @@ Pressure = Annotated[Floats, k.PRESSURE]
 Drop = Annotated[Floats, k.DROP, "Pressure drop"]
 
 Liquid = Annotated[
-    liquids.Liquid, read_liquid, 'Name or CAS number, such as "water", "toluene" or "ethylene glycol 30 %"'
+    liquids.Liquid, read_liquid, 'Name or CAS number, such as "water", "toluene", "sea water" or "caustic soda 20 %"'
 ]
 Temperature = Annotated[Floats, k.TEMPERATURE, "Temperature of the liquid"]
 SpecificGravity = Annotated[Floats, k.SG, "Specific gravity to water at 60 °F, or a density with its unit"]

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from xlpump.errors import OutOfRangeError, require
@@ -12,6 +12,7 @@ from xlpump.hydraulics.property_tables import molar_masses, table
 
 _WATER_MOLAR_MASS = 18.01528
 _GLYCOL_MOLAR_MASS = {"ethylene": 62.068, "propylene": 76.094}
+_GLYCOL_CAS = {"ethylene": "107-21-1", "propylene": "57-55-6"}
 MAX_GLYCOL_FRACTION = 0.6
 _PERRY_TABLES = {
     "density": {"EQ105": "Density/Perry Parameters 105"},
@@ -22,6 +23,8 @@ _PERRY_TABLES = {
         "EQ114": "Heat Capacity/Perry_Table_2-153_DIPPR_114",
     },
 }
+_PPDS_VISCOSITY = "Viscosity/VDI PPDS Dynamic viscosity of saturated liquids polynomials"
+_NEAREST_TO_CRITICAL, _FITS_AGREE = 0.95, 0.25
 _PERRY_CRITICAL = "Phase Change/Table 2-150 Heats of Vaporization of Inorganic and Organic Liquids"
 
 
@@ -111,17 +114,19 @@ class GlycolSolution(Liquid):
 @dataclass(frozen=True)
 class PerryLiquid(Liquid):
     cas: str
-    source = "Perry's 8th ed."
+    source = "Perry's 8th ed., and the VDI Heat Atlas for viscosity beyond its fit"
 
     def limits(self, what: str) -> tuple[float, float]:
         *_, low, high = self._row(what)[1]
-        return low, high
+        return low, max(high, self._reach_of_ppds) if what == "viscosity" else high
 
     def value(self, what: str, temperature: float) -> float:
         from chemicals import dippr
 
         equation, row = self._row(what)
         terms = row[:-2]
+        if what == "viscosity" and temperature > row[-1] + 1e-9:
+            return self.value(what, row[-1]) * self._ppds(temperature) / self._ppds(row[-1])
         if equation == "EQ114":
             terms = (float(table(_PERRY_CRITICAL)[self.cas][1]), *terms[:4])
         result = getattr(dippr, equation)(temperature, *terms)
@@ -130,10 +135,32 @@ class PerryLiquid(Liquid):
         grams_per_mole = molar_masses()[self.cas]
         return result * grams_per_mole / 1000 if what == "density" else result / grams_per_mole
 
+    def _ppds(self, temperature: float) -> float:
+        from chemicals.viscosity import PPDS9
+
+        return PPDS9(temperature, *map(float, table(_PPDS_VISCOSITY)[self.cas][2:]))
+
+    @cached_property
+    def _reach_of_ppds(self) -> float:
+        """Perry's viscosity often ends at the boiling point. The VDI's fit carries it on, where the two agree there."""
+        end = self._row("viscosity")[1][-1]
+        if self.cas not in table(_PPDS_VISCOSITY) or self.cas not in table(_PERRY_CRITICAL):
+            return 0.0
+        critical, pole = float(table(_PERRY_CRITICAL)[self.cas][1]), float(table(_PPDS_VISCOSITY)[self.cas][4])
+        reach = min(_NEAREST_TO_CRITICAL * critical, pole - 1)
+        return reach if reach > end and abs(self._ppds(end) / self.value("viscosity", end) - 1) < _FITS_AGREE else 0.0
+
     def _row(self, what: str) -> tuple[str, tuple[float, ...]]:
         if self.cas not in _perry_fits(what):
             raise OutOfRangeError(f"there is no fit for the {what.replace('_', ' ')} of {self.name}")
         return _perry_fits(what)[self.cas]
+
+
+def glycol_mass_fraction(glycol: str, by_volume: float) -> float:
+    """The volumes are those before mixing, at 20 °C."""
+    pure = PerryLiquid(glycol, _GLYCOL_CAS[glycol])
+    mass = by_volume * pure.value("density", ZERO_CELSIUS + 20)
+    return mass / (mass + (1 - by_volume) * WATER.value("density", ZERO_CELSIUS + 20))
 
 
 @cache

@@ -21,7 +21,8 @@ def vapor_pressure(fluid: t.Liquid, temperature: t.Temperature) -> t.VaporPressu
     """A liquid's vapor pressure, absolute.
 
     IAPWS-95 for water from 0 to 350 °C; Perry's fits for pure liquids, each within its own range;
-    Raoult's law, an estimate, for glycol solutions.
+    Nayar's for sea water; Raoult's law, an estimate, for glycols. For a salt, caustic or sulfuric acid it gives
+    water's, which is too high and so is safe for NPSH.
 
     >>> round(vapor_pressure("water", 70, "SI"), 1)
     31.2
@@ -33,7 +34,8 @@ def vapor_pressure(fluid: t.Liquid, temperature: t.Temperature) -> t.VaporPressu
 def liquid_density(fluid: t.Liquid, temperature: t.Temperature) -> Density:
     """A liquid's density at its vapor pressure. For a function's sg argument, use liquid_sg.
 
-    IAPWS-95 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Perry's fits for the rest.
+    IAPWS-95 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Sharqawy's for sea water;
+    Laliberté's for other solutions; Perry's for pure liquids. Each is held to its own range.
 
     >>> round(liquid_density("water", 180), 2)
     60.58
@@ -57,7 +59,8 @@ def liquid_sg(fluid: t.Liquid, temperature: t.Temperature) -> t.SpecificGravity:
 def liquid_viscosity(fluid: t.Liquid, temperature: t.Temperature) -> t.Viscosity:
     """A liquid's dynamic viscosity.
 
-    IAPWS 2008 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Perry's fits for the rest.
+    IAPWS 2008 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Sharqawy's for sea water;
+    Laliberté's for other solutions; Perry's for pure liquids, carried on to higher temperatures by the VDI Heat Atlas.
 
     >>> round(liquid_viscosity("water", 20, "SI"), 3)
     1.002
@@ -69,7 +72,8 @@ def liquid_viscosity(fluid: t.Liquid, temperature: t.Temperature) -> t.Viscosity
 def specific_heat(fluid: t.Liquid, temperature: t.Temperature) -> t.SpecificHeat:
     """A liquid's specific heat.
 
-    IAPWS-95 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Perry's fits for the rest.
+    IAPWS-95 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Sharqawy's for sea water;
+    Laliberté's for other solutions; Perry's for pure liquids. Each is held to its own range.
 
     >>> round(specific_heat("water", 25, "SI"), 2)
     4.18

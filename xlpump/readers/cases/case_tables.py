@@ -27,6 +27,7 @@ from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System
 from xlpump.units.liquid_names import read_liquid
 
+_LIGHTEST_CONDENSATE = 860.0  # water at 200 °C
 _OTHER_TABLES = ("pump", "node", "line", "scenario", "energy", "uncertainty", "format_version")
 
 
@@ -138,6 +139,12 @@ def _filled(model: type, section: Section) -> Any:
     return model(**section.all(_names(model)))
 
 
+def _named_liquid(name: str, density: float) -> liquids.Liquid:
+    if name.lower() == "condensate" and density < _LIGHTEST_CONDENSATE:
+        raise InputError("a condensate as light as this may be a hydrocarbon. If it is water, name it so")
+    return read_liquid(name)
+
+
 def _fluid(section: Section) -> Fluid:
     context = section.context
     section.one_of("sg", "density")
@@ -156,7 +163,7 @@ def _fluid(section: Section) -> Fluid:
             unknown[what] = "not given, and a look-up needs the liquid's name and temperature"
         else:
             try:
-                liquid = read_liquid(name)
+                liquid = _named_liquid(name, values.get("density", NAN))
                 values[what] = float(liquid.at(what, temperature))
                 looked_up.append(what)
             except InputError as error:
