@@ -45,6 +45,8 @@ Liquid = Annotated[
 Temperature = Annotated[Floats, k.TEMPERATURE, "Temperature of the liquid"]
 SpecificGravity = Annotated[Floats, k.SG, "Specific gravity to water at 60 °F, or a density with its unit"]
 Viscosity = Annotated[Floats, k.VISCOSITY, "Dynamic viscosity, or a kinematic one with its unit"]
+Density = Annotated[Floats, k.DENSITY]
+Centistokes = Annotated[Floats, k.OIL_VISCOSITY]
 SpecificHeat = Annotated[Floats, k.SPECIFIC_HEAT, "Specific heat of the liquid"]
 
 Power = Annotated[Floats, k.POWER, "Shaft power"]

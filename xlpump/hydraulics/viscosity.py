@@ -11,6 +11,8 @@ MAX_B = 40.0
 MAX_SPECIFIC_SPEED = 60.0  # metric; the 3,000 that is often quoted is this in US form (3,099), rounded down
 MAX_VISCOSITY = 4000 * CENTISTOKES
 
+D341_RANGE = (0.21 * CENTISTOKES, 2e7 * CENTISTOKES)
+
 # cSt = a t - b / t: the least time, the time at which the pair changes, and the two pairs (a, b).
 _SAYBOLT = {"SSU": (32, 100, (0.226, 195), (0.220, 135)), "SSF": (25, 40, (2.24, 184), (2.16, 60))}
 
@@ -33,6 +35,7 @@ def to_saybolt(scale: str, viscosity: Floats) -> Floats:
 
 def astm_d341(temperature: Floats, t1: Floats, viscosity1: Floats, t2: Floats, viscosity2: Floats) -> Floats:
     """Kinematic viscosity on the straight line of log log Z against log T."""
+    require((t1 - t2) * (viscosity1 - viscosity2) < 0, "the viscosity must be lower at the higher temperature")
 
     def ordinate(viscosity: Floats) -> Floats:
         cst = viscosity / CENTISTOKES

@@ -10,9 +10,10 @@ from typing import Any
 from xlpump.circuit.model.machines import PUMP_KINDS
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.errors import InputError
-from xlpump.hydraulics import friction, piping, power, pump_set, suction
+from xlpump.hydraulics import friction, petroleum, piping, power, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
 from xlpump.units import Kind, kinds
+from xlpump.units.liquid_names import COMMON_LIQUIDS
 from xlpump.units.names import Choice, as_text, choice, read_flag, read_system
 from xlpump.units.pipe_names import read_fittings, read_schedule
 
@@ -36,6 +37,7 @@ class Field:
     kind: Kind | None = None  # where it is narrower than the quantity's, or there is none
     read: Callable[[Any], Any] = read_text
     options: tuple[str, ...] = ()
+    offers: tuple[str, ...] = ()  # common values for a cell's list, which takes others too
 
     @property
     def number(self) -> Kind | None:
@@ -76,13 +78,21 @@ SITE = _fields(
     Field("area_class", "Area class", note="Of the hazardous area, for the data sheet"),
 )
 FLUID = _fields(
-    Field("name", "Liquid", note="With a temperature, blank properties are looked up"),
+    Field("name", "Liquid", note="With a temperature, blank properties are looked up", offers=COMMON_LIQUIDS),
     Field("temperature", "Temperature", "temperature"),
     Field("sg", "Specific gravity", "sg", "To water at 60 °F; or give the density"),
     Field("density", "Density", "density"),
     Field("viscosity", "Viscosity", "viscosity", "Or type cSt or SSU"),
     Field("vapor_pressure", "Vapor pressure", "vapor_pressure", 'Absolute; or "boiling" for the vessel\'s pressure'),
     *_texts(corrosives="Corrosives", solids="Solids"),
+    Field("petroleum", "Kind of oil", note="Blank: by its name, or else refined", read=choice(petroleum.GROUPS)),
+    Field("density_at", "An oil's gravity or density is at", "temperature", "Such as 15 C. API gravity needs none"),
+    Field("temperature1", "At a first temperature", "temperature", "Two points give an oil's viscosity"),
+    Field("viscosity1", "its viscosity is", kind=kinds.OIL_VISCOSITY),
+    Field("temperature2", "At a second temperature", "temperature"),
+    Field("viscosity2", "its viscosity is", kind=kinds.OIL_VISCOSITY),
+    Field("rvp", "Reid vapor pressure", "vapor_pressure", "Gives an oil's true vapor pressure"),
+    Field("distillation_slope", "Distillation slope", note="Blank: 3 °F per %", kind=kinds.DISTILLATION_SLOPE),
 )
 FLOW = _fields(
     Field("normal", "Normal flow", "flow", "Or a mass flow, such as 2.78 kg/s", _FLOW),

@@ -29,6 +29,7 @@ class Rule(NamedTuple):
 
     choices: tuple[str, ...] = ()
     kind: Kind | None = None
+    offers: tuple[str, ...] = ()
 
 
 @dataclass(slots=True)

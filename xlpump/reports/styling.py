@@ -230,10 +230,10 @@ def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:
 
 
 def _validation(rule: Rule, cell: str) -> DataValidation | None:
-    if rule.choices:
-        options = ",".join(rule.choices)
+    if rule.choices or rule.offers:
+        options = ",".join(rule.choices or rule.offers)
         return DataValidation(
-            "list", f'"{options}"', allow_blank=True, showErrorMessage=True, error="Choose from the list."
+            "list", f'"{options}"', allow_blank=True, showErrorMessage=bool(rule.choices), error="Choose from the list."
         )
     if not rule.kind:
         return None

@@ -12,6 +12,7 @@ import numpy as np
 
 from xlpump.hydraulics import Floats
 from xlpump.hydraulics.similarity import MIN_TRIM
+from xlpump.hydraulics.viscosity import D341_RANGE
 from xlpump.units.table import Unit, find_unit
 
 # Far beyond any pump, and small enough that no product of inputs overflows.
@@ -163,6 +164,8 @@ TEMPERATURE = Kind("a temperature", "°F", "°C", "70 C", low=_TINY)
 TEMPERATURE_RISE = Kind("a temperature difference", "°F", "°C", "8 K", low=_TINY, interval=True)
 VISCOSITY = Kind("a viscosity", "cP", "cP", "43 cSt", low=_TINY, also=("kinematic viscosity",))
 KINEMATIC_VISCOSITY = Kind("a kinematic viscosity", "cSt", "cSt", "200 SSU", low=_TINY)
+OIL_VISCOSITY = KINEMATIC_VISCOSITY.within(D341_RANGE)
+DISTILLATION_SLOPE = NUMBER.within((1, 5))
 VELOCITY = Kind("a velocity", "ft/s", "m/s", "2 m/s", low=0)
 SPEED = Kind("a speed", "rpm", "rpm", "1750 rpm", low=_TINY)
 DISPLACEMENT = Kind("a volume per revolution", "in³/rev", "cm³/rev", "0.5 L/rev", low=_TINY)

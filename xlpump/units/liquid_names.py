@@ -108,7 +108,7 @@ _PETROLEUM = {
     "crude": "crude|bitumen",
     "lubricating": r"(lube|lubricating|hydraulic|gear|turbine|engine|base) ?oil|iso ?vg ?\d*|sae ?\d+",
     "refined": "diesel|gasoline|petrol|naphtha|kerosene|kerosine|jet|avgas|reformate|alkylate|distillate|residue"
-    "|hfo|vgo|ulsd|lpg|ngl|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate",
+    "|hfo|vgo|ulsd|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate",
 }
 _FOR_PETROLEUM = (
     "Give its density, viscosity and vapor pressure. For an oil, an API gravity or a density at 15 °C, two viscosities"
@@ -167,6 +167,8 @@ def _slips(key: str) -> set[str]:
 
 
 def _unknown(text: str, key: str, names: Iterable[str], what: str) -> InputError:
+    if re.search(r"(?i)\b(lpg|ngl|lng)\b", text):
+        return InputError(f"got {quoted(text)}, which is a mixture. Give its density, viscosity and vapor pressure")
     if petroleum_group(text):
         return InputError(f"got {quoted(text)}, which is a mixture with no one set of properties. {_FOR_PETROLEUM}")
     meant = [name for name in names if abs(len(name_key(name)) - len(key)) < 2 and key in _slips(name_key(name))]

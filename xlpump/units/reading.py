@@ -47,6 +47,10 @@ def number_and_unit(value: Any, implied: str = "") -> tuple[float, Unit | None]:
     return float(value), None
 
 
+def is_api_gravity(value: object) -> bool:
+    return isinstance(value, str) and value.lower().rstrip(" .)").endswith("api")
+
+
 def in_percent(column: Any) -> bool:
     """Whether a column's plain numbers are percentages: it is judged as a whole."""
     if isinstance(column, np.ndarray) and column.dtype != object:

@@ -12,9 +12,6 @@ from xlpump.units import kinds
 
 declare = worksheet_function("Liquids")
 
-Density = Annotated[Floats, kinds.DENSITY]
-Centistokes = Annotated[Floats, kinds.KINEMATIC_VISCOSITY.but(low=0.21e-6, high=20.0)]
-
 
 @declare
 def vapor_pressure(fluid: t.Liquid, temperature: t.Temperature) -> t.VaporPressure:
@@ -31,7 +28,7 @@ def vapor_pressure(fluid: t.Liquid, temperature: t.Temperature) -> t.VaporPressu
 
 
 @declare
-def liquid_density(fluid: t.Liquid, temperature: t.Temperature) -> Density:
+def liquid_density(fluid: t.Liquid, temperature: t.Temperature) -> t.Density:
     """A liquid's density at its vapor pressure. For a function's sg argument, use liquid_sg.
 
     IAPWS-95 for water from 0 to 350 °C; Melinder's fits for glycols up to 60 % by mass; Sharqawy's for sea water;
@@ -82,7 +79,7 @@ def specific_heat(fluid: t.Liquid, temperature: t.Temperature) -> t.SpecificHeat
 
 
 @declare
-def specific_gravity(density: Annotated[Density, 'Density, or an API gravity such as "35 API"']) -> t.SpecificGravity:
+def specific_gravity(density: Annotated[t.Density, 'Density, or an API gravity such as "35 API"']) -> t.SpecificGravity:
     """Specific gravity, to water at 60 °F.
 
     sg = rho / 999.016 kg/m³, or 141.5 / (131.5 + API)
@@ -113,27 +110,23 @@ def api_gravity(sg: Annotated[t.SpecificGravity, "Specific gravity at 60 °F"]) 
 def kinematic_viscosity_at(
     temperature: t.Temperature,
     temperature1: Annotated[t.Temperature, "The first known temperature"],
-    viscosity1: Annotated[Centistokes, "Kinematic viscosity there"],
+    viscosity1: Annotated[t.Centistokes, "Kinematic viscosity there"],
     temperature2: Annotated[t.Temperature, "The second known temperature"],
-    viscosity2: Annotated[Centistokes, "Kinematic viscosity there"],
-) -> Centistokes:
+    viscosity2: Annotated[t.Centistokes, "Kinematic viscosity there"],
+) -> t.Centistokes:
     """A petroleum liquid's kinematic viscosity between two known temperatures, in cSt (not cP).
 
     log log (nu + 0.7) = A - B log T
 
-    It does not extrapolate. After ASTM D341.
+    It does not extrapolate; petroleum_viscosity does. After ASTM D341.
 
     >>> round(kinematic_viscosity_at(60, 40, 46, 100, 6.8, "SI"), 1)
     20.6
     """
-    require(
-        (temperature1 - temperature2) * (viscosity1 - viscosity2) < 0,
-        "the viscosity must be lower at the higher temperature",
-    )
     between = (temperature >= np.minimum(temperature1, temperature2) - 1e-9) & (
         temperature <= np.maximum(temperature1, temperature2) + 1e-9
     )
-    require(between, "temperature: it must lie between the two known temperatures")
+    require(between, "temperature: it must lie between the two known temperatures. petroleum_viscosity goes beyond")
     return viscosity.astm_d341(temperature, temperature1, viscosity1, temperature2, viscosity2)
 
 

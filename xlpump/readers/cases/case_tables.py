@@ -1,6 +1,5 @@
 """A case from its tables, wherever they came from."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
@@ -8,7 +7,6 @@ from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
-from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.reading import Reading, doubts
@@ -18,6 +16,7 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, heads, liquids
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers import schema
+from xlpump.readers.cases.fluid_table import read_fluid
 from xlpump.readers.cases.network_tables import is_network, read_network, settled
 from xlpump.readers.cases.piping_tables import read_side, read_suction
 from xlpump.readers.cases.pump_tables import read_pumps
@@ -25,9 +24,7 @@ from xlpump.readers.cases.scenarios import read_variants
 from xlpump.readers.cases.section import Context, Locator, Section, by_path
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System
-from xlpump.units.liquid_names import read_liquid
 
-_LIGHTEST_CONDENSATE = 860.0  # water at 200 °C
 _OTHER_TABLES = ("pump", "node", "line", "scenario", "energy", "uncertainty", "format_version")
 
 
@@ -74,7 +71,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
     context.system = top.get("units", context.system)
     top.all(())
     context.atmosphere = _atmosphere(top.table("site", schema.SITE))
-    fluid = _fluid(top.table("fluid", schema.FLUID))
+    fluid = read_fluid(top.table("fluid", schema.FLUID))
     flows, rated_share = _flows(top.table("flow", schema.FLOW), is_network(top))
     network = read_network(top, rated_share, base) if is_network(top) else None
     if "normal_head" in (stated := top.table("duty", schema.DUTY)):
@@ -137,40 +134,6 @@ def _names(model: type) -> set[str]:
 
 def _filled(model: type, section: Section) -> Any:
     return model(**section.all(_names(model)))
-
-
-def _named_liquid(name: str, density: float) -> liquids.Liquid:
-    if name.lower() == "condensate" and density < _LIGHTEST_CONDENSATE:
-        raise InputError("a condensate as light as this may be a hydrocarbon. If it is water, name it so")
-    return read_liquid(name)
-
-
-def _fluid(section: Section) -> Fluid:
-    context = section.context
-    section.one_of("sg", "density")
-    boiling = str(section.raw.get("vapor_pressure")).strip().lower() == "boiling"
-    if boiling:
-        context.given[section.name("vapor_pressure")] = Given("boiling", NAN)
-    name, temperature = section.get("name", ""), section.get("temperature", NAN)
-    for key in ("corrosives", "solids"):
-        section.get(key)
-    values: dict[str, float] = {}
-    liquid, looked_up, unknown = None, [], {}
-    for what in PROPERTIES:
-        if what in section or (what == "density" and "sg" in section):
-            values[what] = section.get(what) if what in section else float(heads.density(section.get("sg")))
-        elif not name or math.isnan(temperature):
-            unknown[what] = "not given, and a look-up needs the liquid's name and temperature"
-        else:
-            try:
-                liquid = _named_liquid(name, values.get("density", NAN))
-                values[what] = float(liquid.at(what, temperature))
-                looked_up.append(what)
-            except InputError as error:
-                unknown[what] = f"not given, and not found by name: {error}"
-        context.density = values.get("density", NAN)
-    density, viscosity, vapor_pressure = (values.get(what, NAN) for what in PROPERTIES)
-    return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)
 
 
 def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:

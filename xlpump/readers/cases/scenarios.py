@@ -10,7 +10,9 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Change
 from xlpump.circuit.model.fluid import PROPERTIES
 from xlpump.errors import InputError, located, quoted, suggest
+from xlpump.hydraulics.petroleum import Petroleum
 from xlpump.readers import schema
+from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
 
@@ -21,6 +23,8 @@ _TOP = ("arrangement", "service", "notes")
 # Ways of giving one thing: a scenario's way puts the case's other ways aside.
 _ALTERNATIVES = (
     (("sg",), ("density",)),
+    (("viscosity",), VISCOSITY_POINTS),
+    (("vapor_pressure",), ("rvp", "distillation_slope")),
     (("rated",), ("margin",)),
     (("pressure", "max_pressure"), ("demand",)),
     (("head",), ("normal_head",)),
@@ -59,6 +63,9 @@ class Variant:
         }
         anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
         settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
+        if other_liquid and isinstance(new.liquid, Petroleum):
+            assayed = {"density": "density", "viscosity": "viscosity1", "vapor_pressure": "rvp"}
+            settled -= {what for what, key in assayed.items() if new.liquid.has(what) and key not in anew}
         stale = [what for what in PROPERTIES if what not in settled and (other_liquid or moved[what])]
         if (
             new.boiling

@@ -58,6 +58,8 @@ COLUMNS = {
     "viscosity": _of("fluid", "viscosity", "dynamic viscosity|liquid viscosity"),
     "kinematic_viscosity": _of("fluid", "viscosity", "kin viscosity"),
     "vapor_pressure": _of("fluid", "vapor_pressure", "vp|pv|pvap|liquid vapor pressure"),
+    "api_gravity": _of("fluid", "sg", None),
+    **{key: _of("fluid", key, None) for key in ("rvp", "petroleum")},
     "flow": _of("flow", "normal", "normal flow|duty flow"),
     "mass_flow": _of("flow", "normal", "normal mass flow"),
     "rated_flow": _of("flow", "rated", "design flow"),
@@ -107,6 +109,9 @@ COLUMNS = {
 }
 _FURTHER_NAMES = {
     "tag": "mark|unit tag|plant item|pump id|pump ref",
+    "api_gravity": "api|deg api|degrees api",
+    "rvp": "reid vapor pressure",
+    "petroleum": "kind of oil",
     "case": "operating case|mode|operating mode|condition|operating condition|scenario|duty case|duty point|point",
     "minimum_flow": "turndown|turndown flow|min process flow",
     "max_flow": "peak flow",

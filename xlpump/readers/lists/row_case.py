@@ -20,7 +20,9 @@ from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
+from xlpump.units.liquid_names import petroleum_group
 from xlpump.units.names import as_text
+from xlpump.units.reading import is_api_gravity
 from xlpump.units.table import normalised
 
 _TWINS = (
@@ -82,6 +84,24 @@ def _above_the_pump(row: RowValues) -> None:
         del values["pump_elevation"]
 
 
+def _settle_oil(row: RowValues) -> None:
+    """What is given at the pumping temperature comes before an assay."""
+    for name, others in (("api_gravity", {"sg", "density"}), ("rvp", {"vapor_pressure"})):
+        if name in row.values and row.values.keys() & others:
+            row.leave_out(name, "the row has the figure that it would give", False)
+
+
+def _oil_density_at(row: RowValues) -> str:
+    """The temperature in the heading of an oil's gravity or density, from which it is corrected."""
+    name = next(filter(row.values.__contains__, ("sg", "density")), None)
+    is_oil = (
+        "petroleum" in row.values
+        or petroleum_group(str(row.values.get("liquid")))
+        or is_api_gravity(row.values.get(name or ""))
+    )
+    return row.layout.heading(name).reference if name and is_oil and "temperature" in row.values else ""
+
+
 def _settle_flows(row: RowValues) -> None:
     values = row.values
     if "max_flow" in values and values.keys() & {"rated_flow", "margin"}:
@@ -132,6 +152,8 @@ def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
             is_normal = name in ("head", "differential_pressure") and "rated_head" in values
             path = (*filter(None, [spec.table]), "normal_head" if is_normal else spec.field.key)
             entries.append(_Entry(path, value, name))
+    if reference := _oil_density_at(row):
+        entries.append(_Entry(("fluid", "density_at"), reference, ""))
     if not values.keys() & {"flow", "mass_flow"}:
         entries += [each._replace(path=("flow", "normal")) for each in entries if each.path == ("flow", "rated")]
     if not values.keys() & {"discharge_pressure", "head", "rated_head", "differential_pressure", "suction_pressure"}:
@@ -185,7 +207,7 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
 
 def _check_reference(row: RowValues, name: str, case: Case) -> None:
     heading = row.layout.heading(name)
-    if not heading.reference:
+    if not heading.reference or (name in ("sg", "density") and _oil_density_at(row)):
         return
     with located(row.place(name)):
         apart = math.fabs(read(heading.reference, kinds.TEMPERATURE, None) - case.fluid.temperature)
@@ -202,7 +224,7 @@ def _check_reference(row: RowValues, name: str, case: Case) -> None:
 
 def _check_twin(row: RowValues, first: str, name: str, value: Any, case: Case) -> None:
     used: Any = {
-        "density": case.fluid.density,
+        "density": getattr(case.fluid.liquid, "known_density", case.fluid.density),
         "kinematic_viscosity": case.fluid.viscosity,
         "mass_flow": case.normal_flow,
         "differential_pressure": given_or(case.duty.normal_head, case.duty.head),
@@ -269,7 +291,7 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows:
-        for settle in (_settle_flows, _above_the_pump, _settle_losses, _settle_heads):
+        for settle in (_settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)
         twins.append(_twins(row))
     entries = _entries(first, first.values)

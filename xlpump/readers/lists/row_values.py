@@ -89,6 +89,8 @@ class RowValues:
                 if 0 < value <= 1:
                     raise InputError(f"got {value:g}, which is ambiguous in a column of percentages")
                 return f"{value!r} %"
+        if isinstance(value, float) and name == "api_gravity":
+            return f"{value!r} API"
         if isinstance(value, float) and name in IMPLIED_UNITS and layout.units:
             return f"{value!r} {IMPLIED_UNITS[name][layout.units]}"
         return value

@@ -182,7 +182,7 @@ class Context:
         """An input cell, holding what the case gave."""
         given, kind = self.case.given.get(name), field.number
         value = self.as_typed(given.typed if kind else given.value, kind) if given else None
-        return self.input_cell(value, Rule(field.choices, kind), name)
+        return self.input_cell(value, Rule(field.choices, kind, field.offers), name)
 
     def notes(self, page: Page, *notes: str) -> None:
         """End a page with its notes."""

@@ -53,7 +53,7 @@ def register(c: Context, page: Page, name: str, area: Area, remarks: int) -> Non
 
 
 def blank_cell(c: Context, field: Field) -> Entry:
-    return c.input_cell(None, Rule(field.choices, field.number))
+    return c.input_cell(None, Rule(field.choices, field.number, field.offers))
 
 
 def _head(c: Context, field: Field) -> Entry:

@@ -2,6 +2,7 @@
 
 from xlpump.readers.lists.pump_list import INSTRUCTIONS
 from xlpump.reports.layout import Entry, Page, Rule
+from xlpump.units.liquid_names import COMMON_LIQUIDS
 
 _ROWS = 40
 _HEADINGS = {
@@ -44,7 +45,12 @@ def pages() -> list[Page]:
     for _ in range(_ROWS):
         page.add(
             *(
-                Entry(None, "input", digits="" if "(" in text or text == "S.G." else "@", rule=Rule())
+                Entry(
+                    None,
+                    "input",
+                    digits="" if "(" in text or text == "S.G." else "@",
+                    rule=Rule(offers=COMMON_LIQUIDS * (text == "Liquid")),
+                )
                 for text in _HEADINGS
             )
         )

@@ -1,0 +1,101 @@
+"""Oils, from an assay. The check values are those of API MPMS 11.1 and AP-42, worked by hand."""
+
+import pytest
+from support import ROOT, by_name, reported
+
+import xlpump
+from xlpump import InputError
+
+approx = pytest.approx
+CIRCUITS = ROOT / "tests/data/circuits"
+REST = 'flow.normal = 50\nduty.head = 40\nunits = "SI"\n'
+
+
+def test_functions():
+    assert xlpump.petroleum_sg("850 kg/m3", 140, "crude") == approx(0.96184 * 850 / 999.016, rel=1e-5)
+    assert xlpump.petroleum_sg("845 kg/m3", 40, "refined", 15, "SI") * 999.016 == approx(845 * 0.979, rel=3e-4)
+    assert xlpump.true_vapor_pressure(5, 60, "crude") == approx(2.878, abs=0.001)
+    assert xlpump.true_vapor_pressure(10, 60, "refined") == approx(5.186, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: xlpump.petroleum_sg("35 API", 200, "crude", units="SI"),
+        lambda: xlpump.petroleum_sg(0.51, 100, "refined"),
+        lambda: xlpump.petroleum_viscosity(-30, 40, 46, 100, 6.8, "SI"),
+        lambda: xlpump.petroleum_viscosity(20, 40, 46, 42, 42, "SI"),
+        lambda: xlpump.true_vapor_pressure(30, 60, "refined"),
+        lambda: xlpump.true_vapor_pressure(5, 200, "crude"),
+    ],
+)
+def test_each_method_keeps_to_its_range(call):
+    with pytest.raises(xlpump.OutOfRangeError):
+        call()
+
+
+def test_an_api_gravity_is_not_the_gravity_when_hot():
+    assert reported(xlpump.load_case(CIRCUITS / "hot-api-gravity.toml"))["rated"]["head"] == approx(299, rel=0.003)
+
+
+def test_isobutane_keeps_its_viscosity_when_warm():
+    got = reported(xlpump.load_case(CIRCUITS / "isobutane.toml"))
+    assert got["rated"]["head"] == approx(261, rel=0.01)
+    assert [by_name(got)[name]["status"] for name in ("npsh_margin", "motor_load")] == ["fail", "fail"]
+
+
+def test_a_cold_start_follows_the_assay(write):
+    text = """[fluid]
+name = "lube oil"
+temperature = 40
+density = 875
+density_at = 15
+temperature1 = 40
+viscosity1 = 46
+temperature2 = 100
+viscosity2 = 6.8
+[[scenario]]
+name = "cold"
+fluid.temperature = 0
+"""
+    case = xlpump.load_case(write("a.toml", REST + text))
+    assert (case.fluid.density, case.fluid.kinematic_viscosity) == approx((859.2, 46e-6), rel=1e-3)
+    assert case.scenarios[0].fluid.kinematic_viscosity == approx(580e-6, rel=0.01)
+    assert case.scenarios[0].stale == ("head",)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ('sg = "35 API", temperature = 250', "give it at the pumping temperature"),
+        ("sg = 0.8, temperature = 20, rvp = 50", "crude or refined"),
+        ("sg = 0.8, temperature = 20, viscosity1 = 46", "two viscosities"),
+        ('name = "water", sg = 1, temperature = 80, density_at = 15', "no oil"),
+    ],
+)
+def test_refusals(write, keys, words):
+    with pytest.raises(InputError, match=words):
+        xlpump.load_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
+
+
+@pytest.mark.parametrize("gravity", ["sg = 0.7", 'sg = "60 API"'])
+def test_a_light_condensate_does_not_get_waters_vapor_pressure(write, gravity):
+    case = xlpump.load_case(write("a.toml", f'{REST}fluid = {{ name = "condensate", temperature = 30, {gravity} }}'))
+    assert "vapor_pressure" in case.fluid.unknown
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("API gravity", 34.8),
+        ("Gravity (°API)", 34.8),
+        ("SG", "34.8 API"),
+        ("Density @ 15 °C (kg/m3)", 850.4),
+        ("SG @ 60°F", 0.8508),
+    ],
+)
+def test_an_oil_in_a_list(cli, write, heading, cell):
+    text = f"Tag,Liquid,Temp (°F),Flow (gpm),Head (ft),RVP (psi),{heading}\nP-1,Crude oil,140,100,100,5,{cell}"
+    (got,) = cli("report", write("a.csv", text), "--json").json
+    assert got["fluid"]["sg"] == approx(0.8184, abs=3e-4)
+    assert got["fluid"]["vapor_pressure"] == approx(11.23, rel=0.002)

@@ -1,0 +1,108 @@
+"""The liquid of a case: what is given of it, and what is looked up or worked out from an oil's assay."""
+
+import contextlib
+import math
+from typing import Any
+
+from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.fluid import PROPERTIES, Fluid
+from xlpump.errors import InputError
+from xlpump.hydraulics import NAN, heads
+from xlpump.hydraulics.liquids import GlycolSolution, Liquid, Water
+from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
+from xlpump.hydraulics.solutions import SeaWater, Solution
+from xlpump.readers.cases.section import Section
+from xlpump.units.liquid_names import petroleum_group, read_liquid
+from xlpump.units.reading import is_api_gravity
+
+VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
+_IN_WATER = (Water, GlycolSolution, SeaWater, Solution)
+_LIGHTEST_CONDENSATE = 860.0  # water at 200 °C
+
+
+def _named(name: str, density: float) -> Liquid:
+    if name.lower() == "condensate" and density < _LIGHTEST_CONDENSATE:
+        raise InputError("a condensate as light as this may be a hydrocarbon. If it is water, name it so")
+    return read_liquid(name)
+
+
+def _density_at(section: Section, key: str) -> float | None:
+    """An API gravity is at 60 °F by definition."""
+    if "density_at" in section:
+        section.need(key, "(density_at goes with an sg or a density)")
+    if not is_api_gravity(section.raw.get(key)):
+        return section.get("density_at")
+    if abs(section.get("density_at", SIXTY_FAHRENHEIT) - SIXTY_FAHRENHEIT) > 1:
+        raise section.refuse("density_at", "an API gravity is at 60 °F")
+    return SIXTY_FAHRENHEIT if abs(section.get("temperature", NAN) - SIXTY_FAHRENHEIT) > 0.01 else None
+
+
+def _oil(section: Section, key: str, density: float) -> Petroleum | None:
+    name, points, at = section.get("name", ""), None, _density_at(section, key)
+    section.one_of("vapor_pressure", "rvp")
+    if given := [each for each in VISCOSITY_POINTS if each in section]:
+        section.one_of("viscosity", given[0])
+        section.need(key, "(two viscosities take an sg or a density too)")
+        points = tuple(
+            section.need(each, "(it takes two viscosities, each with its temperature)") for each in VISCOSITY_POINTS
+        )
+    if "distillation_slope" in section:
+        section.need("rvp", "(distillation_slope goes with it)")
+    group = section.get("petroleum", petroleum_group(name))
+    if not (at or points or "rvp" in section):
+        return None
+    section.need("temperature", "(an oil's properties are worked out at it)")
+    if "rvp" in section and not group:
+        section.need("petroleum", "(rvp takes crude or refined)")
+    named = None
+    with contextlib.suppress(InputError):
+        named = read_liquid(name)
+    if isinstance(named, _IN_WATER) and not (group or name.lower() == "condensate"):
+        if not is_api_gravity(section.raw.get(key)) or points or "rvp" in section:
+            raise section.refuse("name", f"{named.name} is no oil: leave out density_at, rvp and the two viscosities")
+        return None
+    slope = section.get("distillation_slope", GASOLINE_SLOPE)
+    return Petroleum(
+        name or "the oil",
+        group or "refined",
+        density,
+        at,
+        points,
+        section.get("rvp"),
+        slope,
+        None if isinstance(named, _IN_WATER) else named,
+    )
+
+
+def read_fluid(section: Section) -> Fluid:
+    context, key = section.context, "density" if "density" in section else "sg"
+    section.one_of("sg", "density")
+    boiling = str(section.raw.get("vapor_pressure")).strip().lower() == "boiling"
+    if boiling:
+        context.given[section.name("vapor_pressure")] = Given("boiling", NAN)
+    name, temperature = section.get("name", ""), section.get("temperature", NAN)
+    for each in ("corrosives", "solids"):
+        section.get(each)
+    values: dict[str, Any] = {"density": section.get("density", float(heads.density(section.get("sg", NAN))))}
+    oil = _oil(section, key, values["density"])
+    liquid: Liquid | None = oil
+    looked_up, unknown = [], {}
+    for what in PROPERTIES:
+        if oil and oil.has(what):
+            with section.at({"density": key, "viscosity": "viscosity1", "vapor_pressure": "rvp"}[what]):
+                values[what] = float(oil.at(what, temperature))
+            looked_up.append(what)
+        elif (key if what == "density" else what) in section:
+            values[what] = section.get(what, values["density"])
+        elif not (name or oil) or math.isnan(temperature):
+            unknown[what] = "not given, and a look-up needs the liquid's name and temperature"
+        else:
+            try:
+                liquid = oil or _named(name, values["density"])
+                values[what] = float(liquid.at(what, temperature))
+                looked_up.append(what)
+            except InputError as error:
+                unknown[what] = f"not given, and not found by name: {error}"
+        context.density = values["density"]
+    density, viscosity, vapor_pressure = (values.get(what, NAN) for what in PROPERTIES)
+    return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)
