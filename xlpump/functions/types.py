@@ -29,7 +29,9 @@ Npshr = Annotated[PositiveHead, "NPSH required by the pump"]
 Length = Annotated[Floats, k.LENGTH, "Length of the pipe"]
 Diameter = Annotated[Floats, k.DIAMETER, "Inside diameter"]
 Roughness = Annotated[Floats, k.ROUGHNESS, "Absolute roughness of the wall"]
-Schedule = Annotated[str, read_schedule, "Pipe schedule, such as 40, STD or 10S"]
+Schedule = Annotated[
+    str, read_schedule, "Pipe schedule, such as 40, STD, 10S, copper L, PVC 80, PE SDR 11 or ductile iron 350"
+]
 Velocity = Annotated[Floats, k.VELOCITY, "Mean velocity"]
 
 AbsolutePressure = Annotated[Floats, k.VESSEL_PRESSURE]

@@ -13,9 +13,21 @@ from xlpump.units.reading import read
 from xlpump.units.table import plain_text
 from xlpump.units.text import split_quantity
 
+_SPELLINGS = {
+    r"\b(sch(edule)?|class|type|tube|pipe)(\b|(?=\d))[ .]*": "",
+    r"^(hdpe|pe ?100|pe ?80|polyethylene)\b": "PE",
+    r"^(upvc|pvc-u)\b": "PVC",
+    r"(?<!s)dr(?=[ -]?\d)": "SDR",
+    r"^(cu\b|(?=[klm]$))": "copper ",
+    r"^dip?\b": "ductile iron",
+}
+
 
 def read_schedule(value: object) -> str:
-    return choice(piping.SCHEDULES)(re.sub(r"(?i)^sch(edule)?[ .]*", "", as_text(value)))
+    text = as_text(value)[:100]
+    for typed, ours in _SPELLINGS.items():
+        text = re.sub(typed, ours, text, flags=re.IGNORECASE)
+    return choice(piping.SCHEDULES)(text)
 
 
 _SMALL_DN = {6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
@@ -36,6 +48,15 @@ def read_bore(size: object, schedule: str, system: System | None) -> float:
         number, unit = split_quantity(digits, None, "in")
     except InputError:
         number, unit = -1, ""
+    if "SDR" in schedule:
+        if unit.lower() == "mm" and number in piping.METRIC_OUTSIDES and not label:
+            return piping.metric_bore(number / 1000, schedule)
+        is_in_doubt = label.upper() == "DN" or (system is not System.US and number >= 16 and not (label or unit))
+        if is_in_doubt or unit.lower() == "mm" or not known:
+            inches = ', and pipe in iron pipe sizes by inches, as "4 in"' * bool(known)
+            raise InputError(
+                f'got {quoted(size)}, but metric {schedule} goes by a standard outside diameter, as "110 mm"{inches}'
+            )
     if label.upper() == "DN":
         number = _SMALL_DN.get(int(number), number / 25 if number >= 100 else -1) if number % 1 == 0 else -1
     elif system is not System.US and not label and not unit and number in (20, 32, 40):
@@ -43,7 +64,8 @@ def read_bore(size: object, schedule: str, system: System | None) -> float:
     if number not in known or unit.lower() not in ("", '"', "in", "inch"):
         sizes = ", ".join(map(size_name, known))
         raise InputError(
-            f'got {quoted(size)}, but schedule {schedule} has the inch sizes {sizes}. Write a metric size as "DN50"'
+            f'got {quoted(size)}, but schedule {schedule} has the inch sizes {sizes}. Write a metric size as "DN50",'
+            " or give the bore"
         )
     return known[number]
 

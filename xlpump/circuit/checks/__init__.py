@@ -35,6 +35,7 @@ RULES = (
     valves.valve_range,
     valves.valve_choking,
     inputs.unread_input,
+    lines.pipe_bore,
 )
 TITLES = {rule.name: rule.title for rule in RULES}
 

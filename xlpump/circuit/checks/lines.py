@@ -21,6 +21,10 @@ _NOT_HAZEN_WILLIAMS = (
     "at {point} {place} is outside the range of Hazen-Williams, which is for cool water in turbulent flow, at up to 10"
     " ft/s in 2 to 72 in pipe. Give its roughness instead."
 )
+_STEELS_BORE = (
+    "{place} has the bore of steel pipe, {bore:diameter}, and its material comes in other sizes. Give a schedule"
+    " such as copper L, PE SDR 11 or ductile iron 350, or give the bore."
+)
 _COOL_WATER = (0.6 * CENTISTOKES, 1.9 * CENTISTOKES)  # from about 45 °C to freezing
 _CLEAR = "no pipe has a Reynolds number between 2,100 and 4,000; the lowest is {reynolds:number}."
 
@@ -74,3 +78,10 @@ def transition_zone(solver: Solver) -> Findings:
         if pipe.hazen_williams_c:
             yield facts.finding("warn", _beyond_hazen_williams(pipe, np.abs(line.flow), fluid), _NOT_HAZEN_WILLIAMS)
         yield facts.finding("pass", reynolds > 0, _CLEAR, -reynolds)
+
+
+@rule("Pipe's bore", once=True)
+def pipe_bore(solver: Solver) -> Findings:
+    for _, _, place, pipe in _pipes(solver):
+        if pipe.has_steels_bore:
+            yield Facts(place=place, bore=pipe.diameter).finding("warn", True, _STEELS_BORE)

@@ -21,6 +21,7 @@ class Pipe:
     name: str = ""
     end_elevation: float = NAN
     hazen_williams_c: float | None = None
+    has_steels_bore: bool = False  # though its material comes in other sizes
 
     def velocity(self, flow: Floats) -> Floats:
         return friction.velocity(flow, self.diameter)

@@ -142,9 +142,10 @@ def pipe_bore(
     *,
     units: System,
 ) -> t.Diameter:
-    """The inside diameter of steel pipe.
+    """The inside diameter of steel, copper, plastic or ductile iron pipe.
 
-    Source: the tables of ASME B36.10M and B36.19M in the fluids library.
+    Metric plastic pipe goes by its outside diameter, as "110 mm". Ductile iron is unlined. Source: the tables of
+    ASME B36.10M and B36.19M, ASTM D1785, D2241, F441 and F2619 in the fluids library; ASTM B88 and AWWA C151.
 
     >>> round(pipe_bore("1-1/2", 40, "SI"), 1)
     40.9
@@ -165,7 +166,7 @@ def pipe_size(
 ) -> t.Plain:
     """The smallest nominal size, in inches, that meets a velocity limit, a friction limit or both.
 
-    Sizes that are seldom stocked (1/8, 3/8, 1-1/4, 3-1/2, 5, 22) are passed over.
+    Sizes that are seldom stocked (1/8, 3/8, 5/8, 1-1/4, 3-1/2, 5, 22) are passed over.
 
     >>> round(pipe_size(920, 7), 0)
     8.0

@@ -73,7 +73,10 @@ def _pipe(section: Section) -> Pipe:
     section.one_of("roughness", "material", "hazen_williams_c")
     section.one_of("friction_factor", "hazen_williams_c")
     bore = _bore(section)
-    roughness = section.get("roughness", piping.ROUGHNESS[section.get("material", "commercial_steel")])
+    schedule = section.get("schedule", "40")
+    material = section.get("material", piping.material_of(schedule))
+    roughness = section.get("roughness", piping.ROUGHNESS[material])
+    has_other_sizes = material in ("copper", "drawn_tubing", "pe", "ductile_iron")
     with section.at("roughness"):
         friction.check_roughness(roughness, bore)
     named = float(fittings.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
@@ -87,6 +90,7 @@ def _pipe(section: Section) -> Pipe:
         section.get("name", ""),
         section.get("end_elevation", NAN),
         section.get("hazen_williams_c"),
+        has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
     )
 
 
