@@ -1,10 +1,12 @@
 """Pipe of each material, and its fittings."""
 
+import numpy as np
 import pytest
-from support import by_name, reported
+from support import ROOT, by_name, named_values, reported
 
 import xlpump
 from xlpump import InputError
+from xlpump.hydraulics.fittings import FITTINGS
 
 approx = pytest.approx
 
@@ -56,3 +58,57 @@ def test_copper_tube_has_its_own_bore_and_roughness(write):
 def test_copper_with_a_steel_schedule_is_warned_of(write):
     got = reported(case_with(write, 'size = "1/2", schedule = "40", material = "copper", length = 30'))
     assert by_name(got)["pipe_bore"]["status"] == "warn"
+
+
+def test_a_heavy_oils_fittings_cost_its_npsh():
+    got = reported(xlpump.load_case(ROOT / "tests/data/circuits/laminar-fittings.toml"))
+    assert got["rated"]["npsha"] == approx(4.1, abs=0.05)
+    assert by_name(got)["npsh_margin"]["status"] == "fail"
+
+
+@pytest.mark.parametrize("name", [*FITTINGS, "bend_90(10)", "reducer(0.5)", "expander(0.7 at 10)", "ball_valve(0.7)"])
+@pytest.mark.parametrize("inches", [0.5, 4, 24])
+def test_a_fittings_loss_rises_with_no_step_and_is_cranes_when_turbulent(name, inches):
+    reynolds = np.geomspace(1, 20_000, 2000)
+    k = xlpump.fitting_k_at(name, inches, reynolds)
+    assert (np.diff(k * reynolds**2) > 0).all()
+    assert np.abs(np.diff(np.log(k))).max() < 0.03
+    assert k[reynolds >= 10_000] == approx(xlpump.fitting_k(name, inches), rel=1e-12)
+
+
+FT, BETA = 0.0163, 3.068 / 4.026  # Crane's figure for 4 in pipe, and the ratio of a 4x3
+SINE, OPEN = np.sin(np.radians(22.5)), 1 - BETA**2
+
+
+@pytest.mark.parametrize(
+    ("text", "inches", "k"),
+    [
+        ("2 bend_90(6D)", 4.026, 2 * 17 * FT),
+        ("reducer(4x3)", 3.068, 0.8 * SINE * OPEN),
+        ("reducer(DN100 x 80)", 4.026, 0.8 * SINE * OPEN / BETA**4),
+        ("expander(3x4 at 180)", 3.068, OPEN**2),
+        ("ball valve(4x3)", 4.026, (3 * FT + SINE * (0.8 * OPEN + 2.6 * OPEN**2)) / BETA**4),
+    ],
+)
+def test_bends_cones_and_reduced_ports_follow_crane(text, inches, k):
+    assert xlpump.fitting_k(text, inches) == approx(k, rel=0.04)
+
+
+@pytest.mark.parametrize(
+    "text", ["reducer", "reducer(3x4)", "reducer(12x8)", "bend_90(50)", "exit(2)", "ball_valve(1.2)"]
+)
+def test_a_fitting_that_makes_no_sense_is_refused(text):
+    with pytest.raises(InputError):
+        xlpump.fitting_k(text, 4.026)
+
+
+def test_a_live_workbook_shows_the_laminar_loss(cli, tmp_path):
+    text = (
+        (ROOT / "tests/data/circuits/laminar-fittings.toml").read_text().replace("normal = 8", "normal = 8\nrated = 10")
+    )
+    (tmp_path / "a.toml").write_text(text)
+    cli("report", tmp_path / "a.toml", "--live", "-o", tmp_path)
+    xlpump.recalculate(tmp_path / "T-9.xlsx", tmp_path / "again.xlsx")
+    values = named_values(tmp_path / "again.xlsx")
+    assert values["normal_npsha"] == approx(4.1, abs=0.05)
+    assert values["rated_npsha"] == approx(10.77 - (10.77 - 4.08) * 1.25, abs=0.05)

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.hydraulics import NAN, Array, Floats, friction, money, power
+from xlpump.hydraulics.fittings import Resistance
 
 
 class Line(NamedTuple):
     length: float
     roughness: float
-    k: float
+    fittings: Resistance
     equivalent_diameters: float
     unit_cost: float  # installed, for each metre of length and of bore
 
@@ -23,7 +24,8 @@ def costs(
     `worth` is the present value of a kWh a year that is put into the liquid.
     """
     length = line.length + line.equivalent_diameters * bore
-    loss = friction.pipe_loss(flows, bore, length, line.roughness, density, viscosity, line.k)
+    k = line.fittings.at(friction.reynolds(friction.velocity(flows, bore), bore, density, viscosity))
+    loss = friction.pipe_loss(flows, bore, length, line.roughness, density, viscosity, k)
     energy = float(np.sum(money.kilowatt_hours(power.hydraulic_power(flows, loss, density), hours) * worth))
     in_range = line.roughness <= bore * friction.MAX_RELATIVE_ROUGHNESS
     return (

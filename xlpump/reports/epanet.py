@@ -6,7 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
 
@@ -158,7 +158,8 @@ class _File:
                     (self.resistance(pipe.drop(size, fluid), size, f"pipe {pipe.name}"), pipe.end_elevation)
                 )
             elif pipe:
-                elements.append((partial(self.pipe, pipe, "Open"), pipe.end_elevation))
+                at_this_flow = replace(pipe, k=float(pipe.k_at(size, fluid)))
+                elements.append((partial(self.pipe, at_this_flow, "Open"), pipe.end_elevation))
         if not elements or (line.is_held and len(elements) == 2):
             elements.append(self.stub("Open", size))
         self.chain(line.name, line.start, line.end, elements)

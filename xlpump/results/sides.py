@@ -28,7 +28,7 @@ def _pipe(pipe: Pipe, number: int, flows: Flows, fluid: Fluid) -> dict[str, Any]
         "bore": Figure(pipe.diameter, kinds.DIAMETER),
         "length": Figure(pipe.length, kinds.LENGTH),
         "roughness": Figure(NAN if pipe.hazen_williams_c else pipe.roughness, kinds.ROUGHNESS),
-        "k": Figure(pipe.k, NUMBER),
+        "k": Figure(pipe.k_at(flows["rated"], fluid), NUMBER),
         "equivalent_diameters": Figure(pipe.equivalent_diameters, NUMBER),
         "factor_is_stated": int(not by_roughness),
         **{

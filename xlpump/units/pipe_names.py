@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from xlpump.errors import InputError, quoted
-from xlpump.hydraulics import fittings, piping
-from xlpump.units.kinds import LOSS_COEFFICIENT, System
+from xlpump.errors import InputError, located, quoted
+from xlpump.hydraulics import Floats, fittings, piping
+from xlpump.units.kinds import ANGLE, LOSS_COEFFICIENT, NUMBER, System
 from xlpump.units.names import as_text, choice
 from xlpump.units.reading import read
 from xlpump.units.table import plain_text
@@ -70,7 +70,43 @@ def read_bore(size: object, schedule: str, system: System | None) -> float:
     return known[number]
 
 
-_FITTING = choice(fittings.FITTINGS)
+_FITTING = choice((*fittings.FITTINGS, *fittings.BENDS, *fittings.CONES))
+_DETAILED = re.compile(r"(?s)([^(]*)\(([^()]*)\)")
+
+
+def _by_sizes(name: str, sizes: list[str], angle: float) -> fittings.Fitting:
+    metric = "DN" * sizes[0].upper().startswith("DN")
+    first, second = (read_bore(metric + each.upper().removeprefix("DN"), "STD", None) for each in sizes)
+    if first == second or (name == "reducer" and first < second):
+        raise InputError("a reducer goes from the larger size to the smaller, and an expander the other way")
+    smaller, larger = sorted((first, second))
+    return fittings.Fitting(name, smaller / larger, (smaller, larger), angle)
+
+
+def fitting_named(text: str) -> fittings.Fitting:
+    """Such as elbow_90, bend_90(3), reducer(6x4 at 20) or ball_valve(0.75)."""
+    found = _DETAILED.fullmatch(text)
+    name, detail = (_FITTING(found[1]), found[2].strip()) if found else (_FITTING(text), "")
+    if name in fittings.FITTINGS and not found:
+        return fittings.Fitting(name)
+    with located(quoted(text)):
+        if name in fittings.BENDS and detail:
+            return fittings.Fitting(
+                name, read(detail.rstrip("Dd"), NUMBER.but(noun="a radius in bores", low=1, high=20), None)
+            )
+        if not detail or name not in (*fittings.CONES, *fittings.REDUCED_PORTS):
+            raise InputError("brackets hold a radius or two sizes, as bend_90(3), reducer(6x4) or ball_valve(4x3)")
+        detail, _, degrees = detail.partition(" at ")
+        angle = read(degrees, ANGLE, System.SI) if degrees else fittings.USUAL_CONE
+        if len(sizes := re.split(r" *[xX×] *", detail)) == 2:
+            return _by_sizes(name, sizes, angle)
+        return fittings.Fitting(
+            name, read(detail, NUMBER.but(noun="a ratio of bores", low=0.2, high=1), None), None, angle
+        )
+
+
+def resistance_of(counts: Mapping[str, float], diameter: Floats) -> fittings.Resistance:
+    return fittings.resistance([(fitting_named(name), count) for name, count in counts.items()], diameter)
 
 
 def read_fittings(value: Any) -> dict[str, float]:
@@ -85,7 +121,7 @@ def read_fittings(value: Any) -> dict[str, float]:
         pairs = [(match[2], match[1] or 1) for match in matches if match]
     counts: dict[str, float] = {}
     for typed, count in pairs:
-        name = _FITTING(typed)
+        name = fitting_named(text := as_text(typed)).name + "".join(text.partition("(")[1:])
         counts[name] = counts.get(name, 0) + read(count, LOSS_COEFFICIENT.but(noun="a count", whole=True), None)
     return counts
 

@@ -16,7 +16,7 @@ _VELOCITY = "at {point} {place} carries {flow:flow} at {velocity:velocity}; the 
 _ENLARGE = "A bore of {bore:diameter} or more meets it."
 _REYNOLDS = "at {point} {place} has a Reynolds number of {reynolds:number}"
 _UNCERTAIN = ", between 2,100 and 4,000, where friction is uncertain. Change the line size or add margin."
-_LAMINAR = ". In laminar flow fittings lose more than their K says: give them as equivalent_diameters."
+_LAMINAR = ". In laminar flow fittings lose more than a stated K says: give them by name."
 _NOT_HAZEN_WILLIAMS = (
     "at {point} {place} is outside the range of Hazen-Williams, which is for cool water in turbulent flow, at up to 10"
     " ft/s in 2 to 72 in pipe. Give its roughness instead."
@@ -74,7 +74,7 @@ def transition_zone(solver: Solver) -> Findings:
         facts, laminar = Facts(point, place=place, reynolds=reynolds), reynolds <= friction.LAMINAR_LIMIT
         between = (reynolds > friction.LAMINAR_LIMIT) & (reynolds < friction.TURBULENT_LIMIT)
         yield facts.finding("warn", between, _REYNOLDS + _UNCERTAIN)
-        yield facts.finding("warn", laminar & (pipe.k > 0), _REYNOLDS + _LAMINAR)
+        yield facts.finding("warn", laminar & pipe.has_stated_k, _REYNOLDS + _LAMINAR)
         if pipe.hazen_williams_c:
             yield facts.finding("warn", _beyond_hazen_williams(pipe, np.abs(line.flow), fluid), _NOT_HAZEN_WILLIAMS)
         yield facts.finding("pass", reynolds > 0, _CLEAR, -reynolds)

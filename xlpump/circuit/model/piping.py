@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.hydraulics import NAN, Floats, friction, given_or, heads, valves
+from xlpump.hydraulics.fittings import Resistance
 
 EQUIPMENT_KINDS = ("line", "control_valve", "exchanger", "furnace", "orifice", "strainer", "other")
 
@@ -21,6 +22,9 @@ class Pipe:
     name: str = ""
     end_elevation: float = NAN
     hazen_williams_c: float | None = None
+    laminar_k1: float = 0.0
+    laminar_more: float = 0.0
+    has_stated_k: bool = False  # which holds in turbulent flow alone
     has_steels_bore: bool = False  # though its material comes in other sizes
 
     def velocity(self, flow: Floats) -> Floats:
@@ -36,7 +40,14 @@ class Pipe:
             return friction.hazen_williams_factor(flow, self.diameter, self.hazen_williams_c)
         return friction.darcy_factor(self.reynolds(flow, fluid), self.roughness / self.diameter)
 
-    def _drop(self, flow: Floats, fluid: Fluid, length: float, k: float) -> Floats:
+    @property
+    def fittings(self) -> Resistance:
+        return Resistance(self.k, self.laminar_k1, self.laminar_more)
+
+    def k_at(self, flow: Floats, fluid: Fluid) -> Floats:
+        return self.fittings.at(self.reynolds(flow, fluid))
+
+    def _drop(self, flow: Floats, fluid: Fluid, length: float, k: Floats) -> Floats:
         loss = friction.darcy_loss(self.velocity(flow), self.diameter, length, self.factor(flow, fluid), k)
         return heads.pressure(loss, fluid.density)
 
@@ -45,10 +56,10 @@ class Pipe:
         return self._drop(flow, fluid, 1.0, 0.0)
 
     def fittings_drop(self, flow: Floats, fluid: Fluid) -> Floats:
-        return self._drop(flow, fluid, self.equivalent_diameters * self.diameter, self.k)
+        return self._drop(flow, fluid, self.equivalent_diameters * self.diameter, self.k_at(flow, fluid))
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
-        return self._drop(flow, fluid, self.length + self.equivalent_diameters * self.diameter, self.k)
+        return self._drop(flow, fluid, self.length + self.equivalent_diameters * self.diameter, self.k_at(flow, fluid))
 
 
 @dataclass(frozen=True)

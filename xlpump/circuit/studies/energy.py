@@ -196,7 +196,7 @@ def _pipe_sizes(case: Case, profile: Profile, prices: Array, wire_to_water: floa
         return ()
     pipe, fluid = max(case.discharge.pipes, key=lambda pipe: pipe.length), case.fluid
     line = pipe_economics.Line(
-        pipe.length, float(pipe.roughness), pipe.k, pipe.equivalent_diameters, economics.pipe_cost
+        pipe.length, float(pipe.roughness), pipe.fittings, pipe.equivalent_diameters, economics.pipe_cost
     )
     worth = prices * money.annuity(economics.years, economics.discount_rate) / wire_to_water
     choices = [

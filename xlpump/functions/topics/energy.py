@@ -12,6 +12,7 @@ from xlpump.functions.signature import Points
 from xlpump.hydraulics import Array, friction, heads, money, only_where, pipe_economics, piping
 from xlpump.hydraulics import control as controls
 from xlpump.hydraulics.constants import HOUR
+from xlpump.hydraulics.fittings import Resistance
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.units import kinds, read
@@ -92,7 +93,7 @@ def economic_pipe_size(
     flows, seconds = paired(flows, hours)
     require(0 < seconds.sum() <= 8784 * HOUR * (1 + 1e-9), "hours: they must add up to a year or less")
     line, worth = (
-        pipe_economics.Line(length, roughness, 0.0, 0.0, pipe_cost),
+        pipe_economics.Line(length, roughness, Resistance(0.0), 0.0, pipe_cost),
         price * money.annuity(years, discount_rate) / efficiency,
     )
     rows = []

@@ -8,13 +8,15 @@ from xlpump.errors import InputError, located, require
 from xlpump.functions import types as t
 from xlpump.functions.declare import solved, worksheet_function
 from xlpump.hydraulics import NAN, Floats, each, friction, heads, piping
-from xlpump.hydraulics.fittings import conical_k, fittings_k
+from xlpump.hydraulics.fittings import conical_k
 from xlpump.units import System, kinds
 from xlpump.units.names import as_text, choice
-from xlpump.units.pipe_names import read_bore, read_fittings
+from xlpump.units.pipe_names import read_bore, read_fittings, resistance_of
 
 declare = worksheet_function("Pipes")
 
+Reynolds = Annotated[Floats, kinds.NUMBER.positive.but(high=1e10), "Reynolds number"]
+Fittings = Annotated[dict[str, float], read_fittings, 'A name, or a list such as "2 elbow_90, globe_valve, entrance"']
 SgForMassFlow = Annotated[t.SpecificGravity, "Needed only for a mass flow"]
 
 
@@ -48,7 +50,7 @@ def reynolds_number(flow: t.Flow, diameter: t.Diameter, sg: t.SpecificGravity, v
 
 @declare
 def friction_factor(
-    reynolds: Annotated[Floats, kinds.NUMBER.positive.but(high=1e10), "Reynolds number"],
+    reynolds: Reynolds,
     relative_roughness: Annotated[
         Floats, kinds.NUMBER.but(low=0, high=friction.MAX_RELATIVE_ROUGHNESS), "Roughness over inside diameter"
     ],
@@ -200,22 +202,34 @@ def pipe_roughness(
 
 
 @declare
-def fitting_k(
-    fittings: Annotated[
-        dict[str, float], read_fittings, 'A name, or a list such as "2 elbow_90, globe_valve, entrance"'
-    ],
-    diameter: t.Diameter,
-) -> t.Plain:
+def fitting_k(fittings: Fittings, diameter: t.Diameter) -> t.Plain:
     """The loss coefficient of named fittings and wide-open valves.
 
     K = fT (L/D)
 
-    For turbulent flow: in laminar flow the loss is larger. Source: Crane TP-410, with fT from the fluids library.
+    Beside the plain names there are bend_45, bend_90 and bend_180 with a radius in bores, as bend_90(3); reducer(6x4)
+    and expander(4x6); and ball, gate, plug and globe valves with a reduced port, as ball_valve(4x3). For a Reynolds
+    number above 10,000: below it, use fitting_k_at. Source: Crane TP-410, with fT from the fluids library.
 
     >>> round(fitting_k("gate_valve", 3.548), 2)
     0.13
     """
-    return fittings_k(fittings, diameter)
+    return resistance_of(fittings, diameter).k
+
+
+@declare
+def fitting_k_at(fittings: Fittings, diameter: t.Diameter, reynolds: Reynolds) -> t.Plain:
+    """The loss coefficient of named fittings at any Reynolds number, laminar flow included.
+
+    K = K1 / Re + Ki (1 + Kd / D^0.3), with D in inches, up to Re 2,100
+
+    From there it passes with no step into fitting_k, which holds from Re 10,000. Source: Darby's 3-K method, with
+    the constants in the fluids library.
+
+    >>> round(fitting_k_at("elbow_90", 1, 100), 2)
+    8.7
+    """
+    return resistance_of(fittings, diameter).at(reynolds)
 
 
 @declare

@@ -8,10 +8,10 @@ from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
-from xlpump.hydraulics import NAN, fittings, friction, piping, valves
+from xlpump.hydraulics import NAN, friction, piping, valves
 from xlpump.readers import schema
 from xlpump.readers.cases.section import Section
-from xlpump.units.pipe_names import read_bore
+from xlpump.units.pipe_names import read_bore, resistance_of
 
 
 def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
@@ -79,17 +79,22 @@ def _pipe(section: Section) -> Pipe:
     has_other_sizes = material in ("copper", "drawn_tubing", "pe", "ductile_iron")
     with section.at("roughness"):
         friction.check_roughness(roughness, bore)
-    named = float(fittings.fittings_k(section.get("fittings"), bore)) if "fittings" in section else 0.0
+    counts = section.get("fittings", {})
+    with section.at("fittings"):
+        named = resistance_of(counts, bore)
     return Pipe(
         bore,
         section.need("length"),
         roughness,
-        section.get("k", 0.0) + named,
+        section.get("k", 0.0) + float(named.k),
         section.get("equivalent_diameters", 0.0),
         section.get("friction_factor"),
         section.get("name", ""),
         section.get("end_elevation", NAN),
         section.get("hazen_williams_c"),
+        laminar_k1=float(named.k1),
+        laminar_more=float(named.more),
+        has_stated_k=section.get("k", 0.0) > 0,
         has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
     )
 

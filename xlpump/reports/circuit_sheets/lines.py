@@ -2,6 +2,7 @@
 
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.hydraulics.constants import G
+from xlpump.hydraulics.fittings import FULLY_TURBULENT
 from xlpump.reports.circuit_sheets.context import SIDES, Context, flow_name
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import Kind, System, kinds
@@ -15,7 +16,7 @@ _STATED = (
     ("Bore", "bore", "bore", kinds.DIAMETER, FINE),
     ("Length", "length", "run", kinds.LENGTH, ""),
     ("Roughness", "roughness", "wall_roughness", kinds.ROUGHNESS, FINE),
-    ("Total K", "k", "total_k", NUMBER, FINE),
+    ("Total K at rated flow", "k", "total_k", NUMBER, FINE),
     ("Further diameters", "equivalent_diameters", "diameters", NUMBER, ""),
 )
 _AT_A_FLOW = (
@@ -109,6 +110,8 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
         stated = f"{c.solver_sheet.cell(f'{pipe}.factor_is_stated')}=1" if c.live else ""
         for flow in c.points:
             formulas = _pipe_formulas(side, flow, page.row)
+            # Below a Reynolds number of 10,000 the K depends on the flow, so the solver gives the normal flow's loss.
+            viscous = f"{address((page.row, len(_STATED) + 3))}<{FULLY_TURBULENT:g}" * (c.live and flow == "normal")
             cells += [
                 c.result(
                     f"{pipe}.{flow}.{key}",
@@ -116,7 +119,7 @@ def _pipes(c: Context, page: Page, side: str, slots: range) -> None:
                     f"{name}_{flow}_{key}",
                     digits,
                     formula=formulas[key],
-                    unless=stated * (key == "factor"),
+                    unless={"factor": stated, "minor": viscous}.get(key, ""),
                 )
                 for _, key, kind, digits in _AT_A_FLOW
             ]

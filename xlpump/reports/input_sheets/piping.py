@@ -17,6 +17,7 @@ _USUAL = ("name", "size", "schedule", "length", "fittings", "k")
 _PIPE = {key: schema.PIPE[key] for key in (*_USUAL, *schema.PIPE)}
 _FIELDS = {"pipe": _PIPE, "equipment": schema.EQUIPMENT}
 _WIDTHS = {"name": 20, "size": 14, "fittings": 36, "material": 16}
+_DETAILED = "Also bend_90(3) by its radius in bores, reducer(6x4), expander(4x6) and a reduced ball_valve(4x3)."
 _HINTS = {
     "pipe": "In the order of flow. Give a size and a schedule, or a diameter. Write fittings as: 2 elbow_90, exit",
     "equipment": "Give a drop or a Cv. A drop grows with the square of the flow, unless it is fixed.",
@@ -94,7 +95,7 @@ def lines_page(c: Context) -> Page | None:
         return None
     widths = [*[18] * bool(c.case.network), *(_WIDTHS.get(key, 11) for key in _PIPE), 2, 40]
     widths = widths if c.live else [20, *[16] * 8]
-    note = f"Fittings: {', '.join(fittings.FITTINGS)}. Their K is Crane's, for turbulent flow."
+    note = f"Fittings: {', '.join(fittings.FITTINGS)}. {_DETAILED}"
     page = input_page(c, "Lines", "Pipes and equipment", widths, note)
     (_of_network if c.case.network else _of_one_path)(c, page)
     page.widths = [*widths, *[16] * (max(column for _, column in page.entries) - len(widths))]

@@ -16,7 +16,17 @@ from xlpump.hydraulics import Array, friction, heads, valves
 from xlpump.hydraulics.constants import BAR, WATER_DENSITY
 
 _NUMBERS = {
-    Pipe: ("diameter", "length", "roughness", "k", "equivalent_diameters", "friction_factor", "hazen_williams_c"),
+    Pipe: (
+        "diameter",
+        "length",
+        "roughness",
+        "k",
+        "laminar_k1",
+        "laminar_more",
+        "equivalent_diameters",
+        "friction_factor",
+        "hazen_williams_c",
+    ),
     Equipment: ("stated_drop", "at_flow", "cv", "at_density"),
 }
 _TYPICAL_VELOCITY = 1.0
