@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import RHO, G, cell_values, checks_of, circuit, example, parabola, workbook
+from support import RHO, G, by_name, cell_values, checks_of, circuit, example, parabola, reported, workbook
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
@@ -262,3 +262,23 @@ def test_the_rows_over_and_under_a_heading_qualify_it(cli, write):
     )
     path = write("b.csv", "Tag,Flow (gpm),Head (ft),Temp (F),SG\n,,,,@ 60F\nP-1,10,60,400,0.9")
     assert "not the pumping temperature" in cli("report", path).err
+
+
+@pytest.mark.parametrize(
+    ("limits", "npshr", "status"),
+    [
+        ("", 4.2, "pass"),
+        ('npsh_service = "hydrocarbon"', 4.2, "fail"),
+        ('npsh_service = "general"', 3.9, "pass"),
+        ('npsh_service = "boiler feed"', 3.9, "fail"),
+        ('npsh_service = "boiler feed", npsh_ratio = 1.2', 3.9, "pass"),
+    ],
+)
+def test_the_npsh_margin_of_a_service(write, limits, npshr, status):
+    text = f"""units = "SI"
+fluid.sg = 1
+flow.normal = 50
+duty = {{ head = 40, npsha = 5 }}
+pump = [{{ npshr = {npshr} }}]
+limits = {{ {limits} }}"""
+    assert by_name(reported(xlpump.load_case(write("a.toml", text))))["npsh_margin"]["status"] == status

@@ -9,6 +9,13 @@ from xlpump.hydraulics.constants import FOOT, GPM, INCH, RPM, G
 
 NPSH_RATIO = 1.1
 NPSH_DIFFERENCE = 0.6
+# The ratio and the difference in metres, after HI 9.6.1-2012 as others quote it. Boiler feed keeps our difference.
+NPSH_MARGINS = {
+    "chemical": (NPSH_RATIO, NPSH_DIFFERENCE),
+    "general": (1.1, 1.0),
+    "hydrocarbon": (1.1, 1.0),
+    "boiler_feed": (1.3, NPSH_DIFFERENCE),
+}
 BELL_VELOCITY = 5.5 * FOOT
 # Rounded inputs put a boiling liquid's vapor pressure a little above its vessel's.
 BOILING_TOLERANCE = 1.02

@@ -237,8 +237,9 @@ DRIVER = _fields(
     *_texts(frame="Frame", enclosure="Enclosure"),
 )
 LIMITS = _fields(
-    Field("npsh_ratio", "NPSHA over NPSHR", "number", "Blank: 1.1", kinds.NUMBER.but(low=1, high=5)),
-    Field("npsh_difference", "NPSHA less NPSHR", "npshr", "Blank: 0.6 m"),
+    Field("npsh_service", "NPSH margin for", note="Blank: chemical", read=choice(suction.NPSH_MARGINS)),
+    Field("npsh_ratio", "NPSHA over NPSHR", "number", "Blank: 1.1, or the service's", kinds.NUMBER.but(low=1, high=5)),
+    Field("npsh_difference", "NPSHA less NPSHR", "npshr", "Blank: 0.6 m, or the service's"),
     Field("suction_velocity", "Suction velocity", "velocity", "Blank: 2.1 m/s", kind=kinds.VELOCITY.positive),
     Field("discharge_velocity", "Discharge velocity", "velocity", "Blank: 4.6 m/s", kind=kinds.VELOCITY.positive),
     Field("control_valve_share", "Control valve's share", "margin", "Blank: 30 %", kind=kinds.RATE.but(high=0.99)),

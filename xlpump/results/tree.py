@@ -39,7 +39,7 @@ _DERIVED = {
     "flow_rated": "rated_flow",
     "suction_npsh_allowance": "suction.npsh_allowance",
     **{f"{side}_elevation": f"{side}.elevation" for side in ("suction", "discharge")},
-    **{f"limits_{key}": f"limits.{key}" for key in schema.LIMITS},
+    **{f"limits_{key}": f"limits.{key}" for key, field in schema.LIMITS.items() if field.number},
 }
 
 

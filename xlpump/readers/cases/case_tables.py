@@ -13,7 +13,7 @@ from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.errors import InputError, located, quoted
-from xlpump.hydraulics import NAN, heads, liquids
+from xlpump.hydraulics import NAN, heads, liquids, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.readers import schema
 from xlpump.readers.cases.fluid_table import read_fluid
@@ -96,7 +96,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
         atmosphere=context.atmosphere,
         duty=duty,
-        limits=_filled(Limits, top.table("limits", schema.LIMITS)),
+        limits=_limits(top.table("limits", schema.LIMITS)),
         economics=_filled(Economics, top.table("energy", schema.ENERGY)),
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
         given=context.given,
@@ -134,6 +134,11 @@ def _names(model: type) -> set[str]:
 
 def _filled(model: type, section: Section) -> Any:
     return model(**section.all(_names(model)))
+
+
+def _limits(section: Section) -> Limits:
+    ratio, difference = suction.NPSH_MARGINS[section.get("npsh_service", "chemical")]
+    return Limits(**{"npsh_ratio": ratio, "npsh_difference": difference} | section.all(_names(Limits)))
 
 
 def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:
