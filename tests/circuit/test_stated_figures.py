@@ -229,12 +229,16 @@ def test_what_a_file_says_of_its_curve_scales_it(write, above, pump, ratio):
         ("Power based on a specific gravity of 0.80", {}, "sg=1"),
         ("Power shown for SG .80", {}, "sg=1"),
         ("BHP at Sp. Gr. 0.80", {}, "sg=1"),
-        ("Model,A\nStages,3\nQ (m3/h),H (m)\n0,9\n9,5\n\nModel,B", {"curve_name": "B", "stages": 1}, "curve_stages"),
     ],
 )
 def test_what_a_file_leaves_in_doubt_is_asked_for(write, above, pump, asked_for):
     with pytest.raises(xlpump.InputError, match=asked_for):
         described(write, above, **pump)
+
+
+def test_one_models_stages_are_not_the_next_ones(write):
+    above = "Model,A\nStages,3\nQ (m3/h),H (m)\n0,9\n9,5\n\nModel,B"
+    assert described(write, above, curve_name="B", stages=1).shutoff_head == approx(50)
 
 
 def test_select_takes_curves_for_this_liquid_as_they_are(cli, write):

@@ -123,9 +123,13 @@ DUTY = _fields(
     Field("npsha", "Stated NPSHA", "head", "In place of a suction side"),
     Field("at_nozzles", "Pressures are at the nozzles", note="The system curve is then not known", read=read_flag),
 )
+_THICKNESS = Field("thickness", "Orifice's thickness", "roughness", "Blank: a thin plate", kinds.THICKNESS)
 RECIRCULATION = _fields(
     Field("flow", "Recirculation", "flow", "From the pumps' outlet to the suction vessel"),
     Field("controlled", "Controlled", note="yes: it only makes the pumps' flow up to this", read=read_flag),
+    Field("loss", "Loss in its line", "drop", "Without the orifice. Blank: none"),
+    Field("pipe_bore", "Bore of its line", "diameter", "Blank: schedule 40, at up to 3 m/s"),
+    _THICKNESS,
 )
 PIPE = _fields(
     Field("name", "Name"),
@@ -133,7 +137,7 @@ PIPE = _fields(
     Field("schedule", "Schedule", read=read_schedule, offers=piping.COMMON_SCHEDULES),
     Field("inside_diameter", "or inside diameter", "diameter"),
     Field("outside_diameter", "or outside diameter", "diameter"),
-    Field("wall", "and wall", "roughness", kind=kinds.ROUGHNESS.but(noun="a thickness", example="6 mm")),
+    Field("wall", "and wall", "roughness", kind=kinds.THICKNESS),
     Field("length", "Length", "length"),
     Field("roughness", "Roughness", "roughness", "Blank: by material or schedule; steel is 0.046 mm"),
     Field("material", "or material", read=choice(piping.ROUGHNESS)),
@@ -153,6 +157,9 @@ EQUIPMENT = _fields(
     Field("at_flow", "Drop is at", "flow", "Blank: the normal flow", _FLOW),
     Field("after_pipe", "After pipe", note="A pipe's name or number; 0 is before the first"),
     Field("fl", "Valve's FL", "number", "Blank: 0.9, as for a globe valve", kind=kinds.NUMBER.within((0.3, 1))),
+    Field("bore", "Orifice's bore", "diameter", "In place of a drop"),
+    _THICKNESS,
+    Field("pipe_bore", "Bore of its pipe", "diameter", "Blank: that of the pipe before it"),
 )
 _ENDS = (Field("from", "From node"), Field("to", "To node"))
 NODE = _fields(
@@ -245,6 +252,9 @@ LIMITS = _fields(
     Field("control_valve_share", "Control valve's share", "margin", "Blank: 30 %", kind=kinds.RATE.but(high=0.99)),
     Field("valve_cv_ratio", "Largest Cv over smallest", "number", "Blank: 10", kind=kinds.NUMBER.but(low=1)),
     Field("suction_specific_speed", "Nss, in US form", "number", "Blank: 11,000", kind=kinds.NUMBER.but(low=1000)),
+    Field(
+        "cavitation_index", "Orifice's cavitation index", "number", "The least allowed", kinds.NUMBER.within((1, 20))
+    ),
 )
 ENERGY = _fields(
     Field("price", "Price of a kWh", kind=kinds.MONEY),

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.checks import Check, run_checks
 from xlpump.circuit.solving.points import LineFlow, Point
+from xlpump.circuit.solving.recirculation import recirculation_orifice
 from xlpump.circuit.solving.valves import throttled, valve_cv
 from xlpump.hydraulics import NAN, Floats
 from xlpump.results.readings import readings_json
@@ -56,6 +57,15 @@ DUTY = {
 VALVE = {
     **dict.fromkeys(("min_cv", "max_cv", "cv_ratio"), kinds.NUMBER),
     **dict.fromkeys(("min_drop", "max_drop"), kinds.PRESSURE),
+}
+
+
+ORIFICE = {
+    "flow": FLOW,
+    "drop": kinds.PRESSURE,
+    "bore": kinds.DIAMETER,
+    "pipe_bore": kinds.DIAMETER,
+    "cavitation_index": kinds.NUMBER,
 }
 
 
@@ -142,6 +152,7 @@ def figures(assessment: Assessment) -> dict[str, Any]:
         **figures_of(assessment, {"min_suction_pressure": ABSOLUTE, "max_suction_pressure": ABSOLUTE}),
         "pumps": pumps,
         "control_valves": {name: figures_of(valve, VALVE) for name, valve in assessment.valves.items()},
+        "recirculation_orifice": (orifice := recirculation_orifice(assessment.solver)) and figures_of(orifice, ORIFICE),
         "notes": assessment.notes,
         "governing": {key: _governing(key, each) for key, each in assessment.governing.items()},
     }

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, region, suction, valves
+from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, orifices, region, suction, valves
 from xlpump.circuit.checks.findings import STATUSES, Check
 from xlpump.circuit.checks.judge import findings_of, statuses, verdict
 
@@ -36,6 +36,7 @@ RULES = (
     valves.valve_choking,
     inputs.unread_input,
     lines.pipe_bore,
+    orifices.restriction_orifice,
 )
 TITLES = {rule.name: rule.title for rule in RULES}
 

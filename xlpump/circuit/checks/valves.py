@@ -74,7 +74,7 @@ def _choking(point: Point, line: LineFlow) -> Findings:
     fluid, vapor, valve = point.case.fluid, point.case.vapor_pressure, next(iter(line.piping.control_valves), None)
     fl, drop = valve.fl if valve else valves.GLOBE_FL, np.fmax(line.valve_drop, line.sized_valve_drop)
     # With no critical pressure, the liquid is taken to choke as early as any does.
-    choked = valves.choked_drop(outlet_pressure(line, fluid) + drop, given_or(vapor, 0.0), np.inf, fl)
+    choked = valves.choked_drop(outlet_pressure(line, fluid, valve) + drop, given_or(vapor, 0.0), np.inf, fl)
     facts = Facts(point, place=line.label, drop=drop, choked=np.maximum(choked, 0), fl=fl)
     unplaced = _WORST_PLACE * (not valve or valve.after_pipe is None)
     yield from facts.limit("warn", drop - choked, _TAKES, _MAY_CHOKE + unplaced)

@@ -73,6 +73,7 @@ class Equipment:
     at_density: float = NAN
     after_pipe: int | None = None  # how many of its line's pipes come before it, where that is known
     fl: float = valves.GLOBE_FL
+    bore: float | None = None  # of an orifice, whose Cv is worked out from it
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:

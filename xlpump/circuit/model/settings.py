@@ -14,6 +14,7 @@ class Limits:
     control_valve_share: float = 0.3
     valve_cv_ratio: float = 10
     suction_specific_speed: float = 11_000
+    cavitation_index: float = NAN
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,9 @@ class Recirculation:
 
     flow: float = 0.0
     controlled: bool = False  # it only makes the pumps' flow up to its own
+    loss: float = 0.0  # of its line, without the orifice
+    pipe_bore: float = NAN
+    thickness: float = NAN
 
     def pumped(self, delivered: Floats) -> Floats:
         return np.maximum(delivered, self.flow) if self.controlled else delivered + self.flow

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.piping import Equipment
 from xlpump.circuit.solving.gradeline import datum_pressure_after, item_drop
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.solver import Solver
@@ -63,11 +64,10 @@ def valve_ranges(solvers: Iterable[Solver]) -> dict[str, ValveRange]:
     return ranges
 
 
-def outlet_pressure(line: LineFlow, fluid: Fluid) -> Floats:
-    """After the line's first control valve; if its place isn't given, the lowest that any place would give."""
-    piping, last = line.piping, len(line.piping.pipes)
-    place = piping.control_valves[0].after_pipe if piping.control_valves else None
-    index = next((at for at, item in enumerate(piping.equipment) if item.kind == "control_valve"), 0)
+def outlet_pressure(line: LineFlow, fluid: Fluid, of: Equipment | None) -> Floats:
+    """After an item; if its place isn't given, the lowest that any place would give."""
+    piping, last, place = line.piping, len(line.piping.pipes), of.after_pipe if of else None
+    index = next((at for at, item in enumerate(piping.equipment) if item is of), 0)
     levels = [line.start.elevation, *(pipe.end_elevation for pipe in piping.pipes)]
     top = highest_known([*levels, line.end.elevation])
 

@@ -8,7 +8,7 @@ from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
-from xlpump.hydraulics import NAN, friction, piping, valves
+from xlpump.hydraulics import NAN, friction, orifices, piping, valves
 from xlpump.readers import schema
 from xlpump.readers.cases.section import Section
 from xlpump.units.pipe_names import read_bore, resistance_of
@@ -110,24 +110,40 @@ def _place(section: Section, pipes: Sequence[Pipe]) -> int | None:
     return int(typed)
 
 
+def _orifice_cv(section: Section, pipes: Sequence[Pipe]) -> float:
+    if section.need("kind") != "orifice":
+        raise section.refuse("bore", "it is for an orifice")
+    place = _place(section, pipes)
+    around = {pipe.diameter for pipe in (pipes if place is None else pipes[max(place - 1, 0) :][:1])}
+    if len(around) != 1:
+        section.need("pipe_bore", "(or give after_pipe, to say which pipe the orifice is in)")
+    pipe, thickness = section.get("pipe_bore") or around.pop(), section.get("thickness", NAN)
+    bore = section.get("bore")
+    with section.at("bore"):
+        return float(valves.cv_from_k(orifices.loss_coefficient(bore, pipe, thickness), pipe))
+
+
 def _equipment(section: Section, flow: float, pipes: Sequence[Pipe]) -> Equipment:
-    section.one_of("drop", "cv")
-    fixed = section.get("fixed", False)
-    if fixed and "cv" in section:
-        raise section.refuse("fixed", "the drop of a valve with a Cv always grows with flow")
-    drop = NAN if "cv" in section else section.need("drop", "(or give cv)")
+    section.one_of("drop", "cv", "bore")
+    if "thickness" in section or "pipe_bore" in section:
+        section.need("bore", "(thickness and pipe_bore go with an orifice's bore)")
+    fixed, cv = section.get("fixed", False), _orifice_cv(section, pipes) if "bore" in section else section.get("cv")
+    if fixed and cv:
+        raise section.refuse("fixed", "a drop from a Cv or a bore always grows with flow")
+    drop = NAN if cv else section.need("drop", "(or give cv, or an orifice's bore)")
     if "fl" in section and section.need("kind") != "control_valve":
         raise section.refuse("fl", "it is for a control valve")
-    if "at_flow" in section and (fixed or "cv" in section):
+    if "at_flow" in section and (fixed or cv):
         raise section.refuse("at_flow", "it goes with a drop that grows with flow")
     return Equipment(
         section.need("kind"),
         drop,
         section.get("at_flow", flow),
-        section.get("cv"),
+        cv,
         fixed,
         section.get("name", ""),
         section.context.density,
         _place(section, pipes),
         section.get("fl", valves.GLOBE_FL),
+        section.get("bore"),
     )

@@ -29,7 +29,7 @@ _ALTERNATIVES = (
     (("pressure", "max_pressure"), ("demand",)),
     (("head",), ("normal_head",)),
     (("atmosphere",), ("altitude",)),
-    (("drop", "at_flow", "fixed"), ("cv",)),
+    (("drop", "at_flow", "fixed"), ("cv",), ("bore", "thickness", "pipe_bore")),
     (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),
     (("roughness",), ("material",), ("friction_factor",), ("hazen_williams_c",)),
 )

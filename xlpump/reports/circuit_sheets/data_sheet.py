@@ -6,6 +6,7 @@ from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row
 from xlpump.reports.circuit_sheets.duty_table import ACROSS, MOST_VALVES, add_duty_table, scenario_slots, valve_slots
 from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
+from xlpump.results.figures import ORIFICE
 from xlpump.results.tree import LIQUID
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
@@ -45,7 +46,7 @@ def data_sheet_page(c: Context) -> Page:
     add_duty_table(c, page)
     page.across("* It governs. " * (not c.live) + _CONDITIONS, "note")
     page.breaks += (page.row - 1,)
-    page.side_by_side([*_liquid(c), *_valves(c)], _site(c))
+    page.side_by_side([*_liquid(c), *_valves(c)], [*_site(c), *_orifice(c)])
     for number in pumps:
         construction = (_given(c, f"pump{number}", key, schema.PUMP[key]) for key in _CONSTRUCTION)
         page.side_by_side(_performance(c, number), [[heading("Construction", 4)], *construction])
@@ -141,6 +142,20 @@ def _site(c: Context) -> list[Row]:
         c.keyed("Pumps running", "pumps_running", kinds.COUNT, "pumps_running", WHOLE),
         *([] if c.case.network else [c.text("Arrangement", "arrangement")]),
         _given(c, "site", "area_class", schema.SITE["area_class"]),
+    ]
+
+
+def _orifice(c: Context) -> list[Row]:
+    line = c.case.recirculation
+    if c.case.network or not (c.live or (line.flow and not line.controlled)):
+        return []
+    labels = {"bore": "Bore", "pipe_bore": "In a pipe of", "drop": "Drop", "cavitation_index": "Cavitation index"}
+    return [
+        [heading("Orifice for an open recirculation", 4)],
+        *(
+            c.keyed(label, f"recirculation_orifice.{key}", ORIFICE[key], f"orifice_{key}_sized")
+            for key, label in labels.items()
+        ),
     ]
 
 
