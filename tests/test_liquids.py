@@ -107,3 +107,8 @@ def test_no_fit_runs_wild_within_its_range(solute):
                 for kelvin in np.linspace(*solution.limits(what), 6):
                     with contextlib.suppress(InputError):
                         assert low < solution.at(what, kelvin) < high, (what, fraction, kelvin)
+
+
+def test_the_known_liquids_are_listed(cli):
+    listed = cli("functions", "liquids").out
+    assert all(name in listed for name in ("chilled water", "caustic soda", "isobutane", "sea water"))

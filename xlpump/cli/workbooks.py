@@ -56,17 +56,18 @@ def calc(
 
 
 def functions(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A function to describe.")] = None,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A function to describe, or: liquids.")] = None,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print the whole reference as Markdown.")] = False,
 ) -> None:
     """List the worksheet functions, or describe one."""
     from xlpump.functions.declare import find_function
     from xlpump.reports import reference
 
-    say(
-        reference.entry(find_function(name)).replace("`", "")
-        if name
-        else reference.markdown().rstrip()
-        if markdown
-        else reference.listing()
-    )
+    if name:
+        say(
+            reference.liquid_names()
+            if name.lower() == "liquids"
+            else reference.entry(find_function(name)).replace("`", "")
+        )
+    else:
+        say(reference.markdown().rstrip() if markdown else reference.listing())

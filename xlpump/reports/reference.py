@@ -4,7 +4,10 @@ from itertools import groupby
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Number, Signature, Words, units_note
+from xlpump.hydraulics.liquids import perry_liquids
+from xlpump.hydraulics.solutions import Solute, solutes
 from xlpump.reports.tools.self_check import literal
+from xlpump.units.liquid_names import LIQUID_ALIASES, SOLUTE_ALIASES, WATER_NAMES
 from xlpump.units.names import Choice
 
 
@@ -49,7 +52,40 @@ def listing() -> str:
         "\n".join([category, *(f"  {each.name:<26} {each.summary.split('. ')[0].rstrip('.')}" for each in signatures)])
         for category, signatures in by_category().items()
     ]
-    return "\n\n".join([*groups, "xlpump functions NAME describes one."])
+    return "\n\n".join(
+        [*groups, "xlpump functions NAME describes one, and xlpump functions liquids lists the liquids."]
+    )
+
+
+def liquid_names() -> str:
+    """As Markdown that also reads as plain text."""
+
+    def reach(solute: Solute) -> str:
+        fits = ((what, solute.fit(what)) for what in ("density", "viscosity"))
+        return "; ".join(
+            f"{what} to {100 * fit.strongest:.3g} %, {fit.coldest:.3g} to {fit.hottest:.3g} °C"
+            for what, fit in fits
+            if fit
+        )
+
+    def also(aliases: str) -> str:
+        return f" ({aliases.replace('|', ', ')})" * bool(aliases)
+
+    pure = sorted(perry_liquids(), key=lambda each: each.name.lstrip("0123456789,-").lower())
+    return "\n\n".join(
+        [
+            f"Water: {', '.join(WATER_NAMES)}.",
+            'Sea water, as "sea water" or "sea water 40 g/kg". Glycols, as "ethylene glycol 30 %" or "propylene glycol'
+            ' 30 % by volume".',
+            'Solutions by mass, as "sodium hydroxide 20 %" or "NaOH 20 %":',
+            "\n".join(
+                f"- {each.name}{also(SOLUTE_ALIASES.get(each.name, ''))}, {each.formula}: {reach(each)}"
+                for each in solutes()
+            ),
+            "Pure liquids, by name or CAS number:",
+            "; ".join(each.name + also(LIQUID_ALIASES.get(each.cas, "")) for each in pure) + ".",
+        ]
+    )
 
 
 def markdown() -> str:
@@ -69,4 +105,4 @@ def markdown() -> str:
     ]
     for category, signatures in by_category().items():
         lines += [f"## {category}", *(f"### {each.name}\n\n{entry(each)}" for each in signatures)]
-    return "\n\n".join(lines) + "\n"
+    return "\n\n".join([*lines, "## Names of liquids", liquid_names()]) + "\n"
