@@ -85,7 +85,9 @@ def test_no_other_substance_is_suggested(name):
     assert "Did you mean" not in str(refusal.value)
 
 
-@pytest.mark.parametrize("name", ["hydrochloric acid 32 %", "ammonia 25 %", "ethanol 40 %", "nitric acid 60 %"])
+@pytest.mark.parametrize(
+    "name", ["hydrochloric acid 32 %", "ammonia 25 %", "ethanol 40 %", "nitric acid 60 %", "formic acid 99 %"]
+)
 def test_a_volatile_solution_does_not_get_waters_vapor_pressure(name):
     with pytest.raises(InputError, match="above water's"):
         xlpump.vapor_pressure(name, 25, "SI")

@@ -70,7 +70,7 @@ fluid.temperature = 0
         ('sg = "35 API", temperature = 250', "give it at the pumping temperature"),
         ("sg = 0.8, temperature = 20, rvp = 50", "crude or refined"),
         ("sg = 0.8, temperature = 20, viscosity1 = 46", "two viscosities"),
-        ('name = "water", sg = 1, temperature = 80, density_at = 15', "no oil"),
+        ('name = "lean amine", sg = 1, temperature = 80, density_at = 15', "is for an oil"),
     ],
 )
 def test_refusals(write, keys, words):
@@ -99,3 +99,39 @@ def test_an_oil_in_a_list(cli, write, heading, cell):
     (got,) = cli("report", write("a.csv", text), "--json").json
     assert got["fluid"]["sg"] == approx(0.8184, abs=3e-4)
     assert got["fluid"]["vapor_pressure"] == approx(11.23, rel=0.002)
+
+
+def test_a_known_liquid_expands_as_itself(write):
+    keys = 'name = "toluene", temperature = 90, density = 867, density_at = 20'
+    case = xlpump.load_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
+    assert case.fluid.density == approx(800, rel=0.003)  # CoolProp's
+
+
+def test_a_flush_with_water_leaves_the_assay_behind_and_a_range_leaves_a_blank(write):
+    text = """fluid = { name = "crude", temperature = 30, sg = "35 API", rvp = "7 psi" }
+scenario = [{ name = "flush", fluid.name = "water" }, { name = "hot", fluid.temperature = 70 }]"""
+    flush, hot = xlpump.load_case(write("a.toml", REST + text)).scenarios
+    assert (flush.fluid.density, flush.fluid.vapor_pressure) == approx((995.6, 4247), rel=1e-3)
+    assert "vapor_pressure" in hot.fluid.unknown
+
+
+def listed(cli, write, headings, cells):
+    text = f"Tag,Flow (gpm),Head (ft),Temp (°F),Liquid,{headings}\nP-1,100,100,{cells}"
+    return cli("report", write("a.csv", text), "--json")
+
+
+def test_a_listed_hydrocarbon_condensate_is_never_water(cli, write):
+    run = listed(cli, write, "API gravity,RVP (psi)", "100,condensate,60,12")
+    assert (run.status != 0, "crude or refined" in run.err) == (True, True)
+
+
+def test_an_sg_that_is_the_api_gravitys_own_is_corrected(cli, write):
+    assert listed(cli, write, "API gravity,SG", "140,crude,34.8,0.851").json[0]["fluid"]["sg"] == approx(
+        0.8184, abs=3e-4
+    )
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Concentration (%)", 30), ("Strength", "30 %"), ("Conc. (wt%)", 30)])
+def test_a_listed_concentration_goes_with_the_name(cli, write, heading, cell):
+    (got,) = listed(cli, write, heading, f"68,ethylene glycol,{cell}").json
+    assert got["fluid"]["sg"] == approx(1.039, abs=0.002)  # the CRC Handbook's

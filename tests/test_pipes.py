@@ -33,6 +33,8 @@ discharge = {{ pressure = "0 barg", elevation = 1, pipe = [{{ {pipe} }}] }}"""
         (8, "ductile iron class 52", 8.39),
         (12, "DI 350", 12.64),
         (2, "Sch10S", 2.157),
+        (2, "SS 10", 2.157),
+        (2, "sch 80 PVC", 1.939),
     ],
 )
 def test_bores(size, schedule, inches):
@@ -84,7 +86,7 @@ SINE, OPEN = np.sin(np.radians(22.5)), 1 - BETA**2
     ("text", "inches", "k"),
     [
         ("2 bend_90(6D)", 4.026, 2 * 17 * FT),
-        ("reducer(4x3)", 3.068, 0.8 * SINE * OPEN),
+        ("eccentric reducer 4x3", 3.068, 0.8 * SINE * OPEN),
         ("reducer(DN100 x 80)", 4.026, 0.8 * SINE * OPEN / BETA**4),
         ("expander(3x4 at 180)", 3.068, OPEN**2),
         ("ball valve(4x3)", 4.026, (3 * FT + SINE * (0.8 * OPEN + 2.6 * OPEN**2)) / BETA**4),

@@ -12,7 +12,21 @@ from xlpump.hydraulics.property_tables import table
 
 OCEAN_SALINITY, MAX_SALINITY = 0.035, 0.12
 # These raise the vapor pressure, so water's would not err on the safe side.
-_VOLATILE = ("HCl", "HBr", "HCN", "HNO3", "NH3", "NH4HCO3", "CO2", "SO2", "NaHS", "NaHSO3", "KHSO3", "CH3CH2OH")
+_VOLATILE = (
+    "HCl",
+    "HBr",
+    "HCN",
+    "HNO3",
+    "NH3",
+    "NH4HCO3",
+    "CO2",
+    "SO2",
+    "NaHS",
+    "NaHSO3",
+    "KHSO3",
+    "CH3CH2OH",
+    "HCHO2",
+)
 _COLUMNS = {"density": slice(3, 11), "viscosity": slice(12, 21), "specific_heat": slice(22, 31)}
 _COLDEST_WATER = 235.0
 _THICKEST = 1.0  # Pa s; some fits run far past it where the solution would be solid

@@ -14,6 +14,8 @@ LIQUID_ALIASES = {
     "67-63-0": "isopropanol|isopropyl alcohol|IPA",
     "64-17-5": "ethyl alcohol",
     "67-56-1": "methyl alcohol",
+    "64-19-7": "glacial acetic acid",
+    "108-88-3": "toluol",
     "71-23-8": "propanol",
     "71-36-3": "butanol",
     "75-65-0": "tert-butanol",
@@ -63,7 +65,7 @@ SOLUTE_ALIASES = {
     "sucrose": "sugar",
 }
 _KINDS_OF_WATER = (
-    "fresh|cooling|hot|cold|warm|chilled|potable|drinking|demin|demineralized|demineralised|deionized|deionised|DI|RO"
+    "fresh|cooling|hot|cold|warm|chilled|potable|drinking|demin|demineralized|demineralised|deionized|deionised|DI|D.I.|RO"
     "|distilled|boiler feed|feed|condenser|tap|city|clean|raw|river|well|service|utility|make-up|softened|treated|fire"
 )
 WATER_NAMES = (
@@ -150,7 +152,9 @@ def _spelling(key: str) -> str:
 
 
 def petroleum_group(name: str) -> str | None:
-    """Of a liquid whose name says that it is petroleum."""
+    """Of a liquid whose name says that it is petroleum. Crude methanol is not."""
+    if any(len(word) > 4 and word in _pure_liquids_by_key() for word in name[:200].lower().split()):
+        return None
     return next(
         (group for group, pattern in _PETROLEUM.items() if re.search(rf"(?i)\b({pattern})\b", name[:200])), None
     )
@@ -220,6 +224,13 @@ def _solution(text: str, percent: re.Match[str]) -> liquids.Liquid:
 
 def read_liquid(value: object) -> liquids.Liquid:
     return _named(plain_text(as_text(value))[:200])
+
+
+def is_known(name: str) -> bool:
+    try:
+        return bool(read_liquid(name))
+    except InputError:
+        return False
 
 
 @lru_cache(maxsize=1024)

@@ -8,13 +8,15 @@ from typing import Any
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import Floats, fittings, piping
 from xlpump.units.kinds import ANGLE, LOSS_COEFFICIENT, NUMBER, System
-from xlpump.units.names import as_text, choice
+from xlpump.units.names import as_text, choice, name_key
 from xlpump.units.reading import read
 from xlpump.units.table import plain_text
 from xlpump.units.text import split_quantity
 
 _SPELLINGS = {
     r"\b(sch(edule)?|class|type|tube|pipe)(\b|(?=\d))[ .]*": "",
+    r"^(\d+) (c?pvc)$": r"\2 \1",
+    r"^(?:ss|stainless(?: steel)?) ?(\d+)s?$": r"\1S",
     r"^(hdpe|pe ?100|pe ?80|polyethylene)\b": "PE",
     r"^(upvc|pvc-u)\b": "PVC",
     r"(?<!s)dr(?=[ -]?\d)": "SDR",
@@ -27,6 +29,8 @@ def read_schedule(value: object) -> str:
     text = as_text(value)[:100]
     for typed, ours in _SPELLINGS.items():
         text = re.sub(typed, ours, text, flags=re.IGNORECASE)
+    if name_key(text) not in map(name_key, piping.SCHEDULES) and text[:1].isalpha() and len(text) > 3:
+        raise InputError(f"got {quoted(value)}. Give the bore, or one of: {', '.join(piping.SCHEDULES)}")
     return choice(piping.SCHEDULES)(text)
 
 
@@ -121,7 +125,9 @@ def read_fittings(value: Any) -> dict[str, float]:
         pairs = [(match[2], match[1] or 1) for match in matches if match]
     counts: dict[str, float] = {}
     for typed, count in pairs:
-        name = fitting_named(text := as_text(typed)).name + "".join(text.partition("(")[1:])
+        text = re.sub(r"(?i)^(ec|con)centric[ _]", "", as_text(typed))
+        text = re.sub(r"(?<=[a-z]) ((?:DN)?\d[^\s()]* ?[x×] ?\d[^\s()]*)$", r"(\1)", text)  # reducer 6x4
+        name = fitting_named(text).name + "".join(text.partition("(")[1:])
         counts[name] = counts.get(name, 0) + read(count, LOSS_COEFFICIENT.but(noun="a count", whole=True), None)
     return counts
 

@@ -8,22 +8,27 @@ from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, heads
-from xlpump.hydraulics.liquids import GlycolSolution, Liquid, Water
+from xlpump.hydraulics.liquids import Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
-from xlpump.hydraulics.solutions import SeaWater, Solution
 from xlpump.readers.cases.section import Section
 from xlpump.units.liquid_names import petroleum_group, read_liquid
 from xlpump.units.reading import is_api_gravity
 
 VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
-_IN_WATER = (Water, GlycolSolution, SeaWater, Solution)
-_LIGHTEST_CONDENSATE = 860.0  # water at 200 °C
 
 
-def _named(name: str, density: float) -> Liquid:
-    if name.lower() == "condensate" and density < _LIGHTEST_CONDENSATE:
-        raise InputError("a condensate as light as this may be a hydrocarbon. If it is water, name it so")
-    return read_liquid(name)
+def _named(section: Section, density: float) -> Liquid:
+    name = section.get("name", "")
+    liquid = read_liquid(name)
+    if name.lower() == "condensate":
+        is_light = density < 0.95 * liquid.at("density", section.get("temperature"))
+        if (
+            is_light
+            or any(each in section for each in ("rvp", "petroleum", "viscosity1"))
+            or any(map(is_api_gravity, section.raw.values()))
+        ):
+            raise InputError("this condensate seems to be a hydrocarbon. If it is water, name it so")
+    return liquid
 
 
 def _density_at(section: Section, key: str) -> float | None:
@@ -52,26 +57,15 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     if not (at or points or "rvp" in section):
         return None
     section.need("temperature", "(an oil's properties are worked out at it)")
-    if "rvp" in section and not group:
-        section.need("petroleum", "(rvp takes crude or refined)")
     named = None
     with contextlib.suppress(InputError):
-        named = read_liquid(name)
-    if isinstance(named, _IN_WATER) and not (group or name.lower() == "condensate"):
-        if not is_api_gravity(section.raw.get(key)) or points or "rvp" in section:
-            raise section.refuse("name", f"{named.name} is no oil: leave out density_at, rvp and the two viscosities")
-        return None
+        named = _named(section, density)
+    if "rvp" in section and not group:
+        section.need("petroleum", "(rvp takes crude or refined)")
+    if at and not (group or named or is_api_gravity(section.raw[key])):
+        section.need("petroleum", "(density_at is for an oil, or a liquid that is known by name)")
     slope = section.get("distillation_slope", GASOLINE_SLOPE)
-    return Petroleum(
-        name or "the oil",
-        group or "refined",
-        density,
-        at,
-        points,
-        section.get("rvp"),
-        slope,
-        None if isinstance(named, _IN_WATER) else named,
-    )
+    return Petroleum(name or "the oil", group or "refined", density, at, points, section.get("rvp"), slope, named)
 
 
 def read_fluid(section: Section) -> Fluid:
@@ -88,8 +82,8 @@ def read_fluid(section: Section) -> Fluid:
     liquid: Liquid | None = oil
     looked_up, unknown = [], {}
     for what in PROPERTIES:
-        if oil and oil.has(what):
-            with section.at({"density": key, "viscosity": "viscosity1", "vapor_pressure": "rvp"}[what]):
+        if what == "density" and oil and oil.has(what):
+            with section.at(key):
                 values[what] = float(oil.at(what, temperature))
             looked_up.append(what)
         elif (key if what == "density" else what) in section:
@@ -98,11 +92,11 @@ def read_fluid(section: Section) -> Fluid:
             unknown[what] = "not given, and a look-up needs the liquid's name and temperature"
         else:
             try:
-                liquid = oil or _named(name, values["density"])
+                liquid = oil or _named(section, values["density"])
                 values[what] = float(liquid.at(what, temperature))
                 looked_up.append(what)
             except InputError as error:
-                unknown[what] = f"not given, and not found by name: {error}"
+                unknown[what] = f"not given, and not found {'from the assay' if oil else 'by name'}: {error}"
         context.density = values["density"]
     density, viscosity, vapor_pressure = (values.get(what, NAN) for what in PROPERTIES)
     return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)

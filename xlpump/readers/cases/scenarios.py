@@ -15,6 +15,8 @@ from xlpump.readers import schema
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
+from xlpump.units.liquid_names import is_known
+from xlpump.units.reading import is_api_gravity
 
 MAX_SCENARIOS = 50
 _LISTS = {"pump": schema.PUMP, "node": schema.NODE, "line": schema.LINE, **schema.LISTS}
@@ -88,8 +90,17 @@ class Variant:
             else:
                 known = [*schema.TABLES, *(each for each in _LISTS if each not in schema.LISTS), *_TOP]
                 raise InputError(f"{key}: a scenario can't change it. {suggest(key, known)}")
+        if "fluid.name" in self.paths and is_known(str(self.tables["fluid"]["name"])):
+            self._put_the_oil_aside(self.tables["fluid"])
         if "flow.normal" in self.paths and "flow.rated" not in self.paths:
             self.tables["flow"].pop("rated", None)
+
+    def _put_the_oil_aside(self, fluid: dict[str, Any]) -> None:
+        """A flush with water has nothing of the oil's assay."""
+        gravities = [key for key in ("sg", "density") if "density_at" in fluid or is_api_gravity(fluid.get(key))]
+        for key in (*gravities, *VISCOSITY_POINTS, "density_at", "petroleum", "rvp", "distillation_slope"):
+            if f"fluid.{key}" not in self.paths:
+                fluid.pop(key, None)
 
     def _lay_table(
         self, table: dict[str, Any], fields: Mapping[str, Field], changes: Any, typed: tuple[str, ...], path: str

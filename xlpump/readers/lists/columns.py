@@ -58,6 +58,7 @@ COLUMNS = {
     "viscosity": _of("fluid", "viscosity", "dynamic viscosity|liquid viscosity"),
     "kinematic_viscosity": _of("fluid", "viscosity", "kin viscosity"),
     "vapor_pressure": _of("fluid", "vapor_pressure", "vp|pv|pvap|liquid vapor pressure"),
+    "concentration": Column("fluid", Field("concentration", "Concentration"), None),
     "api_gravity": _of("fluid", "sg", None),
     **{key: _of("fluid", key, None) for key in ("rvp", "petroleum")},
     "flow": _of("flow", "normal", "normal flow|duty flow"),
@@ -110,6 +111,7 @@ COLUMNS = {
 _FURTHER_NAMES = {
     "tag": "mark|unit tag|plant item|pump id|pump ref",
     "api_gravity": "api|deg api|degrees api",
+    "concentration": "conc|strength|solution strength|glycol concentration",
     "rvp": "reid vapor pressure",
     "petroleum": "kind of oil",
     "case": "operating case|mode|operating mode|condition|operating condition|scenario|duty case|duty point|point",

@@ -199,6 +199,10 @@ def _case(pump: _Pump, source: Path, dialect: Dialect) -> Case:
             case = case_of(rows := [RowValues.read(*each, with_optional=False) for each in pump.rows], source, dialect)
         except InputError:
             raise error from None
+        if case.fluid.looked_up and any(
+            row.cells.get(layout.column_of.get(name, -1)) for name in ("api_gravity", "rvp")
+        ):
+            raise  # its name alone would make it another liquid
         left_out = ", ".join(quoted(layout.heading(name).text) for name in optional)
         pump.remarks.append(Remark("", f"{left_out} could not be used, because of {error}", True))
     pump.remarks += [remark for each in rows for remark in each.remarks]

@@ -12,15 +12,16 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
+from xlpump.hydraulics.liquids import WATER
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS
 from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
-from xlpump.readers.tables.table import Dialect
+from xlpump.readers.tables.table import Dialect, is_numeric
 from xlpump.units import System, kinds, read
-from xlpump.units.liquid_names import petroleum_group
+from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
 from xlpump.units.names import as_text
 from xlpump.units.reading import is_api_gravity
 from xlpump.units.table import normalised
@@ -85,10 +86,31 @@ def _above_the_pump(row: RowValues) -> None:
 
 
 def _settle_oil(row: RowValues) -> None:
-    """What is given at the pumping temperature comes before an assay."""
+    """What is given at the pumping temperature comes before an assay, unless it is the assay's own figure."""
+    if row.values.keys() >= {"api_gravity", "sg", "temperature"}:
+        with located(row.place("api_gravity")):
+            standard, stated = (read(row.values[name], kinds.SG, None) for name in ("api_gravity", "sg"))
+        if abs(standard - stated) < 0.005:
+            row.leave_out("sg", "it is the API gravity's, at 60 °F", False)
     for name, others in (("api_gravity", {"sg", "density"}), ("rvp", {"vapor_pressure"})):
         if name in row.values and row.values.keys() & others:
             row.leave_out(name, "the row has the figure that it would give", False)
+
+
+def _settle_strength(row: RowValues) -> None:
+    if "concentration" not in row.values:
+        return
+    name, strength = str(row.values.get("liquid", "")), row.values["concentration"]
+    if "%" in name or not name or (is_known(name) and read_liquid(name) is WATER):
+        row.leave_out(
+            "concentration", "it doesn't go with the liquid's name", f"{strength}".removesuffix(".0") not in name
+        )
+        return
+    # A plain 0.3 may be a fraction, and then makes a name that isn't known.
+    unit = (row.layout.heading("concentration").unit or "%") * (isinstance(strength, float) and strength > 1)
+    if is_numeric(strength) and isinstance(strength, str) and "%" not in strength:
+        unit = row.layout.heading("concentration").unit
+    row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
 
 
 def _oil_density_at(row: RowValues) -> str:
@@ -291,7 +313,7 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows:
-        for settle in (_settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
+        for settle in (_settle_strength, _settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)
         twins.append(_twins(row))
     entries = _entries(first, first.values)
