@@ -242,6 +242,7 @@ def test_a_duty_under_the_table_is_no_point_of_the_curve(write):
     [
         ("Minimum continuous flow,52,m3/h", True),
         ("MAWP,6,barg", True),
+        ("Two pumps running", True),
         ("Suction pressure,1,barg", True),
         ("Fluid,Diesel", True),
         ("Fluid,Clean water", False),

@@ -96,6 +96,13 @@ SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
     "content",
     [
         "Operating hours per year,4000" + SHARES,
+        "Month,Flow (m3/h),Hours per day\nJan,40,2\nFeb,40,2",
+        "Type,Flow (m3/h),Hours per day\nWeekday,40,16\nWeekend,40,6",
+        "Year,Flow (m3/h),Hours\n2023,40,3500\n2024,40,3500",
+        "Pump,Flow (m3/h),Hours\nP-1,40,4000\nP-2,40,3000",
+        "Flow (m3/h),Hours per week,Days per year\n40,100,200",
+        "Date,Flow (m3/d),Run hours\n2025-01-01,500,10\n2025-01-02,500,10",
+        "Time,Flow (m3/h),Status\n2025-01-01 00:00,30,OK\n2025-01-01 01:00,0,Comm Fail",
         "Pump runs 4000 h per year" + SHARES,
         "Electricity price,0.25,EUR/kWh" + SHARES,
         "Time,Flow (m3/h),Status\n2025-01-01 00:00,30,RUNNING\n2025-01-01 01:00,30,STOPPED",
@@ -104,3 +111,15 @@ SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
 )
 def test_what_could_change_the_energy_and_is_not_used_is_warned_of(write, content):
     assert any(note.startswith("Warning") for note in xlpump.load_profile(write("a.csv", content), CASE).notes)
+
+
+def test_hours_a_day_go_with_their_days_a_year(write):
+    text = "Season,Flow (m3/h),Hours per day,Days per year\nSummer,50,16,120\nWinter,30,8,200"
+    profile = xlpump.load_profile(write("a.csv", text), CASE)
+    assert list(profile.hours) == approx([1920, 1600])
+    assert not any(note.startswith("Warning") for note in profile.notes)
+
+
+def test_a_reading_of_bad_opc_quality_is_no_stop(write):
+    rows = "".join(f"2025-01-01 0{hour}:00,{40 * (hour != 3)},{192 * (hour != 3)}\n" for hour in range(10))
+    assert mean_flow(xlpump.load_profile(write("a.csv", f"Time,Flow (m3/h),Quality\n{rows}"), CASE)) == approx(40)

@@ -13,7 +13,7 @@ from xlpump.errors import InputError
 from xlpump.hydraulics import NAN
 from xlpump.readers.curves.headings import DIAMETER, LABEL_NAMES, SPEED, diameter_in, label_text, speed_in
 from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, with_unit, without_reference
-from xlpump.readers.tables.leftovers import on_prose, prose_matters
+from xlpump.readers.tables.leftovers import on_prose, prose_matters, shares_a_duty
 from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
@@ -122,7 +122,11 @@ def _account_for(table: Table, row: Row, rest: list[str], facts: Facts) -> None:
     if re.search(r"\w", line):
         facts.titles += [" ".join(line.split()).strip(" ,;:-")] * (not table.is_comment(row) and len(line.split()) < 7)
         # A size or a duty point in a title is no part of the curve. A word on its basis or its limits is.
-        matters = (_ON_THE_BASIS.search(line) and prose_matters(line)) or _ON_ITS_USE.search(table.text_of(row)[:500])
+        matters = (
+            (_ON_THE_BASIS.search(line) and prose_matters(line))
+            or shares_a_duty(line)
+            or _ON_ITS_USE.search(table.text_of(row)[:500])
+        )
         facts.remarks.append(on_prose(table, row)._replace(matters=bool(matters)))
 
 

@@ -18,6 +18,8 @@ from xlpump.readers.tables.table import Row, is_dash, without_note
 from xlpump.units import read
 
 _TO_COME = re.compile(r"(?i)t\.?b\.?[acd]\.?|hold|later|(by )?vendor|vta|\?+|\*+")
+_WATER = re.compile(r"(?i)((chilled|cooling|hot|cold) )?water")
+_NOT_PLAIN_WATER = re.compile(r"(?i)glycol|brine|sea ?water|antifreeze")
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
 # A list that was exported from a database has 0 for these where they aren't known.
 _NEVER_ZERO = {"viscosity", "kinematic_viscosity", "npshr", "efficiency", "speed", "motor_power", "motor_efficiency"}
@@ -109,7 +111,8 @@ class RowValues:
         layout = self.layout
         self.remarks += leftovers.on_marks(layout.table, self.row, layout.counting)
         for name, matters in (("notes", leftovers.prose_matters), ("service", leftovers.shares_a_duty)):
-            if matters(text := str(self.values.get(name, ""))):
+            text = str(self.values.get(name, ""))
+            if matters(text) or (_NOT_PLAIN_WATER.search(text) and _WATER.fullmatch(str(self.values.get("liquid")))):
                 self.note(name, f"{quoted(text)} is printed, but has no part in the results", True)
         for column in sorted(layout.unused.keys() & self.row.cells.keys()):
             remark = leftovers.on_cell(layout.table, self.row, column, layout.unused[column], layout.mapped)

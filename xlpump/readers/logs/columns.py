@@ -45,6 +45,7 @@ _ON_TIME_OR_MONEY = re.compile(
     r"\b(hours|days|weeks|months|shifts|availability|utili[sz]ation|price|tariff|cost)\b\D{0,25}\d(?!\d*[-/:])"
     r"|\d{3} ?(h|hrs?|hours|days)\b|\d ?(h|hrs?|hours|days|weeks|months|shifts) ?(/|per|a )|/ ?[km]wh"
 )
+_PERIODS_A_YEAR = re.compile(r"(?i)(?:operating |running )?(day|week|month)s ?(?:/|per|a) ?(?:year|yr|annum)")
 _NOT_THE_FLOW = {"sp", "setpoint", "set", "total", "totalizer", "totaliser", "min", "max", "alarm", "limit", "target"}
 
 
@@ -60,6 +61,8 @@ def log_heading(typed: str) -> Heading | None:
     text = plain_text(typed[:200])
     if _SHARE_OF_TIME.fullmatch(text):
         return Heading("hours", "%", text=text)
+    if counted := _PERIODS_A_YEAR.fullmatch(text):
+        return Heading("periods", label=counted[1].lower(), text=text)
     priced = _PRICE_UNIT.search(text)
     if priced and (found := _VOCABULARY.heading(text[: priced.start()] or "tariff")) and found.field == "tariff":
         return Heading("tariff", priced[0].strip(), text=text)

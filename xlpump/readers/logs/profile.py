@@ -19,6 +19,7 @@ from xlpump.hydraulics import NAN, Array, Mask
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import weights
 from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading, on_prose
+from xlpump.readers.logs.doubts import doubts
 from xlpump.readers.logs.series import Series
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Mapped, find_header
@@ -84,6 +85,8 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
     hours = series.numbers("hours", kinds.HOURS, lenient=times is not None) / HOUR
     if times is None:
         is_a_count = count > 23 and (np.diff(hours) == 1).all()
+        if "periods" in series.column_of and series.heading("periods").label == heading.label:
+            return None, hours * series.numbers("periods", kinds.NUMBER.within((0, 1.01 * IN_A_YEAR[heading.label])))
         return (hours, None) if is_a_count else (None, hours * IN_A_YEAR[heading.label or "year"])
     if heading.label == "year":
         return None, hours
@@ -104,10 +107,7 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
 def _part(series: Series, system: System | None, case: Case) -> _Part:
     times, hours = _times_and_hours(series)
     flow, price = series.flows(system, float(case.fluid.density), times is not None), series.prices(times is not None)
-    if times is not None and hours is None and len(np.unique(times)) < 0.6 * len(times):
-        series.remarks.append(
-            Remark("", "most of its times repeat, and all their readings are taken as one pump's", True)
-        )
+    series.remarks += [Remark("", text, True) for text in doubts(series, flow, times)]
     return _Part(series, flow, np.full(len(flow), NAN) if price is None else price, times, hours)
 
 

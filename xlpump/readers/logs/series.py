@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -18,7 +19,8 @@ from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.units import Kind, System, kinds, read
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
-_STOPPED = {"stopped", "stop", "off", "standby", "tripped", "idle", "aus", "arrêt", "parada"}
+BAD_READING = re.compile(r"(?i)\b(bad|invalid|fail|error|time ?out|no data)")
+_OPC_GOOD = "192"
 _DEAREST_KWH = 2.0  # a "cost" above this is a sum for the row
 
 
@@ -88,14 +90,11 @@ class Series:
     def flows(self, system: System | None, density: float, is_log: bool) -> Array:
         flows = self.numbers("flow", _ANY_FLOW if is_log else kinds.FLOW, system, density, is_log)
         if is_log and "quality" in self.column_of:
-            flows[[str(cell).lower().startswith(("bad", "invalid", "fail")) for cell in self.cells("quality")]] = NAN
-        running = flows > 0.1 * np.nanmax(flows, initial=0)
-        rows = (row for row, runs in zip(self.rows, running, strict=True) if runs)
-        if stopped := [
-            row for row in rows if not _STOPPED.isdisjoint(str(cell).lower() for cell in row.cells.values())
-        ]:
-            text = f"it says that the pump is stopped, but its flow is used, as in {len(stopped):,} rows in all"
-            self.remarks.append(self.table.remark(stopped[0].number, None, text, True))
+            marks = [str(cell).lower().removesuffix(".0") for cell in self.cells("quality")]
+            is_opc = _OPC_GOOD in marks
+            flows[
+                [bool(BAD_READING.search(each)) or (is_opc and each.isdecimal() and int(each) < 64) for each in marks]
+            ] = NAN
         return flows
 
     def times(self) -> Array | None:
@@ -123,7 +122,8 @@ class Series:
         table, used = self.table, set(self.column_of.values())
         unused = leftovers.unused_columns(table, self.header, self.rows, used)
         remarks = [*self.remarks, *leftovers.on_header(table, self.header, used)]
-        for column, text in unused.items():
+        # A measured pressure is no input to a study.
+        for column, text in (each for each in unused.items() if "press" not in each[1].lower()):
             remarks += filter(
                 None,
                 [

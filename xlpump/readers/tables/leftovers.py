@@ -40,6 +40,7 @@ _NEVER_USED = (
     "diagram|drawing|dwg|document|nozzle|flange|connection|noise|sound|ambient|hydrotest|test pressure|seal|bearing"
     "|design temperature|motor speed|driver speed|hydraulic power|absorbed power|shaft power|brake power|power factor"
     "|power supply|temperature class|pressure class|pressure rating|baseplate|dimensions|ph|flash"
+    "|duty standby"
 )
 _OF_RECORDS = (
     "area unit location plant building room system train client customer sheet page rev revision date status po order"
@@ -94,6 +95,8 @@ def cell_matters(heading: str, cell: Any) -> bool:
     name, unit = name_and_unit(plain_text(heading))
     found, text = _words(name), plain_text(str(cell)[:1000])
     if any(set(phrase.split()) <= found for phrase in _NEVER_USED.split("|")):
+        return False
+    if unit == "weeks":  # of delivery
         return False
     telling = found - {"no", "line", "unit"} or found
     on_record = bool(telling & set(_OF_RECORDS.split())) and not found & {"running", "operating", "duty", "length"}

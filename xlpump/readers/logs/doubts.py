@@ -1,0 +1,54 @@
+"""Signs that a table's rows are not simply the hours of one pump in one year."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlpump.errors import quoted
+from xlpump.hydraulics import Array
+from xlpump.readers.logs.series import BAD_READING, Series
+from xlpump.readers.tables import leftovers
+from xlpump.readers.tables.languages import in_english
+
+_STOPPED = {"stopped", "stop", "off", "standby", "tripped", "idle", "aus", "arrêt", "parada"}
+_PART_OF_A_YEAR = re.compile(
+    r"(?i)\b(months?|monat|mois|mes|seasons?|quarter|summer|winter|sommer|week ?(day|end)s?|jan(uary)?|jul(y)?"
+    r"|(mon|sun)(day)?|holidays?|q[1-4])\b"
+)
+_PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
+
+
+def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[str]:
+    period = series.heading("hours").label if "hours" in series.column_of else ""
+    running = flow > 0.1 * np.nanmax(flow, initial=0)
+    unused = leftovers.unused_columns(series.table, series.header, series.rows, series.column_of.values())
+    for column, heading in (each for each in unused.items() if series.mapped.naming(each[1]) is None):
+        cells = [str(row.cells.get(column, "")).lower() for row in series.rows]
+        varies, name = len(set(cells) - {""}) > 1, quoted(heading)
+        if any(runs and cell in _STOPPED for cell, runs in zip(cells, running, strict=True)):
+            yield f"{name} says that the pump is stopped in rows whose flow is used"
+        elif is_log and any(map(BAD_READING.search, set(cells))):
+            yield f'{name} marks readings as bad, and they are used. To drop them, give --column "{heading}=quality"'
+        elif varies and not is_log and re.search(r"\b(year|jahr|annee|ano|pump|tag)\b", in_english(heading)):
+            yield f"{name} has several values, and all the rows are added up as one pump's year"
+        elif (
+            not is_log
+            and period not in ("", "year")
+            and "periods" not in series.column_of
+            and _PART_OF_A_YEAR.search(" ".join([heading, *cells[:50]]))
+        ):
+            yield f"{name} names parts of a year, and each row is counted for every {period} of it. Give hours a year"
+
+
+def doubts(series: Series, flow: Array, times: Array | None) -> Iterator[str]:
+    hours = series.heading("hours") if "hours" in series.column_of else None
+    if times is not None and not hours and len(np.unique(times)) < 0.6 * len(times):
+        yield "most of its times repeat, and all their readings are taken as one pump's"
+    if times is not None and hours and _PER_DAY.search(series.heading("flow").unit):
+        yield "its flow is taken as the rate while running. If it is the day's volume, divide it by the hours run"
+    if "periods" in series.column_of and (
+        times is not None or not hours or hours.label != series.heading("periods").label
+    ):
+        yield f"{quoted(series.heading('periods').text)} was not used: it goes with hours of the same period"
+    yield from _of_unused_columns(series, flow, times is not None)
