@@ -103,8 +103,6 @@ def _as_entered(book: Book, place: Place, value: Any) -> Any:
     """Text becomes a number or a truth value as it would if typed, but never a formula."""
     if is_number(value) and math.isfinite(value):
         return float(value)
-    if value.strip().endswith("%") and _NUMBER.fullmatch(value.strip()[:-1].strip()):
-        return float(value.strip()[:-1]) / 100
     if value is None or isinstance(value, bool):
         return value
     if not isinstance(value, str):
