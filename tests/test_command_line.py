@@ -34,7 +34,7 @@ XLPUMP = [sys.executable, "-m", "xlpump"]
         ('npshr = "10 ft"', "count = 2", "arrangement: it is missing"),
         ('npshr = "10 ft"', "curve.flow = [0, 1]\ncurve.head = [3]", "1 values for 2 flows"),
         ('npshr = "10 ft"', 'curve = "gone.csv"', "gone.csv: there is no such file"),
-        ('units = "US"', 'units = "US"\nformat_version = 3', "upgrade"),
+        ('units = "US"', 'units = "US"\nformat_version = 99', "upgrade"),
         ("[fluid]", "[[fluid]]", "takes a table"),
     ],
 )

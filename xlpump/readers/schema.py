@@ -17,7 +17,7 @@ from xlpump.units.liquid_names import COMMON_LIQUIDS
 from xlpump.units.names import Choice, as_text, choice, read_flag, read_system
 from xlpump.units.pipe_names import read_fittings, read_schedule
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAX_TEXT = 1000
 
 
