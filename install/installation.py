@@ -128,6 +128,8 @@ def remove(chosen: Path | None) -> None:
         if stuck := set(environment.entries()) - set(environment.others_entries()):
             raise InputError(f"{min(stuck)} can't be removed. Restart the PC, and run this again.")
         remember(usual_folder())
-    print("\n".join(f"Removed {path}" for path in removed) or "xlpump was not installed.")
+    print(
+        "\n".join(f"Removed {'xlpump from ' * path.exists()}{path}" for path in removed) or "xlpump was not installed."
+    )
     for entry in environment.entries():
         print(f"Left {entry}, which is not xlpump's.")

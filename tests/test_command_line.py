@@ -246,3 +246,9 @@ def test_a_full_disk_gets_one_line(write, tmp_path, count):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
     )
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1), done.stderr
+
+
+def test_doctor_says_what_to_do_when_a_package_is_missing(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "xlpump.hosts.doctor", None)
+    run = cli("doctor")
+    assert (run.status, "Run the install script again" in run.out) == (1, True)

@@ -50,9 +50,13 @@ def doctor(
     ] = None,
 ) -> None:
     """Find what stops the functions from working, and say what to do."""
-    from xlpump.hosts.doctor import examine_installation, examine_workbook
+    try:
+        from xlpump.hosts.doctor import examine_installation, examine_workbook
 
-    notes = [*(examine_workbook(workbook) if workbook else []), *examine_installation()]
+        notes = [*(examine_workbook(workbook) if workbook else []), *examine_installation()]
+    except ImportError as error:
+        say(f"PROBLEM The installation is damaged: {error}. Run the install script again.")
+        sys.exit(FAILED_CHECK)
     for note in notes:
         say(f"{note.level.upper() if note.level == 'problem' else note.level:<8}{note.text}")
     sys.exit(FAILED_CHECK if any(note.level == "problem" for note in notes) else 0)

@@ -108,7 +108,7 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         return
     say(f"{result['tag']}  {result['service'] or ''}  ->  {result['file']}")
     for label, key, value, kind in (
-        ("highest head ", "head", "value", kinds.HEAD),
+        ("highest head needed ", "head", "value", kinds.HEAD),
         ("lowest NPSHA ", "npsha", "after_allowance", kinds.HEAD),
         ("highest power ", "brake_power", "value", kinds.POWER),
     ):

@@ -33,7 +33,7 @@ class Reading(NamedTuple):
         ignored = dict.fromkeys(repr(each.heading or f"({each.place})") for each in self.columns if not each.meaning)
         return [
             *[f"ignored columns: {', '.join(ignored)}"] * bool(ignored),
-            *(str(each) for each in self.remarks if not each.is_routine),
+            *(str(each) for each in self.remarks if each.matters or not each.is_routine),
         ]
 
 

@@ -109,7 +109,8 @@ def cell_matters(heading: str, cell: Any) -> bool:
 
 def on_prose(table: Table, row: Row, skipped: str = "it was not read") -> Remark:
     text = table.text_of(row)
-    return table.remark(row.number, None, f"{skipped}: {text[:200]!r}", prose_matters(text))
+    remark = table.remark(row.number, None, f"{skipped}: {text[:200]!r}", prose_matters(text))
+    return remark._replace(is_routine=table.is_comment(row))
 
 
 def on_sheet(table: Table, why: str, matters: bool | None = None) -> Remark:
