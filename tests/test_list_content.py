@@ -209,6 +209,7 @@ HEADINGS = "Tag,Liquid,Temp (°C),Head (m),Efficiency (%),Motor (kW)"
         ("", "Flow (m3/h),Service", "100,Transfer (2 pumps in parallel)", True),
         ("", "Flow (m3/h),Service", "100,Chilled water 30% glycol", True),
         ("", "Flow (m3/h),Delivery (weeks),Duty/Standby", "100,16,1W+1S", False),
+        ("", "Flow (m3/h),Remarks", "100,Concentration by volume", True),
         ("", "Flow (m3/h),Margin (%)", "100,1.1", True),
         ("Site: 3800 masl", "Flow (m3/h)", "100", True),
         ("Fire pumps (gpm / ft)", "Flow (m3/h)", "100", True),

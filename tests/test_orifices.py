@@ -64,3 +64,11 @@ def test_the_orifice_of_an_open_recirculation_is_sized(write):
     )
     got = reported(xlpump.load_case(write("a.toml", text)))["recirculation_orifice"]
     assert (got["drop"], got["bore"], got["cavitation_index"]) == approx((500, 13.27, 627.7 / 500), rel=0.001)
+
+
+def test_a_pump_that_runs_free_sizes_the_orifice_where_it_runs(write):
+    text = """discharge = { pressure = 100, elevation = 40 }
+recirculation.flow = 10
+pump = [{ curve = { flow = [0, 20, 40, 60], head = [60, 55, 45, 30] } }]"""
+    got = reported(xlpump.load_case(write("a.toml", CASE + text)))["recirculation_orifice"]
+    assert got["drop"] == approx(998.2 * 9.80665 * 40 / 1000, rel=1e-4)

@@ -135,3 +135,15 @@ def test_an_sg_that_is_the_api_gravitys_own_is_corrected(cli, write):
 def test_a_listed_concentration_goes_with_the_name(cli, write, heading, cell):
     (got,) = listed(cli, write, heading, f"68,ethylene glycol,{cell}").json
     assert got["fluid"]["sg"] == approx(1.039, abs=0.002)  # the CRC Handbook's
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Concentration (vol %)", "50%"), ("Concentration (% v/v)", 50)])
+def test_a_listed_concentration_keeps_its_basis(cli, write, heading, cell):
+    (got,) = listed(cli, write, heading, f"68,ethylene glycol,{cell}").json
+    assert "by volume, 52.7 % by mass" in by_name(got)["liquid_properties"]["message"]
+
+
+@pytest.mark.parametrize(("service", "status"), [("Gas condensate", "warn"), ("Hotwell return", "pass")])
+def test_a_condensates_service_may_put_it_in_doubt(cli, write, service, status):
+    (got,) = listed(cli, write, "Service", f"100,Condensate,{service}").json
+    assert by_name(got)["liquid_properties"]["status"] == status

@@ -1,5 +1,7 @@
 """Checks on what the results were worked from."""
 
+import re
+
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, rule, unknown
@@ -13,6 +15,8 @@ _ALL_READ = "nothing that was left unread seems to bear on the results. The As r
 _ANOTHER_LIQUID = (
     "the density that is given is far from that of {liquid.name}, which is used for the {names}. Give its own."
 )
+_OF_GAS = re.compile(r"(?i)\b(hydrocarbons?|hc|gas|ngl|oil|crude|stabili[sz]\w+|separator|slug|k\.?o|flare|export)\b")
+_MAY_BE_OIL = "the condensate is taken as water, and its service suggests a hydrocarbon. Give its own properties."
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
 _STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."
 _STALE_BOILING = "the liquid boils at another pressure now, and its vessel still has the case's own. Give this one's."
@@ -56,6 +60,8 @@ def liquid_properties(solver: Solver) -> Findings:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
         unlike = np.abs(fluid.density / fluid.by_name("density", fluid.temperature) - 1) > _SAME_LIQUID_WITHIN
         yield facts.finding("warn", unlike, _ANOTHER_LIQUID)
+        said = " ".join(str(each.value) for key in ("service", "notes") if (each := solver.case.given.get(key)))
+        yield facts.finding("warn", fluid.name.lower() == "condensate" and bool(_OF_GAS.search(said)), _MAY_BE_OIL)
         yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")
     else:
         yield Facts().finding("pass", True, "density, viscosity and vapor pressure are as given.")

@@ -23,11 +23,12 @@ def recirculation_orifice(solver: Solver) -> Orifice | None:
     case, line, density = solver.case, solver.case.recirculation, solver.case.fluid.density
     if not line.flow or line.controlled or not solver.duties:
         return None
+    points = [*solver.duties.values(), *filter(None, [None if solver.holds_flow else solver.operating])]
     rises = [
         each.balance.differential_pressure
         + heads.pressure(given_or(each.spare_head, 0.0), density)
         - given_or(each.balance.suction_drop, 0.0)
-        for each in solver.duties.values()
+        for each in points
     ]
     drop = np.min(np.broadcast_arrays(*rises), axis=0) - line.loss
     drop = only_where(drop > 0, drop)

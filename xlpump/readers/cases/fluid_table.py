@@ -61,7 +61,7 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     with contextlib.suppress(InputError):
         named = _named(section, density)
     if "rvp" in section and not group:
-        section.need("petroleum", "(rvp takes crude or refined)")
+        section.need("petroleum", "(say crude or refined, or name the liquid as such, for its rvp)")
     if at and not (group or named or is_api_gravity(section.raw[key])):
         section.need("petroleum", "(density_at is for an oil, or a liquid that is known by name)")
     slope = section.get("distillation_slope", GASOLINE_SLOPE)

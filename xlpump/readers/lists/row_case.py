@@ -19,7 +19,7 @@ from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
-from xlpump.readers.tables.table import Dialect, is_numeric
+from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
 from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
 from xlpump.units.names import as_text
@@ -106,10 +106,11 @@ def _settle_strength(row: RowValues) -> None:
             "concentration", "it doesn't go with the liquid's name", f"{strength}".removesuffix(".0") not in name
         )
         return
-    # A plain 0.3 may be a fraction, and then makes a name that isn't known.
-    unit = (row.layout.heading("concentration").unit or "%") * (isinstance(strength, float) and strength > 1)
-    if is_numeric(strength) and isinstance(strength, str) and "%" not in strength:
-        unit = row.layout.heading("concentration").unit
+    unit = row.layout.heading("concentration").unit or "%"
+    if "%" in str(strength):
+        unit = unit.replace("%", "")  # what is left says by volume or by mass
+    elif isinstance(strength, float) and strength <= 1:
+        unit = ""  # it may be a fraction, so it makes a name that isn't known
     row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
 
 

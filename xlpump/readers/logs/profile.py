@@ -81,6 +81,10 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
     if heading.unit == "%":
         if (shares := series.numbers("hours", kinds.FRACTION)).sum() > 1.005:
             raise InputError("its shares of the year add up to more than 100 %")
+        if shares.sum() < 0.995:
+            series.remarks.append(
+                Remark("", f"its shares add up to {shares.sum():.0%}, and the pump is stopped otherwise")
+            )
         return None, shares * HOURS_PER_YEAR
     hours = series.numbers("hours", kinds.HOURS, lenient=times is not None) / HOUR
     if times is None:

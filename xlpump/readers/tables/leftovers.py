@@ -17,12 +17,12 @@ _HYDRAULIC = {"flow", "flows", "head", "heads", "tdh", "pressure", "pressures", 
 _HYDRAULIC |= {"drop", "lift", "elevation", "elevations", "levels", "static", "temperature", "temperatures", "density"}
 _HYDRAULIC |= {"sg", "gravity", "viscosity", "vapor", "margin", "efficiency", "speed", "solids", "slurry", "altitude"}
 _HYDRAULIC |= {"vacuum", "boiling", "capacities", "values", "figures", "power", "curve", "curves", "atmospheric"}
-_HYDRAULIC |= {"gallons", "werte", "valeurs", "valores", "masl", "amsl", "asl"}
+_HYDRAULIC |= {"concentration", "gallons", "werte", "valeurs", "valores", "masl", "amsl", "asl"}
 # With one of those, these make a statement of a title.
 _STATEMENT = {"are", "is", "not", "add", "shall", "must", "per", "each", "for", "based", "given", "all", "to", "be"}
 _STATEMENT |= {"include", "includes", "exclude", "excludes", "including", "excluding", "absolute", "gauge", "only"}
 _STATEMENT |= {"sind", "ist", "sont", "est", "son", "sao", "por", "par", "pro", "corrected", "multiply", "revised"}
-_STATEMENT |= {"fur", "gilt", "pour", "para"}
+_STATEMENT |= {"volume", "fur", "gilt", "pour", "para"}
 _SHARED_DUTY = re.compile(
     r"(?i)parallel|paralelo|\b(in|en|em) s[eé]ries?\b|\d ?[x×] ?(?!100)\d+ ?%"
     r"|\b(two|three|both|[2-9]) (pumps )?(running|operating|duty|in operation)|for (two|three|both|[2-9]) pumps"
