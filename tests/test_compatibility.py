@@ -1,11 +1,11 @@
-"""What was released keeps working. The files under data/format-1 and data/format-2 are never regenerated."""
+"""What was released keeps working. The files under data/format-1, -2 and -3 are never regenerated."""
 
 import inspect
 import json
 from pathlib import Path
 
 import pytest
-from support import assert_same_cells, cell_values, named_values
+from support import assert_same_cells, by_name, cell_values, named_values
 
 import xlpump
 
@@ -63,11 +63,27 @@ def test_a_network_of_format_2_gives_an_independent_solvers_figures(cli, name):
         assert flows[0] == pytest.approx(flows[1], rel=0.002)
 
 
+@pytest.mark.parametrize("name", ["crude-transfer.toml", "crude-transfer-report.xlsx", "crude-transfer-live.xlsx"])
+def test_an_oil_case_of_format_3_opens_whole(cli, name):
+    (got,) = cli("report", DATA / "format-3" / name, "--json").json
+    # By hand: alpha is 341.0957 / 929.6², over 35 °F; and the chart's A and B are 11.479 and 5,575, at 554.67 °R.
+    assert (got["fluid"]["density"], got["fluid"]["vapor_pressure"]) == pytest.approx((916.7, 28.74), rel=1e-3)
+    assert got["recirculation_orifice"]["flow"] == pytest.approx(15)
+    assert "the limit is 2" in by_name(got)["restriction_orifice"]["message"]
+
+
 @pytest.mark.parametrize(
-    "name", ["pump-sizing", "pump-system", "cooling-water-live", "pump-curves", "valve-tool", "energy"]
+    "name",
+    [
+        *(
+            f"format-2/{each}"
+            for each in ("pump-sizing", "pump-system", "cooling-water-live", "pump-curves", "valve-tool", "energy")
+        ),
+        *(f"format-3/{each}" for each in ("pump-sizing", "pump-system", "crude-transfer-live")),
+    ],
 )
-def test_a_workbook_of_format_2_still_calculates_its_figures(tmp_path, name):
-    stored = DATA / "format-2" / f"{name}.xlsx"
+def test_a_stored_workbook_still_calculates_its_figures(tmp_path, name):
+    stored = DATA / f"{name}.xlsx"
     done = xlpump.recalculate(stored, tmp_path / "out.xlsx")
     assert (done.kept, done.errors) == ({}, {})
     figures = {key: value for key, value in named_values(stored).items() if isinstance(value, int | float)}
