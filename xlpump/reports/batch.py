@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -77,6 +78,15 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] |
     return {**result, "file": str(path), "backups": [str(each) for each in backups if each]}
 
 
+def _sharing_texts(tree: Any) -> Any:
+    """A long list's results repeat most of their words, and each worker sends copies of its own."""
+    if isinstance(tree, dict):
+        return {_sharing_texts(key): _sharing_texts(value) for key, value in tree.items()}
+    if isinstance(tree, list):
+        return [_sharing_texts(each) for each in tree]
+    return sys.intern(tree) if type(tree) is str else tree
+
+
 def _ignore_interrupts() -> None:
     """A worker finishes the file that it is writing, and the main process stops the rest."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -127,7 +137,7 @@ class Batch:
             return
         pool = ProcessPoolExecutor(min(cores, 8), initializer=_ignore_interrupts)
         try:
-            yield from pool.map(write, self.jobs, chunksize=_CHUNK)
+            yield from map(_sharing_texts, pool.map(write, self.jobs, chunksize=_CHUNK))
         finally:
             pool.shutdown(cancel_futures=True)
 
