@@ -29,6 +29,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.cases.case_file import parse_case
+from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.reports.templates import TEMPLATES
@@ -305,7 +306,7 @@ def test_a_bad_cell_in_a_template_is_named(cli, tmp_path):
 
 def test_a_later_format_is_refused(tmp_path):
     book = openpyxl.load_workbook(WORKBOOKS / "data-sheet.xlsx")
-    book.defined_names["xlpump_format"].attr_text = "3"
+    book.defined_names["xlpump_format"].attr_text = str(FORMAT_VERSION + 1)
     book.save(tmp_path / "later.xlsx")
     with pytest.raises(xlpump.InputError, match="upgrade xlpump"):
         xlpump.load_case(tmp_path / "later.xlsx")
