@@ -12,18 +12,16 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
-from xlpump.hydraulics.liquids import WATER
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS
 from xlpump.readers.lists.layout import says
+from xlpump.readers.lists.row_liquid import oil_density_at, settle_oil, settle_strength
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
-from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
 from xlpump.units.names import as_text
-from xlpump.units.reading import is_api_gravity
 from xlpump.units.table import normalised
 
 _TWINS = (
@@ -85,46 +83,6 @@ def _above_the_pump(row: RowValues) -> None:
         del values["pump_elevation"]
 
 
-def _settle_oil(row: RowValues) -> None:
-    """What is given at the pumping temperature comes before an assay, unless it is the assay's own figure."""
-    if row.values.keys() >= {"api_gravity", "sg", "temperature"}:
-        with located(row.place("api_gravity")):
-            standard, stated = (read(row.values[name], kinds.SG, None) for name in ("api_gravity", "sg"))
-        if abs(standard - stated) < 0.005:
-            row.leave_out("sg", "it is the API gravity's, at 60 °F", False)
-    for name, others in (("api_gravity", {"sg", "density"}), ("rvp", {"vapor_pressure"})):
-        if name in row.values and row.values.keys() & others:
-            row.leave_out(name, "the row has the figure that it would give", False)
-
-
-def _settle_strength(row: RowValues) -> None:
-    if "concentration" not in row.values:
-        return
-    name, strength = str(row.values.get("liquid", "")), row.values["concentration"]
-    if "%" in name or not name or (is_known(name) and read_liquid(name) is WATER):
-        row.leave_out(
-            "concentration", "it doesn't go with the liquid's name", f"{strength}".removesuffix(".0") not in name
-        )
-        return
-    unit = row.layout.heading("concentration").unit or "%"
-    if "%" in str(strength):
-        unit = unit.replace("%", "")  # what is left says by volume or by mass
-    elif isinstance(strength, float) and strength <= 1:
-        unit = ""  # it may be a fraction, so it makes a name that isn't known
-    row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
-
-
-def _oil_density_at(row: RowValues) -> str:
-    """The temperature in the heading of an oil's gravity or density, from which it is corrected."""
-    name = next(filter(row.values.__contains__, ("sg", "density")), None)
-    is_oil = (
-        "petroleum" in row.values
-        or petroleum_group(str(row.values.get("liquid")))
-        or is_api_gravity(row.values.get(name or ""))
-    )
-    return row.layout.heading(name).reference if name and is_oil and "temperature" in row.values else ""
-
-
 def _settle_flows(row: RowValues) -> None:
     values = row.values
     if "max_flow" in values and values.keys() & {"rated_flow", "margin"}:
@@ -175,7 +133,7 @@ def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
             is_normal = name in ("head", "differential_pressure") and "rated_head" in values
             path = (*filter(None, [spec.table]), "normal_head" if is_normal else spec.field.key)
             entries.append(_Entry(path, value, name))
-    if reference := _oil_density_at(row):
+    if reference := oil_density_at(row):
         entries.append(_Entry(("fluid", "density_at"), reference, ""))
     if not values.keys() & {"flow", "mass_flow"}:
         entries += [each._replace(path=("flow", "normal")) for each in entries if each.path == ("flow", "rated")]
@@ -230,7 +188,7 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
 
 def _check_reference(row: RowValues, name: str, case: Case) -> None:
     heading = row.layout.heading(name)
-    if not heading.reference or (name in ("sg", "density") and _oil_density_at(row)):
+    if not heading.reference or (name in ("sg", "density") and oil_density_at(row)):
         return
     with located(row.place(name)):
         apart = math.fabs(read(heading.reference, kinds.TEMPERATURE, None) - case.fluid.temperature)
@@ -314,7 +272,7 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows:
-        for settle in (_settle_strength, _settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
+        for settle in (settle_strength, settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)
         twins.append(_twins(row))
     entries = _entries(first, first.values)

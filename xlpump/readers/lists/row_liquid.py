@@ -1,0 +1,49 @@
+"""The liquid in a row of a pump list: its strength, or an oil's assay."""
+
+from xlpump.errors import located
+from xlpump.hydraulics.liquids import WATER
+from xlpump.readers.lists.row_values import RowValues
+from xlpump.units import kinds, read
+from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
+from xlpump.units.names import as_text
+from xlpump.units.reading import is_api_gravity
+
+
+def settle_oil(row: RowValues) -> None:
+    """What is given at the pumping temperature comes before an assay, unless it is the assay's own figure."""
+    if row.values.keys() >= {"api_gravity", "sg", "temperature"}:
+        with located(row.place("api_gravity")):
+            standard, stated = (read(row.values[name], kinds.SG, None) for name in ("api_gravity", "sg"))
+        if abs(standard - stated) < 0.005:
+            row.leave_out("sg", "it is the API gravity's, at 60 °F", False)
+    for name, others in (("api_gravity", {"sg", "density"}), ("rvp", {"vapor_pressure"})):
+        if name in row.values and row.values.keys() & others:
+            row.leave_out(name, "the row has the figure that it would give", False)
+
+
+def settle_strength(row: RowValues) -> None:
+    if "concentration" not in row.values:
+        return
+    name, strength = str(row.values.get("liquid", "")), row.values["concentration"]
+    if "%" in name or not name or (is_known(name) and read_liquid(name) is WATER):
+        row.leave_out(
+            "concentration", "it doesn't go with the liquid's name", f"{strength}".removesuffix(".0") not in name
+        )
+        return
+    unit = row.layout.heading("concentration").unit or "%"
+    if "%" in str(strength):
+        unit = unit.replace("%", "")  # what is left says by volume or by mass
+    elif isinstance(strength, float) and strength <= 1:
+        unit = ""  # it may be a fraction, so it makes a name that isn't known
+    row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
+
+
+def oil_density_at(row: RowValues) -> str:
+    """The temperature in the heading of an oil's gravity or density, from which it is corrected."""
+    name = next(filter(row.values.__contains__, ("sg", "density")), None)
+    is_oil = (
+        "petroleum" in row.values
+        or petroleum_group(str(row.values.get("liquid")))
+        or is_api_gravity(row.values.get(name or ""))
+    )
+    return row.layout.heading(name).reference if name and is_oil and "temperature" in row.values else ""
