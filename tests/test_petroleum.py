@@ -1,5 +1,6 @@
 """Oils, from an assay. The check values are those of API MPMS 11.1 and AP-42, worked by hand."""
 
+import numpy as np
 import pytest
 from support import ROOT, by_name, reported
 
@@ -147,3 +148,49 @@ def test_a_listed_concentration_keeps_its_basis(cli, write, heading, cell):
 def test_a_condensates_service_may_put_it_in_doubt(cli, write, service, status):
     (got,) = listed(cli, write, "Service", f"100,Condensate,{service}").json
     assert by_name(got)["liquid_properties"]["status"] == status
+
+
+TWO = "Density @ 15 °C (kg/m3),Viscosity @ 40 °C (cSt),Viscosity @ 100 °C (cSt)"
+
+
+def walther(fahrenheit):
+    """An oil of 46 cSt at 40 °C and 6.8 at 100 °C."""
+    log_t = np.log([313.15, 373.15, (fahrenheit + 459.67) / 1.8])
+    first, second = np.log(np.log(np.array([46, 6.8]) + 0.7))
+    return np.exp(np.exp(first + (second - first) * (log_t[2] - log_t[0]) / (log_t[1] - log_t[0]))) - 0.7
+
+
+def centistokes(result):
+    return result["fluid"]["viscosity"] / result["fluid"]["sg"] / 0.999016
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "wanted"),
+    [
+        (TWO, "50,lube oil,875,46,6.8", walther(50)),
+        ("SG,Kin. visc. at 212 F (mm2/s),Kin. visc. at 104 F (mm2/s)", "140,lube oil,0.85,6.8,46", walther(140)),
+        (TWO, "104,lube oil,875,46,", 46),
+        (f"{TWO},Viscosity (cSt)", "140,lube oil,875,46,6.8,25", 25),
+    ],
+)
+def test_two_viscosities_in_a_list(cli, write, headings, cells, wanted):
+    (got,) = listed(cli, write, headings, cells).json
+    assert (centistokes(got), by_name(got)["unread_input"]["status"]) == (approx(wanted, rel=0.002), "pass")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "words"),
+    [
+        (TWO, "50,lube oil,875,46,", "fill in both viscosities"),
+        (TWO.replace("cSt", "cP"), "50,lube oil,875,40,5.6", "both look like viscosity"),
+        ("RVP (psi),SG", "50,slops,7,0.8", "petroleum (the list has no such column)"),
+    ],
+)
+def test_an_assay_in_a_list_that_falls_short(cli, write, headings, cells, words):
+    assert words in listed(cli, write, headings, cells).err
+
+
+def test_a_listed_cold_start_follows_the_two_viscosities(cli, write):
+    rows = "140,lube oil,875,46,6.8,Normal\nP-1,100,100,40,lube oil,,,,Cold start"
+    (got,) = listed(cli, write, f"{TWO},Case", rows).json
+    assert centistokes(got["scenarios"][0]) == approx(walther(40), rel=0.002)

@@ -10,6 +10,7 @@ from xlpump.readers.tables.headings import Heading, Mapped, Vocabulary, bare_uni
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
 FLOWS = {"flow", "mass_flow", "rated_flow", "max_flow"}
+TWO_VISCOSITIES = {"viscosity1": "temperature1", "viscosity2": "temperature2"}
 
 
 class Column(NamedTuple):
@@ -60,7 +61,7 @@ COLUMNS = {
     "vapor_pressure": _of("fluid", "vapor_pressure", "vp|pv|pvap|liquid vapor pressure"),
     "concentration": Column("fluid", Field("concentration", "Concentration"), None),
     "api_gravity": _of("fluid", "sg", None),
-    **{key: _of("fluid", key, None) for key in ("rvp", "petroleum")},
+    **{key: _of("fluid", key, None) for key in ("rvp", "petroleum", *TWO_VISCOSITIES)},
     "flow": _of("flow", "normal", "normal flow|duty flow"),
     "mass_flow": _of("flow", "normal", "normal mass flow"),
     "rated_flow": _of("flow", "rated", "design flow"),
@@ -147,4 +148,4 @@ def list_heading(text: str) -> Heading | None:
 
 
 def recogniser(mapping: Mapping[str, str]) -> Mapped:
-    return Mapped(list_heading, mapping, COLUMNS)
+    return Mapped(list_heading, mapping, [name for name in COLUMNS if name not in TWO_VISCOSITIES])

@@ -9,16 +9,17 @@ from typing import Any
 
 from xlpump.circuit.model.reading import ColumnRead, Remark
 from xlpump.errors import InputError, located, quoted
-from xlpump.readers.lists.columns import COLUMNS, FLOWS
+from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Header, Heading, Mapped, words
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units import System, read
 from xlpump.units.reading import in_percent
+from xlpump.units.table import UNITS, normalised
 
 IMPLIED_UNITS = {
-    "kinematic_viscosity": {System.US: "cSt", System.SI: "cSt"},
+    **{name: {System.US: "cSt", System.SI: "cSt"} for name in ("kinematic_viscosity", *TWO_VISCOSITIES)},
     "mass_flow": {System.US: "lb/h", System.SI: "kg/h"},
     "differential_pressure": {System.US: "psi", System.SI: "kPa"},
 }
@@ -29,6 +30,11 @@ _OF_A_CASE = re.compile(
 
 def says(heading: Heading, *wanted: str) -> bool:
     return bool(set(wanted) & set(words(in_english(heading.text))))
+
+
+def _is_kinematic(heading: Heading) -> bool:
+    unit = UNITS.get(normalised(heading.unit))
+    return unit.dimension == "kinematic viscosity" if unit else heading.field == "kinematic_viscosity"
 
 
 @dataclass
@@ -47,6 +53,7 @@ class Layout:
     def __post_init__(self) -> None:
         self.header = replace(self.header, columns=dict(self.header.columns))
         self._find_the_process_minimum()
+        self._find_two_viscosities()
         # "Item" is the tag only where no column is plainly called one.
         in_order = sorted(self.header.columns.items(), key=lambda pair: (pair[1].further, not says(pair[1], "tag")))
         for column, heading in in_order:
@@ -71,6 +78,19 @@ class Layout:
             with_normal = any(each.field == "flow" and says(each, "normal") for each in beside)
             if heading.field == "min_flow" and with_normal and not (heading.mapped or says(heading, "continuous")):
                 columns[column] = replace(heading, field="minimum_flow", further=True)
+
+    def _find_two_viscosities(self) -> None:
+        """An oil's, as at 40 and 100 °C. The method takes kinematic ones."""
+        for name in ("viscosity", "kinematic_viscosity"):
+            stated = {
+                column: heading
+                for column, heading in self.header.columns.items()
+                if heading.field == name and heading.reference and not heading.mapped and _is_kinematic(heading)
+            }
+            if len(stated) == len({each.reference for each in stated.values()}) == 2:
+                for (column, heading), point in zip(stated.items(), TWO_VISCOSITIES, strict=True):
+                    self.header.columns[column] = replace(heading, field=point)
+                return
 
     def _assign(self, column: int, heading: Heading) -> None:
         name = "suction_elevation" if heading.field == "suction_lift" else heading.field

@@ -13,7 +13,7 @@ from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
-from xlpump.readers.lists.columns import COLUMNS
+from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_liquid import oil_density_at, settle_oil, settle_strength
 from xlpump.readers.lists.row_values import RowValues
@@ -34,6 +34,7 @@ _TWINS = (
 )
 # How far, in kelvin, a property's temperature may be from the pumping temperature.
 _NEAR_ENOUGH = {"sg": 10, "density": 10, "viscosity": 3, "kinematic_viscosity": 3, "vapor_pressure": 0.5}
+_NEAR_ENOUGH |= dict.fromkeys(TWO_VISCOSITIES, _NEAR_ENOUGH["viscosity"])
 _US_FLOWS = re.compile(r"gp|gal|mgd|bbl|bp|cf|ft|lb")
 _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
 _SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
@@ -121,6 +122,19 @@ def _settle_heads(row: RowValues) -> None:
         row.note("head", "it is used at the rated flow too", says(row.layout.heading("head"), "normal"))
 
 
+def _has_two_viscosities(row: RowValues) -> bool:
+    return row.values.keys() >= TWO_VISCOSITIES.keys()
+
+
+def _viscosity_entries(row: RowValues, name: str) -> list[_Entry]:
+    """One of the two by itself can only be the viscosity as pumped."""
+    value = row.values.get(name)
+    if not _has_two_viscosities(row):
+        return [_Entry(("fluid", "viscosity"), value, name)]
+    temperature = row.layout.heading(name).reference
+    return [_Entry(("fluid", name), value, name), _Entry(("fluid", TWO_VISCOSITIES[name]), temperature, name)]
+
+
 def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
     entries, items = [], {"suction": 0, "discharge": 0}
     for name, value in ((name, values[name]) for name in COLUMNS if name in values and name != "case"):
@@ -129,6 +143,8 @@ def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
             item = spec.table, "equipment", items[spec.table]
             entries += [_Entry((*item, "kind"), spec.equipment, name), _Entry((*item, "drop"), value, name)]
             items[spec.table] += 1
+        elif name in TWO_VISCOSITIES:
+            entries += _viscosity_entries(row, name)
         else:
             is_normal = name in ("head", "differential_pressure") and "rated_head" in values
             path = (*filter(None, [spec.table]), "normal_head" if is_normal else spec.field.key)
@@ -188,14 +204,22 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
 
 def _check_reference(row: RowValues, name: str, case: Case) -> None:
     heading = row.layout.heading(name)
-    if not heading.reference or (name in ("sg", "density") and oil_density_at(row)):
+    is_corrected = (
+        oil_density_at(row) if name in ("sg", "density") else name in TWO_VISCOSITIES and _has_two_viscosities(row)
+    )
+    if not heading.reference or is_corrected:
         return
     with located(row.place(name)):
         apart = math.fabs(read(heading.reference, kinds.TEMPERATURE, None) - case.fluid.temperature)
         if apart > _NEAR_ENOUGH[name]:
+            other_way = (
+                "fill in both viscosities"
+                if name in TWO_VISCOSITIES
+                else f'to use this one all the same, add --column "{heading.text}={name}"'
+            )
             raise InputError(
                 f"it is stated at {heading.reference}, which is not the pumping temperature. Give the value at that"
-                f' temperature; or to use this one all the same, add --column "{heading.text}={name}"'
+                f" temperature; or {other_way}"
             )
     if math.isnan(apart):
         row.remarks.append(
@@ -289,7 +313,11 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
         blank = [name for name in first.layout.column_of if (COLUMNS[name].table, COLUMNS[name].field.key) == steps]
         if given or blank:
             return first.place([*given, *blank][0])
-        return f"{first.layout.table.where(first.row.number)}, {path.replace('.', ' ')} (no such column)"
+        lacking = [name for name, spec in COLUMNS.items() if (spec.table, spec.field.key) == steps]
+        where = first.layout.table.where(first.row.number)
+        return (
+            f"{where}, {lacking[0]} (the list has no such column)" if lacking else f"{where}, {path.replace('.', ' ')}"
+        )
 
     try:
         case = build_case(tables, source, first.layout.units, locate, dialect)

@@ -2,6 +2,7 @@
 
 from xlpump.errors import located
 from xlpump.hydraulics.liquids import WATER
+from xlpump.readers.lists.columns import TWO_VISCOSITIES
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.units import kinds, read
 from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
@@ -16,7 +17,11 @@ def settle_oil(row: RowValues) -> None:
             standard, stated = (read(row.values[name], kinds.SG, None) for name in ("api_gravity", "sg"))
         if abs(standard - stated) < 0.005:
             row.leave_out("sg", "it is the API gravity's, at 60 °F", False)
-    for name, others in (("api_gravity", {"sg", "density"}), ("rvp", {"vapor_pressure"})):
+    for name, others in (
+        ("api_gravity", {"sg", "density"}),
+        ("rvp", {"vapor_pressure"}),
+        *((name, {"viscosity", "kinematic_viscosity"}) for name in TWO_VISCOSITIES),
+    ):
         if name in row.values and row.values.keys() & others:
             row.leave_out(name, "the row has the figure that it would give", False)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
-from xlpump.readers.lists.columns import COLUMNS
+from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import IMPLIED_UNITS, Layout
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import check_width, with_unit
@@ -23,7 +23,7 @@ _NOT_PLAIN_WATER = re.compile(r"(?i)glycol|brine|sea ?water|antifreeze")
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
 # A list that was exported from a database has 0 for these where they aren't known.
 _NEVER_ZERO = {"viscosity", "kinematic_viscosity", "npshr", "efficiency", "speed", "motor_power", "motor_efficiency"}
-_NEVER_ZERO |= {"stages", "impeller_diameter"}
+_NEVER_ZERO |= {"stages", "impeller_diameter", *TWO_VISCOSITIES}
 
 
 @dataclass
