@@ -45,6 +45,21 @@ def test_sea_water(name, salinity, what, key, within):
         assert read_liquid(name).at(what, kelvin) == approx(wanted, rel=within)
 
 
+@pytest.mark.parametrize(
+    ("salt", "theirs", "percent"),
+    [*(("CaCl2", "MCA", each) for each in (2, 10, 20, 25, 30)), *(("NaCl", "MNA", each) for each in (2, 12, 23))],
+)
+def test_a_brine_down_to_freezing(salt, theirs, percent):
+    brine, fluid = read_liquid(f"{salt} {percent} %"), f"INCOMP::{theirs}[{percent / 100}]"
+    freezing = PropsSI("T_freeze", "T", 290, "P", 1e5, fluid)
+    kelvin = np.linspace(freezing + 0.01, 303, 400)
+    for what, key, within in (("density", "D", 0.005), ("viscosity", "V", 0.12), ("specific_heat", "C", 0.015)):
+        ratio = brine.at(what, kelvin) / PropsSI(key, "T", kelvin, "P", 1e5, fluid)
+        assert (ratio, np.abs(np.diff(ratio)).max() < 0.002) == (approx(1, abs=within), True), what
+        with pytest.raises(InputError, match="outside the fit"):
+            brine.at(what, freezing - 0.1)
+
+
 def test_a_brines_specific_heat():
     wanted = PropsSI("C", "T", 303.15, "P", 1e5, "INCOMP::MNA[0.2]")
     assert xlpump.specific_heat("sodium chloride 20 %", 30, "SI") == approx(wanted / 1000, rel=0.01)
@@ -59,7 +74,8 @@ def test_a_glycol_by_volume(name):
     ("name", "celsius", "words"),
     [
         ("sulfuric acid 98 %", 20, "ends at 78.2 %"),
-        ("calcium chloride 25 %", -20, "outside the fit"),
+        ("calcium chloride 25 %", -30, "outside the fit"),  # it freezes at -29 °C
+        ("calcium chloride 35 %", -20, "outside the fit"),
         ("sea water 150 g/kg", 20, "120 g/kg"),
         ("sea water 35", 20, "salinity"),
         ("caustic soda", 20, "strength"),

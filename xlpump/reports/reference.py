@@ -4,6 +4,7 @@ from itertools import groupby
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Number, Signature, Words, units_note
+from xlpump.hydraulics.brines import COLD_FITS
 from xlpump.hydraulics.liquids import perry_liquids
 from xlpump.hydraulics.solutions import Solute, solutes
 from xlpump.reports.tools.self_check import literal
@@ -81,6 +82,10 @@ def liquid_names() -> str:
             "\n".join(
                 f"- {each.name}{also(SOLUTE_ALIASES.get(each.name, ''))}, {each.formula}: {reach(each)}"
                 for each in solutes()
+            ),
+            " ".join(
+                f"Up to {100 * fits.strongest:g} %, {formula} goes down to its freezing point."
+                for formula, fits in COLD_FITS.items()
             ),
             "Pure liquids, by name or CAS number:",
             "; ".join(each.name + also(LIQUID_ALIASES.get(each.cas, "")) for each in pure) + ".",

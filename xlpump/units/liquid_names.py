@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from xlpump.errors import InputError, OutOfRangeError, quoted
-from xlpump.hydraulics import liquids, solutions
+from xlpump.hydraulics import brines, liquids, solutions
 from xlpump.units.names import as_text, name_key
 from xlpump.units.table import plain_text
 
@@ -219,7 +219,7 @@ def _solution(text: str, percent: re.Match[str]) -> liquids.Liquid:
         raise _unknown(text, key, (each.name for each in solutions.solutes()), "solution")
     if by_volume:
         raise InputError(f"got {quoted(text)}, but only glycols go by volume: give its strength by mass")
-    return solutions.Solution(f"{solute.name} {100 * fraction:g} %", solute, fraction)
+    return brines.solution(f"{solute.name} {100 * fraction:g} %", solute, fraction)
 
 
 def read_liquid(value: object) -> liquids.Liquid:
