@@ -116,6 +116,14 @@ def test_common_liquids_over_their_pumping_range(name):
     assert all(apart[what] < limit for what, limit in limits.items()), apart
 
 
+def test_pentanes_viscosity_agrees_with_a_third_source():
+    from chemicals.viscosity import PPDS9, mu_data_VDI_PPDS_7
+
+    terms = mu_data_VDI_PPDS_7.loc["109-66-0", list("ABCDE")]
+    for kelvin in np.linspace(*peers.COMMON_LIQUIDS["pentane"][1:], 15) + 273.15:
+        assert read_liquid("pentane").at("viscosity", kelvin) == approx(PPDS9(kelvin, *terms), rel=0.07)
+
+
 @pytest.mark.parametrize("solute", solutions.solutes(), ids=lambda each: each.formula)
 def test_no_fit_runs_wild_within_its_range(solute):
     for what, low, high in (("density", 650, 2900), ("viscosity", 5e-5, 1), ("specific_heat", 1000, 5300)):

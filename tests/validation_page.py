@@ -66,8 +66,9 @@ def page():
         "\nEPANET takes friction from Swamee and Jain's approximation, which accounts for its difference. It takes"
         " only the falling side of a pump's curve, so the networks are those in which the pumps run there.\n",
         "## Pure liquids\n",
-        "These are the largest differences from CoolProp, on the saturated liquid. Where the viscosities are far apart,"
-        " we have not settled which source is right. In turbulent flow,"
+        "These are the largest differences from CoolProp, on the saturated liquid. For pentane's viscosity, Perry's and"
+        " the VDI Heat Atlas agree within 7 %, and CoolProp is the odd one. For the others we have not settled which"
+        " source is right. In turbulent flow,"
         " 50 % in viscosity is about 10 % in friction at most.\n",
         "| Liquid | °C | Density | Vapor pressure | Viscosity |",
         "|---|---|---|---|---|",
