@@ -49,6 +49,9 @@ SpecificGravity = Annotated[Floats, k.SG, "Specific gravity to water at 60 °F, 
 Viscosity = Annotated[Floats, k.VISCOSITY, "Dynamic viscosity, or a kinematic one with its unit"]
 Density = Annotated[Floats, k.DENSITY]
 Centistokes = Annotated[Floats, k.OIL_VISCOSITY]
+FirstTemperature = Annotated[Temperature, "The first known temperature"]
+SecondTemperature = Annotated[Temperature, "The second known temperature"]
+ViscosityThere = Annotated[Centistokes, "Kinematic viscosity there"]
 SpecificHeat = Annotated[Floats, k.SPECIFIC_HEAT, "Specific heat of the liquid"]
 
 Power = Annotated[Floats, k.POWER, "Shaft power"]

@@ -109,10 +109,10 @@ def api_gravity(sg: Annotated[t.SpecificGravity, "Specific gravity at 60 °F"]) 
 @declare
 def kinematic_viscosity_at(
     temperature: t.Temperature,
-    temperature1: Annotated[t.Temperature, "The first known temperature"],
-    viscosity1: Annotated[t.Centistokes, "Kinematic viscosity there"],
-    temperature2: Annotated[t.Temperature, "The second known temperature"],
-    viscosity2: Annotated[t.Centistokes, "Kinematic viscosity there"],
+    temperature1: t.FirstTemperature,
+    viscosity1: t.ViscosityThere,
+    temperature2: t.SecondTemperature,
+    viscosity2: t.ViscosityThere,
 ) -> t.Centistokes:
     """A petroleum liquid's kinematic viscosity between two known temperatures, in cSt (not cP).
 

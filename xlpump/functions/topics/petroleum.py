@@ -37,10 +37,10 @@ def petroleum_sg(
 @declare
 def petroleum_viscosity(
     temperature: t.Temperature,
-    temperature1: Annotated[t.Temperature, "The first known temperature"],
-    viscosity1: Annotated[t.Centistokes, "Kinematic viscosity there"],
-    temperature2: Annotated[t.Temperature, "The second known temperature"],
-    viscosity2: Annotated[t.Centistokes, "Kinematic viscosity there"],
+    temperature1: t.FirstTemperature,
+    viscosity1: t.ViscosityThere,
+    temperature2: t.SecondTemperature,
+    viscosity2: t.ViscosityThere,
 ) -> t.Centistokes:
     """An oil's kinematic viscosity from two points, down to a cold start, in cSt (not cP).
 
