@@ -123,3 +123,13 @@ def test_hours_a_day_go_with_their_days_a_year(write):
 def test_a_reading_of_bad_opc_quality_is_no_stop(write):
     rows = "".join(f"2025-01-01 0{hour}:00,{40 * (hour != 3)},{192 * (hour != 3)}\n" for hour in range(10))
     assert mean_flow(xlpump.load_profile(write("a.csv", f"Time,Flow (m3/h),Quality\n{rows}"), CASE)) == approx(40)
+
+
+@pytest.mark.parametrize(("noise", "held_at", "is_stuck"), [(2, 41.37, True), (2, 0, False), (0, 30, False)])
+def test_a_meter_that_sticks_is_told_from_a_stop_and_from_a_steady_flow(write, noise, held_at, is_stuck):
+    chance, start = random.Random(1), datetime.datetime(2026, 3, 1)
+    flows = [held_at if 100 <= hour < 160 else chance.gauss(40, noise) for hour in range(240)]
+    rows = "".join(f"{start + datetime.timedelta(hours=hour)},{flow:.2f}\n" for hour, flow in enumerate(flows))
+    profile = xlpump.load_profile(write("a.csv", f"Time,Flow (m3/h)\n{rows}"), CASE)
+    assert ("may have stuck: 60 readings" in " ".join(profile.notes)) == is_stuck
+    assert mean_flow(profile) == approx(sum(flows) / 240, rel=1e-3)

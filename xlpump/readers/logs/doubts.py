@@ -17,6 +17,7 @@ _PART_OF_A_YEAR = re.compile(
     r"|(mon|sun)(day)?|holidays?|q[1-4])\b"
 )
 _PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
+_STUCK_RUN, _STUCK_SHARE = 24, 0.02
 
 
 def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[str]:
@@ -41,10 +42,22 @@ def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[st
             yield f"{name} names parts of a year, and each row is counted for every {period} of it. Give hours a year"
 
 
+def _stuck_readings(flow: Array, times: Array) -> int:
+    """A real meter's last digit keeps moving. One that stops has probably lost its signal."""
+    ordered = flow[np.argsort(times, kind="stable")]
+    running = ordered[ordered > 0.1 * np.nanmax(flow, initial=0)]
+    runs = np.diff(np.flatnonzero(np.diff(running, prepend=-1, append=-1)))
+    stuck, moving = int(runs[runs >= _STUCK_RUN].sum()), runs[runs < _STUCK_RUN]
+    is_noisy = len(moving) >= _STUCK_RUN and moving.mean() < 1.5
+    return stuck if is_noisy and stuck > _STUCK_SHARE * len(running) else 0
+
+
 def doubts(series: Series, flow: Array, times: Array | None) -> Iterator[str]:
     hours = series.heading("hours") if "hours" in series.column_of else None
     if times is not None and not hours and len(np.unique(times)) < 0.6 * len(times):
         yield "most of its times repeat, and all their readings are taken as one pump's"
+    if times is not None and not hours and (stuck := _stuck_readings(flow, times)):
+        yield f"its meter may have stuck: {stuck:,} readings stay the same to the last digit, and they are used"
     if times is not None and hours and _PER_DAY.search(series.heading("flow").unit):
         yield "its flow is taken as the rate while running. If it is the day's volume, divide it by the hours run"
     if "periods" in series.column_of and (
