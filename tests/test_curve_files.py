@@ -252,3 +252,10 @@ def test_a_duty_under_the_table_is_no_point_of_the_curve(write):
 def test_a_vendors_limit_that_is_not_used_is_warned_of(write, fact, warns):
     (vendor,) = read_curves(write("a.csv", f"{fact}\n{TABLE}"))
     assert any(each.matters for each in vendor.reading.remarks) == warns
+
+
+@pytest.mark.parametrize(("heading", "warns"), [("Input power", True), ("Pump power input", False), ("P2", False)])
+def test_a_power_that_may_be_the_motors_is_warned_of(write, heading, warns):
+    (vendor,) = read_curves(write("a.csv", f"Flow (m3/h),Head (m),{heading} (kW)\n0,50,8\n100,40,15\n150,27.5,18"))
+    assert points_of(vendor, "power")[1] == approx([100, 15_000])
+    assert any(each.matters for each in vendor.reading.remarks) == warns

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import QUANTITIES
-from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit
+from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit, words
+from xlpump.readers.tables.languages import in_english
 from xlpump.units import kinds, read
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
@@ -101,6 +102,12 @@ def curve_heading(text: str) -> Heading | None:
     ):  # P is pressure or power
         heading = replace(heading, field="power")
     return replace(heading, label=", ".join(labels), text=typed)
+
+
+def may_be_electrical(heading: Heading) -> bool:
+    """To ISO 9906 a pump's power input is the shaft's, but a catalogue often means the motor's."""
+    found = set(words(in_english(heading.text)))
+    return heading.field == "power" and "input" in found and not (heading.mapped or found & {"pump", "shaft", "p2"})
 
 
 def digitised_heading(dataset: str) -> Heading:

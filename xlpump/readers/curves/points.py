@@ -13,7 +13,7 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics.curves import QUANTITIES
 from xlpump.hydraulics.similarity import affinity
 from xlpump.readers.curves.blocks import Block
-from xlpump.readers.curves.headings import DIAMETER, LABELS, SPEED, label_text, speed_in
+from xlpump.readers.curves.headings import DIAMETER, LABELS, SPEED, label_text, may_be_electrical, speed_in
 from xlpump.readers.curves.shape import is_one_curve
 from xlpump.readers.curves.vendor_curve import Points
 from xlpump.readers.tables import leftovers
@@ -194,6 +194,9 @@ class Sorter:
     def _account_for_the_rest(self, unused: dict[int, str]) -> None:
         table, header = self.table, self.block.header
         self.remarks += leftovers.on_header(table, header, header.columns)
+        for power in filter(may_be_electrical, header.columns.values()):
+            text = "is taken as the shaft's power, but may be the motor's. If it is the shaft's, head it Shaft power"
+            self.remarks.append(Remark("", f"{quoted(power.text)} {text}", True))
         for row in self.block.rows:
             if table.is_comment(row) or self._is_subheading(row):
                 text = table.text_of(row)
