@@ -22,7 +22,7 @@ from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.units import Kind, System
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Given:
     """One input as it was typed, and as it was read."""
 

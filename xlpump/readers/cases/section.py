@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -114,7 +115,8 @@ class Section:
             with self.at(key):
                 kind = field.number
                 value = self.context.read(self.raw[key], kind) if kind else field.read(self.raw[key])
-            self.context.given[name] = Given(self.raw[key], int(value) if kind and kind.whole else value)
+            # Every pump of a long list has the same names.
+            self.context.given[sys.intern(name)] = Given(self.raw[key], int(value) if kind and kind.whole else value)
         return self.context.given[name].value
 
     def need(self, key: str, why: str = "") -> Any:
