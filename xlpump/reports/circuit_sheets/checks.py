@@ -9,6 +9,7 @@ _LIVE_WIDTHS = (27.0, 12.0, *[19.0] * 6)
 
 def checks_page(c: Context) -> Page:
     page = c.page("Checks", "Checks", _LIVE_WIDTHS if c.live else HALVES)
+    page.one_page = c.live  # its spare rows would make a second page
     page.add(heading("Check"), heading("Result"), heading("Figures, and what to change", 6))
     for check in (f"checks.#{number + 1}" for number in range(len(RULES if c.live else c.checks))):
         page.add(

@@ -119,7 +119,7 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
             page.add(name, Entry(text, span=len(page.widths) - 1))
     page.across(
         "Energy allows for a typical motor's losses, and a drive's where the speed is changed. Confirm a trim with the"
-        " vendor.",
+        " vendor. The dots are the vendor's points as read, before any trim or change of speed.",
         "note",
     )
     records = [*case.readings, *(fit.reading._replace(file=fit.name) for fit in fits)]
