@@ -194,3 +194,31 @@ def test_a_listed_cold_start_follows_the_two_viscosities(cli, write):
     rows = "140,lube oil,875,46,6.8,Normal\nP-1,100,100,40,lube oil,,,,Cold start"
     (got,) = listed(cli, write, f"{TWO},Case", rows).json
     assert centistokes(got["scenarios"][0]) == approx(walther(40), rel=0.002)
+
+
+def cases(cli, write, *rows, more=""):
+    head = f"Tag,Flow (m3/h),Head (m),Case,Liquid,Temp (°C),Density @ 15 °C (kg/m3){more}\n"
+    return cli("report", write("a.csv", head + "\n".join(f"P-1,50,40,{each}" for each in rows)), "--json")
+
+
+@pytest.mark.parametrize(
+    ("first", "later", "density"),
+    [  # The oils by API MPMS 11.1, worked apart from our code; water by IAPWS.
+        ("water,20,,", "HFO,130,991,", 911.9),
+        ("lube oil,60,875,", ",80,875,", 833.7),
+        ("lube oil,60,875,", ",80,,", 833.7),
+        ("lube oil,60,875,", ",80,,0.82", 0.82 * 999.016),
+        ("lube oil,60,875,", "wash water,90,,", 965.3),
+        ("water,20,999.1,", ",90,,", 965.3),
+        ("water,20,,", "water,90,999.1,", 965.3),
+    ],
+)
+def test_each_case_of_a_listed_pump_gets_its_own_density(cli, write, first, later, density):
+    (got,) = cases(cli, write, f"One,{first}", f"Two,{later}", more=",SG").json
+    assert got["scenarios"][0]["fluid"]["density"] == approx(density, abs=0.2)
+
+
+@pytest.mark.parametrize("density", ["", 875])
+def test_a_later_case_does_not_use_a_density_that_cant_be_corrected(cli, write, density):
+    run = cases(cli, write, "One,Product X,20,875", f"Two,,150,{density}")
+    assert (run.status, "row 3" in run.err, "column headed Petroleum" in run.err) == (2, True, True)

@@ -15,13 +15,14 @@ from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
-from xlpump.readers.lists.row_liquid import oil_density_at, settle_oil, settle_strength
+from xlpump.readers.lists.row_liquid import DENSITY_HOLDS, density_at, density_source, settle_oil, settle_strength
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
 from xlpump.units.names import as_text
+from xlpump.units.reading import is_api_gravity
 from xlpump.units.table import normalised
 
 _TWINS = (
@@ -33,7 +34,13 @@ _TWINS = (
     ("rated_flow", "margin"),
 )
 # How far, in kelvin, a property's temperature may be from the pumping temperature.
-_NEAR_ENOUGH = {"sg": 10, "density": 10, "viscosity": 3, "kinematic_viscosity": 3, "vapor_pressure": 0.5}
+_NEAR_ENOUGH = {
+    "sg": DENSITY_HOLDS,
+    "density": DENSITY_HOLDS,
+    "viscosity": 3,
+    "kinematic_viscosity": 3,
+    "vapor_pressure": 0.5,
+}
 _NEAR_ENOUGH |= dict.fromkeys(TWO_VISCOSITIES, _NEAR_ENOUGH["viscosity"])
 _US_FLOWS = re.compile(r"gp|gal|mgd|bbl|bp|cf|ft|lb")
 _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
@@ -149,8 +156,6 @@ def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
             is_normal = name in ("head", "differential_pressure") and "rated_head" in values
             path = (*filter(None, [spec.table]), "normal_head" if is_normal else spec.field.key)
             entries.append(_Entry(path, value, name))
-    if reference := oil_density_at(row):
-        entries.append(_Entry(("fluid", "density_at"), reference, ""))
     if not values.keys() & {"flow", "mass_flow"}:
         entries += [each._replace(path=("flow", "normal")) for each in entries if each.path == ("flow", "rated")]
     if not values.keys() & {"discharge_pressure", "head", "rated_head", "differential_pressure", "suction_pressure"}:
@@ -180,6 +185,15 @@ def _tree(entries: list[_Entry], numbered: bool = False) -> dict[str, Any]:
     return tree
 
 
+def _density_at_entries(first: RowValues, row: RowValues) -> list[_Entry]:
+    source, values = density_source(first, row), first.values | row.values
+    reference = density_at(source, values) if source else ""
+    as_pumped = [name for name in ("sg", "density") if name in row.values and not row.layout.heading(name).reference]
+    if as_pumped and density_at(first, first.values) and not is_api_gravity(row.values[as_pumped[0]]):
+        reference = values["temperature"]  # or it would inherit the first row's
+    return [_Entry(("fluid", "density_at"), reference, "")] if reference != "" else []
+
+
 def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     """Its own values, over those of the pump's first row."""
     drops = {each for each in row.values if COLUMNS[each].equipment}
@@ -199,13 +213,15 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     entries += [
         _Entry((*each.path[:-1], "at_flow"), flow, "") for each in entries if each.name in drops for flow in flows
     ]
-    return {**_tree(entries, numbered=True), "name": name}
+    return {**_tree([*entries, *_density_at_entries(first, row)], numbered=True), "name": name}
 
 
 def _check_reference(row: RowValues, name: str, case: Case) -> None:
     heading = row.layout.heading(name)
     is_corrected = (
-        oil_density_at(row) if name in ("sg", "density") else name in TWO_VISCOSITIES and _has_two_viscosities(row)
+        "fluid_density_at" in case.given
+        if name in ("sg", "density")
+        else name in TWO_VISCOSITIES and _has_two_viscosities(row)
     )
     if not heading.reference or is_corrected:
         return
@@ -217,6 +233,10 @@ def _check_reference(row: RowValues, name: str, case: Case) -> None:
                 if name in TWO_VISCOSITIES
                 else f'to use this one all the same, add --column "{heading.text}={name}"'
             )
+            if name in ("sg", "density"):
+                other_way = (
+                    f"for an oil, say crude, refined or lubricating in a column headed Petroleum; or {other_way}"
+                )
             raise InputError(
                 f"it is stated at {heading.reference}, which is not the pumping temperature. Give the value at that"
                 f" temperature; or {other_way}"
@@ -299,7 +319,7 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
         for settle in (settle_strength, settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)
         twins.append(_twins(row))
-    entries = _entries(first, first.values)
+    entries = [*_entries(first, first.values), *_density_at_entries(first, first)]
     names = [as_text(row.values.get("case", row.layout.table.where(row.row.number))) for row in rows]
     tables = _tree(entries) | {"scenario": [_scenario(first, *each) for each in zip(rows[1:], names[1:], strict=True)]}
     if rows[1:]:
@@ -328,5 +348,9 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
         raise
     for row, own_twins, each in zip(rows, twins, (case, *case.scenarios), strict=True):
         _check_against(row, own_twins, each)
+        if row is not first and density_source(first, row) is first:
+            with located(f"{row.layout.table.where(row.row.number)} keeps the density of"):
+                for name in first.values.keys() & {"sg", "density"}:
+                    _check_reference(first, name, each)
     system = _system(first)
     return replace(case, units=system, scenarios=tuple(replace(each, units=system) for each in case.scenarios))

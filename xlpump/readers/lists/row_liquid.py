@@ -1,6 +1,9 @@
 """The liquid in a row of a pump list: its strength, or an oil's assay."""
 
-from xlpump.errors import located
+from collections.abc import Mapping
+from typing import Any
+
+from xlpump.errors import InputError, located
 from xlpump.hydraulics.liquids import WATER
 from xlpump.readers.lists.columns import TWO_VISCOSITIES
 from xlpump.readers.lists.row_values import RowValues
@@ -8,6 +11,9 @@ from xlpump.units import kinds, read
 from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
 from xlpump.units.names import as_text
 from xlpump.units.reading import is_api_gravity
+
+DENSITIES = ("sg", "density", "api_gravity")
+DENSITY_HOLDS = 10  # K from the temperature that it is stated at
 
 
 def settle_oil(row: RowValues) -> None:
@@ -43,12 +49,26 @@ def settle_strength(row: RowValues) -> None:
     row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
 
 
-def oil_density_at(row: RowValues) -> str:
-    """The temperature in the heading of an oil's gravity or density, from which it is corrected."""
-    name = next(filter(row.values.__contains__, ("sg", "density")), None)
-    is_oil = (
-        "petroleum" in row.values
-        or petroleum_group(str(row.values.get("liquid")))
-        or is_api_gravity(row.values.get(name or ""))
-    )
-    return row.layout.heading(name).reference if name and is_oil and "temperature" in row.values else ""
+def density_source(first: RowValues, row: RowValues) -> RowValues | None:
+    """The row whose density serves a later case of a pump."""
+    if row.values.keys() & set(DENSITIES):
+        return row
+    liquid = first.values.get("liquid")
+    return first if row.values.get("liquid", liquid) == liquid else None
+
+
+def density_at(source: RowValues, values: Mapping[str, Any]) -> str:
+    """The temperature in the heading of a row's density, if it is to be corrected from there for a case of `values`."""
+    name = next(filter(source.values.__contains__, ("sg", "density")), None)
+    if not (name and "temperature" in values and (reference := source.layout.heading(name).reference)):
+        return ""
+    liquid = str(values.get("liquid"))
+    if "petroleum" in values or petroleum_group(liquid) or is_api_gravity(source.values[name]):
+        return reference
+    try:
+        pumped, stated = (
+            read(each, kinds.TEMPERATURE, source.layout.units) for each in (values["temperature"], reference)
+        )
+    except InputError:
+        return ""  # the case will say why
+    return reference if abs(pumped - stated) > DENSITY_HOLDS and is_known(liquid) else ""
