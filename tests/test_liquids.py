@@ -79,6 +79,7 @@ def test_a_glycol_by_volume(name):
         ("sea water 150 g/kg", 20, "120 g/kg"),
         ("sea water 35", 20, "salinity"),
         ("caustic soda", 20, "strength"),
+        ("CaCl2 brine", 20, "strength"),
         ("brine", 20, "say which"),
         ("glycol 30 %", 20, "say which"),
         ("ethanol 40 % v/v", 20, "by mass"),

@@ -222,3 +222,25 @@ def test_each_case_of_a_listed_pump_gets_its_own_density(cli, write, first, late
 def test_a_later_case_does_not_use_a_density_that_cant_be_corrected(cli, write, density):
     run = cases(cli, write, "One,Product X,20,875", f"Two,,150,{density}")
     assert (run.status, "row 3" in run.err, "column headed Petroleum" in run.err) == (2, True, True)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Tag,Liquid,Temp (°C),SG,Viscosity (cSt),,Flow (m3/h),Head (m)\n,,,,40 °C,100 °C,,\n"
+        "A,lube oil,10,0.87,46,6.8,50,40",
+        "Tag,Liquid,Temp (°C),SG,Viscosity (cSt),Viscosity (cSt),Flow (m3/h),Head (m)\n,,,,40°C,100°C,,\n"
+        "A,lube oil,10,0.87,46,6.8,50,40",
+        "Tag,Liquid,Temp (°C),SG,Viscosity,Viscosity,Flow,Head\n,,,,cSt @ 50 °C,cSt @ 100 °C,m3/h,m\n"
+        "B,fuel oil,50,0.97,380,35,50,40\n,,,,cSt @ 40 °C,cSt @ 100 °C,m3/h,m\nA,lube oil,10,0.87,46,6.8,50,40",
+        "Pos.;Medium;Temperatur [°C];Dichte bei 15 °C [kg/m³];Viskosität bei 40 °C [mm²/s];"
+        "Viskosität bei 100 °C [mm²/s];Förderstrom [m³/h];Förderhöhe [m]\nA;Schmieröl;10;875;46;6,8;50;40",
+        "Repère;Fluide;Température (°C);Masse volumique à 15 °C (kg/m³);Viscosité à 40 °C (cSt);"
+        "Viscosité à 100 °C (cSt);Débit (m³/h);HMT (m)\nA;huile hydraulique;10;875;46;6,8;50;40",
+    ],
+)
+def test_where_a_list_may_state_a_columns_temperature(cli, write, content):
+    run = cli("report", write("a.csv", content), "--json")
+    got = run.json[-1]
+    assert (run.status, by_name(got)["unread_input"]["status"]) == (0, "pass")
+    assert centistokes(got) == approx(walther(50), rel=0.002)

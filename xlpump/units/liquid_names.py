@@ -108,10 +108,13 @@ _VAGUE = {
     "acid": '"sulfuric acid 30 %"',
 }
 _PETROLEUM = {
-    "crude": "crude|bitumen",
-    "lubricating": r"(lube|lubricating|hydraulic|gear|turbine|engine|base) ?oil|iso ?vg ?\d*|sae ?\d+",
+    "crude": "crude|bitumen|rohöl|pétrole brut|crudo|petróleo bruto",
+    "lubricating": r"(lube|lubricating|hydraulic|gear|turbine|engine|base) ?oil|iso ?vg ?\d*|sae ?\d+"
+    "|(schmier|hydraulik|getriebe|turbinen)öl|huile (de lubrification|hydraulique)"
+    r"|(aceite|óleo) (lubri\w+|hidráulico)",
     "refined": "diesel|gasoline|petrol|naphtha|kerosene|kerosine|jet|avgas|reformate|alkylate|distillate|residue"
-    "|hfo|vgo|ulsd|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate",
+    "|hfo|vgo|ulsd|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate"
+    "|heizöl|benzin|kerosin|gazole|fioul|gasóleo|gasolina",
 }
 _FOR_PETROLEUM = (
     "Give its density, viscosity and vapor pressure. For an oil, an API gravity or a density at 15 °C, two viscosities"
@@ -247,6 +250,6 @@ def _named(text: str) -> liquids.Liquid:
         return _pure_liquids_by_key()[key]
     if key in _VAGUE:
         raise InputError(f"got {quoted(text)}: say which and how strong, as {_VAGUE[key]}")
-    if _spelling(key) in _solutes_by_key():
+    if _spelling(name_key(_IN_WATER.sub(" ", text))) in _solutes_by_key():
         raise InputError(f'got {quoted(text)}: give its strength in water by mass, as "{text} 20 %"')
     raise _unknown(text, key, (name for name in _pure_liquids() if not name[-1].isdigit()), "liquid")

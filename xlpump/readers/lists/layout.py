@@ -104,6 +104,8 @@ class Layout:
             raise InputError(
                 f"the columns {quoted(self.heading(name).text)} and {quoted(heading.text)} both look like {name}. "
                 f'Rename one, or add --column "{heading.text}=ignore"'
+                + ". An oil may have two, in cSt and each with its temperature"
+                * ("viscosity" in name)
             )
 
     def settle(self, rows: list[Row]) -> None:

@@ -18,7 +18,9 @@ IGNORE = "ignore"
 _MAX_HEADING = 120
 _HEADER_ROWS = 60
 _BRACKETED = re.compile(r"([^(\[]+)[(\[](.*)[)\]]")
-_TEMPERATURE = r"(?:@|\bat\b)?\s*(?<![\w.])(?:\d+\s*/\s*(?=60))?(-?\d+(?:\.\d+)?)(?:/4)?\s*(?:°|deg\.?)?\s*([CF])\b"
+_TEMPERATURE = (
+    r"(?:@|\b(?:at|bei|à|a)\b)?\s*(?<![\w.])(?:\d+\s*/\s*(?=60))?(-?\d+(?:\.\d+)?)(?:/4)?\s*(?:°|deg\.?)?\s*([CF])\b"
+)
 _REFERENCE = re.compile(rf"(?i)[(\[]\s*{_TEMPERATURE}\s*[)\]]|{_TEMPERATURE}")
 # What may follow an @ and leave a heading's meaning as it is. "Head @ shutoff" is not the head.
 _DUTY_WORDS = {"pt", "t", "temperature", "pressure", "conditions", "cond", "and"}
@@ -99,6 +101,14 @@ def bare_unit(text: str) -> str:
     """A unit without the brackets or the "in" around it."""
     text = re.sub(r"^in\s+(?=\S)", "", text.strip(" ,:_/#"))
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
+
+
+def figures_in(table: Table, row: Row) -> list[Any]:
+    """The cells that make it a row of data. Among units alone, a temperature says what a column is stated at."""
+    texts = (bare_unit(without_reference(plain_text(str(cell)))[0]) for cell in table.own_cells(row).values())
+    if all(not text or is_dash(text) or is_unit(text) for text in texts) and float not in map(type, row.cells.values()):
+        return []
+    return [cell for cell in row.cells.values() if is_numeric(cell) and not is_unit(str(cell))]
 
 
 def _is_minimum(text: str) -> bool:
@@ -270,7 +280,7 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
     known = [column for column in columns if is_unit(texts.get(column, ""))]
     if any({"normal", "max", "rated"} & set(words(in_english(text))) for text in texts.values()):
         known = [column for column in known if not _is_minimum(texts[column])]
-    if (known or references) and not any(is_numeric(cell) and not is_unit(str(cell)) for cell in units.values()):
+    if (known or references) and not figures_in(table, table.rows[body]):
         body += 1
         columns |= {column: replace(columns[column], reference=text) for column, text in references.items()}
         for column, heading in columns.items():
@@ -294,12 +304,12 @@ def find_header(
     """The row near the top, or near `start`, that names the most columns, if it names enough."""
     best: Header | None = None
     for index, row in enumerate(table.rows[start : start + rows], start):
-        numbers = sum(is_numeric(cell) and not is_unit(str(cell)) for cell in row.cells.values())
+        numbers = len(figures_in(table, row))
         if best and (2 * numbers >= len(row.cells) or (numbers and index >= best.body)):
             break
         header = header_at(table, index, recognise)
         fields = {heading.field for heading in header.columns.values()}
-        named_here = any(isinstance(cell, str) and not is_numeric(cell) for cell in row.cells.values())
+        named_here = not numbers or any(isinstance(cell, str) and not is_numeric(cell) for cell in row.cells.values())
         below_best = (
             best is not None
             and index >= best.body

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from xlpump.readers.tables.headings import Header, Recogniser, bare_unit, find_header
-from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
+from xlpump.readers.tables.headings import Header, Recogniser, bare_unit, figures_in, find_header, without_reference
+from xlpump.readers.tables.table import Row, Table, is_dash
 from xlpump.units.table import is_unit
 
 _ROWS_OF_HEADINGS = 4
@@ -18,19 +18,22 @@ class Section:
 
 def with_new_units(header: Header, row: Row) -> Header | None:
     """If the row is one of units."""
-    units = {column: bare_unit(str(cell)) for column, cell in row.cells.items() if not is_dash(cell)}
-    if not units.keys() & header.columns.keys() or not all(map(is_unit, units.values())):
-        return None
-    return replace(
-        header, columns={at: replace(each, unit=units.get(at, each.unit)) for at, each in header.columns.items()}
-    )
+    columns = dict(header.columns)
+    cells = {column: without_reference(str(cell)) for column, cell in row.cells.items() if not is_dash(cell)}
+    for column, (text, reference) in cells.items():
+        heading, unit = columns.get(column), bare_unit(text)
+        if not (is_unit(unit) if unit else heading and heading.reference):
+            return None
+        if heading:
+            columns[column] = replace(heading, unit=unit or heading.unit, reference=reference or heading.reference)
+    return replace(header, columns=columns) if cells.keys() & columns.keys() else None
 
 
 def _later_header(
     table: Table, index: int, last: Header, recognise: Recogniser, enough: Callable[[set[str]], bool]
 ) -> Header | None:
     cells = table.rows[index].cells.values()
-    if any(is_numeric(cell) and not is_unit(str(cell)) for cell in cells):
+    if figures_in(table, table.rows[index]):
         return None
     if in_new_units := with_new_units(last, table.rows[index]):
         return replace(in_new_units, first=index, body=index + 1)
