@@ -184,3 +184,15 @@ def test_what_could_be_two_numbers_is_refused_and_quoted_as_typed(text):
 )
 def test_sizes_take_fractions_and_thousands_may_be_grouped(text, kind, value):
     assert read(text, kind, System.US) == pytest.approx(value)
+
+
+@pytest.mark.parametrize("centistokes", [1.83, 2, 2.5, 3, 4, 4.2, 6, 10, 20, 50, 200])
+def test_saybolt_seconds_keep_close_to_astm_d2161(centistokes):
+    from chemicals.viscosity import Saybolt_universal_eq
+
+    seconds = Saybolt_universal_eq(centistokes)
+    found = x.convert_units(seconds, "SSU", "cSt")
+    assert (found, x.convert_units(found, "cSt", "SSU")) == (
+        pytest.approx(centistokes, rel=0.025),
+        pytest.approx(seconds),
+    )

@@ -13,22 +13,30 @@ MAX_VISCOSITY = 4000 * CENTISTOKES
 
 D341_RANGE = (0.21 * CENTISTOKES, 2e7 * CENTISTOKES)
 
-# cSt = a t - b / t: the least time, the time at which the pair changes, and the two pairs (a, b).
-_SAYBOLT = {"SSU": (32, 100, (0.226, 195), (0.220, 135)), "SSF": (25, 40, (2.24, 184), (2.16, 60))}
+# cSt = a t - b / t, in bands: the time from which each holds, a and b. Below 40 SSU the texts' pair is up to 37 % too
+# thin, so the first is our own fit to ASTM D2161.
+_SAYBOLT = {
+    "SSU": ((32, 0.18868, 135.288), (40, 0.226, 195), (100, 0.220, 135)),
+    "SSF": ((25, 2.24, 184), (40, 2.16, 60)),
+}
+
+
+def _saybolt_pair(scale: str, changes: list[Floats], value: Floats) -> tuple[Floats, Floats]:
+    bands, band = np.array(_SAYBOLT[scale]), np.searchsorted(np.array(changes), value)
+    return bands[band, 1], bands[band, 2]
 
 
 def from_saybolt(scale: str, seconds: Floats) -> Floats:
-    least, change, low, high = _SAYBOLT[scale]
+    least, *changes = (band[0] for band in _SAYBOLT[scale])
     require(seconds >= least, f"the {scale} scale starts at {least} s")
-    a, b = (np.where(seconds <= change, *pair) for pair in zip(low, high, strict=True))
-    return (a * seconds - b / seconds)[()] * CENTISTOKES
+    a, b = _saybolt_pair(scale, [*changes], seconds)
+    return (a * seconds - b / seconds) * CENTISTOKES
 
 
 def to_saybolt(scale: str, viscosity: Floats) -> Floats:
-    least, change, low, high = _SAYBOLT[scale]
+    least, *changes = (band[0] for band in _SAYBOLT[scale])
     require(viscosity >= from_saybolt(scale, least), f"the {scale} scale starts at {least} s")
-    first = viscosity <= from_saybolt(scale, change) * (1 + 1e-12)
-    a, b = (np.where(first, *pair) for pair in zip(low, high, strict=True))
+    a, b = _saybolt_pair(scale, [from_saybolt(scale, each) * (1 + 1e-12) for each in changes], viscosity)
     cst = viscosity / CENTISTOKES
     return (cst + np.sqrt(cst**2 + 4 * a * b)) / (2 * a)
 

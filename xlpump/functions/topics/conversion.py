@@ -28,10 +28,10 @@ def convert_units(
 ) -> t.Plain:
     """A number in another unit, with gauge and absolute pressures, Saybolt seconds and degrees API.
 
-    cSt = 0.226 SSU - 195 / SSU from 32 to 100 s, then 0.220 SSU - 135 / SSU;
+    cSt = 0.226 SSU - 195 / SSU from 40 to 100 s, then 0.220 SSU - 135 / SSU;
     cSt = 2.24 SSF - 184 / SSF from 25 to 40 s, then 2.16 SSF - 60 / SSF
 
-    Source: Menon's Centrifugal Pump Analysis, equations 2.4 to 2.7.
+    Source: Menon's Centrifugal Pump Analysis, equations 2.4 to 2.7. From 32 to 40 SSU it follows ASTM D2161.
 
     >>> round(convert_units(150, "cSt", "SSU"), 2)
     682.72
