@@ -39,6 +39,7 @@ _AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "sta
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
 # How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
+_DENSITY_HOLDS = 50  # either way, by which it moves 3 to 4 %
 
 
 @dataclass
@@ -59,7 +60,7 @@ class Variant:
         old, new = self.base.fluid, case.fluid
         other_liquid = old.name.casefold() != new.name.casefold()
         moved = {
-            "density": False,
+            "density": abs(float(new.temperature - old.temperature)) > _DENSITY_HOLDS + 1e-9,
             "viscosity": new.temperature < old.temperature - _VISCOSITY_HOLDS,
             "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS,
         }
