@@ -252,3 +252,10 @@ def test_a_given_density_is_in_doubt_far_from_its_temperature(write, celsius, st
 scenario = [{{ name = "hot", fluid.temperature = {celsius}, fluid.vapor_pressure = 5 }}]"""
     (hot,) = xlpump.load_case(write("a.toml", REST + text)).scenarios
     assert tuple(each for each in hot.stale if each != "head") == stale
+
+
+@pytest.mark.parametrize(("celsius", "is_known"), [(-20, False), (60, True)])
+def test_only_an_oils_two_viscosities_are_extrapolated(write, celsius, is_known):
+    points = "temperature1 = 40, viscosity1 = 2.1, temperature2 = 100, viscosity2 = 0.7"
+    fluid = f'fluid = {{ name = "ethylene glycol 50 %", temperature = {celsius}, sg = 1.07, {points} }}'
+    assert ("viscosity" not in xlpump.load_case(write("a.toml", REST + fluid)).fluid.unknown) == is_known

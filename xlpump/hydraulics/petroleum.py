@@ -142,6 +142,9 @@ class Petroleum(Liquid):
         )
 
     def limits(self, what: str) -> tuple[float, float]:
+        if what == "viscosity" and self.viscosities and self.named:  # only an oil follows the line beyond its points
+            coldest, hottest = sorted(self.viscosities[::2])
+            return coldest, hottest
         if self.has(what):
             return 0.0, np.inf  # each equation holds itself to its range
         if self.named:
