@@ -56,8 +56,13 @@ def test_a_brine_down_to_freezing(salt, theirs, percent):
     for what, key, within in (("density", "D", 0.005), ("viscosity", "V", 0.12), ("specific_heat", "C", 0.015)):
         ratio = brine.at(what, kelvin) / PropsSI(key, "T", kelvin, "P", 1e5, fluid)
         assert (ratio, np.abs(np.diff(ratio)).max() < 0.002) == (approx(1, abs=within), True), what
-        with pytest.raises(InputError, match="outside the fit"):
+        with pytest.raises(InputError, match="freezes"):
             brine.at(what, freezing - 0.1)
+
+
+def test_the_coldest_brines_have_every_property():
+    assert read_liquid("NaCl 23.3 %").limits("density")[0] - 273.15 == approx(-21.1, abs=0.2)  # the eutectic
+    assert 13 < read_liquid("CaCl2 30 %").at("vapor_pressure", 231.15) < 30  # supercooled water's is 15 Pa
 
 
 def test_a_brines_specific_heat():
@@ -74,7 +79,7 @@ def test_a_glycol_by_volume(name):
     ("name", "celsius", "words"),
     [
         ("sulfuric acid 98 %", 20, "ends at 78.2 %"),
-        ("calcium chloride 25 %", -30, "outside the fit"),  # it freezes at -29 °C
+        ("calcium chloride 25 %", -30, "freezes at -29"),
         ("calcium chloride 35 %", -20, "outside the fit"),
         ("sea water 150 g/kg", 20, "120 g/kg"),
         ("sea water 35", 20, "salinity"),

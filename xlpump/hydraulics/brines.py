@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xlpump.errors import require
+from xlpump.hydraulics import Floats
+from xlpump.hydraulics.constants import ZERO_CELSIUS
 from xlpump.hydraulics.solutions import Solute, Solution
 
 Terms = tuple[tuple[float, ...], ...]  # a row for each power of the temperature, a column for each of the strength
@@ -52,7 +55,7 @@ COLD_FITS = {
         },
     ),
     "NaCl": ColdFits(
-        0.23,
+        0.233,  # the eutectic, just past the fit's 23 %
         0.133897,
         285.7679,
         {
@@ -84,14 +87,20 @@ class Brine(Solution):
     source = "Laliberté 2009, and Melinder 2010 in the cold; a vapor pressure is water's, which errs on the safe side"
 
     def limits(self, what: str) -> tuple[float, float]:
-        low, high = super().limits(what)
-        freezing = COLD_FITS[self.solute.formula].freezing_point(self.mass_fraction)
-        return max(low, freezing) if what == "vapor_pressure" else min(low, freezing), high
+        return COLD_FITS[self.solute.formula].freezing_point(self.mass_fraction), super().limits(what)[1]
+
+    def at(self, what: str, temperature: Floats) -> Floats:
+        freezing = self.limits(what)[0]
+        celsius = freezing - ZERO_CELSIUS
+        require(
+            temperature >= freezing - 1e-9, f"{self.name} freezes at {celsius:.1f} °C ({celsius * 1.8 + 32:.0f} °F)"
+        )
+        return super().at(what, temperature)
 
     def value(self, what: str, temperature: float) -> float:
         end = super().limits(what)[0]
-        if temperature >= end or what == "vapor_pressure":
-            return super().value(what, temperature)
+        if temperature >= end or what == "vapor_pressure":  # water's at its coldest is higher still, and so is safe
+            return super().value(what, max(temperature, end))
         cold, at_end = (
             COLD_FITS[self.solute.formula].value(what, self.mass_fraction, each) for each in (temperature, end)
         )
