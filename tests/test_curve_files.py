@@ -254,8 +254,19 @@ def test_a_vendors_limit_that_is_not_used_is_warned_of(write, fact, warns):
     assert any(each.matters for each in vendor.reading.remarks) == warns
 
 
-@pytest.mark.parametrize(("heading", "warns"), [("Input power", True), ("Pump power input", False), ("P2", False)])
+@pytest.mark.parametrize(
+    ("heading", "warns"),
+    [("Input power", True), ("Leistungsaufnahme", True), ("Pump power input", False), ("P2", False)],
+)
 def test_a_power_that_may_be_the_motors_is_warned_of(write, heading, warns):
     (vendor,) = read_curves(write("a.csv", f"Flow (m3/h),Head (m),{heading} (kW)\n0,50,8\n100,40,15\n150,27.5,18"))
     assert points_of(vendor, "power")[1] == approx([100, 15_000])
     assert any(each.matters for each in vendor.reading.remarks) == warns
+
+
+@pytest.mark.parametrize("heading", ["Input power", "Input power P1"])
+def test_the_shafts_power_comes_before_an_input_power(write, heading):
+    rows = "0,50,9,8\n100,40,17,15\n150,27.5,20,18"
+    (vendor,) = read_curves(write("a.csv", f"Flow (m3/h),Head (m),{heading} (kW),Shaft power (kW)\n{rows}"))
+    assert points_of(vendor, "power")[1] == approx([100, 15_000])
+    assert [each.meaning for each in vendor.reading.columns] == ["flow", "head", "", "power"]

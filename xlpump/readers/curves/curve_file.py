@@ -19,7 +19,16 @@ from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.readers.curves.blocks import Block, blocks, upright
 from xlpump.readers.curves.epanet import epanet_curves, is_epanet
 from xlpump.readers.curves.facts import KINDS, Facts, read_facts
-from xlpump.readers.curves.headings import DIAMETER, FIELDS, SPEED, curve_heading, diameter_in, sg_in, speed_in
+from xlpump.readers.curves.headings import (
+    DIAMETER,
+    FIELDS,
+    SPEED,
+    curve_heading,
+    diameter_in,
+    sg_in,
+    speed_in,
+    without_motors_power,
+)
 from xlpump.readers.curves.points import SUBHEADINGS, Sorter
 from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
 from xlpump.readers.tables import leftovers
@@ -144,6 +153,7 @@ def _with_facts(
 def _drafts(
     table: Table, block: Block, facts: Facts, title: list[str], units: CurveUnits, density: float, mapped: Mapped
 ) -> list[_Draft]:
+    block = block._replace(header=without_motors_power(block.header))
     sorter, header, problem = Sorter(table, block, mapped, facts.value("speed") * 60), block.header, ""
     try:
         units, found = replace(units, density=_density(facts, header, units, density)), sorter.curves()

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import QUANTITIES
-from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit, words
-from xlpump.readers.tables.languages import in_english
+from xlpump.readers.tables.headings import Header, Heading, Vocabulary, bare_unit, name_and_unit, words
 from xlpump.units import kinds, read
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
@@ -71,7 +70,9 @@ def curve_heading(text: str) -> Heading | None:
     text = _SG.sub("", typed).strip()
     if is_unit(unit := bare_unit(text)) and UNITS[normalised(unit)].dimension == "flow":  # "GPM"
         return Heading("flow", unit, text=typed)
-    if re.match(r"(?i)(power\s*(input\s*)?)?p1\W+(kw|hp|w)\b", text):  # the motor's input, where P2 is the shaft's
+    if re.match(
+        r"(?i)((power|input|leistung\w*)\s*)*p1\W+(kw|hp|w)\b", text
+    ):  # the motor's input, where P2 is the shaft's
         return None
     labels = [found[0].strip() for pattern in (DIAMETER, SPEED) if (found := pattern.search(text))]
     rest = (
@@ -106,8 +107,17 @@ def curve_heading(text: str) -> Heading | None:
 
 def may_be_electrical(heading: Heading) -> bool:
     """To ISO 9906 a pump's power input is the shaft's, but a catalogue often means the motor's."""
-    found = set(words(in_english(heading.text)))
-    return heading.field == "power" and "input" in found and not (heading.mapped or found & {"pump", "shaft", "p2"})
+    found = set(words(heading.text))
+    is_input = heading.field == "power" and found & {"input", "leistungsaufnahme"}
+    return bool(is_input) and not (heading.mapped or found & {"pump", "pumpe", "shaft", "p2"})
+
+
+def without_motors_power(header: Header) -> Header:
+    """Beside the shaft's power, an input power is the motor's."""
+    inputs = {at: each.text for at, each in header.columns.items() if may_be_electrical(each)}
+    rest = {at: each for at, each in header.columns.items() if at not in inputs}
+    has_shafts = any(each.field == "power" for each in rest.values())
+    return replace(header, columns=rest, ignored=header.ignored | inputs) if has_shafts else header
 
 
 def digitised_heading(dataset: str) -> Heading:
