@@ -103,12 +103,16 @@ def bare_unit(text: str) -> str:
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
 
 
-def figures_in(table: Table, row: Row) -> list[Any]:
-    """The cells that make it a row of data. Among units alone, a temperature says what a column is stated at."""
+def _is_of_units(table: Table, row: Row) -> bool:
     texts = (bare_unit(without_reference(plain_text(str(cell)))[0]) for cell in table.own_cells(row).values())
-    if all(not text or is_dash(text) or is_unit(text) for text in texts) and float not in map(type, row.cells.values()):
-        return []
-    return [cell for cell in row.cells.values() if is_numeric(cell) and not is_unit(str(cell))]
+    return all(not text or is_dash(text) or is_unit(text) for text in texts)
+
+
+def figures_in(table: Table, row: Row) -> Iterator[bool]:
+    """For each cell, whether it is data. Among units alone, a temperature says what a column is stated at."""
+    for cell in row.cells.values():
+        is_a_figure = is_numeric(cell) and not is_unit(str(cell))
+        yield is_a_figure and not (str(cell).endswith((*"CcFf℃℉",)) and _is_of_units(table, row))
 
 
 def _is_minimum(text: str) -> bool:
@@ -280,7 +284,7 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
     known = [column for column in columns if is_unit(texts.get(column, ""))]
     if any({"normal", "max", "rated"} & set(words(in_english(text))) for text in texts.values()):
         known = [column for column in known if not _is_minimum(texts[column])]
-    if (known or references) and not figures_in(table, table.rows[body]):
+    if (known or references) and not any(figures_in(table, table.rows[body])):
         body += 1
         columns |= {column: replace(columns[column], reference=text) for column, text in references.items()}
         for column, heading in columns.items():
@@ -304,7 +308,7 @@ def find_header(
     """The row near the top, or near `start`, that names the most columns, if it names enough."""
     best: Header | None = None
     for index, row in enumerate(table.rows[start : start + rows], start):
-        numbers = len(figures_in(table, row))
+        numbers = sum(figures_in(table, row))
         if best and (2 * numbers >= len(row.cells) or (numbers and index >= best.body)):
             break
         header = header_at(table, index, recognise)

@@ -33,7 +33,7 @@ def _later_header(
     table: Table, index: int, last: Header, recognise: Recogniser, enough: Callable[[set[str]], bool]
 ) -> Header | None:
     cells = table.rows[index].cells.values()
-    if figures_in(table, table.rows[index]):
+    if any(figures_in(table, table.rows[index])):
         return None
     if in_new_units := with_new_units(last, table.rows[index]):
         return replace(in_new_units, first=index, body=index + 1)
