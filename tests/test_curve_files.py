@@ -270,3 +270,8 @@ def test_the_shafts_power_comes_before_an_input_power(write, heading):
     (vendor,) = read_curves(write("a.csv", f"Flow (m3/h),Head (m),{heading} (kW),Shaft power (kW)\n{rows}"))
     assert points_of(vendor, "power")[1] == approx([100, 15_000])
     assert [each.meaning for each in vendor.reading.columns] == ["flow", "head", "", "power"]
+
+
+def test_a_later_row_of_units_counts_with_a_word_in_it(write):
+    text = "Point,Flow (m3/h),Head (m)\n1,0,50\n2,50,47.5\nUnits,L/s,m\n3,27.7778,40\n4,41.6667,27.5"
+    assert points_of(read_curves(write("a.csv", text))[0]) == approx(np.array(POINTS), rel=1e-5)

@@ -220,3 +220,34 @@ HEADINGS = "Tag,Liquid,Temp (°C),Head (m),Efficiency (%),Motor (kW)"
 def test_what_a_list_says_beside_its_figures(write, above, more, cells, warns):
     (case,) = pumps_in(write("a.csv", f"{above}\n{HEADINGS},{more}\nP-1,water,80,40,75,18.5,{cells}"))
     assert bool(case.unread) == warns
+
+
+UNITS_TWICE = (
+    "Tag,Liquid,Temp,Density,Viscosity,Flow,Head\n,,°C,kg/m3 @ 15 °C,cP @ PT,m3/h,m\nA,diesel,40,845,2.5,50,40\n"
+    "{}\nB,diesel,212,780,1,200,130"
+)
+
+
+@pytest.mark.parametrize(
+    "units",
+    [
+        ",,°F,kg/m3,cP,gpm,ft",
+        ",,°F,kg/m3 @ PT,cP at pumping temp.,gpm,ft",
+        "Units,see note,°F,kg/m3 @ op. temp.,cP,gpm,ft",
+    ],
+)
+def test_a_later_row_of_units_replaces_the_first_whole(cli, write, units):
+    _, got = cli("report", write("a.csv", UNITS_TWICE.format(units)), "--json", "--units", "SI").json
+    figures = got["fluid"]["temperature"], got["fluid"]["density"], got["rated"]["flow"], got["rated"]["head"]
+    assert figures == approx((100, 780, 45.425, 39.624), rel=1e-4)
+
+
+def test_no_row_is_read_in_the_old_units_under_a_unit_that_is_not_known(cli, write):
+    run = cli("report", write("a.csv", UNITS_TWICE.format(",,°F,kg/m3,cP,buckets,ft")), "--json")
+    assert (run.status, "'buckets' is not a known unit" in run.err, '"B"' in run.out) == (2, True, False)
+
+
+def test_headings_temperatures_and_units_in_three_rows(cli, write):
+    text = "Tag,Temp,SG,Viscosity,Viscosity,Flow,Head\n,,,at 40 °C,at 100 °C,,\n,°C,-,cSt,cSt,m3/h,m\n"
+    run = cli("report", write("a.csv", f"{text}A,40,1,46,6.8,50,40"), "--json")
+    assert (run.json[0]["fluid"]["viscosity"], "ignored" in run.err) == (approx(46 * 0.999016), False)

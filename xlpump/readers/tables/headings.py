@@ -76,6 +76,7 @@ class Heading:
     label: str = ""  # tells one curve from another
     text: str = ""  # as typed
     reference: str = ""  # the temperature that it is stated at, as "15 °C"
+    reference_in_unit: bool = False  # as "kg/m3 @ 15 °C", so that another unit puts it aside
     further: bool = False  # it is known by a further name, or in another language
     mapped: bool = False  # the user has said what it is
 
@@ -103,8 +104,16 @@ def bare_unit(text: str) -> str:
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
 
 
+def unit_and_reference(cell: Any) -> tuple[str, str]:
+    """Of a cell in a row of units, such as "kg/m3 @ 15 °C" or "cP at pumping temp."."""
+    text, reference = without_reference(plain_text(str(cell)))
+    unit, *condition = re.split(r"(?i)@|\bat\b", text, maxsplit=1)
+    as_pumped = condition and words(condition[0]) and set(words(condition[0])) <= _DUTY_WORDS | _FILLERS
+    return bare_unit(unit if as_pumped else text), reference
+
+
 def _is_of_units(table: Table, row: Row) -> bool:
-    texts = (bare_unit(without_reference(plain_text(str(cell)))[0]) for cell in table.own_cells(row).values())
+    texts = (unit_and_reference(cell)[0] for cell in table.own_cells(row).values())
     return all(not text or is_dash(text) or is_unit(text) for text in texts)
 
 
@@ -275,18 +284,21 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
     body = index + 1
     units = table.rows[body].cells if body < len(table.rows) else {}
     below = {
-        column: without_reference(cell)
+        column: unit_and_reference(cell)
         for column, cell in units.items()
         if isinstance(cell, str) and not table.is_copy(table.rows[body].number, column)
     }
-    texts = {column: bare_unit(text) for column, (text, _) in below.items()}
+    texts = {column: text for column, (text, _) in below.items()}
     references = {column: reference for column, (_, reference) in below.items() if reference and column in columns}
     known = [column for column in columns if is_unit(texts.get(column, ""))]
     if any({"normal", "max", "rated"} & set(words(in_english(text))) for text in texts.values()):
         known = [column for column in known if not _is_minimum(texts[column])]
     if (known or references) and not any(figures_in(table, table.rows[body])):
         body += 1
-        columns |= {column: replace(columns[column], reference=text) for column, text in references.items()}
+        columns |= {
+            column: replace(columns[column], reference=text, reference_in_unit=bool(texts[column]))
+            for column, text in references.items()
+        }
         for column, heading in columns.items():
             unit = texts.get(column, "")
             if unit and not is_dash(unit):

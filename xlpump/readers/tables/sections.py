@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from xlpump.readers.tables.headings import Header, Recogniser, bare_unit, figures_in, find_header, without_reference
-from xlpump.readers.tables.table import Row, Table, is_dash
+from xlpump.readers.tables.headings import Header, Heading, Recogniser, figures_in, find_header, unit_and_reference
+from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import is_unit
 
 _ROWS_OF_HEADINGS = 4
@@ -16,27 +16,33 @@ class Section:
     rows: list[Row] = field(default_factory=list)
 
 
-def with_new_units(header: Header, row: Row) -> Header | None:
-    """If the row is one of units."""
-    columns = dict(header.columns)
-    cells = {column: without_reference(str(cell)) for column, cell in row.cells.items() if not is_dash(cell)}
-    for column, (text, reference) in cells.items():
-        heading, unit = columns.get(column), bare_unit(text)
-        if not (is_unit(unit) if unit else heading and heading.reference):
+def _in_unit(heading: Heading, unit: str, reference: str) -> Heading:
+    if reference or (unit and heading.reference_in_unit):
+        heading = replace(heading, reference=reference, reference_in_unit=bool(unit and reference))
+    return replace(heading, unit=unit or heading.unit)
+
+
+def with_new_units(header: Header, row: Row, wholly: bool = False) -> Header | None:
+    """If the row is one of units. A cell that isn't understood is a unit too, so that the old one doesn't stay."""
+    if any(type(cell) is float for cell in row.cells.values()):
+        return None
+    cells = {column: unit_and_reference(cell) for column, cell in row.cells.items() if not is_dash(cell)}
+    stated = {column for column, heading in header.columns.items() if heading.reference}
+    known = {column for column, (unit, _) in cells.items() if (is_unit(unit) if unit else column in stated)}
+    if not known & header.columns.keys():
+        return None
+    if unknown := cells.keys() - known:
+        is_plain = any(len(cells[column][0]) > 1 for column in known & header.columns.keys())
+        if wholly or not is_plain or any(is_numeric(row.cells[column]) for column in unknown):
             return None
-        if heading:
-            columns[column] = replace(heading, unit=unit or heading.unit, reference=reference or heading.reference)
-    return replace(header, columns=columns) if cells.keys() & columns.keys() else None
+    columns = {at: _in_unit(each, *cells[at]) if at in cells else each for at, each in header.columns.items()}
+    return replace(header, columns=columns)
 
 
-def _later_header(
+def _later_headings(
     table: Table, index: int, last: Header, recognise: Recogniser, enough: Callable[[set[str]], bool]
 ) -> Header | None:
     cells = table.rows[index].cells.values()
-    if any(figures_in(table, table.rows[index])):
-        return None
-    if in_new_units := with_new_units(last, table.rows[index]):
-        return replace(in_new_units, first=index, body=index + 1)
     if len(cells) < 2 or not any(isinstance(cell, str) and recognise(cell) for cell in cells):
         return None
     found = find_header(table, recognise, enough, index, _ROWS_OF_HEADINGS)
@@ -45,6 +51,19 @@ def _later_header(
     # Headings that are repeated for a new page may leave out their row of units.
     repeated = found.row.cells == last.row.cells and table.rows[found.body - 1] is found.row
     return replace(last, first=index, body=found.body) if repeated else found
+
+
+def _later_header(
+    table: Table, index: int, last: Header, recognise: Recogniser, enough: Callable[[set[str]], bool]
+) -> Header | None:
+    row = table.rows[index]
+    if any(figures_in(table, row)):
+        return None
+    # A heading such as GPM is a unit too.
+    if not with_new_units(last, row, wholly=True) and (found := _later_headings(table, index, last, recognise, enough)):
+        return found
+    in_new_units = with_new_units(last, row)
+    return in_new_units and replace(in_new_units, first=index, body=index + 1)
 
 
 def sections(table: Table, first: Header, recognise: Recogniser, enough: Callable[[set[str]], bool]) -> list[Section]:
@@ -57,4 +76,4 @@ def sections(table: Table, first: Header, recognise: Recogniser, enough: Callabl
         else:
             found[-1].rows.append(table.rows[index])
             index += 1
-    return found
+    return [each for each in found if each.rows] or found
