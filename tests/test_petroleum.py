@@ -259,3 +259,9 @@ def test_only_an_oils_two_viscosities_are_extrapolated(write, celsius, is_known)
     points = "temperature1 = 40, viscosity1 = 2.1, temperature2 = 100, viscosity2 = 0.7"
     fluid = f'fluid = {{ name = "ethylene glycol 50 %", temperature = {celsius}, sg = 1.07, {points} }}'
     assert ("viscosity" not in xlpump.load_case(write("a.toml", REST + fluid)).fluid.unknown) == is_known
+
+
+def test_a_scenarios_own_density_is_as_pumped(write):
+    text = """fluid = { name = "diesel", temperature = 80, density = 845, density_at = 15 }
+scenario = [{ name = "other", fluid = { name = "gasoline", density = 700 } }]"""
+    assert xlpump.load_case(write("a.toml", REST + text)).scenarios[0].fluid.density == approx(700)

@@ -93,6 +93,8 @@ class Variant:
                 raise InputError(f"{key}: a scenario can't change it. {suggest(key, known)}")
         if "fluid.name" in self.paths and is_known(str(self.tables["fluid"]["name"])):
             self._put_the_oil_aside(self.tables["fluid"])
+        if self.paths & {"fluid.sg", "fluid.density"} and "fluid.density_at" not in self.paths:
+            self.tables["fluid"].pop("density_at", None)
         if "flow.normal" in self.paths and "flow.rated" not in self.paths:
             self.tables["flow"].pop("rated", None)
 

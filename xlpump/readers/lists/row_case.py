@@ -22,7 +22,6 @@ from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
 from xlpump.units.names import as_text
-from xlpump.units.reading import is_api_gravity
 from xlpump.units.table import normalised
 
 _TWINS = (
@@ -186,12 +185,9 @@ def _tree(entries: list[_Entry], numbered: bool = False) -> dict[str, Any]:
 
 
 def _density_at_entries(first: RowValues, row: RowValues) -> list[_Entry]:
-    source, values = density_source(first, row), first.values | row.values
-    reference = density_at(source, values) if source else ""
-    as_pumped = [name for name in ("sg", "density") if name in row.values and not row.layout.heading(name).reference]
-    if as_pumped and density_at(first, first.values) and not is_api_gravity(row.values[as_pumped[0]]):
-        reference = values["temperature"]  # or it would inherit the first row's
-    return [_Entry(("fluid", "density_at"), reference, "")] if reference != "" else []
+    source = density_source(first, row)
+    reference = source and density_at(source, first.values | row.values)
+    return [_Entry(("fluid", "density_at"), reference, "")] if reference else []
 
 
 def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
