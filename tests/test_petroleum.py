@@ -265,3 +265,20 @@ def test_a_scenarios_own_density_is_as_pumped(write):
     text = """fluid = { name = "diesel", temperature = 80, density = 845, density_at = 15 }
 scenario = [{ name = "other", fluid = { name = "gasoline", density = 700 } }]"""
     assert xlpump.load_case(write("a.toml", REST + text)).scenarios[0].fluid.density == approx(700)
+
+
+def test_a_water_with_an_api_gravity_expands_as_water(cli, write):
+    (got,) = listed(cli, write, "API gravity", "194,produced water,10").json
+    assert got["fluid"]["sg"] == approx(965.3 / 999.016, abs=3e-4)  # IAPWS, at 90 °C
+
+
+def test_a_solutions_density_is_not_corrected_far(cli, write):
+    run = listed(cli, write, "Density @ 15 °C (kg/m3)", "194,caustic soda 50 %,1530")
+    assert (run.status, "give it at the pumping temperature" in run.err) == (2, True)
+
+
+def test_a_gravity_as_pumped_comes_before_a_density_at_15_degrees(cli, write):
+    (got,) = listed(cli, write, "Density @ 15 °C (kg/m3),SG", "212,diesel,845,0.785").json
+    assert got["fluid"]["sg"] == approx(0.785)
+    (got,) = listed(cli, write, "Density @ 60 °F (kg/m3),SG", "140,crude,850,0.851").json
+    assert got["fluid"]["sg"] == approx(0.8184, abs=3e-4)  # that SG is the one at 60 °F again

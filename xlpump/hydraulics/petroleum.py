@@ -120,7 +120,8 @@ class Petroleum(Liquid):
     viscosities: ViscosityPoints | None = None
     reid: float | None = None
     slope: float = GASOLINE_SLOPE
-    named: Liquid | None = None  # a liquid that is known by name expands as itself, and gives what the assay lacks
+    named: Liquid | None = None  # a liquid that is known by name gives what the assay lacks
+    expands_as: Liquid | None = None  # if not as an oil
 
     def has(self, what: str) -> bool:
         return bool({"density": self.density_at, "viscosity": self.viscosities, "vapor_pressure": self.reid}.get(what))
@@ -128,8 +129,8 @@ class Petroleum(Liquid):
     @property
     def source(self) -> str:
         methods = {
-            "density": "the given density, with its own expansion"
-            if self.named
+            "density": f"the given density, with the expansion of {self.expands_as.name}"
+            if self.expands_as
             else f"API MPMS 11.1 for {self.group} oil",
             "viscosity": "ASTM D341, which holds above the cloud point",
             "vapor_pressure": "AP-42's chart",
@@ -153,8 +154,8 @@ class Petroleum(Liquid):
         raise OutOfRangeError(f"an oil has no one {what.replace('_', ' ')}: give it{ways.get(what, '')}")
 
     def value(self, what: str, temperature: float) -> float:
-        if what == "density" and self.density_at and self.named:
-            return float(self.known_density * self.named.at(what, temperature) / self.named.at(what, self.density_at))
+        if what == "density" and self.density_at and (like := self.expands_as):
+            return float(self.known_density * like.at(what, temperature) / like.at(what, self.density_at))
         if what == "density" and self.density_at:
             return float(density(self.known_density, self.density_at, temperature, self.group))
         if what == "viscosity" and self.viscosities:

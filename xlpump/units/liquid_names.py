@@ -112,8 +112,8 @@ _PETROLEUM = {
     "lubricating": r"(lube|lubricating|hydraulic|gear|turbine|engine|base) ?oil|iso ?vg ?\d*|sae ?\d+"
     "|(schmier|hydraulik|getriebe|turbinen)öl|huile (de lubrification|hydraulique)"
     r"|(aceite|óleo) (lubri\w+|hidráulico)",
-    "refined": "diesel|gasoline|petrol|naphtha|kerosene|kerosine|jet|avgas|reformate|alkylate|distillate|residue"
-    "|hfo|vgo|ulsd|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate"
+    "refined": "diesel(?! exhaust)|gasoline|petrol|naphtha|kerosene|kerosine|jet|avgas|reformate|alkylate|distillate"
+    "|residue|hfo|vgo|ulsd|(fuel|gas|heating|bunker|cycle) ?oil|(gas|hydrocarbon|hc) condensate"
     "|heizöl|benzin|kerosin|gazole|fioul|gasóleo|gasolina",
 }
 _FOR_PETROLEUM = (

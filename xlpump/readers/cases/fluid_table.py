@@ -2,19 +2,22 @@
 
 import contextlib
 import math
+import re
 from typing import Any
 
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, heads
-from xlpump.hydraulics.liquids import Liquid
+from xlpump.hydraulics.liquids import WATER, Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
+from xlpump.hydraulics.solutions import Solution
 from xlpump.readers.cases.section import Section
 from xlpump.units.liquid_names import petroleum_group, read_liquid
 from xlpump.units.reading import is_api_gravity
 
 VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
+_SOLUTION_CORRECTED_WITHIN = 20  # K; the fit for 50 % caustic soda has a quarter of the true expansion
 
 
 def _named(section: Section, density: float) -> Liquid:
@@ -62,10 +65,17 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
         named = _named(section, density)
     if "rvp" in section and not group:
         section.need("petroleum", "(say crude or refined, or name the liquid as such, for its rvp)")
-    if at and not (group or named or is_api_gravity(section.raw[key])):
+    expands_as = named or (WATER if not group and re.search(r"(?i)\bwater\W*$", name) else None)
+    if at and isinstance(named, Solution) and abs(section.get("temperature") - at) > _SOLUTION_CORRECTED_WITHIN:
+        raise section.refuse(
+            key, "a solution's fit is too rough to correct a density: give it at the pumping temperature"
+        )
+    if at and not (group or expands_as or is_api_gravity(section.raw[key])):
         section.need("petroleum", "(density_at is for an oil, or a liquid that is known by name)")
     slope = section.get("distillation_slope", GASOLINE_SLOPE)
-    return Petroleum(name or "the oil", group or "refined", density, at, points, section.get("rvp"), slope, named)
+    return Petroleum(
+        name or "the oil", group or "refined", density, at, points, section.get("rvp"), slope, named, expands_as
+    )
 
 
 def read_fluid(section: Section) -> Fluid:

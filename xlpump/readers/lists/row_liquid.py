@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlpump.errors import InputError, located
+from xlpump.hydraulics import heads
 from xlpump.hydraulics.liquids import WATER
 from xlpump.readers.lists.columns import TWO_VISCOSITIES
 from xlpump.readers.lists.row_values import RowValues
@@ -14,6 +15,30 @@ from xlpump.units.reading import is_api_gravity
 
 DENSITIES = ("sg", "density", "api_gravity")
 DENSITY_HOLDS = 10  # K from the temperature that it is stated at
+_SAME_SG = 0.005
+
+
+def _is_far(row: RowValues, temperature: Any, reference: str) -> bool:
+    try:
+        pumped, stated = (read(each, kinds.TEMPERATURE, row.layout.units) for each in (temperature, reference))
+    except InputError:
+        return False  # the case will say why
+    return abs(pumped - stated) > DENSITY_HOLDS
+
+
+def _settle_two_densities(row: RowValues) -> None:
+    """One that has no temperature is as pumped, unless it just repeats the other."""
+    if not row.values.keys() >= {"sg", "density", "temperature"}:
+        return
+    stated = {name: at for name in ("sg", "density") if (at := row.layout.heading(name).reference)}
+    if len(stated) == 1 and _is_far(row, row.values["temperature"], *stated.values()):
+        with located(row.place("density")):
+            density = read(row.values["density"], kinds.DENSITY, row.layout.units)
+        with located(row.place("sg")):
+            sg = read(row.values["sg"], kinds.SG, row.layout.units)
+        repeats = abs(sg - float(heads.specific_gravity(density))) < _SAME_SG
+        (name,) = {"sg", "density"} - stated.keys() if repeats else stated
+        row.leave_out(name, "it repeats the other density" if repeats else "the row has the density as pumped", False)
 
 
 def settle_oil(row: RowValues) -> None:
@@ -21,8 +46,9 @@ def settle_oil(row: RowValues) -> None:
     if row.values.keys() >= {"api_gravity", "sg", "temperature"}:
         with located(row.place("api_gravity")):
             standard, stated = (read(row.values[name], kinds.SG, None) for name in ("api_gravity", "sg"))
-        if abs(standard - stated) < 0.005:
+        if abs(standard - stated) < _SAME_SG:
             row.leave_out("sg", "it is the API gravity's, at 60 °F", False)
+    _settle_two_densities(row)
     for name, others in (
         ("api_gravity", {"sg", "density"}),
         ("rvp", {"vapor_pressure"}),
@@ -65,10 +91,4 @@ def density_at(source: RowValues, values: Mapping[str, Any]) -> str:
     liquid = str(values.get("liquid"))
     if "petroleum" in values or petroleum_group(liquid) or is_api_gravity(source.values[name]):
         return reference
-    try:
-        pumped, stated = (
-            read(each, kinds.TEMPERATURE, source.layout.units) for each in (values["temperature"], reference)
-        )
-    except InputError:
-        return ""  # the case will say why
-    return reference if abs(pumped - stated) > DENSITY_HOLDS and is_known(liquid) else ""
+    return reference if _is_far(source, values["temperature"], reference) and is_known(liquid) else ""
