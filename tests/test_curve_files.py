@@ -275,3 +275,13 @@ def test_the_shafts_power_comes_before_an_input_power(write, heading):
 def test_a_later_row_of_units_counts_with_a_word_in_it(write):
     text = "Point,Flow (m3/h),Head (m)\n1,0,50\n2,50,47.5\nUnits,L/s,m\n3,27.7778,40\n4,41.6667,27.5"
     assert points_of(read_curves(write("a.csv", text))[0]) == approx(np.array(POINTS), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("between", "warns"),
+    [(",,ft TDH", True), ("US units", True), ("230 mm (US units)\nImpeller,Flow,Head", True), (",L/s,ft", False)],
+)
+def test_words_among_the_points_that_may_change_the_units(write, between, warns):
+    text = f"Impeller (mm),Flow (m3/h),Head (m)\n250,0,60\n250,80,54\n250,160,35\n{between}\n"
+    last = read_curves(write("a.csv", f"{text}230,0,166\n230,70,150\n230,140,97"), "SI")[-1]
+    assert any(each.matters and "units" in each.text for each in last.reading.remarks) == warns

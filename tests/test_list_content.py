@@ -251,3 +251,31 @@ def test_headings_temperatures_and_units_in_three_rows(cli, write):
     text = "Tag,Temp,SG,Viscosity,Viscosity,Flow,Head\n,,,at 40 °C,at 100 °C,,\n,°C,-,cSt,cSt,m3/h,m\n"
     run = cli("report", write("a.csv", f"{text}A,40,1,46,6.8,50,40"), "--json")
     assert (run.json[0]["fluid"]["viscosity"], "ignored" in run.err) == (approx(46 * 0.999016), False)
+
+
+@pytest.mark.parametrize(
+    ("row", "warns"),
+    [
+        ("US UNITS", True),
+        ("Imperial from here", True),
+        ("Existing (motors in HP)", True),
+        ("Area 200,,l/s (each),,", True),
+        (",,,,(abs)", True),
+        (",,,,NPSHA", True),
+        ("Hot oils,,,,at 60°F", True),
+        ("Crude unit", False),
+        ("PS 2", False),
+        ("P-9,Spare,HOLD,HOLD,HOLD", False),
+    ],
+)
+def test_words_among_the_rows_that_may_change_the_units_warn_the_pumps_below(cli, write, row, warns):
+    text = f"Tag,Service,Flow (m3/h),Head (m),Suction pressure (barg)\nP-1,Feed,50,40,1\n{row}\nP-2,Reflux,50,40,1"
+    statuses = [by_name(each)["unread_input"]["status"] for each in cli("report", write("a.csv", text), "--json").json]
+    assert statuses == ["pass", "warn" if warns else "pass"]
+
+
+@pytest.mark.parametrize("unit", ["kg/m3 @ P.T.", "at op. temp"])
+def test_a_later_row_can_say_that_a_density_is_as_pumped(cli, write, unit):
+    head = "Tag,Liquid,Temp (°C),Flow (m3/h),Head (m),Density @ 15 °C (kg/m3)"
+    text = f"{head}\nP-1,diesel,40,100,50,850\n,,,,,{unit}\nP-2,diesel,140,100,50,850"
+    assert cli("report", write("a.csv", text), "--json").json[1]["fluid"]["density"] == approx(850)

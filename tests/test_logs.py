@@ -133,3 +133,18 @@ def test_a_meter_that_sticks_is_told_from_a_stop_and_from_a_steady_flow(write, n
     profile = xlpump.load_profile(write("a.csv", f"Time,Flow (m3/h)\n{rows}"), CASE)
     assert ("may have stuck: 60 readings" in " ".join(profile.notes)) == is_stuck
     assert mean_flow(profile) == approx(sum(flows) / 240, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("row", "warns"),
+    [
+        ("EngUnits,litres per second", True),
+        ("2026-03-01 11:30,Units changed to l/s", True),
+        ("Meter replaced - now l/s,", True),
+        ("2026-03-01 11:30,I/O Timeout", False),
+    ],
+)
+def test_words_in_a_log_that_may_change_its_unit(write, row, warns):
+    rows = [f"2026-03-01 {hour:02}:00,{40 if hour < 12 else 11}" for hour in range(24)]
+    text = "\n".join(["Time,Flow (m3/h)", *rows[:12], row, *rows[12:]])
+    assert ("may change the units" in " ".join(xlpump.load_profile(write("a.csv", text), CASE).notes)) == warns

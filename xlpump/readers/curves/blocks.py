@@ -21,6 +21,10 @@ class Block(NamedTuple):
     rows: list[Row]
     digitised: bool = False
 
+    @property
+    def states_units(self) -> bool:
+        return all(each.unit for each in self.header.columns.values() if each.field in ("flow", "head"))
+
 
 def upright(table: Table, mapped: Mapped) -> Table:
     """A table with a row for each quantity, turned so that it has a column for each."""

@@ -146,6 +146,9 @@ def _with_facts(
                 text = f"this table gives no {name}, and {_NOT_PASSED_ON}"
                 own.remarks.append(table.remark(block.header.row.number, None, text, not (own.model or own.titles)))
             facts.model = facts.model or " ".join(own.titles[:1] * (with_heads > 1))
+        if not block.states_units and any(each.states_units for each in listed):
+            text = "this table's headings have no units, and it doesn't take those of another table"
+            own.remarks.append(table.remark(block.header.row.number, None, text, True))
         title = ", ".join([*own.titles[:1] * (not own.model), *own.texts]) or f"table {number}"
         yield block, replace(facts, remarks=own.remarks, texts=own.texts), [title] * (with_heads > 1)
 

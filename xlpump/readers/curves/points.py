@@ -20,6 +20,7 @@ from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Header, Heading, Mapped, check_width, name_and_unit, with_unit
 from xlpump.readers.tables.sections import with_new_units
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
+from xlpump.readers.tables.unit_notices import may_change_units, notice, speaks_of_a_system
 
 Found = dict[str, dict[str, Points]]  # by label, then by quantity
 SUBHEADINGS = -1  # as a column: the rows of one text among the points
@@ -197,12 +198,21 @@ class Sorter:
         for power in filter(may_be_electrical, header.columns.values()):
             text = "is taken as the shaft's power, but may be the motor's. If it is the shaft's, head it Shaft power"
             self.remarks.append(Remark("", f"{quoted(power.text)} {text}", True))
+        figures = [at for at, heading in header.columns.items() if heading.field not in LABELS]
+        if not self.block.states_units:
+            self.remarks += [notice(table, row) for row in self.block.around if speaks_of_a_system(table.text_of(row))]
         for row in self.block.rows:
-            if table.is_comment(row) or self._is_subheading(row):
-                text = table.text_of(row)
-                is_a_label = not table.is_comment(row) and (
-                    self.grouped_by == SUBHEADINGS or DIAMETER.search(text) or SPEED.search(text)
-                )
+            text, is_text = table.text_of(row), table.is_comment(row) or self._is_subheading(row)
+            is_a_label = (
+                is_text
+                and not table.is_comment(row)
+                and (self.grouped_by == SUBHEADINGS or DIAMETER.search(text) or SPEED.search(text))
+            )
+            qualifies = speaks_of_a_system(text) if is_a_label else may_change_units(table, row, figures)
+            if qualifies and not with_new_units(header, row):
+                self.remarks.append(notice(table, row))
+                continue
+            if is_text:
                 self.remarks += [] if is_a_label else [leftovers.on_prose(table, row)]
                 continue
             self.remarks += leftovers.on_marks(table, row, header.columns)

@@ -20,6 +20,7 @@ from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Header, Mapped, find_header
 from xlpump.readers.tables.sections import sections
 from xlpump.readers.tables.table import Dialect, Row, Table, is_dash, is_numeric, without_note
+from xlpump.readers.tables.unit_notices import may_change_units, notice
 from xlpump.units import System
 from xlpump.units.names import as_text
 
@@ -86,6 +87,12 @@ def _why_no_pump(layout: Layout, row: Row) -> str | None:
     return None
 
 
+def _qualifies(layout: Layout, row: Row) -> bool:
+    figures = [at for name, at in layout.column_of.items() if COLUMNS[name].field.number]
+    is_named = any(layout.column_of.get(name) in row.cells for name in ("tag", "case"))
+    return may_change_units(layout.table, row, figures, is_named and _why_no_pump(layout, row) is None)
+
+
 class _Reader:
     def __init__(self, mapped: Mapped, units: System | None) -> None:
         self.mapped, self.units = mapped, units
@@ -106,6 +113,7 @@ class _Reader:
         if self.row_count > MAX_PUMPS:
             raise InputError(f"it has more than the limit of {MAX_PUMPS:,} rows for a pump list")
         listed = [(Layout(table, part.header, self.units, self.mapped), part.rows) for part in parts]
+        notices = {row.number: notice(table, row) for layout, rows in listed for row in rows if _qualifies(layout, row)}
         listed = [(layout, list(self._rows_of_pumps(layout, rows))) for layout, rows in listed]
         table.settle_decimal(
             row.cells.get(column)
@@ -118,7 +126,9 @@ class _Reader:
             layout.settle(rows)
             self.layouts.append(layout)
             for row in rows:
-                self._add(layout, row)
+                self._add(layout, row).remarks += [each for at, each in notices.items() if at < row.number][
+                    -_MOST_IN_A_RECORD:
+                ]
 
     def _skip(self, table: Table, row: Row, why: str) -> None:
         text = table.text_of(row)
@@ -135,7 +145,7 @@ class _Reader:
             else:
                 self._skip(layout.table, row, f"{why}, and was skipped")
 
-    def _add(self, layout: Layout, row: Row) -> None:
+    def _add(self, layout: Layout, row: Row) -> _Pump:
         table, column = layout.table, layout.column_of["tag"]
         cell = None if is_dash(row.cells.get(column)) or row.cells.get(column) == '"' else row.cells.get(column)
         has_case = row.cells.get(layout.column_of.get("case", -1)) is not None
@@ -156,6 +166,7 @@ class _Reader:
                 self.by_tag[tag.casefold()] = pump
         if table.hides(row.number, column):
             pump.remarks.append(table.remark(row.number, None, "it is hidden, and was read all the same"))
+        return pump
 
     def leave(self, table: Table) -> None:
         """A sheet with no list on it may still say something of some pumps, or of all."""

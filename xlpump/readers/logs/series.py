@@ -16,6 +16,7 @@ from xlpump.readers.logs.columns import is_per_energy, on_prose, price_factor
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.headings import Header, Heading, Mapped, check_width, with_unit
 from xlpump.readers.tables.table import Row, Table, is_numeric
+from xlpump.readers.tables.unit_notices import notice, speaks_of_units
 from xlpump.units import Kind, System, kinds, read
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
@@ -42,12 +43,20 @@ class Series:
                     f"the columns {quoted(other.text)} and {quoted(heading.text)} both look like the {heading.field}."
                     f' Say which, as --column "{other.text}={heading.field}"'
                 )
+        self.remarks += [notice(table, row) for row in self.rows[:-1] if self._announces_units(row)][:10]
         self.rows = [row for row in self.rows if self._is_a_duty(row)]
         for row in self.rows:
             check_width(table, self.header, row)
         table.settle_decimal(
             cell for name in self.column_of.keys() & {"flow", "hours", "tariff"} for cell in self.cells(name)
         )
+
+    def _announces_units(self, row: Row) -> bool:
+        """Other words in place of a flow are a bad reading."""
+        if is_numeric(row.cells.get(self.column_of["flow"])):
+            return False
+        columns = self.column_of.values() if len(self.table.own_cells(row)) > 1 else row.cells
+        return any(speaks_of_units(str(row.cells.get(at, ""))) for at in columns)
 
     def _is_a_duty(self, row: Row) -> bool:
         first, *rest = self.table.own_cells(row).values() or [None]

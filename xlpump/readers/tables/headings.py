@@ -22,6 +22,7 @@ _TEMPERATURE = (
     r"(?:@|\b(?:at|bei|à|a)\b)?\s*(?<![\w.])(?:\d+\s*/\s*(?=60))?(-?\d+(?:\.\d+)?)(?:/4)?\s*(?:°|deg\.?)?\s*([CF])\b"
 )
 _REFERENCE = re.compile(rf"(?i)[(\[]\s*{_TEMPERATURE}\s*[)\]]|{_TEMPERATURE}")
+_AT = re.compile(r"(?i)@|\bat\b")
 # What may follow an @ and leave a heading's meaning as it is. "Head @ shutoff" is not the head.
 _DUTY_WORDS = {"pt", "t", "temperature", "pressure", "conditions", "cond", "and"}
 _SHORT_FORMS = {
@@ -104,12 +105,16 @@ def bare_unit(text: str) -> str:
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
 
 
+def is_as_pumped(text: str) -> bool:
+    """Whether it ends with such as "@ P.T." or "at pumping temperature"."""
+    condition = set(words(" ".join(_AT.split(text, maxsplit=1)[1:])))
+    return bool(condition) and condition <= _DUTY_WORDS | _FILLERS
+
+
 def unit_and_reference(cell: Any) -> tuple[str, str]:
     """Of a cell in a row of units, such as "kg/m3 @ 15 °C" or "cP at pumping temp."."""
     text, reference = without_reference(plain_text(str(cell)))
-    unit, *condition = re.split(r"(?i)@|\bat\b", text, maxsplit=1)
-    as_pumped = condition and words(condition[0]) and set(words(condition[0])) <= _DUTY_WORDS | _FILLERS
-    return bare_unit(unit if as_pumped else text), reference
+    return bare_unit(_AT.split(text)[0] if is_as_pumped(text) else text), reference
 
 
 def _is_of_units(table: Table, row: Row) -> bool:

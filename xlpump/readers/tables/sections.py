@@ -3,7 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from xlpump.readers.tables.headings import Header, Heading, Recogniser, figures_in, find_header, unit_and_reference
+from xlpump.readers.tables.headings import (
+    Header,
+    Heading,
+    Recogniser,
+    figures_in,
+    find_header,
+    is_as_pumped,
+    unit_and_reference,
+)
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import is_unit
 
@@ -16,8 +24,9 @@ class Section:
     rows: list[Row] = field(default_factory=list)
 
 
-def _in_unit(heading: Heading, unit: str, reference: str) -> Heading:
-    if reference or (unit and heading.reference_in_unit):
+def _in_unit(heading: Heading, cell: str) -> Heading:
+    unit, reference = unit_and_reference(cell)
+    if reference or is_as_pumped(cell) or (unit and heading.reference_in_unit):
         heading = replace(heading, reference=reference, reference_in_unit=bool(unit and reference))
     return replace(heading, unit=unit or heading.unit)
 
@@ -35,7 +44,7 @@ def with_new_units(header: Header, row: Row, wholly: bool = False) -> Header | N
         is_plain = any(len(cells[column][0]) > 1 for column in known & header.columns.keys())
         if wholly or not is_plain or any(is_numeric(row.cells[column]) for column in unknown):
             return None
-    columns = {at: _in_unit(each, *cells[at]) if at in cells else each for at, each in header.columns.items()}
+    columns = {at: _in_unit(each, str(row.cells[at])) if at in cells else each for at, each in header.columns.items()}
     return replace(header, columns=columns)
 
 
