@@ -246,9 +246,11 @@ def test_where_a_list_may_state_a_columns_temperature(cli, write, content):
     assert centistokes(got) == approx(walther(50), rel=0.002)
 
 
-@pytest.mark.parametrize(("celsius", "stale"), [(50, ()), (250, ("density",))])
-def test_a_given_density_is_in_doubt_far_from_its_temperature(write, celsius, stale):
-    text = f"""fluid = {{ temperature = 20, density = 868, viscosity = 40, vapor_pressure = 1 }}
+@pytest.mark.parametrize(
+    ("density", "celsius", "stale"), [(868, 50, ()), (868, 250, ("density",)), (500, 45, ("density",))]
+)
+def test_a_given_density_is_in_doubt_far_from_its_temperature(write, density, celsius, stale):
+    text = f"""fluid = {{ temperature = 20, density = {density}, viscosity = 40, vapor_pressure = 1 }}
 scenario = [{{ name = "hot", fluid.temperature = {celsius}, fluid.vapor_pressure = 5 }}]"""
     (hot,) = xlpump.load_case(write("a.toml", REST + text)).scenarios
     assert tuple(each for each in hot.stale if each != "head") == stale

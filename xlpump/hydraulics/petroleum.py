@@ -43,6 +43,12 @@ def _expansion(at_sixty: Floats, temperature: Floats, group: str) -> Floats:
     return np.exp(-growth * (1 + 0.8 * growth))
 
 
+def likely_expansion(density: float, kelvins: float) -> float:
+    """Roughly the share by which any liquid of this density changes over so many kelvins: as a crude oil's would."""
+    (k0, _, _), *_ = _EXPANSION["crude"][1].values()
+    return abs(1.8 * kelvins * k0 / density**2)
+
+
 def density(known: Floats, known_at: Floats, temperature: Floats, group: str) -> Floats:
     for each in (known_at, temperature):
         require(

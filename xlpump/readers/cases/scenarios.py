@@ -10,7 +10,7 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Change
 from xlpump.circuit.model.fluid import PROPERTIES
 from xlpump.errors import InputError, located, quoted, suggest
-from xlpump.hydraulics.petroleum import Petroleum
+from xlpump.hydraulics.petroleum import Petroleum, likely_expansion
 from xlpump.readers import schema
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 from xlpump.readers.schema import Field
@@ -39,7 +39,7 @@ _AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "sta
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
 # How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
-_DENSITY_HOLDS = 50  # either way, by which it moves 3 to 4 %
+_DENSITY_MAY_MOVE = 0.035  # either way
 
 
 @dataclass
@@ -60,7 +60,8 @@ class Variant:
         old, new = self.base.fluid, case.fluid
         other_liquid = old.name.casefold() != new.name.casefold()
         moved = {
-            "density": abs(float(new.temperature - old.temperature)) > _DENSITY_HOLDS + 1e-9,
+            "density": likely_expansion(float(old.density), float(new.temperature - old.temperature))
+            > _DENSITY_MAY_MOVE,
             "viscosity": new.temperature < old.temperature - _VISCOSITY_HOLDS,
             "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS,
         }
