@@ -284,3 +284,18 @@ def test_a_gravity_as_pumped_comes_before_a_density_at_15_degrees(cli, write):
     assert got["fluid"]["sg"] == approx(0.785)
     (got,) = listed(cli, write, "Density @ 60 °F (kg/m3),SG", "140,crude,850,0.851").json
     assert got["fluid"]["sg"] == approx(0.8184, abs=3e-4)  # that SG is the one at 60 °F again
+
+
+def test_a_listed_produced_water_is_corrected_as_water(cli, write):
+    (got,) = listed(cli, write, "Density @ 15 °C (kg/m3)", "194,Produced water,1020").json
+    assert got["fluid"]["sg"] == approx(1020 * 965.3 / 999.1 / 999.016, abs=3e-4)
+
+
+@pytest.mark.parametrize(
+    ("later", "density", "status"),
+    [(",20,,50", 1064.9, "pass"), ("ethylene glycol,20,,", 1038.0, "pass"), ("propylene glycol,20,,", 1036, "warn")],
+)
+def test_a_later_case_keeps_a_solutions_name_or_strength(cli, write, later, density, status):
+    (got,) = cases(cli, write, "One,Ethylene glycol,20,,30", f"Two,{later}", more=",Concentration (%)").json
+    assert got["scenarios"][0]["fluid"]["density"] == approx(density, abs=2)  # the CRC Handbook's
+    assert by_name(got)["unread_input"]["status"] == status

@@ -164,6 +164,11 @@ def petroleum_group(name: str) -> str | None:
     )
 
 
+def is_a_water(name: str) -> bool:
+    """Such as produced water, which expands as water does, whatever its other properties."""
+    return bool(re.fullmatch(r"(?i)[\w -]{0,40}(?<! and)(?<! in) water", name))
+
+
 def _slips(key: str) -> set[str]:
     """What a known name may be mistyped as. Any other change of a letter could make another substance."""
     swapped = (

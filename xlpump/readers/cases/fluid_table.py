@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import re
 from typing import Any
 
 from xlpump.circuit.model.description import Given
@@ -13,7 +12,7 @@ from xlpump.hydraulics.liquids import WATER, Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
 from xlpump.hydraulics.solutions import Solution
 from xlpump.readers.cases.section import Section
-from xlpump.units.liquid_names import petroleum_group, read_liquid
+from xlpump.units.liquid_names import is_a_water, petroleum_group, read_liquid
 from xlpump.units.reading import is_api_gravity
 
 VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
@@ -65,7 +64,7 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
         named = _named(section, density)
     if "rvp" in section and not group:
         section.need("petroleum", "(say crude or refined, or name the liquid as such, for its rvp)")
-    expands_as = named or (WATER if not group and re.search(r"(?i)\bwater\W*$", name) else None)
+    expands_as = named or (WATER if not group and is_a_water(name) else None)
     if at and isinstance(named, Solution) and abs(section.get("temperature") - at) > _SOLUTION_CORRECTED_WITHIN:
         raise section.refuse(
             key, "a solution's fit is too rough to correct a density: give it at the pumping temperature"

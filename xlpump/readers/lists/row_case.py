@@ -15,7 +15,14 @@ from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
-from xlpump.readers.lists.row_liquid import DENSITY_HOLDS, density_at, density_source, settle_oil, settle_strength
+from xlpump.readers.lists.row_liquid import (
+    DENSITY_HOLDS,
+    density_at,
+    density_source,
+    settle_oil,
+    settle_strength,
+    share_strength,
+)
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
 from xlpump.readers.tables.languages import in_english
@@ -311,6 +318,8 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
 
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
+    for row in rows[1:]:
+        share_strength(first, row)
     for row in rows:
         for settle in (settle_strength, settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)

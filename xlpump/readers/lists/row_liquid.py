@@ -9,7 +9,7 @@ from xlpump.hydraulics.liquids import WATER
 from xlpump.readers.lists.columns import TWO_VISCOSITIES
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.units import kinds, read
-from xlpump.units.liquid_names import is_known, petroleum_group, read_liquid
+from xlpump.units.liquid_names import is_a_water, is_known, petroleum_group, read_liquid
 from xlpump.units.names import as_text
 from xlpump.units.reading import is_api_gravity
 
@@ -58,6 +58,19 @@ def settle_oil(row: RowValues) -> None:
             row.leave_out(name, "the row has the figure that it would give", False)
 
 
+def share_strength(first: RowValues, row: RowValues) -> None:
+    """A liquid and its concentration make one name, so a later case that gives only one of them needs the other."""
+    if not (first.values.keys() >= {"liquid", "concentration"} and "concentration" in row.layout.column_of):
+        return
+    name, own = str(first.values["liquid"]), str(row.values.get("liquid", ""))
+    if "concentration" in row.values:
+        row.values.setdefault("liquid", name)
+    elif own.casefold() == name.casefold():
+        row.values["concentration"] = first.values["concentration"]
+    elif is_known(own) and is_known(f"{own} 10 %"):
+        row.note("concentration", f"it is blank, so {own} is taken as pure", True)
+
+
 def settle_strength(row: RowValues) -> None:
     if "concentration" not in row.values:
         return
@@ -91,4 +104,8 @@ def density_at(source: RowValues, values: Mapping[str, Any]) -> str:
     liquid = str(values.get("liquid"))
     if "petroleum" in values or petroleum_group(liquid) or is_api_gravity(source.values[name]):
         return reference
-    return reference if _is_far(source, values["temperature"], reference) and is_known(liquid) else ""
+    return (
+        reference
+        if _is_far(source, values["temperature"], reference) and (is_known(liquid) or is_a_water(liquid))
+        else ""
+    )
