@@ -9,7 +9,8 @@ from typing import NamedTuple
 from xlpump.hydraulics.curves import QUANTITIES
 from xlpump.readers.curves.facts import read_facts
 from xlpump.readers.curves.headings import LABELS, digitised_heading
-from xlpump.readers.tables.headings import Header, Heading, Mapped, header_at
+from xlpump.readers.tables.header import Header, header_at
+from xlpump.readers.tables.headings import Heading, Mapped
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 
 _DUTY = re.compile(r"(?i)(duty|(operating|rated|design|guarantee\w*) (point|duty)|betriebspunkt|point de fonct)")

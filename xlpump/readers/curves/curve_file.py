@@ -32,7 +32,8 @@ from xlpump.readers.curves.headings import (
 from xlpump.readers.curves.points import SUBHEADINGS, Sorter
 from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Header, Mapped
+from xlpump.readers.tables.header import Header
+from xlpump.readers.tables.headings import Mapped
 from xlpump.readers.tables.sources import read_tables
 from xlpump.readers.tables.table import USUAL, Dialect, Table, is_numeric
 from xlpump.readers.tables.text import decode

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import QUANTITIES
-from xlpump.readers.tables.headings import Header, Heading, Vocabulary, bare_unit, name_and_unit, words
+from xlpump.readers.tables.header import Header
+from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, name_and_unit, words
 from xlpump.units import kinds, read
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 

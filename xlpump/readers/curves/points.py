@@ -17,7 +17,8 @@ from xlpump.readers.curves.headings import DIAMETER, LABELS, SPEED, label_text, 
 from xlpump.readers.curves.shape import is_one_curve
 from xlpump.readers.curves.vendor_curve import Points
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Header, Heading, Mapped, check_width, name_and_unit, with_unit
+from xlpump.readers.tables.header import Header, check_width
+from xlpump.readers.tables.headings import Heading, Mapped, name_and_unit, with_unit
 from xlpump.readers.tables.sections import with_new_units
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.readers.tables.unit_notices import may_change_units, notice, speaks_of_a_system

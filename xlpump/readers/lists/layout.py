@@ -11,7 +11,8 @@ from xlpump.circuit.model.reading import ColumnRead, Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Header, Heading, Mapped, words
+from xlpump.readers.tables.header import Header
+from xlpump.readers.tables.headings import Heading, Mapped, words
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units import System, read

@@ -17,7 +17,8 @@ from xlpump.readers.lists.layout import Layout
 from xlpump.readers.lists.row_case import case_of
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Header, Mapped, find_header
+from xlpump.readers.tables.header import Header, find_header
+from xlpump.readers.tables.headings import Mapped
 from xlpump.readers.tables.sections import sections
 from xlpump.readers.tables.table import Dialect, Row, Table, is_dash, is_numeric, without_note
 from xlpump.readers.tables.unit_notices import may_change_units, notice

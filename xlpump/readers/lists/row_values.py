@@ -13,7 +13,8 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import IMPLIED_UNITS, Layout
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import check_width, with_unit
+from xlpump.readers.tables.header import check_width
+from xlpump.readers.tables.headings import with_unit
 from xlpump.readers.tables.table import Row, is_dash, without_note
 from xlpump.units import read
 

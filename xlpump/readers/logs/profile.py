@@ -22,7 +22,8 @@ from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading, on_prose
 from xlpump.readers.logs.doubts import doubts
 from xlpump.readers.logs.series import Series
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Mapped, find_header
+from xlpump.readers.tables.header import find_header
+from xlpump.readers.tables.headings import Mapped
 from xlpump.readers.tables.sections import sections
 from xlpump.readers.tables.sources import read_tables
 from xlpump.readers.tables.table import USUAL, Dialect, Table, is_numeric

@@ -14,7 +14,8 @@ from xlpump.hydraulics import NAN, Array
 from xlpump.readers.logs import times
 from xlpump.readers.logs.columns import is_per_energy, on_prose, price_factor
 from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Header, Heading, Mapped, check_width, with_unit
+from xlpump.readers.tables.header import Header, check_width
+from xlpump.readers.tables.headings import Heading, Mapped, with_unit
 from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.readers.tables.unit_notices import notice, speaks_of_units
 from xlpump.units import Kind, System, kinds, read

@@ -6,7 +6,8 @@ from typing import Any
 
 from xlpump.circuit.model.reading import ColumnRead, Remark
 from xlpump.errors import quoted
-from xlpump.readers.tables.headings import Header, Mapped, bare_unit, name_and_unit, words
+from xlpump.readers.tables.header import Header
+from xlpump.readers.tables.headings import Mapped, bare_unit, name_and_unit, words
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import UNITS, normalised, plain_text

@@ -3,15 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from xlpump.readers.tables.headings import (
-    Header,
-    Heading,
-    Recogniser,
-    figures_in,
-    find_header,
-    is_as_pumped,
-    unit_and_reference,
-)
+from xlpump.readers.tables.header import Header, figures_in, find_header
+from xlpump.readers.tables.headings import Heading, Recogniser, is_as_pumped, unit_and_reference
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import is_unit
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Container
 
 from xlpump.circuit.model.reading import Remark
-from xlpump.readers.tables.headings import figures_in, is_as_pumped, without_reference
+from xlpump.readers.tables.header import figures_in
+from xlpump.readers.tables.headings import is_as_pumped, without_reference
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import is_unit, plain_text
 
