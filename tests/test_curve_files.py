@@ -285,3 +285,14 @@ def test_words_among_the_points_that_may_change_the_units(write, between, warns)
     text = f"Impeller (mm),Flow (m3/h),Head (m)\n250,0,60\n250,80,54\n250,160,35\n{between}\n"
     last = read_curves(write("a.csv", f"{text}230,0,166\n230,70,150\n230,140,97"), "SI")[-1]
     assert any(each.matters and "units" in each.text for each in last.reading.remarks) == warns
+
+
+@pytest.mark.parametrize("banner", ["60 Hz - {} rpm", "{} rpm", "2-pole {} rpm"])
+@pytest.mark.parametrize("headings_repeat", [True, False])
+def test_a_speed_in_a_banner_holds_for_the_impellers_under_it(write, banner, headings_repeat):
+    headings, points = TABLE.split("\n", 1)
+    block = f"{headings}\n{points}" if headings_repeat else points
+    parts = (f"{banner.format(rpm)}\nImpeller 219 mm\n{block}\nImpeller 190 mm\n{block}" for rpm in (2950, 3550))
+    curves = read_curves(write("a.csv", f"{headings}\n" * (not headings_repeat) + "\n\n".join(parts)))
+    found = [(round(each.speed * 60), round(each.diameter * 1000)) for each in curves]
+    assert found == [(2950, 219), (2950, 190), (3550, 219), (3550, 190)]

@@ -49,6 +49,8 @@ def _is_heading(cell: object, mapped: Mapped) -> bool:
 
 def _is_data(row: Row, mapped: Mapped) -> bool:
     cells = [cell for cell in row.cells.values() if not is_dash(cell)]
+    if len(set(cells)) == 1 and isinstance(cells[0], str) and any(map(str.isalpha, cells[0])):
+        return False  # a title, even if it starts with a number, as "60 Hz, 3550 rpm" does
     return 2 * sum(map(is_numeric, cells)) >= max(len(cells), 1) and not any(
         _is_heading(cell, mapped) for cell in cells
     )

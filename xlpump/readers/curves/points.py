@@ -25,6 +25,7 @@ from xlpump.readers.tables.unit_notices import may_change_units, notice, speaks_
 
 Found = dict[str, dict[str, Points]]  # by label, then by quantity
 SUBHEADINGS = -1  # as a column: the rows of one text among the points
+_SPEED_ALONE = -2  # such a row that gives a speed, which holds for the impellers under it
 _SLIP = 0.04  # a motor on a test bench slows by less than this as its load grows
 
 
@@ -146,8 +147,10 @@ class Sorter:
                 continue
             if self._is_subheading(row):
                 text = self.table.text_of(row)
+                if SPEED.search(text):
+                    names = {at: name for at, name in names.items() if at >= 0 or not SPEED.search(name)}
                 if group == SUBHEADINGS or DIAMETER.search(text) or SPEED.search(text):
-                    names[SUBHEADINGS] = text
+                    names[_SPEED_ALONE if SPEED.search(text) and not DIAMETER.search(text) else SUBHEADINGS] = text
                 continue
             check_width(self.table, header, row)
             fresh = {
