@@ -299,3 +299,20 @@ def test_a_later_case_keeps_a_solutions_name_or_strength(cli, write, later, dens
     (got,) = cases(cli, write, "One,Ethylene glycol,20,,30", f"Two,{later}", more=",Concentration (%)").json
     assert got["scenarios"][0]["fluid"]["density"] == approx(density, abs=2)  # the CRC Handbook's
     assert by_name(got)["unread_input"]["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("cells", "status"),
+    [
+        ("203,water,0.96,0.3,2.3", "warn"),  # it is 84.6 kPa
+        ("203,water,0.96,0.3,80", "pass"),
+        ("86,water,1,0.8,2.3", "pass"),
+        ("113,propane,0.46,0.1,840", "warn"),  # it is 1,534 kPa
+        ("86,caustic soda 50 %,1.0,1,1", "warn"),
+        ("176,caustic soda 50 %,1.48,8,6", "pass"),
+        ("203,slops,0.96,0.3,2.3", "pass"),
+    ],
+)
+def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status):
+    (got,) = listed(cli, write, "SG,Viscosity (cP),Vapor pressure (kPa abs)", cells).json
+    assert by_name(got)["liquid_properties"]["status"] == status

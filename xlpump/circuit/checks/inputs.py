@@ -1,16 +1,26 @@
 """Checks on what the results were worked from."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, rule, unknown
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.path import PathSolver
 from xlpump.hydraulics import given_or, viscosity
+from xlpump.hydraulics.solutions import Solution
+from xlpump.units.liquid_names import is_known, read_liquid
 
 _SAME_LIQUID_WITHIN = 0.1
+_VAPOR_PRESSURE_WITHIN, _HARMLESS_PRESSURE = 0.2, 3e3  # the second is 0.3 m of water
+_UNLIKE_DENSITY = "the density that is given is over 10 % from that of {name} at this temperature. Check it."
+_LOW_VAPOR_PRESSURE = (
+    "the vapor pressure that is given is well below that of {name} at this temperature, {own:absolute}. NPSHA may be"
+    " too high."
+)
 _ALL_READ = "nothing that was left unread seems to bear on the results. The As read sheet has the record."
 _ANOTHER_LIQUID = (
     "the density that is given is far from that of {liquid.name}, which is used for the {names}. Give its own."
@@ -45,6 +55,23 @@ def unread_input(solver: Solver) -> Findings:
         yield Facts().finding("pass", any(each.columns for each in case.readings), _ALL_READ)
 
 
+def _against_its_name(case: Description) -> Findings:
+    """A figure for 20 °C is easily copied to a hot duty. Condensate need not be water."""
+    fluid = case.fluid
+    if fluid.name.lower() == "condensate" or np.isnan(fluid.temperature).all() or not is_known(fluid.name):
+        return
+    named = replace(fluid, liquid=read_liquid(fluid.name))
+    settled = {*fluid.looked_up, *case.stale}
+    if not fluid.looked_up and "density" not in settled:
+        apart = np.abs(fluid.density / named.by_name("density", fluid.temperature) - 1)
+        yield Facts(name=fluid.name).finding("warn", apart > _SAME_LIQUID_WITHIN, _UNLIKE_DENSITY)
+    # A solution's is only an upper bound.
+    if "vapor_pressure" not in settled and not fluid.boiling and not isinstance(named.liquid, Solution):
+        own = named.by_name("vapor_pressure", fluid.temperature)
+        is_low = own - fluid.vapor_pressure > np.fmax(_VAPOR_PRESSURE_WITHIN * own, _HARMLESS_PRESSURE)
+        yield Facts(name=fluid.name, own=own).finding("warn", is_low, _LOW_VAPOR_PRESSURE)
+
+
 @rule("Liquid properties", once=True)
 def liquid_properties(solver: Solver) -> Findings:
     fluid = solver.case.fluid
@@ -56,12 +83,17 @@ def liquid_properties(solver: Solver) -> Findings:
     for what in (what for what in solver.case.stale if hasattr(fluid, what)):
         yield Facts(what=what.replace("_", " ")).finding("warn", True, _STALE_PROPERTY)
     yield Facts().finding("warn", "boiling_pressure" in solver.case.stale, _STALE_BOILING)
+    yield from _against_its_name(solver.case)
     if fluid.liquid and fluid.looked_up:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
         unlike = np.abs(fluid.density / fluid.by_name("density", fluid.temperature) - 1) > _SAME_LIQUID_WITHIN
         yield facts.finding("warn", unlike, _ANOTHER_LIQUID)
         said = " ".join(str(each.value) for key in ("service", "notes") if (each := solver.case.given.get(key)))
-        yield facts.finding("warn", fluid.name.lower() == "condensate" and bool(_OF_GAS.search(said)), _MAY_BE_OIL)
+        yield facts.finding(
+            "warn",
+            fluid.name.lower() == "condensate" and bool(_OF_GAS.search(said)) and "steam" not in said.lower(),
+            _MAY_BE_OIL,
+        )
         yield facts.finding("pass", True, "looked up for {liquid.name} ({liquid.source}): {names}.")
     else:
         yield Facts().finding("pass", True, "density, viscosity and vapor pressure are as given.")
