@@ -97,6 +97,8 @@ SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
     [
         "Operating hours per year,4000" + SHARES,
         "Month,Flow (m3/h),Hours per day\nJan,40,2\nFeb,40,2",
+        "Mode,Flow (m3/h),Hours per day\nSummer\nDay,40,8\nWinter\nDay,30,6",
+        "Mode,Flow (m3/h),Hours\nP-1A\nDay,40,3000\nP-1B\nDay,30,3000",
         "Type,Flow (m3/h),Hours per day\nWeekday,40,16\nWeekend,40,6",
         "Year,Flow (m3/h),Hours\n2023,40,3500\n2024,40,3500",
         "Pump,Flow (m3/h),Hours\nP-1,40,4000\nP-2,40,3000",

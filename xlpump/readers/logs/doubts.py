@@ -20,10 +20,18 @@ _PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
 _STUCK_RUN, _STUCK_SHARE = 24, 0.02
 
 
+def _divide_it(titles: str, period: str) -> bool:
+    """Whether they make parts of a table that can't simply be added up."""
+    of_seasons = period not in ("", "year") and _PART_OF_A_YEAR.search(titles)
+    return bool(of_seasons or re.search(r"(?i)\b(year|pump|20\d\d|[a-z]{1,3}-\d+[a-z]?)\b", titles))
+
+
 def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[str]:
     period = series.heading("hours").label if "hours" in series.column_of else ""
     running = flow > 0.1 * np.nanmax(flow, initial=0)
     unused = leftovers.unused_columns(series.table, series.header, series.rows, series.column_of.values())
+    if not is_log and len(series.titles) > 1 and _divide_it(" ".join(series.titles), period):
+        yield f"its rows stand under titles such as {quoted(series.titles[0])}, and all are added up as one pump's year"
     for column, heading in (each for each in unused.items() if series.mapped.naming(each[1]) is None):
         cells = [str(row.cells.get(column, "")).lower() for row in series.rows]
         varies, name = len(set(cells) - {""}) > 1, quoted(heading)

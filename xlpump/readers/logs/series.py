@@ -34,6 +34,7 @@ class Series:
     mapped: Mapped
     column_of: dict[str, int] = field(default_factory=dict)
     remarks: list[Remark] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)  # the rows of words among its own
 
     def __post_init__(self) -> None:
         table, columns = self.table, self.header.columns
@@ -66,6 +67,7 @@ class Series:
         if self.table.is_comment(row) or is_a_total or is_prose:
             remark = on_prose(self.table, row, "it was skipped")
             self.remarks.append(remark._replace(matters=remark.matters and not is_a_total))
+            self.titles += [str(first)] * is_prose
             return False
         return True
 
