@@ -279,3 +279,26 @@ def test_a_later_row_can_say_that_a_density_is_as_pumped(cli, write, unit):
     head = "Tag,Liquid,Temp (°C),Flow (m3/h),Head (m),Density @ 15 °C (kg/m3)"
     text = f"{head}\nP-1,diesel,40,100,50,850\n,,,,,{unit}\nP-2,diesel,140,100,50,850"
     assert cli("report", write("a.csv", text), "--json").json[1]["fluid"]["density"] == approx(850)
+
+
+@pytest.mark.parametrize(
+    ("title", "config", "remark", "status"),
+    [
+        ("Doc No. 4410-PR-LST-002 Rev C", "2 x 100%", "", "pass"),
+        ("UNIT 20 - HIGH PRESSURE BOILER FEED", "", "Noise shall not exceed 85 dBA at 1 m", "pass"),
+        ("Pumps", "3 x 50%", "", "warn"),
+        ("Pumps", "", "Motor to be sized for water", "warn"),
+        ("Pumps", "", "Liquid at bubble point", "warn"),
+        ("Pumps", "", "Suction lift from underground tank", "warn"),
+    ],
+)
+def test_which_words_bear_on_a_pump(cli, write, title, config, remark, status):
+    head = "Tag,Flow (m3/h),Head (m),Density at pumping temp. (kg/m3),Config,Remarks"
+    (got,) = cli("report", write("a.csv", f"{title}\n{head}\nP-1,50,40,650,{config},{remark}"), "--json").json
+    assert (got["fluid"]["density"], by_name(got)["unread_input"]["status"]) == (approx(650), status)
+
+
+@pytest.mark.parametrize(("flow", "status"), [(50, "pass"), (70, "warn")])
+def test_a_later_cases_blank_npshr_matters_at_another_flow(cli, write, flow, status):
+    text = f"Tag,Case,Flow (m3/h),Head (m),NPSHR (m)\nP-1,Summer,50,40,3\nP-1,Winter,{flow},40,"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status

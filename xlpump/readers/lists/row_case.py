@@ -13,7 +13,7 @@ from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
-from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
+from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_liquid import (
     DENSITY_HOLDS,
@@ -202,9 +202,10 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     drops = {each for each in row.values if COLUMNS[each].equipment}
     if extra := drops - first.values.keys():
         raise InputError(f"{first.place(min(extra))}: it is blank, and a later case has one. Write 0 if there is none")
+    other_flow = any(row.values[each] != first.values.get(each) for each in FLOWS & row.values.keys())
     for each in (each for each in first.values if each not in row.values and COLUMNS[each].field.number):
         if each in row.layout.column_of:
-            row.note(each, "it is blank, so the first case's is used", each in ("npshr", "efficiency"))
+            row.note(each, "it is blank, so the first case's is used", each in ("npshr", "efficiency") and other_flow)
     own = {
         each
         for each, value in row.values.items()

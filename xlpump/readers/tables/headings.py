@@ -168,6 +168,7 @@ class Vocabulary:
         return self._by_words.get(self._key(typed))
 
     def _further_field(self, name: str) -> str | None:
+        name = _AT.split(name)[0] if is_as_pumped(name) else name
         readings = words(name), words(in_english(name))
         keys = (
             self._key([word for word in typed if word != idle])

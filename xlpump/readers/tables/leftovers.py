@@ -30,6 +30,10 @@ _SHARED_DUTY = re.compile(
     r"|\b(cancell?ed|deleted|superseded|obsolete|void)\b"
     r"|\b(beide pumpen|deux pompes|ambas|(number|no\.?) of pumps\W*[2-9])"
 )
+_OF_THE_DUTY = re.compile(
+    r"(?i)\b((bubble|boiling) ?point|saturated|suction lift|water (run|test)|(sized?|suitable|rated) for water)\b"
+)
+_NUMBERED_NAME = re.compile(r"(?i)\b(unit|area|section|train) \d+\b|\b\w+(-\w+){3,}")  # the second is a document's
 _QUANTITY = re.compile(r"(?<![\w.,/-])-?\d[\d.,]* ?([^\s\d,;:)][^\s,;:)]*)")
 _TOTAL = re.compile(
     r"(?i)((area|unit|plant|grand|sub|zwischen|sous|end)[ -]?)?"
@@ -76,8 +80,12 @@ def _words(text: str) -> set[str]:
 
 def prose_matters(text: str) -> bool:
     """Of a title, a note or a stray cell."""
-    text = plain_text(text[:1000])
+    text = _NUMBERED_NAME.sub(" ", plain_text(text[:1000]))
     found = _words(text)
+    if _OF_THE_DUTY.search(text):
+        return True
+    if "dba" in found and not found & _HYDRAULIC:  # noise, at a distance
+        return False
     has_unit = any(len(word) > 2 and _is_hydraulic_unit(word) for word in re.split(r"[\s,;:()\[\]]+", text))
     stated = found & _STATEMENT or re.search(r"(?<![\w-])\d", text)
     names_a_unit = has_unit and ("in" in found or bool(re.search(r"[(\[]", text)))
@@ -105,6 +113,8 @@ def cell_matters(heading: str, cell: Any) -> bool:
         return True
     if on_record or heading.strip() == "#":
         return shares_a_duty(text)
+    if re.fullmatch(r"\d ?[x×] ?100 ?%", text):  # each pump takes the whole duty
+        return False
     return is_numeric(cell) or prose_matters(text) or bool(_words(text) & _HYDRAULIC and len(text.split()) < 3)
 
 
