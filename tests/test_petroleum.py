@@ -316,3 +316,17 @@ def test_a_later_case_keeps_a_solutions_name_or_strength(cli, write, later, dens
 def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status):
     (got,) = listed(cli, write, "SG,Viscosity (cP),Vapor pressure (kPa abs)", cells).json
     assert by_name(got)["liquid_properties"]["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "status"),
+    [
+        ("NGL STABILISATION", "Loading,condensate,", "warn"),
+        ("BOILER HOUSE", "Loading,condensate,", "pass"),
+        ("Pumps", "Aqua ammonia dosing,ammonia,", "warn"),
+        ("Pumps", "Chiller,ethylene glycol,0.3", "warn"),
+    ],
+)
+def test_a_listed_liquid_that_may_not_be_what_its_name_says(cli, write, title, cells, status):
+    text = f"{title}\nTag,Flow (m3/h),Head (m),Temp (°C),Service,Liquid,Conc (%)\nP-1,50,40,30,{cells}"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status

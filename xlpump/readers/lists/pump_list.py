@@ -28,6 +28,7 @@ from xlpump.units.names import as_text
 MAX_PUMPS = 20_000
 INSTRUCTIONS = "A row for each pump;"  # how the note on our own blank list starts
 _LIKE_A_TAG = re.compile(r"\S{0,12}[A-Za-z][-_]?\d\S{0,9}( [A-Z/]{1,5})?")
+_OF_A_GAS_PLANT = re.compile(r"(?i)\b(stabili[sz]\w+|ngl|lng|gas (plant|field|processing|terminal)|hydrocarbons?)\b")
 _MOST_IN_A_RECORD = 12  # of the whole list's harmless remarks
 
 
@@ -242,12 +243,17 @@ def read_pump_list(
         :_MOST_IN_A_RECORD
     ]
     columns = {id(layout): layout.columns_read() for layout in reader.layouts}
+    of_gas = _OF_A_GAS_PLANT.search(" ".join(text for _, text in reader.remarks))
     pumps: list[Case | Refused] = []
     for pump in reader.pumps:
         try:
             if pump.refusal:
                 raise InputError(pump.refusal)
             case, layout = _case(pump, source, dialect), pump.rows[0][0]
+            if of_gas and case.fluid.name.lower() == "condensate" and case.fluid.looked_up:
+                pump.remarks.append(
+                    Remark("", f"its condensate is taken as water, though the list speaks of {quoted(of_gas[0])}", True)
+                )
             remarks = tuple(dict.fromkeys([*pump.remarks, *layout.remarks, *shared]))
             pumps.append(with_readings(case, [Reading(source.name, columns[id(layout)], remarks)]))
         except InputError as error:

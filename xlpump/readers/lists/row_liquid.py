@@ -1,5 +1,6 @@
 """The liquid in a row of a pump list: its strength, or an oil's assay."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -83,8 +84,9 @@ def settle_strength(row: RowValues) -> None:
     unit = row.layout.heading("concentration").unit or "%"
     if "%" in str(strength):
         unit = unit.replace("%", "")  # what is left says by volume or by mass
-    elif isinstance(strength, float) and strength <= 1:
-        unit = ""  # it may be a fraction, so it makes a name that isn't known
+    elif re.fullmatch(r"0?[.,]\d+|1([.,]0+)?", str(strength)):
+        row.note("concentration", "it may be a fraction or a percentage: write it with %", True)
+        unit = ""  # which makes a name that isn't known, so that nothing is looked up
     row.values["liquid"] = f"{name} {as_text(row.values.pop('concentration'))} {unit}".strip()
 
 

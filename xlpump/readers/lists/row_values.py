@@ -19,8 +19,11 @@ from xlpump.readers.tables.table import Row, is_dash, without_note
 from xlpump.units import read
 
 _TO_COME = re.compile(r"(?i)t\.?b\.?[acd]\.?|hold|later|(by )?vendor|vta|\?+|\*+")
-_WATER = re.compile(r"(?i)((chilled|cooling|hot|cold) )?water")
-_NOT_PLAIN_WATER = re.compile(r"(?i)glycol|brine|sea ?water|antifreeze")
+# A liquid's name, and the words in its row that would make it another.
+_BELIED = {
+    re.compile(r"(?i)((chilled|cooling|hot|cold) )?water"): re.compile(r"(?i)glycol|brine|sea ?water|antifreeze"),
+    re.compile(r"(?i)ammonia|NH3"): re.compile(r"(?i)aqu|solution|ammonia water"),
+}
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
 # A list that was exported from a database has 0 for these where they aren't known.
 _NEVER_ZERO = {"viscosity", "kinematic_viscosity", "npshr", "efficiency", "speed", "motor_power", "motor_efficiency"}
@@ -113,7 +116,8 @@ class RowValues:
         self.remarks += leftovers.on_marks(layout.table, self.row, layout.counting)
         for name, matters in (("notes", leftovers.prose_matters), ("service", leftovers.shares_a_duty)):
             text = str(self.values.get(name, ""))
-            if matters(text) or (_NOT_PLAIN_WATER.search(text) and _WATER.fullmatch(str(self.values.get("liquid")))):
+            liquid = str(self.values.get("liquid"))
+            if matters(text) or any(each.fullmatch(liquid) and words.search(text) for each, words in _BELIED.items()):
                 self.note(name, f"{quoted(text)} is printed, but has no part in the results", True)
         for column in sorted(layout.unused.keys() & self.row.cells.keys()):
             remark = leftovers.on_cell(layout.table, self.row, column, layout.unused[column], layout.mapped)
