@@ -302,3 +302,14 @@ def test_which_words_bear_on_a_pump(cli, write, title, config, remark, status):
 def test_a_later_cases_blank_npshr_matters_at_another_flow(cli, write, flow, status):
     text = f"Tag,Case,Flow (m3/h),Head (m),NPSHR (m)\nP-1,Summer,50,40,3\nP-1,Winter,{flow},40,"
     assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
+
+
+@pytest.mark.parametrize(("cells", "more_head"), [(",,,,,,3", 20.41), (",,,,125,,", 10), (",,,,,1.5,", 10.2)])
+def test_a_later_case_with_blanks_is_read_with_its_first_rows_system(cli, write, cells, more_head):
+    head = (
+        "Tag,Case,Flow (m3/h),SG,Suction pressure (barg),Suction elevation (m),Discharge pressure (barg),"
+        "Pump elevation (m),Discharge elevation (m),Exchanger dP (bar),Control valve dP (bar)"
+    )
+    text = f"{head}\nP-1,Normal,50,1,0,103,1,100,115,0.5,1\nP-1,Other,50,,{cells}"
+    (got,) = cli("report", write("a.csv", text), "--json").json
+    assert got["scenarios"][0]["rated"]["head"] - got["rated"]["head"] == approx(more_head, abs=0.02)

@@ -107,31 +107,31 @@ def _settle_flows(row: RowValues) -> None:
 
 
 def _settle_losses(row: RowValues) -> None:
-    values, has_system = row.values, {"discharge_pressure", "discharge_elevation"} <= row.values.keys()
+    values, has_system = row.values, {"discharge_pressure", "discharge_elevation"} <= row.known
     for name in [name for name in _FURTHER_LOSSES if name in values]:
-        others = values.keys() & {"suction_loss", "discharge_loss", *_FURTHER_LOSSES} - {name}
+        others = row.known & {"suction_loss", "discharge_loss", *_FURTHER_LOSSES} - {name}
         if not has_system:
-            is_stated = "discharge_pressure" not in values
+            is_stated = "discharge_pressure" not in row.known
             why = "the stated head is taken to include it" if is_stated else "the pressures are taken as the nozzles'"
             row.leave_out(name, why, not is_stated)
         elif name == "line_loss" and (
             "discharge_loss" in others or (others and says(row.layout.heading(name), "total", "system"))
         ):
             row.leave_out(name, "it may be the sum of the row's other losses", True)
-        elif name == "line_loss" and "suction_loss" not in values:
+        elif name == "line_loss" and "suction_loss" not in row.known:
             row.note(
                 name,
                 "all of it is put on the discharge side, so NPSHA has no loss",
-                bool(values.keys() & {"npshr", "curve"}),
+                bool(row.known & {"npshr", "curve"}),
             )
 
 
 def _settle_heads(row: RowValues) -> None:
     values = row.values
-    if "rated_head" in values and row.layout.heading("rated_head").further and "discharge_pressure" in values:
+    if "rated_head" in values and row.layout.heading("rated_head").further and "discharge_pressure" in row.known:
         row.leave_out("rated_head", "the pressures give the head", True)
     rated_is_higher = values.keys() & {"rated_flow", "max_flow", "margin"} and values.keys() & {"flow", "mass_flow"}
-    if "head" in values and "rated_head" not in values and rated_is_higher and "discharge_pressure" not in values:
+    if "head" in values and "rated_head" not in values and rated_is_higher and "discharge_pressure" not in row.known:
         row.note("head", "it is used at the rated flow too", says(row.layout.heading("head"), "normal"))
 
 
@@ -320,7 +320,10 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows[1:]:
+        row.inherited = dict(first.values)
         share_strength(first, row)
+        if "pump_elevation" in first.values.keys() & row.layout.column_of.keys() and row.values.keys() & set(_LEVELS):
+            row.values.setdefault("pump_elevation", first.values["pump_elevation"])
     for row in rows:
         for settle in (settle_strength, settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)

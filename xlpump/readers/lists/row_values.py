@@ -36,6 +36,11 @@ class RowValues:
     row: Row
     values: dict[str, Any] = field(default_factory=dict)
     remarks: list[Remark] = field(default_factory=list)
+    inherited: dict[str, Any] = field(default_factory=dict)  # by a later case, from its pump's first row
+
+    @property
+    def known(self) -> set[str]:
+        return {*self.inherited, *self.values}
 
     @classmethod
     def read(cls, layout: Layout, row: Row, with_optional: bool = True) -> RowValues:
