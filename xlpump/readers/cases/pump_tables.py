@@ -22,9 +22,10 @@ from xlpump.readers import schema
 from xlpump.readers.cases.network_tables import placed
 from xlpump.readers.cases.pump_kind import read_kind
 from xlpump.readers.cases.section import Section
+from xlpump.readers.curves.choice import choose_curve
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
-from xlpump.readers.curves.vendor_curve import VendorCurve, choose_curve, one_curve
+from xlpump.readers.curves.vendor_curve import VendorCurve, one_curve
 from xlpump.units import Kind, kinds
 from xlpump.units.reading import along_a_curve, in_percent
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xlpump.circuit.model.reading import Reading, Remark
-from xlpump.errors import InputError, located, quoted, require
+from xlpump.errors import InputError, located, require
 from xlpump.hydraulics import NAN, heads
 from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.curves import MAX_POINTS, Curve
@@ -163,22 +163,3 @@ def curves_from(
             if name != "efficiency":
                 sizes[name] = find_unit(own or units.of(name, stated)).size
     return check_power_balance(PumpCurves(**curves).with_power_times(WATER_DENSITY / units.density), sizes)  # type: ignore[arg-type]
-
-
-def choose_curve(candidates: list[VendorCurve], name: str, diameter: float, speed: float) -> VendorCurve:
-    """The one that is named, or that has the pump's impeller diameter and speed."""
-    if name:
-        key = "".join(name.lower().split())
-        chosen = [
-            each for each in candidates if key in ("".join(text.lower().split()) for text in (each.name, *each.aliases))
-        ]
-    else:
-        chosen = candidates
-        for wanted, attribute in ((diameter, "diameter"), (speed, "speed")):
-            chosen = [each for each in chosen if abs(getattr(each, attribute) / wanted - 1) < 0.003] or chosen
-    if len(chosen) != 1:
-        problem = f"it has no single curve {quoted(name)}" if name else "it holds several curves"
-        raise InputError(
-            f"{problem}. Set curve_name to one of: {', '.join(quoted(each.name) for each in candidates[:40])}"
-        )
-    return chosen[0]
