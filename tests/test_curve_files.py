@@ -296,3 +296,31 @@ def test_a_speed_in_a_banner_holds_for_the_impellers_under_it(write, banner, hea
     curves = read_curves(write("a.csv", f"{headings}\n" * (not headings_repeat) + "\n\n".join(parts)))
     found = [(round(each.speed * 60), round(each.diameter * 1000)) for each in curves]
     assert found == [(2950, 219), (2950, 190), (3550, 219), (3550, 190)]
+
+
+def block(title, shutoff):
+    return f"{title}\nFlow (m3/h),Head (m)\n0,{shutoff}\n100,{0.9 * shutoff}\n200,{0.6 * shutoff}\n\n"
+
+
+@pytest.mark.parametrize(("model", "shutoff", "status"), [("BX 100", 75 * (26 / 30) ** 2, "pass"), ("CX", 92, "warn")])
+def test_the_pumps_model_comes_before_its_impeller(write, model, shutoff, status):
+    path = write("a.csv", block("Model,AX80\nImpeller,260,mm", 92) + block("Model,BX100\nImpeller,300,mm", 75))
+    case = circuit(pump={"curve": str(path), "model": model, "impeller_diameter": 260})
+    assert (case.pumps[0].water_curves.head.values[0], checks_of(case)["unread_input"].status) == (
+        approx(shutoff),
+        status,
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "more", "status"),
+    [
+        ("a.csv", "AX 80-250 2-pole 60 Hz", {}, "warn"),
+        ("a.csv", "AX 80-250 2-pole 60 Hz", {"curve_speed": 3540}, "pass"),
+        ("AX80_3540rpm.csv", "AX 80-250", {}, "warn"),
+        ("a.csv", "AX 80-250", {}, "pass"),
+    ],
+)
+def test_a_curve_that_only_hints_at_its_speed(write, name, title, more, status):
+    case = circuit(pump={"curve": str(write(name, block(title, 92))), "speed": 2950, **more})
+    assert checks_of(case)["unread_input"].status == status

@@ -22,7 +22,7 @@ from xlpump.readers import schema
 from xlpump.readers.cases.network_tables import placed
 from xlpump.readers.cases.pump_kind import read_kind
 from xlpump.readers.cases.section import Section
-from xlpump.readers.curves.choice import choose_curve
+from xlpump.readers.curves.choice import choose_curve, doubts_on_choice
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
 from xlpump.readers.curves.vendor_curve import VendorCurve, one_curve
@@ -172,11 +172,13 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
     with section.at("curve"):
         candidates = read_curves(path, units, section.context.system, section.context.dialect, density)
         with located(path):
-            found = choose_curve(candidates, name, *wanted)
+            found = choose_curve(candidates, name, section.get("model", ""), *wanted)
             curves = found.curves
     _refuse_doubts(section, found, path)
     section.context.files.append(path)
-    section.context.readings.append(found.reading)
+    needs_speed = "speed" in section and "curve_speed" not in section
+    doubts = doubts_on_choice(found, candidates, "" if name else section.get("model", ""), needs_speed)
+    section.context.readings.append(found.reading._replace(remarks=(*found.reading.remarks, *doubts)))
     smallest, largest = found.impellers
     for key, value, kind in (
         ("curve_speed", found.speed, kinds.SPEED),

@@ -1,18 +1,41 @@
 """Which of a file's curves is a pump's."""
 
+import math
+import re
+
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, quoted
 from xlpump.readers.curves.vendor_curve import VendorCurve
 
 
-def choose_curve(candidates: list[VendorCurve], name: str, diameter: float, speed: float) -> VendorCurve:
-    """The one that is named, or that has the pump's impeller diameter and speed."""
+def _squashed(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.lower())
+
+
+def _is_of(curve: VendorCurve, model: str) -> bool:
+    wanted, own = _squashed(model), _squashed(curve.model)
+    return bool(wanted) and (wanted in _squashed(curve.family + curve.name) or (len(own) > 2 and own in wanted))
+
+
+def doubts_on_choice(found: VendorCurve, candidates: list[VendorCurve], model: str, needs_speed: bool) -> list[Remark]:
+    """`needs_speed` if the pump has a speed, and its case gives none for the curve."""
+    texts, named = [], next((each.model for each in (found, *candidates) if each.model), "")
+    if model and named and not _is_of(found, model):
+        texts.append(f"the pump is a {quoted(model)}, and the curve that is used is {quoted(found.name)}")
+    if needs_speed and math.isnan(found.speed) and found.speed_hint:
+        texts.append(f"the curve is taken to be at the pump's speed, though {found.speed_hint}. Give curve_speed")
+    return [Remark("", text, True) for text in texts]
+
+
+def choose_curve(candidates: list[VendorCurve], name: str, model: str, diameter: float, speed: float) -> VendorCurve:
+    """The one that is named, or that has the pump's model, impeller diameter and speed."""
     if name:
         key = "".join(name.lower().split())
         chosen = [
             each for each in candidates if key in ("".join(text.lower().split()) for text in (each.name, *each.aliases))
         ]
     else:
-        chosen = candidates
+        chosen = [each for each in candidates if _is_of(each, model)] or candidates
         for wanted, attribute in ((diameter, "diameter"), (speed, "speed")):
             chosen = [each for each in chosen if abs(getattr(each, attribute) / wanted - 1) < 0.003] or chosen
     if len(chosen) != 1:

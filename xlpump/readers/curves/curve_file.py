@@ -43,6 +43,7 @@ from xlpump.xlsx.book import is_workbook
 
 MAX_CURVES = 200
 _MAX_ROWS = 20_000
+_OF_A_SPEED = re.compile(r"(?i)(?<![a-z\d])(\d{1,2}[ _-]?pol(e|es|ig)|[56]0[ _]?hz|\d{3,4}[ _]?rpm)(?![a-z])|^\d{3,4}$")
 _NOT_PASSED_ON = "doesn't take that of the one before"
 
 
@@ -63,9 +64,21 @@ def read_curves(
         curves = _parsed(read_bytes(path), units, system, dialect, density, tuple(mapping.items()))
         if all(isinstance(each.outcome, str) for each in curves):
             raise InputError(curves[0].outcome)
+    hint = _speed_hint(path.stem) or "others in its file state theirs" * any(each.speed > 0 for each in curves)
     return [
-        replace(each, name=each.name or path.stem, reading=each.reading._replace(file=path.name)) for each in curves
+        replace(
+            each,
+            name=each.name or path.stem,
+            reading=each.reading._replace(file=path.name),
+            speed_hint=each.speed_hint or hint,
+        )
+        for each in curves
     ]
+
+
+def _speed_hint(*texts: str) -> str:
+    found = next(filter(None, map(_OF_A_SPEED.search, texts)), None)
+    return f"its file says {quoted(found[0])}" if found else ""
 
 
 @dataclass
@@ -179,6 +192,12 @@ def _drafts(
             name or facts.model, problem, aliases=tuple(filter(None, [label, *name.split(", ")])), family=family
         )
         curve = _described(curve, facts, label, table.sheet, sorter.grouped_by not in (None, SUBHEADINGS))
+        model = facts.model if facts.model in facts.texts else ""
+        curve = replace(
+            curve,
+            model=model or _without_figures(label).strip(" ,") * ("model" in meanings.values()),
+            speed_hint=_speed_hint(table.sheet, label, *map(table.text_of, block.around)),
+        )
         remarks = [*_stated(curve), *facts.remarks, *sorter.remarks]
         drafts.append(_Draft(curve, name, facts.model, points, units, block.digitised, list(columns), remarks))
     return drafts

@@ -37,6 +37,8 @@ class VendorCurve:
     doubts: Mapping[str, set[float]] = field(default_factory=dict)  # what its speed, diameter or stages might be
     family: str = ""  # the same for all the impellers and speeds of one model
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
+    model: str = ""  # where the file plainly names it
+    speed_hint: str = ""  # why one that states no speed may still be for a particular one
 
     @property
     def curves(self) -> PumpCurves:
