@@ -99,6 +99,7 @@ SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
         "Month,Flow (m3/h),Hours per day\nJan,40,2\nFeb,40,2",
         "Mode,Flow (m3/h),Hours per day\nSummer\nDay,40,8\nWinter\nDay,30,6",
         "Mode,Flow (m3/h),Hours\nP-1A\nDay,40,3000\nP-1B\nDay,30,3000",
+        "Case,Flow (m3/h),Hours\nPeak,50,1000\nLow,30,3000\nAll,35,4000",
         "Type,Flow (m3/h),Hours per day\nWeekday,40,16\nWeekend,40,6",
         "Year,Flow (m3/h),Hours\n2023,40,3500\n2024,40,3500",
         "Pump,Flow (m3/h),Hours\nP-1,40,4000\nP-2,40,3000",
@@ -150,3 +151,9 @@ def test_words_in_a_log_that_may_change_its_unit(write, row, warns):
     rows = [f"2026-03-01 {hour:02}:00,{40 if hour < 12 else 11}" for hour in range(24)]
     text = "\n".join(["Time,Flow (m3/h)", *rows[:12], row, *rows[12:]])
     assert ("may change the units" in " ".join(xlpump.load_profile(write("a.csv", text), CASE).notes)) == warns
+
+
+@pytest.mark.parametrize("label", ["Weighted average", "Annual total", "Overall"])
+def test_a_summary_row_is_no_duty(write, label):
+    text = f"Case,Flow (m3/h),Hours\nPeak,50,1000\nLow,30,3000\n{label},35,4000"
+    assert list(xlpump.load_profile(write("a.csv", text), CASE).hours) == approx([1000, 3000])

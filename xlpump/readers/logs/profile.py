@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping
 from os import PathLike
@@ -138,6 +139,12 @@ def _duties(parts: list[_Part], remarks: list[Remark]) -> tuple[Array, Array, Ar
     hours = _all_hours(parts)
     if not 0 < hours.sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6):
         raise InputError(f"its hours add up to {hours.sum():,.0f}, but they are the hours of one year")
+    if len(hours) > 2 and math.isclose(hours[-1], hours[:-1].sum()):
+        flows = np.concatenate([each.flow for each in parts])
+        if math.isclose(flows[-1], np.average(flows[:-1], weights=hours[:-1]), rel_tol=0.02):
+            remarks.append(
+                Remark("", "its last row looks like a summary of the others, and is counted as a duty", True)
+            )
     if hours.sum() < HOURS_PER_YEAR / 2:
         text = f"the hours add up to only {hours.sum():,.0f}, and are taken as all the running in a year"
         remarks.append(Remark("", text, hours.sum() in (24, 100, 168)))

@@ -36,8 +36,8 @@ _OF_THE_DUTY = re.compile(
 _NUMBERED_NAME = re.compile(r"(?i)\b(unit|area|section|train) \d+\b|\b\w+(-\w+){3,}")  # the second is a document's
 _QUANTITY = re.compile(r"(?<![\w.,/-])-?\d[\d.,]* ?([^\s\d,;:)][^\s,;:)]*)")
 _TOTAL = re.compile(
-    r"(?i)((area|unit|plant|grand|sub|zwischen|sous|end)[ -]?)?"
-    r"(totals?|totaux|totales|sum|summe|somme|suma|soma|gesamt\w*|average|σ)"
+    r"(?i)((area|unit|plant|grand|sub|zwischen|sous|end|annual|yearly|weighted|overall)[ -]?)?"
+    r"(totals?|totaux|totales|sum|summe|somme|suma|soma|gesamt\w*|average|overall|σ)"
     r"([ :(].*)?"
 )
 # Headings of what no calculation takes, whatever other words they have.
