@@ -323,6 +323,10 @@ def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status
     [
         ("NGL STABILISATION", "Loading,condensate,", "warn"),
         ("BOILER HOUSE", "Loading,condensate,", "pass"),
+        ("Pumps", "Chilled water (30% MEG),chilled water,", "warn"),
+        ("Pumps", "30% glycol loop,ethylene glycol,", "warn"),
+        ("Pumps", "30% glycol loop,ethylene glycol,30", "pass"),
+        ("Pumps", "50% caustic transfer,water,", "warn"),
         ("Pumps", "Aqua ammonia dosing,ammonia,", "warn"),
         ("Pumps", "Chiller,ethylene glycol,0.3", "warn"),
     ],
@@ -330,3 +334,9 @@ def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status
 def test_a_listed_liquid_that_may_not_be_what_its_name_says(cli, write, title, cells, status):
     text = f"{title}\nTag,Flow (m3/h),Head (m),Temp (°C),Service,Liquid,Conc (%)\nP-1,50,40,30,{cells}"
     assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
+
+
+def test_a_lighter_crude_does_not_inherit_a_heavy_ones_assay_unremarked(write):
+    text = """fluid = { name = "crude", temperature = 30, sg = "22 API", rvp = "3 psi" }
+scenario = [{ name = "light", fluid.sg = "42 API" }]"""
+    assert "vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -39,6 +40,7 @@ _AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "sta
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
 # How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
+_SAME_OIL_WITHIN = 0.02  # of its standard density
 _DENSITY_MAY_MOVE = 0.035  # either way
 
 
@@ -59,6 +61,11 @@ class Variant:
         """The given figures that it inherits, and that its own changes put in doubt."""
         old, new = self.base.fluid, case.fluid
         other_liquid = old.name.casefold() != new.name.casefold()
+        if isinstance(old.liquid, Petroleum) and isinstance(new.liquid, Petroleum) and new.liquid.density_at:
+            is_alike = old.liquid.density_at != new.liquid.density_at or math.isclose(
+                old.liquid.known_density, new.liquid.known_density, rel_tol=_SAME_OIL_WITHIN
+            )
+            other_liquid = other_liquid or not is_alike
         moved = {
             "density": likely_expansion(float(old.density), float(new.temperature - old.temperature))
             > _DENSITY_MAY_MOVE,

@@ -19,9 +19,13 @@ from xlpump.readers.tables.table import Row, is_dash, without_note
 from xlpump.units import read
 
 _TO_COME = re.compile(r"(?i)t\.?b\.?[acd]\.?|hold|later|(by )?vendor|vta|\?+|\*+")
+_STRENGTH = r"(?<![x×\d])(?<![x×] )\d\d? ?% (?!margin|spare|flow|duty|of)[A-Za-z]"
 # A liquid's name, and the words in its row that would make it another.
 _BELIED = {
-    re.compile(r"(?i)((chilled|cooling|hot|cold) )?water"): re.compile(r"(?i)glycol|brine|sea ?water|antifreeze"),
+    re.compile(r"(?i)((chilled|cooling|hot|cold) )?water"): re.compile(
+        rf"(?i)glycol|brine|sea ?water|antifreeze|\b(m?[ep]g)\b|{_STRENGTH}"
+    ),
+    re.compile(r"(?i)(mono)?(ethylene|propylene) glycol|M[EP]G|m?ethanol"): re.compile(_STRENGTH),
     re.compile(r"(?i)ammonia|NH3"): re.compile(r"(?i)aqu|solution|ammonia water"),
 }
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
@@ -121,7 +125,7 @@ class RowValues:
         self.remarks += leftovers.on_marks(layout.table, self.row, layout.counting)
         for name, matters in (("notes", leftovers.prose_matters), ("service", leftovers.shares_a_duty)):
             text = str(self.values.get(name, ""))
-            liquid = str(self.values.get("liquid"))
+            liquid = "" if "concentration" in self.values else str(self.values.get("liquid"))
             if matters(text) or any(each.fullmatch(liquid) and words.search(text) for each, words in _BELIED.items()):
                 self.note(name, f"{quoted(text)} is printed, but has no part in the results", True)
         for column in sorted(layout.unused.keys() & self.row.cells.keys()):
