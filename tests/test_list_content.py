@@ -313,3 +313,19 @@ def test_a_later_case_with_blanks_is_read_with_its_first_rows_system(cli, write,
     text = f"{head}\nP-1,Normal,50,1,0,103,1,100,115,0.5,1\nP-1,Other,50,,{cells}"
     (got,) = cli("report", write("a.csv", text), "--json").json
     assert got["scenarios"][0]["rated"]["head"] - got["rated"]["head"] == approx(more_head, abs=0.02)
+
+
+@pytest.mark.parametrize(("flow", "rated", "status"), [(200, 240, "pass"), ("", 240, "pass"), (205, 205, "warn")])
+def test_a_later_cases_blank_rated_flow(cli, write, flow, rated, status):
+    text = "Tag,Case,Normal flow (m3/h),Rated flow (m3/h),Head (m),SG\n"
+    text += f"P-1,Winter,200,240,30,1\n,Summer,{flow},,30,0.98"
+    (got,) = cli("report", write("a.csv", text), "--json").json
+    assert (got["scenarios"][0]["rated"]["flow"], by_name(got)["unread_input"]["status"]) == (approx(rated), status)
+
+
+@pytest.mark.parametrize(("viscosity", "status"), [(45, "pass"), (450, "warn")])
+def test_a_loss_that_is_kept_for_a_cold_start(cli, write, viscosity, status):
+    head = "Tag,Case,Flow (m3/h),SG,Viscosity (cP),Suction pressure (barg),"
+    head += "Suction level (m),Suction loss (bar),Head (m)"
+    text = f"{head}\nP-1,Warm,20,0.88,35,0,1,0.1,40\nP-1,Cold,,,{viscosity},,,,"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status

@@ -54,6 +54,7 @@ _SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|powe
 _FURTHER_LOSSES = ("line_loss", "equipment_loss", "control_valve_loss")
 _LEVELS = ("suction_elevation", "discharge_elevation")
 _DEEPEST_LIFT, _HIGHEST_VESSEL = 15.0, 50.0  # in metres, beyond which levels seem to be on another datum
+_OFTEN_LAMINAR = 20e-6  # m²/s
 _OF_THE_PUMP_ALONE = ("tag", "job", "revision", "by", "checked", "case")
 
 
@@ -203,8 +204,17 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     if extra := drops - first.values.keys():
         raise InputError(f"{first.place(min(extra))}: it is blank, and a later case has one. Write 0 if there is none")
     other_flow = any(row.values[each] != first.values.get(each) for each in FLOWS & row.values.keys())
-    for each in (each for each in first.values if each not in row.values and COLUMNS[each].field.number):
-        if each in row.layout.column_of:
+    for each in [each for each in first.values if each not in row.values and COLUMNS[each].field.number]:
+        if (
+            each in ("rated_flow", "max_flow")
+            and each in row.layout.column_of
+            and not row.values.keys() & {"margin", "rated_flow"}
+        ):
+            if other_flow:
+                row.note(each, "it is blank and the flow is another, so this case is rated at its own flow", True)
+            else:
+                row.values[each] = first.values[each]
+        elif each in row.layout.column_of:
             row.note(each, "it is blank, so the first case's is used", each in ("npshr", "efficiency") and other_flow)
     own = {
         each
@@ -317,6 +327,14 @@ def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case
             row.note(name, "it is in metres of water, and is turned into metres of this liquid", True)
 
 
+def _check_kept_losses(row: RowValues, case: Case, scenario: Case) -> None:
+    """A stated loss follows the flow, and in laminar flow it follows the viscosity too."""
+    if scenario.fluid.kinematic_viscosity > max(2 * float(case.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
+        kept = row.inherited.keys() & row.layout.column_of.keys() - row.values.keys()
+        for name in (name for name in ("suction_loss", "discharge_loss", "line_loss") if name in kept):
+            row.note(name, "it is the first case's, though this liquid is much thicker", True)
+
+
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows[1:]:
@@ -357,6 +375,7 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
         raise
     for row, own_twins, each in zip(rows, twins, (case, *case.scenarios), strict=True):
         _check_against(row, own_twins, each)
+        _check_kept_losses(row, case, each)
         if row is not first and density_source(first, row) is first:
             with located(f"{row.layout.table.where(row.row.number)} keeps the density of"):
                 for name in first.values.keys() & {"sg", "density"}:
