@@ -324,3 +324,9 @@ def test_the_pumps_model_comes_before_its_impeller(write, model, shutoff, status
 def test_a_curve_that_only_hints_at_its_speed(write, name, title, more, status):
     case = circuit(pump={"curve": str(write(name, block(title, 92))), "speed": 2950, **more})
     assert checks_of(case)["unread_input"].status == status
+
+
+@pytest.mark.parametrize(("sg", "warns"), [(0.82, True), (1, False)])
+def test_a_liquid_above_the_first_model_is_not_dropped_unremarked(write, sg, warns):
+    curves = read_curves(write("a.csv", block(f"Specific gravity,{sg}\nModel,A", 92) + block("Model,B", 75)))
+    assert any(each.matters for each in curves[1].reading.remarks) == warns

@@ -144,7 +144,9 @@ def test_a_listed_concentration_keeps_its_basis(cli, write, heading, cell):
     assert "by volume, 52.7 % by mass" in by_name(got)["liquid_properties"]["message"]
 
 
-@pytest.mark.parametrize(("service", "status"), [("Gas condensate", "warn"), ("Hotwell return", "pass")])
+@pytest.mark.parametrize(
+    ("service", "status"), [("Gas condensate", "warn"), ("Debutanizer reflux", "warn"), ("Hotwell return", "pass")]
+)
 def test_a_condensates_service_may_put_it_in_doubt(cli, write, service, status):
     (got,) = listed(cli, write, "Service", f"100,Condensate,{service}").json
     assert by_name(got)["liquid_properties"]["status"] == status

@@ -25,7 +25,10 @@ _ALL_READ = "nothing that was left unread seems to bear on the results. The As r
 _ANOTHER_LIQUID = (
     "the density that is given is far from that of {liquid.name}, which is used for the {names}. Give its own."
 )
-_OF_GAS = re.compile(r"(?i)\b(hydrocarbons?|hc|gas|ngl|oil|crude|stabili[sz]\w+|separator|slug|k\.?o|flare|export)\b")
+_OF_GAS = re.compile(
+    r"(?i)\b(hydrocarbons?|hc|gas|ngl|oil|crude|stabili[sz]\w+|de\w+ani[sz]er|separator|slug|k\.?o|flare|export|reflux"
+    r"|pipeline|shipping|truck|loading)\b"
+)
 _MAY_BE_OIL = "the condensate is taken as water, and its service suggests a hydrocarbon. Give its own properties."
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
 _STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."

@@ -158,7 +158,9 @@ def _with_facts(
             facts = (Facts() if of_another_model else general).then(own)
             for name in (name for name in KINDS if earlier.candidates(name) and not facts.candidates(name)):
                 text = f"this table gives no {name}, and {_NOT_PASSED_ON}"
-                own.remarks.append(table.remark(block.header.row.number, None, text, not (own.model or own.titles)))
+                # A liquid that is stated at the top is as likely meant for every model.
+                matters = not (own.model or own.titles) or (name == "sg" and not abs(earlier.value(name) - 1) < 0.01)
+                own.remarks.append(table.remark(block.header.row.number, None, text, matters))
             facts.model = facts.model or " ".join(own.titles[:1] * (with_heads > 1))
         if not block.states_units and any(each.states_units for each in listed):
             text = "this table's headings have no units, and it doesn't take those of another table"
