@@ -157,3 +157,9 @@ def test_words_in_a_log_that_may_change_its_unit(write, row, warns):
 def test_a_summary_row_is_no_duty(write, label):
     text = f"Case,Flow (m3/h),Hours\nPeak,50,1000\nLow,30,3000\n{label},35,4000"
     assert list(xlpump.load_profile(write("a.csv", text), CASE).hours) == approx([1000, 3000])
+
+
+def test_a_date_in_each_days_first_row_only(write):
+    rows = (f"{f'2026-03-0{day}' * (not hour)},{hour:02}:00,{20 * day}" for day in (1, 2, 3) for hour in range(24))
+    profile = xlpump.load_profile(write("a.csv", "\n".join(["Date,Time,Flow (m3/h)", *rows])), CASE)
+    assert (mean_flow(profile), "covers 72 hours" in " ".join(profile.notes)) == (approx(40), True)

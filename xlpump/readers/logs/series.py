@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -112,6 +113,11 @@ class Series:
     def times(self) -> Array | None:
         """In hours; None unless most can be read."""
         columns = [(self.heading(name), self.cells(name)) for name in ("date", "time") if name in self.column_of]
+        if len(columns) == 2:  # the date may stand only in each day's first row
+            columns[0] = (
+                columns[0][0],
+                list(accumulate(columns[0][1], lambda last, cell: last if cell is None else cell)),
+            )
         hours = times.likeliest(times.readings_of_time(columns)) if columns else np.array([])
         known = hours[~np.isnan(hours)]
         return hours if len(np.unique(known)) > 1 and len(known) >= 0.8 * len(hours) else None
