@@ -329,3 +329,10 @@ def test_a_loss_that_is_kept_for_a_cold_start(cli, write, viscosity, status):
     head += "Suction level (m),Suction loss (bar),Head (m)"
     text = f"{head}\nP-1,Warm,20,0.88,35,0,1,0.1,40\nP-1,Cold,,,{viscosity},,,,"
     assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
+
+
+def test_headings_that_their_units_explain(cli, write):
+    head = "Tag,Flow (gpm),SG,Suction (psig),Discharge (psig),TVP (psia),Driver (HP),Impeller (in),Impeller,Eff (%)"
+    (got,) = cli("report", write("a.csv", f"{head}\nP-1,500,1,0,100,4.696,25,9.5,Bronze,70"), "--json").json
+    assert (got["rated"]["head"], got["rated"]["npsha"]) == approx((230.9, 23.09), rel=1e-3)
+    assert (by_name(got)["motor_load"]["status"], by_name(got)["unread_input"]["status"]) == ("fail", "pass")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from xlpump.readers import schema
 from xlpump.readers.schema import Field
-from xlpump.readers.tables.headings import Heading, Mapped, Vocabulary, bare_unit, name_and_unit
+from xlpump.readers.tables.headings import Heading, Mapped, Vocabulary, bare_unit, name_and_unit, words
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
 FLOWS = {"flow", "mass_flow", "rated_flow", "max_flow"}
@@ -113,6 +113,7 @@ _FURTHER_NAMES = {
     "tag": "mark|unit tag|plant item|pump id|pump ref",
     "api_gravity": "api|deg api|degrees api",
     "concentration": "conc|strength|solution strength|glycol concentration",
+    "vapor_pressure": "tvp|true vapor pressure",
     "rvp": "reid vapor pressure",
     "petroleum": "kind of oil",
     "case": "operating case|mode|operating mode|condition|operating condition|scenario|duty case|duty point|point",
@@ -131,9 +132,20 @@ _FURTHER_NAMES = {
     "altitude": "site altitude",
     "motor_power": "motor hp|motor kw|motor rated power",
 }
+_BY_UNIT = {
+    ("impeller", "length"): "impeller_diameter",
+    ("driver", "power"): "motor_power",
+    ("suction", "pressure"): "suction_pressure",
+    ("discharge", "pressure"): "discharge_pressure",
+}
 VOCABULARY = Vocabulary(
     {name: column.names or name for name, column in COLUMNS.items() if column.names is not None}, _FURTHER_NAMES
 )
+
+
+def _told_by_its_unit(name: str, unit: str) -> str | None:
+    """By itself, Impeller may head a material, and Suction a nozzle."""
+    return _BY_UNIT.get((" ".join(words(name)), UNITS[normalised(unit)].dimension)) if is_unit(unit) else None
 
 
 def list_heading(text: str) -> Heading | None:
@@ -143,6 +155,8 @@ def list_heading(text: str) -> Heading | None:
     found, unit = VOCABULARY.heading(text), bare_unit(plain_text(text))
     if found is None and is_unit(unit) and UNITS[normalised(unit)].dimension == "flow":  # "GPM"
         return Heading("flow", unit, text=text, further=True)
+    if found is None and (field := _told_by_its_unit(*name_and_unit(plain_text(text)))):
+        return Heading(field, name_and_unit(plain_text(text))[1], text=text, further=True)
     # Other languages have one word for both.
     return replace(found, field="density") if found and found.further and found.field == "sg" and found.unit else found
 
