@@ -2,59 +2,35 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from xlpump.circuit.case import Case
-from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
-from xlpump.hydraulics import given_or, heads
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
+from xlpump.readers.lists.row_agreement import check_against, check_kept_losses, check_reference, take_twins
 from xlpump.readers.lists.row_liquid import (
-    DENSITY_HOLDS,
     density_at,
     density_source,
+    has_two_viscosities,
     settle_oil,
     settle_strength,
     share_strength,
 )
 from xlpump.readers.lists.row_values import RowValues
-from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
-from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import System, kinds, read
 from xlpump.units.names import as_text
 from xlpump.units.table import normalised
 
-_TWINS = (
-    ("sg", "density"),
-    ("viscosity", "kinematic_viscosity"),
-    ("flow", "mass_flow"),
-    ("head", "differential_pressure"),
-    ("rated_head", "differential_pressure"),
-    ("rated_flow", "margin"),
-)
-# How far, in kelvin, a property's temperature may be from the pumping temperature.
-_NEAR_ENOUGH = {
-    "sg": DENSITY_HOLDS,
-    "density": DENSITY_HOLDS,
-    "viscosity": 3,
-    "kinematic_viscosity": 3,
-    "vapor_pressure": 0.5,
-}
-_NEAR_ENOUGH |= dict.fromkeys(TWO_VISCOSITIES, _NEAR_ENOUGH["viscosity"])
 _US_FLOWS = re.compile(r"gp|gal|mgd|bbl|bp|cf|ft|lb")
-_WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
-_SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
 _FURTHER_LOSSES = ("line_loss", "equipment_loss", "control_valve_loss")
 _LEVELS = ("suction_elevation", "discharge_elevation")
 _DEEPEST_LIFT, _HIGHEST_VESSEL = 15.0, 50.0  # in metres, beyond which levels seem to be on another datum
-_OFTEN_LAMINAR = 20e-6  # m²/s
 _OF_THE_PUMP_ALONE = ("tag", "job", "revision", "by", "checked", "case")
 
 
@@ -136,14 +112,10 @@ def _settle_heads(row: RowValues) -> None:
         row.note("head", "it is used at the rated flow too", says(row.layout.heading("head"), "normal"))
 
 
-def _has_two_viscosities(row: RowValues) -> bool:
-    return row.values.keys() >= TWO_VISCOSITIES.keys()
-
-
 def _viscosity_entries(row: RowValues, name: str) -> list[_Entry]:
     """One of the two by itself can only be the viscosity as pumped."""
     value = row.values.get(name)
-    if not _has_two_viscosities(row):
+    if not has_two_viscosities(row):
         return [_Entry(("fluid", "viscosity"), value, name)]
     temperature = row.layout.heading(name).reference
     return [_Entry(("fluid", name), value, name), _Entry(("fluid", TWO_VISCOSITIES[name]), temperature, name)]
@@ -230,111 +202,6 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     return {**_tree([*entries, *_density_at_entries(first, row)], numbered=True), "name": name}
 
 
-def _check_reference(row: RowValues, name: str, case: Case) -> None:
-    heading = row.layout.heading(name)
-    is_corrected = (
-        "fluid_density_at" in case.given
-        if name in ("sg", "density")
-        else name in TWO_VISCOSITIES and _has_two_viscosities(row)
-    )
-    if not heading.reference or is_corrected:
-        return
-    with located(row.place(name)):
-        apart = math.fabs(read(heading.reference, kinds.TEMPERATURE, None) - case.fluid.temperature)
-        if apart > _NEAR_ENOUGH[name]:
-            other_way = (
-                "fill in both viscosities"
-                if name in TWO_VISCOSITIES
-                else f'to use this one all the same, add --column "{heading.text}={name}"'
-            )
-            if name in ("sg", "density"):
-                other_way = (
-                    f"for an oil, say crude, refined or lubricating in a column headed Petroleum; or {other_way}"
-                )
-            raise InputError(
-                f"it is stated at {heading.reference}, which is not the pumping temperature. Give the value at that"
-                f" temperature; or {other_way}"
-            )
-    if math.isnan(apart):
-        row.remarks.append(
-            Remark("", f"{quoted(heading.text)} is used as it stands where a row has no pumping temperature")
-        )
-
-
-def _check_twin(row: RowValues, first: str, name: str, value: Any, case: Case) -> None:
-    used: Any = {
-        "density": getattr(case.fluid.liquid, "known_density", case.fluid.density),
-        "kinematic_viscosity": case.fluid.viscosity,
-        "mass_flow": case.normal_flow,
-        "differential_pressure": given_or(case.duty.normal_head, case.duty.head),
-        "margin": case.rated_flow / case.normal_flow - 1,
-    }[name]
-    kind = COLUMNS[name].field.number
-    with located(row.place(name)):
-        stated = read(value, kind, row.layout.units, float(case.fluid.density))  # type: ignore[arg-type]
-        if math.fabs(stated - used) > (0.01 if name == "margin" else 0.03 * math.fabs(used)):
-            raise InputError(f"it disagrees with the row's {first.replace('_', ' ')}")
-
-
-def _twins(row: RowValues) -> list[tuple[str, str, Any]]:
-    """Where a row gives a figure twice over, the first form is used, once the two are seen to agree."""
-    values = row.values
-    return [
-        (first, second, values.pop(second))
-        for first, second in _TWINS
-        if first in values and second in values and not (first == "rated_head" and row.layout.heading(first).further)
-    ]
-
-
-def _check_listed_power(row: RowValues, case: Case) -> None:
-    """The motor is judged on our own power, which is harmless only if the list's is no higher."""
-    for column, text in row.layout.unused.items():
-        name, unit = name_and_unit(text)
-        if column in row.row.cells and _SHAFT_POWER.search(in_english(name)) and row.layout.mapped.naming(text) is None:
-            heading = Heading("power", unit or ("hp" if "bhp" in name.lower() else "kW"))
-            try:
-                listed = read(with_unit(row.layout.table, row.row.cells[column], heading), kinds.POWER, None)
-            except InputError:
-                continue
-            efficiency = float(case.pumps[0].efficiency) if case.pumps else math.nan
-            own = float(case.rated_flow * heads.pressure(case.duty.head, case.fluid.density)) / efficiency
-            if listed > (case.driver.power / 1.1 if math.isnan(own) else 1.05 * own):
-                text = f"{quoted(text)} was not used, and is more than the motor check allows for"
-                row.remarks.append(row.layout.table.remark(row.row.number, column, text, True))
-
-
-def _check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case) -> None:
-    for name in filter(row.values.__contains__, _NEAR_ENOUGH):
-        _check_reference(row, name, case)
-    for name in (name for name in ("flow", "rated_flow", "max_flow") if name in row.values):
-        stated = row.layout.heading(name).reference
-        if (
-            stated
-            and math.fabs(read(stated, kinds.TEMPERATURE, None) - case.fluid.temperature) > _NEAR_ENOUGH["density"]
-        ):
-            row.note(name, f"it is a volume at {stated}, and is used as the volume at the pumping temperature", True)
-    if re.fullmatch(r"1\.[0-4]\d* ?%", str(row.values.get("margin"))) and not str(row.values["margin"]).startswith(
-        "1.0 "
-    ):
-        row.note("margin", "it is taken as a percentage, though it looks like a factor", True)
-    _check_listed_power(row, case)
-    for twin in twins:
-        _check_twin(row, *twin, case)
-    for name in (
-        name for name in ("head", "rated_head", "npsha", "npshr") if _WATER_COLUMN.search(str(row.values.get(name)))
-    ):
-        if abs(float(case.fluid.sg) - 1) > 0.03:
-            row.note(name, "it is in metres of water, and is turned into metres of this liquid", True)
-
-
-def _check_kept_losses(row: RowValues, case: Case, scenario: Case) -> None:
-    """A stated loss follows the flow, and in laminar flow it follows the viscosity too."""
-    if scenario.fluid.kinematic_viscosity > max(2 * float(case.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
-        kept = row.inherited.keys() & row.layout.column_of.keys() - row.values.keys()
-        for name in (name for name in ("suction_loss", "discharge_loss", "line_loss") if name in kept):
-            row.note(name, "it is the first case's, though this liquid is much thicker", True)
-
-
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for row in rows[1:]:
@@ -345,7 +212,7 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     for row in rows:
         for settle in (settle_strength, settle_oil, _settle_flows, _above_the_pump, _settle_losses, _settle_heads):
             settle(row)
-        twins.append(_twins(row))
+        twins.append(take_twins(row))
     entries = [*_entries(first, first.values), *_density_at_entries(first, first)]
     names = [as_text(row.values.get("case", row.layout.table.where(row.row.number))) for row in rows]
     tables = _tree(entries) | {"scenario": [_scenario(first, *each) for each in zip(rows[1:], names[1:], strict=True)]}
@@ -374,11 +241,11 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
                 raise InputError(f"{row.layout.table.where(row.row.number)}, {error}") from None
         raise
     for row, own_twins, each in zip(rows, twins, (case, *case.scenarios), strict=True):
-        _check_against(row, own_twins, each)
-        _check_kept_losses(row, case, each)
+        check_against(row, own_twins, each)
+        check_kept_losses(row, case, each)
         if row is not first and density_source(first, row) is first:
             with located(f"{row.layout.table.where(row.row.number)} keeps the density of"):
                 for name in first.values.keys() & {"sg", "density"}:
-                    _check_reference(first, name, each)
+                    check_reference(first, name, each)
     system = _system(first)
     return replace(case, units=system, scenarios=tuple(replace(each, units=system) for each in case.scenarios))

@@ -111,3 +111,7 @@ def density_at(source: RowValues, values: Mapping[str, Any]) -> str:
         if _is_far(source, values["temperature"], reference) and (is_known(liquid) or is_a_water(liquid))
         else ""
     )
+
+
+def has_two_viscosities(row: RowValues) -> bool:
+    return row.values.keys() >= TWO_VISCOSITIES.keys()
