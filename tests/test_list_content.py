@@ -336,3 +336,10 @@ def test_headings_that_their_units_explain(cli, write):
     (got,) = cli("report", write("a.csv", f"{head}\nP-1,500,1,0,100,4.696,25,9.5,Bronze,70"), "--json").json
     assert (got["rated"]["head"], got["rated"]["npsha"]) == approx((230.9, 23.09), rel=1e-3)
     assert (by_name(got)["motor_load"]["status"], by_name(got)["unread_input"]["status"]) == ("fail", "pass")
+
+
+@pytest.mark.parametrize(("third", "status"), [("Hot and low,,-0.3", "warn"), ("Hot and low,85,-0.3", "pass")])
+def test_a_blank_under_a_case_that_differs_from_the_first(cli, write, third, status):
+    head = "Tag,Liquid,Flow (m3/h),Discharge pressure (barg),Case,Temp (°C),Suction pressure (barg)"
+    text = f"{head}\nP-1,water,50,4,Cold,20,0\nP-1,,,,Hot,85,\nP-1,,,,{third}"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status

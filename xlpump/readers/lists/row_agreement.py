@@ -145,3 +145,11 @@ def check_kept_losses(row: RowValues, case: Case, scenario: Case) -> None:
         kept = row.inherited.keys() & row.layout.column_of.keys() - row.values.keys()
         for name in (name for name in ("suction_loss", "discharge_loss", "line_loss") if name in kept):
             row.note(name, "it is the first case's, though this liquid is much thicker", True)
+
+
+def check_blanks(first: RowValues, above: RowValues, row: RowValues) -> None:
+    """A blank keeps the first case's value, but its writer may have meant that of the row above."""
+    for name in (name for name in row.layout.column_of if name in above.values and name not in row.values):
+        bears = COLUMNS[name].field.number or name in ("liquid", "curve")
+        if bears and above.values[name] != first.values.get(name):
+            row.note(name, "it is blank, so the first case's is used, and not that of the row above", True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,7 +13,13 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import says
-from xlpump.readers.lists.row_agreement import check_against, check_kept_losses, check_reference, take_twins
+from xlpump.readers.lists.row_agreement import (
+    check_against,
+    check_blanks,
+    check_kept_losses,
+    check_reference,
+    take_twins,
+)
 from xlpump.readers.lists.row_liquid import (
     density_at,
     density_source,
@@ -204,6 +211,8 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
 
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
+    for above, row in pairwise(rows):
+        check_blanks(first, above, row)
     for row in rows[1:]:
         row.inherited = dict(first.values)
         share_strength(first, row)
