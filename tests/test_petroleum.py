@@ -342,3 +342,10 @@ def test_a_lighter_crude_does_not_inherit_a_heavy_ones_assay_unremarked(write):
     text = """fluid = { name = "crude", temperature = 30, sg = "22 API", rvp = "3 psi" }
 scenario = [{ name = "light", fluid.sg = "42 API" }]"""
     assert "vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale
+
+
+@pytest.mark.parametrize(("sg", "is_stale"), [(0.72, True), (0.83, False), (0.95, False)])
+def test_a_much_lighter_liquid_does_not_keep_the_vapor_pressure_unremarked(write, sg, is_stale):
+    text = f"""fluid = {{ temperature = 30, sg = 0.84, viscosity = 3, vapor_pressure = 1 }}
+scenario = [{{ name = "other", fluid.sg = {sg} }}]"""
+    assert ("vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale) == is_stale

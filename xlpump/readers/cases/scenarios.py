@@ -41,6 +41,7 @@ _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLO
 # How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
 _SAME_OIL_WITHIN = 0.02  # of its standard density
+_LIGHTER_LIQUID = 0.05  # and so likely more volatile
 _DENSITY_MAY_MOVE = 0.035  # either way
 
 
@@ -70,7 +71,8 @@ class Variant:
             "density": likely_expansion(float(old.density), float(new.temperature - old.temperature))
             > _DENSITY_MAY_MOVE,
             "viscosity": new.temperature < old.temperature - _VISCOSITY_HOLDS,
-            "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS,
+            "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS
+            or new.density < old.density * (1 - _LIGHTER_LIQUID),
         }
         anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
         settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
