@@ -329,6 +329,8 @@ def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status
         ("Pumps", "30% glycol loop,ethylene glycol,", "warn"),
         ("Pumps", "30% glycol loop,ethylene glycol,30", "pass"),
         ("Pumps", "50% caustic transfer,water,", "warn"),
+        ("Pumps", "Rich MEG 50 wt%,MEG,", "warn"),
+        ("Pumps", "Tanker unloading,MEG,", "pass"),
         ("Pumps", "Aqua ammonia dosing,ammonia,", "warn"),
         ("Pumps", "Chiller,ethylene glycol,0.3", "warn"),
     ],
@@ -349,3 +351,15 @@ def test_a_much_lighter_liquid_does_not_keep_the_vapor_pressure_unremarked(write
     text = f"""fluid = {{ temperature = 30, sg = 0.84, viscosity = 3, vapor_pressure = 1 }}
 scenario = [{{ name = "other", fluid.sg = {sg} }}]"""
     assert ("vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale) == is_stale
+
+
+@pytest.mark.parametrize(("viscosity", "status"), [(0.82, "warn"), (2.5, "pass")])
+def test_a_glycol_that_is_too_thin_to_be_pure(cli, write, viscosity, status):
+    (got,) = listed(cli, write, "SG,Viscosity (cP)", f"194,ethylene glycol,1.04,{viscosity}").json
+    assert by_name(got)["liquid_properties"]["status"] == status
+
+
+def test_plain_water_under_a_title_of_sea_water(cli, write):
+    text = "Tag,Flow (m3/h),Head (m),Temp (°C),Liquid\nSEA WATER\nP-1,50,40,20,water\nUTILITIES\nP-2,50,40,20,water"
+    results = cli("report", write("a.csv", text), "--json").json
+    assert [by_name(each)["unread_input"]["status"] for each in results] == ["warn", "pass"]

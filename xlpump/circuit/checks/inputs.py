@@ -14,7 +14,11 @@ from xlpump.hydraulics import given_or, viscosity
 from xlpump.hydraulics.solutions import Solution
 from xlpump.units.liquid_names import is_known, read_liquid
 
-_SAME_LIQUID_WITHIN = 0.1
+_SAME_LIQUID_WITHIN, _THINNER_THAN_PURE = 0.1, 0.5
+_MAY_BE_DILUTED = (
+    "the viscosity that is given is under half that of {liquid.name}, which is used for the {names}. If it is a"
+    " solution, give its strength."
+)
 _VAPOR_PRESSURE_WITHIN, _HARMLESS_PRESSURE = 0.2, 3e3  # the second is 0.3 m of water
 _UNLIKE_DENSITY = "the density that is given is over 10 % from that of {name} at this temperature. Check it."
 _LOW_VAPOR_PRESSURE = (
@@ -91,6 +95,8 @@ def liquid_properties(solver: Solver) -> Findings:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))
         unlike = np.abs(fluid.density / fluid.by_name("density", fluid.temperature) - 1) > _SAME_LIQUID_WITHIN
         yield facts.finding("warn", unlike, _ANOTHER_LIQUID)
+        is_thinner = fluid.viscosity < _THINNER_THAN_PURE * fluid.by_name("viscosity", fluid.temperature)
+        yield facts.finding("warn", is_thinner & ("vapor_pressure" in fluid.looked_up), _MAY_BE_DILUTED)
         said = " ".join(str(each.value) for key in ("service", "notes") if (each := solver.case.given.get(key)))
         yield facts.finding(
             "warn",

@@ -29,6 +29,7 @@ MAX_PUMPS = 20_000
 INSTRUCTIONS = "A row for each pump;"  # how the note on our own blank list starts
 _LIKE_A_TAG = re.compile(r"\S{0,12}[A-Za-z][-_]?\d\S{0,9}( [A-Z/]{1,5})?")
 _OF_A_GAS_PLANT = re.compile(r"(?i)\b(stabili[sz]\w+|ngl|lng|gas (plant|field|processing|terminal)|hydrocarbons?)\b")
+_NOT_A_PUMP = "it is not a pump"
 _MOST_IN_A_RECORD = 12  # of the whole list's harmless remarks
 
 
@@ -49,6 +50,7 @@ class _Pump:
     rows: list[tuple[Layout, Row]]
     remarks: list[Remark] = field(default_factory=list)
     refusal: str = ""
+    title: str = ""  # of the part of the list that it is in
 
 
 def _enough(fields: set[str]) -> bool:
@@ -85,7 +87,7 @@ def _why_no_pump(layout: Layout, row: Row) -> str | None:
     if not cells or (
         is_lone_text and not is_merged_with_a_pump and not (column in cells and _LIKE_A_TAG.fullmatch(str(tag)))
     ):
-        return "it is not a pump" if cells else ""
+        return _NOT_A_PUMP if cells else ""
     return None
 
 
@@ -116,6 +118,12 @@ class _Reader:
             raise InputError(f"it has more than the limit of {MAX_PUMPS:,} rows for a pump list")
         listed = [(Layout(table, part.header, self.units, self.mapped), part.rows) for part in parts]
         notices = {row.number: notice(table, row) for layout, rows in listed for row in rows if _qualifies(layout, row)}
+        titles = {
+            row.number: table.text_of(row)
+            for layout, rows in listed
+            for row in rows
+            if _why_no_pump(layout, row) == _NOT_A_PUMP
+        }
         listed = [(layout, list(self._rows_of_pumps(layout, rows))) for layout, rows in listed]
         table.settle_decimal(
             row.cells.get(column)
@@ -128,9 +136,9 @@ class _Reader:
             layout.settle(rows)
             self.layouts.append(layout)
             for row in rows:
-                self._add(layout, row).remarks += [each for at, each in notices.items() if at < row.number][
-                    -_MOST_IN_A_RECORD:
-                ]
+                pump = self._add(layout, row)
+                pump.remarks += [each for at, each in notices.items() if at < row.number][-_MOST_IN_A_RECORD:]
+                pump.title = titles.get(max((at for at in titles if at < row.number), default=-1), "")
 
     def _skip(self, table: Table, row: Row, why: str) -> None:
         text = table.text_of(row)
@@ -218,6 +226,8 @@ def _case(pump: _Pump, source: Path, dialect: Dialect) -> Case:
             raise  # its name alone would make it another liquid
         left_out = ", ".join(quoted(layout.heading(name).text) for name in optional)
         pump.remarks.append(Remark("", f"{left_out} could not be used, because of {error}", True))
+    if case.fluid.looked_up and rows[0].is_belied_by(pump.title):
+        rows[0].note("liquid", f"it is used as it stands, under the title {quoted(pump.title)}", True)
     pump.remarks += [remark for each in rows for remark in each.remarks]
     return case
 

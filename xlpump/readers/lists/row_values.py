@@ -25,7 +25,10 @@ _BELIED = {
     re.compile(r"(?i)((chilled|cooling|hot|cold) )?water"): re.compile(
         rf"(?i)glycol|brine|sea ?water|antifreeze|\b(m?[ep]g)\b|{_STRENGTH}"
     ),
-    re.compile(r"(?i)(mono)?(ethylene|propylene) glycol|M[EP]G|m?ethanol"): re.compile(_STRENGTH),
+    re.compile(r"(?i)(mono)?(ethylene|propylene) glycol|M[EP]G"): re.compile(
+        r"(?i)%|rich|lean|water|aqu|solution|medium"
+    ),
+    re.compile(r"(?i)m?ethanol"): re.compile(_STRENGTH),
     re.compile(r"(?i)ammonia|NH3"): re.compile(r"(?i)aqu|solution|ammonia water"),
 }
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
@@ -120,13 +123,16 @@ class RowValues:
                 )
         return False
 
+    def is_belied_by(self, text: str) -> bool:
+        liquid = "" if "concentration" in self.values else str(self.values.get("liquid"))
+        return any(each.fullmatch(liquid) and words.search(text) for each, words in _BELIED.items())
+
     def _account_for_the_rest(self) -> None:
         layout = self.layout
         self.remarks += leftovers.on_marks(layout.table, self.row, layout.counting)
         for name, matters in (("notes", leftovers.prose_matters), ("service", leftovers.shares_a_duty)):
             text = str(self.values.get(name, ""))
-            liquid = "" if "concentration" in self.values else str(self.values.get("liquid"))
-            if matters(text) or any(each.fullmatch(liquid) and words.search(text) for each, words in _BELIED.items()):
+            if matters(text) or self.is_belied_by(text):
                 self.note(name, f"{quoted(text)} is printed, but has no part in the results", True)
         for column in sorted(layout.unused.keys() & self.row.cells.keys()):
             remark = leftovers.on_cell(layout.table, self.row, column, layout.unused[column], layout.mapped)
