@@ -343,3 +343,15 @@ def test_a_blank_under_a_case_that_differs_from_the_first(cli, write, third, sta
     head = "Tag,Liquid,Flow (m3/h),Discharge pressure (barg),Case,Temp (°C),Suction pressure (barg)"
     text = f"{head}\nP-1,water,50,4,Cold,20,0\nP-1,,,,Hot,85,\nP-1,,,,{third}"
     assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
+
+
+@pytest.mark.parametrize("density", [("Density (kg/m3)", None), ("Density", "kg/m3")])
+def test_headings_merged_over_min_normal_and_max(cli, tmp_path, density):
+    rows = [
+        ["Tag", "Temperature (°C)", None, None, density[0], "Flow (m3/h)", None, "Head (m)"],
+        [None, "Min", "Normal", "Max", density[1], "Normal", "Rated", None],
+        ["P-1", 5, 40, 95, 980, 100, 110, 50],
+    ]
+    (got,) = cli("report", workbook(tmp_path / "a.xlsx", rows, ["B1:D1", "F1:G1"]), "--json").json
+    figures = got["fluid"]["temperature"], got["fluid"]["density"], got["normal"]["flow"], got["rated"]["flow"]
+    assert (figures, by_name(got)["unread_input"]["status"]) == (approx((40, 980, 100, 110)), "warn")

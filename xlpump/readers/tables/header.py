@@ -23,6 +23,7 @@ from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
 _HEADER_ROWS = 60
+_OF_A_DUTY = {"normal", "operating", "rated", "design", "max"}
 
 
 def _is_of_units(table: Table, row: Row) -> bool:
@@ -118,7 +119,12 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
     known = [column for column in columns if is_unit(texts.get(column, ""))]
     if any({"normal", "max", "rated"} & set(words(in_english(text))) for text in texts.values()):
         known = [column for column in known if not is_minimum(texts[column])]
-    if (known or references) and not any(figures_in(table, table.rows[body])):
+    # Under a heading that has its unit, such a word is a heading too.
+    has_headings = any(
+        columns[at].unit and _OF_A_DUTY & set(words(in_english(texts[at]))) and not is_unit(texts[at])
+        for at in columns.keys() & texts.keys()
+    )
+    if (known or references) and not has_headings and not any(figures_in(table, table.rows[body])):
         body += 1
         columns |= {
             column: replace(columns[column], reference=text, reference_in_unit=bool(texts[column]))
@@ -137,6 +143,14 @@ def header_at(table: Table, index: int, recognise: Recogniser) -> Header:
             column: f"{ignored[column]} ({texts[column]})" for column in ignored if is_unit(texts.get(column, ""))
         }
     return Header(dict(sorted(columns.items())), ignored, row, body, first)
+
+
+def _named_count(table: Table, header: Header) -> int:
+    """A heading that is merged across several columns counts once."""
+    columns = header.columns
+    return sum(
+        not (table.is_copy(header.row.number, at) and columns.get(at - 1) == each) for at, each in columns.items()
+    )
 
 
 def find_header(
@@ -160,7 +174,7 @@ def find_header(
             named_here
             and enough(fields)
             and not below_best
-            and (best is None or len(header.columns) > len(best.columns))
+            and (best is None or _named_count(table, header) > _named_count(table, best))
         ):
             best = header
     return best

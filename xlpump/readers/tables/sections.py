@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from xlpump.readers.tables.header import Header, figures_in, find_header
-from xlpump.readers.tables.headings import Heading, Recogniser, is_as_pumped, unit_and_reference
+from xlpump.readers.tables.headings import Heading, Recogniser, is_as_pumped, is_minimum, unit_and_reference
 from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import is_unit
 
@@ -34,7 +34,9 @@ def with_new_units(header: Header, row: Row, wholly: bool = False) -> Header | N
     if not known & header.columns.keys():
         return None
     if unknown := cells.keys() - known:
-        is_plain = any(len(cells[column][0]) > 1 for column in known & header.columns.keys())
+        is_plain = any(
+            len(cells[column][0]) > 1 and not is_minimum(cells[column][0]) for column in known & header.columns.keys()
+        )
         if wholly or not is_plain or any(is_numeric(row.cells[column]) for column in unknown):
             return None
     columns = {at: _in_unit(each, str(row.cells[at])) if at in cells else each for at, each in header.columns.items()}
