@@ -169,7 +169,11 @@ def test_a_long_list_keeps_its_order_and_shows_progress_on_a_terminal(write, tmp
 @POSIX
 def test_an_interrupted_run_leaves_only_whole_files(write, tmp_path):
     process = subprocess.Popen(
-        [*XLPUMP, "report", long_list(write, 3000)], cwd=tmp_path, stderr=subprocess.PIPE, start_new_session=True
+        [*XLPUMP, "report", long_list(write, 3000)],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job inherits it as ignored
     )
     while not list(tmp_path.glob("reports/P-*")) and process.poll() is None:
         time.sleep(0.02)
