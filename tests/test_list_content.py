@@ -355,3 +355,12 @@ def test_headings_merged_over_min_normal_and_max(cli, tmp_path, density):
     (got,) = cli("report", workbook(tmp_path / "a.xlsx", rows, ["B1:D1", "F1:G1"]), "--json").json
     figures = got["fluid"]["temperature"], got["fluid"]["density"], got["normal"]["flow"], got["rated"]["flow"]
     assert (figures, by_name(got)["unread_input"]["status"]) == (approx((40, 980, 100, 110)), "warn")
+
+
+@pytest.mark.parametrize(("heading", "flows"), [("Rated", ","), ("Max", ","), ("Rated", ",120"), ("Rated", "100,120")])
+def test_a_later_case_keeps_its_normal_flow_and_scales_its_losses_from_it(cli, write, heading, flows):
+    head = f"Tag,Case,SG,Normal flow (m3/h),{heading} flow (m3/h),Suction pressure (barg),Discharge pressure (barg),"
+    head += "Discharge elevation (m),Discharge loss (m)"
+    text = f"{head}\nP-1,Clean,1,100,120,0,0,10,20\n,Fouled,,{flows},,,,32"
+    (fouled,) = cli("report", write("a.csv", text), "--json").json[0]["scenarios"]
+    assert (fouled["normal"]["flow"], fouled["rated"]["head"]) == approx((100, 10 + 32 * 1.2**2))

@@ -200,7 +200,11 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
         for each, value in row.values.items()
         if each not in _OF_THE_PUMP_ALONE and (COLUMNS[each].field.number or value != first.values.get(each))
     }
-    inherited = {each: value for each, value in first.values.items() if COLUMNS[each].table != "flow"}
+    inherited = {
+        each: value
+        for each, value in first.values.items()
+        if COLUMNS[each].table != "flow" or each in ("flow", "mass_flow")
+    }
     entries = [each for each in _entries(row, inherited | row.values) if each.name in own and each.path[-1] != "kind"]
     flows = [each.value for each in entries if each.path == ("flow", "normal")]
     entries += [
