@@ -288,6 +288,8 @@ def test_a_later_row_can_say_that_a_density_is_as_pumped(cli, write, unit):
         ("UNIT 20 - HIGH PRESSURE BOILER FEED", "", "Noise shall not exceed 85 dBA at 1 m", "pass"),
         ("Pumps", "3 x 50%", "", "warn"),
         ("Pumps", "", "Motor to be sized for water", "warn"),
+        ("Pumps", "", "70/30 butane/propane", "warn"),
+        ("Pumps", "", "Also used for caustic soda", "warn"),
         ("Pumps", "", "Liquid at bubble point", "warn"),
         ("Pumps", "", "Suction lift from underground tank", "warn"),
     ],

@@ -363,3 +363,10 @@ def test_plain_water_under_a_title_of_sea_water(cli, write):
     text = "Tag,Flow (m3/h),Head (m),Temp (°C),Liquid\nSEA WATER\nP-1,50,40,20,water\nUTILITIES\nP-2,50,40,20,water"
     results = cli("report", write("a.csv", text), "--json").json
     assert [by_name(each)["unread_input"]["status"] for each in results] == ["warn", "pass"]
+
+
+@pytest.mark.parametrize(("vapor_pressure", "status"), [(7, "warn"), (3, "pass")])
+def test_a_vessel_at_its_bubble_point_whose_pressure_rises(cli, write, vapor_pressure, status):
+    head = "Tag,Case,Flow (m3/h),SG,Viscosity (cP),Vapor pressure (bara),Suction pressure (barg),Head (m)"
+    text = f"{head}\nP-1,Normal,50,0.53,0.1,{vapor_pressure},6,80\nP-1,Rich,,0.51,,,9,80"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["liquid_properties"]["status"] == status

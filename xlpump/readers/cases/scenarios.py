@@ -42,6 +42,7 @@ _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLO
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
 _SAME_OIL_WITHIN = 0.02  # of its standard density
 _LIGHTER_LIQUID = 0.05  # and so likely more volatile
+_AT_BUBBLE_POINT = 0.05
 _DENSITY_MAY_MOVE = 0.035  # either way
 
 
@@ -57,6 +58,14 @@ class Variant:
 
     def describe(self, case: Case) -> Case:
         return replace(case, scenario=self.name, changes=tuple(self.changes), stale=tuple(self._stale(case)))
+
+    def _leaves_its_bubble_point(self, case: Case) -> bool:
+        """A vessel whose liquid boiled is at a higher pressure now, most likely because the liquid is another."""
+        was = self.base.suction.pressure
+        return bool(
+            self.base.fluid.vapor_pressure > (1 - _AT_BUBBLE_POINT) * was
+            and case.suction.pressure > (1 + _AT_BUBBLE_POINT) * was
+        )
 
     def _stale(self, case: Case) -> list[str]:
         """The given figures that it inherits, and that its own changes put in doubt."""
@@ -74,6 +83,7 @@ class Variant:
             "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS
             or new.density < old.density * (1 - _LIGHTER_LIQUID),
         }
+        moved["vapor_pressure"] |= self._leaves_its_bubble_point(case)
         anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
         settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
         if other_liquid and isinstance(new.liquid, Petroleum):

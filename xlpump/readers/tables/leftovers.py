@@ -31,7 +31,8 @@ _SHARED_DUTY = re.compile(
     r"|\b(beide pumpen|deux pompes|ambas|(number|no\.?) of pumps\W*[2-9])"
 )
 _OF_THE_DUTY = re.compile(
-    r"(?i)\b((bubble|boiling) ?point|saturated|suction lift|water (run|test)|(sized?|suitable|rated) for water)\b"
+    r"(?i)\b((bubble|boiling) ?point|saturated|suction lift|water (run|test)|(sized?|suitable|rated) for water"
+    r"|also (pumps|handles|used for)|mixture|\d\d?/\d\d? [a-z]+/[a-z]+)\b"
 )
 _NUMBERED_NAME = re.compile(r"(?i)\b(unit|area|section|train) \d+\b|\b\w+(-\w+){3,}")  # the second is a document's
 _QUANTITY = re.compile(r"(?<![\w.,/-])-?\d[\d.,]* ?([^\s\d,;:)][^\s,;:)]*)")
