@@ -330,3 +330,21 @@ def test_a_curve_that_only_hints_at_its_speed(write, name, title, more, status):
 def test_a_liquid_above_the_first_model_is_not_dropped_unremarked(write, sg, warns):
     curves = read_curves(write("a.csv", block(f"Specific gravity,{sg}\nModel,A", 92) + block("Model,B", 75)))
     assert any(each.matters for each in curves[1].reading.remarks) == warns
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "shutoff", "status"),
+    [
+        ("a.csv", '"Acme 80-250, 2950 rpm, impeller 250 mm"', 85 * 0.92**2, "pass"),
+        ("a.csv", '"Acme 80-250, impeller 250 mm, 2950 rpm"', 85 * 0.92**2, "pass"),
+        ("a.csv", "Acme 80-250 D2=250 mm", 85 * 0.92**2, "pass"),
+        ("a.csv", "Acme Ø250", 85, "warn"),
+        ("a.csv", "Impeller dia. 250 fitted", 85, "warn"),
+        ("A80_imp250mm.csv", "Acme", 85, "warn"),
+        ("a.csv", "Acme 80-250", 85, "pass"),
+    ],
+)
+def test_an_impeller_in_a_title_is_used_or_warned_of(write, name, title, shutoff, status):
+    case = circuit(pump={"curve": str(write(name, block(title, 85))), "impeller_diameter": 230})
+    assert case.pumps[0].water_curves.head.values[0] == approx(shutoff)
+    assert checks_of(case)["unread_input"].status == status

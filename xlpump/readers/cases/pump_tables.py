@@ -176,8 +176,9 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
             curves = found.curves
     _refuse_doubts(section, found, path)
     section.context.files.append(path)
-    needs_speed = "speed" in section and "curve_speed" not in section
-    doubts = doubts_on_choice(found, candidates, "" if name else section.get("model", ""), needs_speed)
+    keys = {"speed": "speed", "diameter": "impeller_diameter"}
+    unscaled = [name for name, key in keys.items() if key in section and f"curve_{name}" not in section]
+    doubts = doubts_on_choice(found, candidates, "" if name else section.get("model", ""), unscaled)
     section.context.readings.append(found.reading._replace(remarks=(*found.reading.remarks, *doubts)))
     smallest, largest = found.impellers
     for key, value, kind in (

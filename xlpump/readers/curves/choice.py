@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, quoted
@@ -17,13 +18,15 @@ def _is_of(curve: VendorCurve, model: str) -> bool:
     return bool(wanted) and (wanted in _squashed(curve.family + curve.name) or (len(own) > 2 and own in wanted))
 
 
-def doubts_on_choice(found: VendorCurve, candidates: list[VendorCurve], model: str, needs_speed: bool) -> list[Remark]:
-    """`needs_speed` if the pump has a speed, and its case gives none for the curve."""
+def doubts_on_choice(
+    found: VendorCurve, candidates: list[VendorCurve], model: str, unscaled: Iterable[str]
+) -> list[Remark]:
+    """`unscaled` are those of speed and diameter that a case gives for the pump, and not for its curve."""
     texts, named = [], next((each.model for each in (found, *candidates) if each.model), "")
     if model and named and not _is_of(found, model):
         texts.append(f"the pump is a {quoted(model)}, and the curve that is used is {quoted(found.name)}")
-    if needs_speed and math.isnan(found.speed) and found.speed_hint:
-        texts.append(f"the curve is taken to be at the pump's speed, though {found.speed_hint}. Give curve_speed")
+    for name in (name for name in unscaled if math.isnan(getattr(found, name)) and name in found.hints):
+        texts.append(f"the curve is taken to be for the pump's {name}, though {found.hints[name]}. Give curve_{name}")
     return [Remark("", text, True) for text in texts]
 
 

@@ -29,6 +29,7 @@ from xlpump.readers.curves.headings import (
     speed_in,
     without_motors_power,
 )
+from xlpump.readers.curves.hints import hints_in
 from xlpump.readers.curves.points import SUBHEADINGS, Sorter
 from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
 from xlpump.readers.tables import leftovers
@@ -43,7 +44,6 @@ from xlpump.xlsx.book import is_workbook
 
 MAX_CURVES = 200
 _MAX_ROWS = 20_000
-_OF_A_SPEED = re.compile(r"(?i)(?<![a-z\d])(\d{1,2}[ _-]?pol(e|es|ig)|[56]0[ _]?hz|\d{3,4}[ _]?rpm)(?![a-z])|^\d{3,4}$")
 _NOT_PASSED_ON = "doesn't take that of the one before"
 
 
@@ -64,21 +64,20 @@ def read_curves(
         curves = _parsed(read_bytes(path), units, system, dialect, density, tuple(mapping.items()))
         if all(isinstance(each.outcome, str) for each in curves):
             raise InputError(curves[0].outcome)
-    hint = _speed_hint(path.stem) or "others in its file state theirs" * any(each.speed > 0 for each in curves)
+    hints = {
+        name: "others in its file state theirs"
+        for name in ("speed", "diameter")
+        if any(getattr(each, name) > 0 for each in curves)
+    } | hints_in(path.stem)
     return [
         replace(
             each,
             name=each.name or path.stem,
             reading=each.reading._replace(file=path.name),
-            speed_hint=each.speed_hint or hint,
+            hints={**hints, **each.hints},
         )
         for each in curves
     ]
-
-
-def _speed_hint(*texts: str) -> str:
-    found = next(filter(None, map(_OF_A_SPEED.search, texts)), None)
-    return f"its file says {quoted(found[0])}" if found else ""
 
 
 @dataclass
@@ -198,7 +197,7 @@ def _drafts(
         curve = replace(
             curve,
             model=model or _without_figures(label).strip(" ,") * ("model" in meanings.values()),
-            speed_hint=_speed_hint(table.sheet, label, *map(table.text_of, block.around)),
+            hints=hints_in(table.sheet, label, *map(table.text_of, block.around)),
         )
         remarks = [*_stated(curve), *facts.remarks, *sorter.remarks]
         drafts.append(_Draft(curve, name, facts.model, points, units, block.digitised, list(columns), remarks))

@@ -39,7 +39,9 @@ _ON_ITS_USE = re.compile(
     r"(?!.*(wat|wasser|eau|[aá]gua))|\bon (\w+ )?(diesel|oil|fuel|acid|brine|glycol)"
 )
 _LIMIT = re.compile(r"(?i)\b(max(imum)?|min(imum)?|eye|range|up to)\b")
-_IMPELLER = re.compile(r"(?i)(?:impeller|trim|ø)\D{0,15}(\d.*)|((?:\d+[- ])?\d[\d./]* ?\S+) impeller")
+_IMPELLER = re.compile(
+    r"(?i)(?:impeller|trim|ø|\bd2\b)\D{0,15}(\d.*)|((?:\d+[- ])?\d[\d./]* ?(?:mm|in(?:ch)?\.?|\")) impeller"
+)
 _SG = re.compile(r"(?i)\b(?:s\.?g\b|sp\.? ?gr|specific gravity|density)\D{0,20}?(\d*[.,]?\d+)\s*(kg/m3|lb/ft3)?")
 _STAGES = re.compile(r"(?i)(?:(?<![\w.])(\d{1,3})|\b(?:per|single|one|each))[- ]stages?\b")
 

@@ -38,7 +38,9 @@ class VendorCurve:
     family: str = ""  # the same for all the impellers and speeds of one model
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
     model: str = ""  # where the file plainly names it
-    speed_hint: str = ""  # why one that states no speed may still be for a particular one
+    hints: Mapping[str, str] = field(
+        default_factory=dict
+    )  # why it may be for a speed or diameter that it doesn't state
 
     @property
     def curves(self) -> PumpCurves:
