@@ -366,3 +366,15 @@ def test_a_later_case_keeps_its_normal_flow_and_scales_its_losses_from_it(cli, w
     text = f"{head}\nP-1,Clean,1,100,120,0,0,10,20\n,Fouled,,{flows},,,,32"
     (fouled,) = cli("report", write("a.csv", text), "--json").json[0]["scenarios"]
     assert (fouled["normal"]["flow"], fouled["rated"]["head"]) == approx((100, 10 + 32 * 1.2**2))
+
+
+@pytest.mark.parametrize("group", ["Standard conditions", "At std. conditions"])
+def test_figures_under_a_heading_of_standard_conditions(cli, tmp_path, group):
+    rows = [
+        [None, None, group, None, "Operating conditions", None],
+        ["Tag", "Liquid", "Flow (m3/h)", "Density (kg/m3)", "Temp (°C)", "Head (m)"],
+        ["P-1", "crude", 100, 850, 60, 50],
+    ]
+    (got,) = cli("report", workbook(tmp_path / "a.xlsx", rows, ["C1:D1", "E1:F1"]), "--json").json
+    assert got["fluid"]["density"] == approx(850 * 0.96184, abs=0.6)  # API MPMS 11.1's factor for 140 °F
+    assert "a volume at 15 °C" in by_name(got)["unread_input"]["message"]

@@ -23,6 +23,7 @@ from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
 _HEADER_ROWS = 60
+_STANDARD = re.compile(r"(?i)\b(std|standard|reference|base)\.? cond\w*\.?")  # 60 °F is within a kelvin
 _OF_A_DUTY = {"normal", "operating", "rated", "design", "max"}
 
 
@@ -71,6 +72,7 @@ def _groups(table: Table, above: Row | None, row: Row) -> dict[int, str]:
 def _under(group: str, name: str, recognise: Recogniser) -> Heading | None:
     if not (group and name) or group == name or (is_unit(bare_unit(group)) and not is_minimum(group)):
         return recognise(name or group)
+    group = _STANDARD.sub("15 °C", group)
     own = BRACKETED.fullmatch(group)  # "Pressure (barg)" over "Suction"
     for text in (f"{group} {name}", f"{name} {group}", *([f"{own[1]} {name} ({own[2]})"] if own else [])):
         if (found := recognise(text)) and (not found.unit or is_unit(found.unit) or name[0] in "(["):
