@@ -177,6 +177,18 @@ def curve_file(write, name, head=1.0, efficient=1.0, npshr=3, flow=1.0):
     )
 
 
+def test_a_trim_between_two_listed_impellers_takes_an_npshr_between_theirs(cli, write):
+    points = list(zip(*CURVE.values(), strict=True))[:300]
+    rows = [
+        f"{size},{q * size / 200},{h * (size / 200) ** 2},{100 * e},{npshr}"
+        for size, npshr in ((200, 3), (160, 5))
+        for q, h, e in points
+    ]
+    path = write("a.csv", "Impeller (mm),Q (m3/h),H (m),Eff (%),NPSHR (m)\n" + "\n".join(rows))
+    best = cli("select", write("s.toml", CASE), path, "--json").json[0]
+    assert best["npshr"] == approx(3 + 2 * (200 - 200 * (37.2 / 50) ** 0.5) / 40, rel=1e-3)
+
+
 def test_selection_ranks_and_says_why_not(cli, write):
     files = [
         curve_file(write, name, **more)

@@ -22,6 +22,7 @@ from xlpump.errors import InputError, quoted
 from xlpump.hydraulics import NAN, given_or, money
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.control import MIN_SPEED
+from xlpump.hydraulics.curves import Curve
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.units.kinds import DIAMETER, FLOW, HEAD
@@ -130,10 +131,26 @@ def _nearest_trim(candidate: Candidate, ratio: float) -> float | None:
     return min((diameter for diameter in candidate.trims if diameter >= ratio * candidate.diameter), default=None)
 
 
+def _npshr_at(candidate: Candidate, diameter: float) -> Curve | None:
+    """A smaller impeller may need more NPSH. Between two that the vendor lists, the rise is interpolated."""
+    every = {**candidate.trims, candidate.diameter: candidate.curves}
+    listed = {size: each.npshr for size, each in every.items() if each.npshr}
+    if (above := min((size for size in listed if size >= diameter), default=None)) is None:
+        return None
+    upper = listed[above]
+    if (below := max((size for size in listed if size < diameter), default=None)) is None:
+        return upper
+    lower = listed[below]
+    shared = lower.flows[upper.covers(lower.flows)]
+    if not len(shared):
+        return upper
+    rise = np.interp(upper.flows, shared, np.fmax(lower(shared) - upper(shared), 0))
+    return Curve(upper.flows, upper.values + rise * (above - diameter) / (above - below))
+
+
 def _cut(pump: Pump, candidate: Candidate, ratio: float) -> Pump:
-    """A smaller impeller may need more NPSH, so it takes the NPSHR of the nearest that the vendor lists."""
-    pump, nearest = trimmed(pump, ratio), _nearest_trim(candidate, ratio)
-    if nearest and pump.water_curves and (npshr := candidate.trims[nearest].npshr):
+    pump = trimmed(pump, ratio)
+    if candidate.trims and pump.water_curves and (npshr := _npshr_at(candidate, ratio * candidate.diameter)):
         return replace(pump, water_curves=replace(pump.water_curves, npshr=npshr))
     return pump
 
