@@ -348,3 +348,12 @@ def test_an_impeller_in_a_title_is_used_or_warned_of(write, name, title, shutoff
     case = circuit(pump={"curve": str(write(name, block(title, 85))), "impeller_diameter": 230})
     assert case.pumps[0].water_curves.head.values[0] == approx(shutoff)
     assert checks_of(case)["unread_input"].status == status
+
+
+@pytest.mark.parametrize(("model", "shutoff"), [("CP 80-250", 80 * 0.96**2), ("cp80-250h", 88)])
+def test_a_model_with_a_suffix_is_another_model(write, model, shutoff):
+    text = block("Model,CP 80-250\nImpeller,250,mm", 80) + block("Model,CP 80-250H\nImpeller,240,mm", 88)
+    case = circuit(pump={"curve": str(write("a.csv", text)), "model": model, "impeller_diameter": 240})
+    assert case.pumps[0].water_curves.head.values[0] == approx(shutoff)
+    alone = circuit(pump={"curve": str(write("b.csv", block("Model,CP 80-250", 80))), "model": model})
+    assert checks_of(alone)["unread_input"].status == ("warn" if model.endswith("h") else "pass")

@@ -13,9 +13,14 @@ def _squashed(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.lower())
 
 
+def _names(text: str, model: str) -> bool:
+    """However it is spaced, but whole: a 3x4-10H is no 3x4-10."""
+    letters = r"[\W_]*".join(_squashed(model)[:100])
+    return bool(letters and re.search(rf"(?i)(?<![^\W_]){letters}(?![^\W_])", text))
+
+
 def _is_of(curve: VendorCurve, model: str) -> bool:
-    wanted, own = _squashed(model), _squashed(curve.model)
-    return bool(wanted) and (wanted in _squashed(curve.family + curve.name) or (len(own) > 2 and own in wanted))
+    return _names(f"{curve.title} {curve.name}", model) or (len(curve.model) > 2 and _names(model, curve.model))
 
 
 def doubts_on_choice(
@@ -38,7 +43,8 @@ def choose_curve(candidates: list[VendorCurve], name: str, model: str, diameter:
             each for each in candidates if key in ("".join(text.lower().split()) for text in (each.name, *each.aliases))
         ]
     else:
-        chosen = [each for each in candidates if _is_of(each, model)] or candidates
+        exact = [each for each in candidates if model and _squashed(each.model) == _squashed(model)]
+        chosen = exact or [each for each in candidates if _is_of(each, model)] or candidates
         for wanted, attribute in ((diameter, "diameter"), (speed, "speed")):
             chosen = [each for each in chosen if abs(getattr(each, attribute) / wanted - 1) < 0.003] or chosen
     if len(chosen) != 1:

@@ -193,9 +193,10 @@ def _drafts(
             name or facts.model, problem, aliases=tuple(filter(None, [label, *name.split(", ")])), family=family
         )
         curve = _described(curve, facts, label, table.sheet, sorter.grouped_by not in (None, SUBHEADINGS))
-        model = facts.model if facts.model in facts.texts else ""
+        model = facts.model * facts.states_model
         curve = replace(
             curve,
+            title=f"{facts.model} {table.sheet}",
             model=model or _without_figures(label).strip(" ,") * ("model" in meanings.values()),
             hints=hints_in(table.sheet, label, *map(table.text_of, block.around)),
         )

@@ -56,6 +56,7 @@ class Facts:
     texts: list[str] = field(default_factory=list)  # to name a block by
     titles: list[str] = field(default_factory=list)  # its other words, which may be a model's name
     remarks: list[Remark] = field(default_factory=list)
+    states_model: bool = False  # by name, and not just in a title
 
     def then(self, later: Facts) -> Facts:
         """These, where the later ones say nothing else."""
@@ -64,7 +65,12 @@ class Facts:
         mentioned = {name: values for name, values in self.mentioned.items() if name not in renewed}
         for name, values in later.mentioned.items():
             mentioned[name] = mentioned.get(name, set()) | values
-        return Facts(stated | later.stated, mentioned, later.model or self.model)
+        return Facts(
+            stated | later.stated,
+            mentioned,
+            later.model or self.model,
+            states_model=later.states_model or self.states_model,
+        )
 
     def is_a_variant_of(self, earlier: Facts) -> bool:
         """Whether it only names another impeller or speed of the same model."""
@@ -96,7 +102,7 @@ def read_facts(table: Table, rows: list[Row], system: System | None = None) -> F
             cell = cells.pop(0)
             heading = _VOCABULARY.heading(cell) if isinstance(cell, str) and cells else None
             if heading and heading.field == "model":
-                facts.model = label_text(cells.pop(0))
+                facts.model, facts.states_model = label_text(cells.pop(0)), True
                 facts.texts.append(facts.model)
                 rest.append(facts.model)
             elif heading and is_numeric(cells[0]) and not _is_sentence(cells[0]):

@@ -37,6 +37,7 @@ class VendorCurve:
     doubts: Mapping[str, set[float]] = field(default_factory=dict)  # what its speed, diameter or stages might be
     family: str = ""  # the same for all the impellers and speeds of one model
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
+    title: str = ""  # the words over it and its sheet's name, which may name its model
     model: str = ""  # where the file plainly names it
     hints: Mapping[str, str] = field(
         default_factory=dict
