@@ -357,3 +357,9 @@ def test_a_model_with_a_suffix_is_another_model(write, model, shutoff):
     assert case.pumps[0].water_curves.head.values[0] == approx(shutoff)
     alone = circuit(pump={"curve": str(write("b.csv", block("Model,CP 80-250", 80))), "model": model})
     assert checks_of(alone)["unread_input"].status == ("warn" if model.endswith("h") else "pass")
+
+
+def test_curves_at_shares_of_the_rated_speed(write):
+    rows = (f"{share},{q * share / 100},{h * (share / 100) ** 2}" for share in (100, 90) for q, h in POINTS)
+    text = "\n".join(["Rated speed,2950,rpm", "Speed (%),Flow (m3/h),Head (m)", *rows])
+    assert [each.speed * 60 for each in read_curves(write("a.csv", text))] == approx([2950, 2655])

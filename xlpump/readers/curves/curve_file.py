@@ -44,6 +44,7 @@ from xlpump.xlsx.book import is_workbook
 
 MAX_CURVES = 200
 _MAX_ROWS = 20_000
+_OTHER_SPEED = re.compile(r"(?i)(\d+(?:\.\d+)?) ?(%|hz\b)")
 _NOT_PASSED_ON = "doesn't take that of the one before"
 
 
@@ -192,7 +193,9 @@ def _drafts(
         curve = VendorCurve(
             name or facts.model, problem, aliases=tuple(filter(None, [label, *name.split(", ")])), family=family
         )
-        curve = _described(curve, facts, label, table.sheet, sorter.grouped_by not in (None, SUBHEADINGS))
+        curve = _described(
+            curve, facts, label, table.sheet, sorter.grouped_by not in (None, SUBHEADINGS), "speed" in meanings.values()
+        )
         model = facts.model * facts.states_model
         curve = replace(
             curve,
@@ -241,7 +244,7 @@ def _with_impellers(curve: VendorCurve, curves: list[VendorCurve]) -> VendorCurv
     return replace(curve, impellers=(min(sizes), max(sizes))) if len(sizes) > 1 else curve
 
 
-def _described(curve: VendorCurve, facts: Facts, label: str, sheet: str, grouped: bool) -> VendorCurve:
+def _described(curve: VendorCurve, facts: Facts, label: str, sheet: str, grouped: bool, by_speed: bool) -> VendorCurve:
     """With its speed, diameter and stages: by its own label, or else by the rows around it or its sheet's name."""
     values: dict[str, Any] = {"stages": facts.value("stages")}
     for name, found_in in (("speed", speed_in), ("diameter", diameter_in)):
@@ -250,6 +253,12 @@ def _described(curve: VendorCurve, facts: Facts, label: str, sheet: str, grouped
     # What tells such curves apart may well be their speed, so the file's own can't be taken for each.
     for name in (name for name in values if grouped and facts.candidates(name)):
         values[name], doubts[name] = NAN, {NAN}
+    # Nor can it be taken for a curve at a share of it, or at another frequency.
+    if (other := _OTHER_SPEED.search(label)) and math.isnan(speed_in(label)) and values["speed"] > 0:
+        if other[2] == "%" and by_speed:
+            values["speed"] *= float(other[1]) / 100
+        else:
+            values["speed"], doubts["speed"] = NAN, {NAN}
     return replace(curve, doubts=doubts, **values)
 
 
