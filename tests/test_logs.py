@@ -163,3 +163,15 @@ def test_a_date_in_each_days_first_row_only(write):
     rows = (f"{f'2026-03-0{day}' * (not hour)},{hour:02}:00,{20 * day}" for day in (1, 2, 3) for hour in range(24))
     profile = xlpump.load_profile(write("a.csv", "\n".join(["Date,Time,Flow (m3/h)", *rows])), CASE)
     assert (mean_flow(profile), "covers 72 hours" in " ".join(profile.notes)) == (approx(40), True)
+
+
+@pytest.mark.parametrize(
+    ("rows", "hours"),
+    [
+        ("Summer peak,50,500\nSummer base,30,1500\nSummer total,35,2000\nWinter,30,900", [500, 1500, 900]),
+        ("Peak,50,500\nAverage,40,6000\nMinimum,30,2000", [500, 6000, 2000]),
+        ("Annual average,40,8000", [8000]),
+    ],
+)
+def test_a_subtotal_is_no_duty_and_an_average_may_be_one(write, rows, hours):
+    assert list(xlpump.load_profile(write("a.csv", f"Case,Flow (m3/h),Hours\n{rows}"), CASE).hours) == approx(hours)

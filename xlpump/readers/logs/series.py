@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
@@ -23,6 +24,7 @@ from xlpump.units import Kind, System, kinds, read
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
 BAD_READING = re.compile(r"(?i)\b(bad|invalid|fail|error|time ?out|no data)")
+_SUBTOTAL, _AVERAGE = re.compile(r"(?i)[\w -]{1,30} (sub-?)?total"), re.compile(r"(?i)average")
 _OPC_GOOD = "192"
 _DEAREST_KWH = 2.0  # a "cost" above this is a sum for the row
 
@@ -61,9 +63,26 @@ class Series:
         columns = self.column_of.values() if len(self.table.own_cells(row)) > 1 else row.cells
         return any(speaks_of_units(str(row.cells.get(at, ""))) for at in columns)
 
+    def _hours_in(self, row: Row) -> float:
+        try:
+            return self.table.quantity(row.cells.get(self.column_of.get("hours", -1)))[0]
+        except InputError:
+            return NAN
+
+    def _is_a_summary(self, row: Row) -> bool:
+        """An average may also be a duty between the peak and the least, with hours of its own."""
+        labels = [cell for cell in row.cells.values() if leftovers.is_a_total(cell) or _SUBTOTAL.fullmatch(str(cell))]
+        if not labels or not _AVERAGE.search(str(labels[0])) or math.isnan(own := self._hours_in(row)):
+            return bool(labels)
+        others = [self._hours_in(each) for each in self.rows if not any(map(leftovers.is_a_total, each.cells.values()))]
+        known = [each for each in others if not math.isnan(each)]
+        return len(known) > 1 and (
+            "date" in self.column_of or "time" in self.column_of or math.isclose(own, sum(known))
+        )
+
     def _is_a_duty(self, row: Row) -> bool:
         first, *rest = self.table.own_cells(row).values() or [None]
-        is_a_total = any(leftovers.is_a_total(cell) for cell in row.cells.values())
+        is_a_total = self._is_a_summary(row)
         is_prose = not rest and isinstance(first, str) and (not is_numeric(first) or bool(self.table.footnote_in(row)))
         if self.table.is_comment(row) or is_a_total or is_prose:
             remark = on_prose(self.table, row, "it was skipped")
