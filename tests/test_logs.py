@@ -175,3 +175,8 @@ def test_a_date_in_each_days_first_row_only(write):
 )
 def test_a_subtotal_is_no_duty_and_an_average_may_be_one(write, rows, hours):
     assert list(xlpump.load_profile(write("a.csv", f"Case,Flow (m3/h),Hours\n{rows}"), CASE).hours) == approx(hours)
+
+
+def test_a_meter_that_is_named_total_is_no_subtotal(write):
+    rows = "".join(f"2025-01-01 0{hour}:00,Header total,40\n" for hour in range(10))
+    assert mean_flow(xlpump.load_profile(write("a.csv", f"Time,Tag,Flow (m3/h)\n{rows}"), CASE)) == approx(40)

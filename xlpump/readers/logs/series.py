@@ -71,14 +71,17 @@ class Series:
 
     def _is_a_summary(self, row: Row) -> bool:
         """An average may also be a duty between the peak and the least, with hours of its own."""
-        labels = [cell for cell in row.cells.values() if leftovers.is_a_total(cell) or _SUBTOTAL.fullmatch(str(cell))]
+        is_log = bool(self.column_of.keys() & {"date", "time"})  # whose every row may name a meter, as "Flow total"
+        labels = [
+            cell
+            for cell in row.cells.values()
+            if leftovers.is_a_total(cell) or (not is_log and _SUBTOTAL.fullmatch(str(cell)))
+        ]
         if not labels or not _AVERAGE.search(str(labels[0])) or math.isnan(own := self._hours_in(row)):
             return bool(labels)
         others = [self._hours_in(each) for each in self.rows if not any(map(leftovers.is_a_total, each.cells.values()))]
         known = [each for each in others if not math.isnan(each)]
-        return len(known) > 1 and (
-            "date" in self.column_of or "time" in self.column_of or math.isclose(own, sum(known))
-        )
+        return len(known) > 1 and (is_log or math.isclose(own, sum(known)))
 
     def _is_a_duty(self, row: Row) -> bool:
         first, *rest = self.table.own_cells(row).values() or [None]
