@@ -378,3 +378,20 @@ def test_figures_under_a_heading_of_standard_conditions(cli, tmp_path, group):
     (got,) = cli("report", workbook(tmp_path / "a.xlsx", rows, ["C1:D1", "E1:F1"]), "--json").json
     assert got["fluid"]["density"] == approx(850 * 0.96184, abs=0.6)  # API MPMS 11.1's factor for 140 °F
     assert "a volume at 15 °C" in by_name(got)["unread_input"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "status"),
+    [
+        ("Sanitising at 95 °C,,,", "warn"),
+        ("Sanitising at 95 °C,,95,", "pass"),
+        ("Pentane,,,", "warn"),
+        ("Gasoline,,,45", "warn"),
+        ("120% flow,,,", "warn"),
+        ("120% flow,,,120", "pass"),
+        ("Hot water,,60,", "pass"),
+    ],
+)
+def test_a_case_that_is_described_only_in_its_name(cli, write, cells, status):
+    text = f"Tag,Head (m),Case,Liquid,Temp (°C),Flow (m3/h)\nP-1,40,Normal,Water,30,100\nP-1,40,{cells}"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status

@@ -10,15 +10,16 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
-from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
+from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.lists.row_liquid import (
     DENSITY_HOLDS,
     has_two_viscosities,
 )
 from xlpump.readers.lists.row_values import RowValues
-from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit
+from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit, without_reference
 from xlpump.readers.tables.languages import in_english
 from xlpump.units import kinds, read
+from xlpump.units.liquid_names import is_known, petroleum_group
 
 _TWINS = (
     ("sg", "density"),
@@ -153,3 +154,18 @@ def check_blanks(first: RowValues, above: RowValues, row: RowValues) -> None:
         bears = COLUMNS[name].field.number or name in ("liquid", "curve")
         if bears and above.values[name] != first.values.get(name):
             row.note(name, "it is blank, so the first case's is used, and not that of the row above", True)
+
+
+def check_its_name(first: RowValues, row: RowValues) -> None:
+    """A later case may say what it is only in words, as "Sanitising at 95 °C" does."""
+    for name in ("case", "service"):
+        text = str(row.values.get(name, ""))[:200]
+        named = [each for each in re.findall(r"[^\W\d]{4,}", text) if is_known(each) or petroleum_group(each)]
+        own = f"{first.values.get('liquid')} {first.values.get(name)} {first.values.get('service')}".lower()
+        unsaid = (
+            (without_reference(text)[1] and "temperature" not in row.values)
+            or ("%" in text and not row.values.keys() & {*FLOWS, "speed", "concentration", "liquid"})
+            or (any(each.lower() not in own for each in named) and not row.values.keys() & {"liquid", "vapor_pressure"})
+        )
+        if unsaid and text != first.values.get(name):
+            row.note(name, f"{quoted(text)} names what its row leaves blank, so the first case's is used", True)

@@ -16,6 +16,7 @@ from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_agreement import (
     check_against,
     check_blanks,
+    check_its_name,
     check_kept_losses,
     check_reference,
     take_twins,
@@ -217,6 +218,7 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
     twins, first = [], rows[0]
     for above, row in pairwise(rows):
         check_blanks(first, above, row)
+        check_its_name(first, row)
     for row in rows[1:]:
         row.inherited = dict(first.values)
         share_strength(first, row)
