@@ -16,6 +16,10 @@ _PART_OF_A_YEAR = re.compile(
     r"(?i)\b(months?|monat|mois|mes|seasons?|quarter|summer|winter|sommer|week ?(day|end)s?|jan(uary)?|jul(y)?"
     r"|(mon|sun)(day)?|holidays?|q[1-4])\b"
 )
+_OF_ALTERNATIVES = re.compile(
+    r"(?i)\b(scenario|option|alternative|phase|current|present|existing|future|expansion|before|after"
+    r"|ultimate|years? \d)"
+)
 _PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
 _STUCK_RUN, _STUCK_SHARE = 24, 0.02
 
@@ -23,7 +27,11 @@ _STUCK_RUN, _STUCK_SHARE = 24, 0.02
 def _divide_it(titles: str, period: str) -> bool:
     """Whether they make parts of a table that can't simply be added up."""
     of_seasons = period not in ("", "year") and _PART_OF_A_YEAR.search(titles)
-    return bool(of_seasons or re.search(r"(?i)\b(year|pump|20\d\d|[a-z]{1,3}-\d+[a-z]?)\b", titles))
+    return bool(
+        of_seasons
+        or _OF_ALTERNATIVES.search(titles)
+        or re.search(r"(?i)\b(year|pump|20\d\d|[a-z]{1,3}-\d+[a-z]?)\b", titles)
+    )
 
 
 def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[str]:
@@ -39,7 +47,14 @@ def _of_unused_columns(series: Series, flow: Array, is_log: bool) -> Iterator[st
             yield f"{name} says that the pump is stopped in rows whose flow is used"
         elif is_log and any(map(BAD_READING.search, set(cells))):
             yield f'{name} marks readings as bad, and they are used. To drop them, give --column "{heading}=quality"'
-        elif varies and not is_log and re.search(r"\b(year|jahr|annee|ano|pump|tag)\b", in_english(heading)):
+        elif (
+            varies
+            and not is_log
+            and (
+                re.search(r"\b(year|jahr|annee|ano|pump|tag)\b", in_english(heading))
+                or _OF_ALTERNATIVES.search(" ".join([heading, *cells[:50]]))
+            )
+        ):
             yield f"{name} has several values, and all the rows are added up as one pump's year"
         elif (
             not is_log
