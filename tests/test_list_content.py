@@ -328,9 +328,9 @@ def test_a_later_cases_blank_rated_flow(cli, write, flow, rated, status):
 @pytest.mark.parametrize(("viscosity", "status"), [(45, "pass"), (450, "warn")])
 def test_a_loss_that_is_kept_for_a_cold_start(cli, write, viscosity, status):
     head = "Tag,Case,Flow (m3/h),SG,Viscosity (cP),Suction pressure (barg),"
-    head += "Suction level (m),Suction loss (bar),Head (m)"
-    text = f"{head}\nP-1,Warm,20,0.88,35,0,1,0.1,40\nP-1,Cold,,,{viscosity},,,,"
-    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
+    head += "Suction level (m),Suction loss (bar),Head (m),Vapor pressure (kPa abs)"
+    text = f"{head}\nP-1,Warm,20,0.88,35,0,1,0.1,40,1\nP-1,Cold,,,{viscosity},,,,"
+    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["liquid_properties"]["status"] == status
 
 
 def test_headings_that_their_units_explain(cli, write):

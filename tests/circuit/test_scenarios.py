@@ -65,7 +65,7 @@ def test_properties_that_were_looked_up_follow_the_temperature():
         ({"fluid": {"temperature": 90, "vapor_pressure": 9}}, set()),
         ({"flow": {"normal": 130}}, {"npsh_margin", "motor_load"}),
         ({"flow": {"normal": 40}}, set()),
-        ({"fluid": {"viscosity": 300}}, {"npsh_margin", "motor_load", "viscosity_correction"}),
+        ({"fluid": {"viscosity": 300}}, {"npsh_margin", "motor_load", "viscosity_correction", "liquid_properties"}),
     ],
 )
 def test_a_figure_given_for_other_conditions_is_no_ground_for_a_pass(changes, doubted):
@@ -142,3 +142,12 @@ def test_one_pump_with_no_curve_serves_every_scenario(rise, shutoff):
 def test_a_pump_with_no_curve_takes_more_power_at_a_scenarios_higher_speed():
     got = reported({"pump": {"speed": 1800}}, pump={"speed": 1500, "efficiency": 50, "rise_to_shutoff": "20 %"})
     assert got["pumps"][0]["max_power"] == approx(100 / 3600 * (48 * 1.2**2 - 8) * RHO * G / 500)
+
+
+@pytest.mark.parametrize(("own", "passes"), [({}, False), ({"suction": {"equipment": {"drop": "0.3 bar"}}}, True)])
+def test_a_strainers_stated_drop_is_no_ground_for_a_pass_in_a_cold_start(own, passes):
+    suction = {"equipment": [{"kind": "strainer", "drop": "0.1 bar"}]}
+    cold = {"name": "cold", "fluid": {"viscosity": 900}, "pump": {"npshr": 2}, **own}
+    settings = {"fluid": {"viscosity": 90}, "suction": suction, "pump": {"kind": "rotary", "npshr": 2}}
+    got = statuses_of(circuit(friction=0, scenario=[cold], **settings))
+    assert (got["npsh_margin"] == "pass", got["liquid_properties"] == "pass") == (passes, passes)

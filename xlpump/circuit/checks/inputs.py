@@ -37,6 +37,7 @@ _MAY_BE_OIL = "the condensate is taken as water, and its service suggests a hydr
 _MISSING = "not known: {what} ({why}). What depends on it is not calculated."
 _STALE_PROPERTY = "the {what} is still the one given for the case's own liquid and temperature. Give this one's."
 _STALE_BOILING = "the liquid boils at another pressure now, and its vessel still has the case's own. Give this one's."
+_STALE_DROP = "a stated drop is still the one for the case's own liquid, and this is much thicker. Give this one's."
 _STALE_DUTY = "the stated {what} is still the one given for the case's own duty. Give this one's."
 _STATED = "the stated {what} is {stated:head}, and the pressures give {calculated:head}."
 _NOT_USED = (
@@ -90,6 +91,7 @@ def liquid_properties(solver: Solver) -> Findings:
     for what in (what for what in solver.case.stale if hasattr(fluid, what)):
         yield Facts(what=what.replace("_", " ")).finding("warn", True, _STALE_PROPERTY)
     yield Facts().finding("warn", "boiling_pressure" in solver.case.stale, _STALE_BOILING)
+    yield Facts().finding("warn", "drop" in solver.case.stale, _STALE_DROP)
     yield from _against_its_name(solver.case)
     if fluid.liquid and fluid.looked_up:
         facts = Facts(liquid=fluid.liquid, names=", ".join(fluid.looked_up).replace("_", " "))

@@ -27,7 +27,9 @@ def _doubts(solver: Solver, rests_on: RestsOn, reads: Sequence[str]) -> Iterator
     """Where the ground for a pass is missing, and why."""
     case = solver.case
     with_curves = [pump for _, pump in case.running if pump.water_curves]
-    hydraulics = () if rests_on is RestsOn.ITS_OWN_FIGURES else ("density", "viscosity", "head", "boiling_pressure")
+    hydraulics = (
+        () if rests_on is RestsOn.ITS_OWN_FIGURES else ("density", "viscosity", "head", "boiling_pressure", "drop")
+    )
     if stale := [what for what in case.stale if what in (*hydraulics, *reads)]:
         yield True, f"the {stale[0].replace('_', ' ')} was given for other conditions"
     if rests_on is RestsOn.ITS_OWN_FIGURES:

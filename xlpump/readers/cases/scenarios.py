@@ -42,6 +42,7 @@ _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLO
 _VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
 _SAME_OIL_WITHIN = 0.02  # of its standard density
 _LIGHTER_LIQUID = 0.05  # and so likely more volatile
+_OFTEN_LAMINAR = 20e-6  # m²/s
 _AT_BUBBLE_POINT = 0.05
 _DENSITY_MAY_MOVE = 0.035  # either way
 
@@ -65,6 +66,18 @@ class Variant:
         return bool(
             self.base.fluid.vapor_pressure > (1 - _AT_BUBBLE_POINT) * was
             and case.suction.pressure > (1 + _AT_BUBBLE_POINT) * was
+        )
+
+    def _keeps_a_drop_for_a_thicker_liquid(self, case: Case) -> bool:
+        """A stated drop follows the flow. In a strainer or a cooler it follows the viscosity too, by no known rule."""
+        if not case.fluid.kinematic_viscosity > max(2 * float(self.base.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
+            return False
+        return any(
+            item.stated_drop == before.stated_drop > 0
+            and not item.fixed
+            and item.kind not in ("control_valve", "orifice")
+            for name, line in case.lines.items()
+            for item, before in zip(line.equipment, self.base.lines[name].equipment, strict=False)
         )
 
     def _stale(self, case: Case) -> list[str]:
@@ -98,7 +111,7 @@ class Variant:
             stale.append("boiling_pressure")
         if any(path.startswith(("fluid.", "flow.", "suction.", "discharge.", "site.")) for path in self.paths):
             stale += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
-        return stale
+        return stale + ["drop"] * self._keeps_a_drop_for_a_thicker_liquid(case)
 
     def lay(self, changes: Mapping[str, Any]) -> None:
         for key, value in changes.items():

@@ -40,7 +40,6 @@ _NEAR_ENOUGH = {
 _NEAR_ENOUGH |= dict.fromkeys(TWO_VISCOSITIES, _NEAR_ENOUGH["viscosity"])
 _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
 _SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
-_OFTEN_LAMINAR = 20e-6  # m²/s
 
 
 def check_reference(row: RowValues, name: str, case: Case) -> None:
@@ -138,14 +137,6 @@ def check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case)
     ):
         if abs(float(case.fluid.sg) - 1) > 0.03:
             row.note(name, "it is in metres of water, and is turned into metres of this liquid", True)
-
-
-def check_kept_losses(row: RowValues, case: Case, scenario: Case) -> None:
-    """A stated loss follows the flow, and in laminar flow it follows the viscosity too."""
-    if scenario.fluid.kinematic_viscosity > max(2 * float(case.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
-        kept = row.inherited.keys() & row.layout.column_of.keys() - row.values.keys()
-        for name in (name for name in ("suction_loss", "discharge_loss", "line_loss") if name in kept):
-            row.note(name, "it is the first case's, though this liquid is much thicker", True)
 
 
 def check_blanks(first: RowValues, above: RowValues, row: RowValues) -> None:

@@ -17,7 +17,6 @@ from xlpump.readers.lists.row_agreement import (
     check_against,
     check_blanks,
     check_its_name,
-    check_kept_losses,
     check_reference,
     take_twins,
 )
@@ -257,7 +256,6 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
         raise
     for row, own_twins, each in zip(rows, twins, (case, *case.scenarios), strict=True):
         check_against(row, own_twins, each)
-        check_kept_losses(row, case, each)
         if row is not first and density_source(first, row) is first:
             with located(f"{row.layout.table.where(row.row.number)} keeps the density of"):
                 for name in first.values.keys() & {"sg", "density"}:
