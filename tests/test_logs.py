@@ -183,3 +183,9 @@ def test_a_subtotal_is_no_duty_and_an_average_may_be_one(write, rows, hours):
 def test_a_meter_that_is_named_total_is_no_subtotal(write):
     rows = "".join(f"2025-01-01 0{hour}:00,Header total,40\n" for hour in range(10))
     assert mean_flow(xlpump.load_profile(write("a.csv", f"Time,Tag,Flow (m3/h)\n{rows}"), CASE)) == approx(40)
+
+
+@pytest.mark.parametrize("heading", ["Flow (% of rated)", "Flow (% of design)", "Flow % of rated"])
+def test_a_share_of_a_flow_is_not_read_as_a_flow(cli, write, heading):
+    run = cli("energy", LOGS / "case.toml", write("a.csv", f"{heading},% of time\n50,20\n40,80"), "--units", "SI")
+    assert run.status == 2

@@ -331,6 +331,8 @@ def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status
         ("Pumps", "50% caustic transfer,water,", "warn"),
         ("Pumps", "Rich MEG 50 wt%,MEG,", "warn"),
         ("Pumps", "Tanker unloading,MEG,", "pass"),
+        ("Pumps", "Formalin transfer,formaldehyde,", "warn"),
+        ("Pumps", "Lime slurry,water,", "warn"),
         ("Pumps", "Aqua ammonia dosing,ammonia,", "warn"),
         ("Pumps", "Chiller,ethylene glycol,0.3", "warn"),
     ],

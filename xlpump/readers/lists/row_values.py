@@ -23,13 +23,13 @@ _STRENGTH = r"(?<![x×\d])(?<![x×] )\d\d? ?% (?!margin|spare|flow|duty|of)[A-Za
 # A liquid's name, and the words in its row that would make it another.
 _BELIED = {
     re.compile(r"(?i)((chilled|cooling|hot|cold) )?water"): re.compile(
-        rf"(?i)glycol|brine|sea ?water|antifreeze|\b(m?[ep]g)\b|{_STRENGTH}"
+        rf"(?i)glycol|brine|sea ?water|antifreeze|slurry|\b(m?[ep]g)\b|{_STRENGTH}"
     ),
     re.compile(r"(?i)(mono)?(ethylene|propylene) glycol|M[EP]G"): re.compile(
         r"(?i)%|rich|lean|water|aqu|solution|medium"
     ),
     re.compile(r"(?i)m?ethanol"): re.compile(_STRENGTH),
-    re.compile(r"(?i)ammonia|NH3"): re.compile(r"(?i)aqu|solution|ammonia water"),
+    re.compile(r"(?i)ammonia|NH3|formaldehyde"): re.compile(r"(?i)aqu|solution|ammonia water|formalin"),
 }
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
 # A list that was exported from a database has 0 for these where they aren't known.

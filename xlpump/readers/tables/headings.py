@@ -195,7 +195,7 @@ class Vocabulary:
                 return Heading(field, unit)
         bracketed = BRACKETED.fullmatch(text)
         if (field := field_of(text)) and not (bracketed and "@" in bracketed[1]):
-            return Heading(field)
+            return Heading(field, "%" * ("%" in text))  # as in "Flow (% of rated)"
         # What is in brackets may be a unit that we don't know, which must not pass for no unit.
         if bracketed and not QUALIFIERS & set(words(bracketed[2])) and (field := field_of(bracketed[1])):
             return Heading(field, bracketed[2].strip())
