@@ -277,7 +277,7 @@ def test_a_water_with_an_api_gravity_expands_as_water(cli, write):
 
 
 def test_a_solutions_density_is_not_corrected_far(cli, write):
-    run = listed(cli, write, "Density @ 15 °C (kg/m3)", "194,caustic soda 50 %,1530")
+    run = listed(cli, write, "Density @ 15 °C (kg/m3)", "90,caustic soda 50 %,1530")
     assert (run.status, "give it at the pumping temperature" in run.err) == (2, True)
 
 

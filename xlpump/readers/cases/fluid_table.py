@@ -16,7 +16,7 @@ from xlpump.units.liquid_names import is_a_water, petroleum_group, read_liquid
 from xlpump.units.reading import is_api_gravity
 
 VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
-_SOLUTION_CORRECTED_WITHIN = 20  # K; the fit for 50 % caustic soda has a quarter of the true expansion
+_SOLUTION_CORRECTED_WITHIN = 10  # K; the fit for 50 % caustic soda has only a fraction of the true expansion
 
 
 def _named(section: Section, density: float) -> Liquid:
