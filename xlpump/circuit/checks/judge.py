@@ -44,10 +44,17 @@ def _doubts(solver: Solver, rests_on: RestsOn, reads: Sequence[str]) -> Iterator
         yield solver.runs_past_its_duty, _NOTHING_HOLDS_IT
 
 
-def _judged(condition: Condition, findings: Iterable[Finding], rule: Rule) -> Findings:
+def _judged(
+    condition: Condition, findings: Iterable[Finding], rule: Rule, across: Sequence[Condition] = ()
+) -> Findings:
     """The findings, with no pass that rests on something unknown and no failure in an advisory condition."""
     advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
     doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on, rule.reads) if np.any(doubt[0])]
+    # A finding that is made across conditions rests on the figures of them all.
+    stale = (
+        doubt for each in across if each.solver.case.stale for doubt in _doubts(each.solver, rule.rests_on, rule.reads)
+    )
+    doubts += [(holds, why) for holds, why in stale if holds is True]
     for finding in findings:
         if finding.status == "pass":
             for holds, why in doubts:
@@ -76,7 +83,9 @@ def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[C
         made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
         found = [(each, chain(rule.findings(each.solver), _nowhere(each.solver, rule))) for each in made_in]
     for condition, findings in found:
-        yield from ((condition, each) for each in _judged(condition, findings, rule))
+        yield from (
+            (condition, each) for each in _judged(condition, findings, rule, conditions[1:] if rule.across else ())
+        )
 
 
 def statuses_at_duties(solver: Solver, findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
