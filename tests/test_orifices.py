@@ -72,3 +72,15 @@ recirculation.flow = 10
 pump = [{ curve = { flow = [0, 20, 40, 60], head = [60, 55, 45, 30] } }]"""
     got = reported(xlpump.load_case(write("a.toml", CASE + text)))["recirculation_orifice"]
     assert got["drop"] == approx(998.2 * 9.80665 * 40 / 1000, rel=1e-4)
+
+
+@pytest.mark.parametrize(("outlet", "chokes"), [(100, True), (400, False)])
+def test_a_thick_plate_chokes_well_above_an_index_of_one(write, outlet, chokes):
+    # The jet runs at 32.9 m/s, which takes 541 kPa. The plate's own drop is about 310.
+    discharge = f"""[discharge]
+pressure = {outlet}
+elevation = 0
+pipe = [{{ inside_diameter = 52.5, length = 0 }}]
+equipment = [{{ kind = "orifice", bore = 13.27, thickness = 25 }}]"""
+    check = by_name(reported(xlpump.load_case(write("a.toml", CASE + discharge))))["restriction_orifice"]
+    assert (check["status"] == "warn", "chokes" in check["message"]) == (chokes, chokes)

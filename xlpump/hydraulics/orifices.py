@@ -6,6 +6,7 @@ from xlpump.errors import require
 from xlpump.hydraulics import Floats, friction, heads, only_where
 
 MAX_RATIO = 0.8
+_CONTRACTION = 0.61  # of a jet from a sharp edge
 LEAST_REYNOLDS = 10_000.0  # in the bore
 _DISCHARGE_COEFFICIENT, _BORE_FRICTION = 0.61, 0.02
 
@@ -45,3 +46,8 @@ def bore_for(flow: Floats, drop: Floats, pipe: Floats, thickness: Floats, densit
 
 def cavitation_index(inlet: Floats, outlet: Floats, vapor_pressure: Floats) -> Floats:
     return (inlet - vapor_pressure) / (inlet - outlet)
+
+
+def fall_to_the_jet(flow: Floats, bore: Floats, density: Floats) -> Floats:
+    """From the inlet to the narrowest part of the jet, with no credit for the pipe's own velocity."""
+    return density * (flow / (_CONTRACTION * np.pi / 4 * bore**2)) ** 2 / 2

@@ -15,6 +15,7 @@ _TAKES = (
     " cavitation index of {orifice.cavitation_index:number}"
 )
 _STAGES = "It may choke and wear: use several plates in series, or raise the pressure after it."
+_CHOKES = ". Its jet falls to the vapor pressure, so it chokes: this flow takes more head than is shown."
 _NO_LIMIT = ". Give the least that you allow as the limit cavitation_index. Near 1, it takes several plates."
 _VISCOUS = "the orifice in {place} has a Reynolds number of {reynolds:number}, and its method holds from 10,000."
 _UNSIZED = "no orifice is sized for {place}: the pumps' head isn't known, or leaves it too little drop."
@@ -29,6 +30,8 @@ def _judged(case: Description, orifice: Orifice, place: str, point: Point | None
     facts, sized = Facts(point, orifice=orifice, place=place, limit=limit, reynolds=reynolds), ~unknown(orifice.bore)
     yield facts.finding("warn", (reynolds > 0) & (reynolds < orifices.LEAST_REYNOLDS), _VISCOUS)
     yield facts.finding("warn", sized & (index <= 1), f"{_TAKES}. The liquid flashes, and its flow is less.", -index)
+    chokes = orifices.fall_to_the_jet(orifice.flow, orifice.bore, fluid.density) > index * orifice.drop
+    yield facts.finding("warn", sized & (index > 1) & chokes, _TAKES + _CHOKES, -index)
     yield from facts.limit("warn", only_where(sized, limit - index), _TAKES + "; the limit is {limit:g}.", _STAGES)
     yield facts.finding("not_checked", sized & ~unknown(index) & unknown(limit), _TAKES + _NO_LIMIT, -index)
     yield facts.finding("not_checked", sized & unknown(index) & (orifice.flow > 0), _NO_INDEX)
