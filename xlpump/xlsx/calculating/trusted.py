@@ -1,4 +1,4 @@
-"""The list of functions that may be calculated. tests/test_trusted_formulas.py holds each to LibreOffice.
+"""The list of functions that may be calculated. tests/xlsx/test_trusted_formulas.py holds each to LibreOffice.
 
 The functions of single values in scalars.py are on it too.
 """
