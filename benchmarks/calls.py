@@ -3,7 +3,7 @@
 from pathlib import Path
 from unittest import mock
 
-from xlpump.reports import calculation
+from xlpump.sheets import calculation
 from xlpump.xlsx.book import Book
 
 

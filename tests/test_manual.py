@@ -16,8 +16,8 @@ from xlpump.circuit.checks import RULES
 from xlpump.readers import schema
 from xlpump.readers.lists.columns import COLUMNS
 from xlpump.reports.form_fields import FormFields
-from xlpump.reports.templates import TEMPLATES
 from xlpump.results.figures import figures
+from xlpump.templates.catalog import TEMPLATES
 from xlpump.xlsx.calculating.scalars import scalar_functions
 from xlpump.xlsx.calculating.trusted import SIGNATURES
 

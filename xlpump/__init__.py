@@ -27,6 +27,8 @@ _SUBMODULES = {
     "readers",
     "reports",
     "results",
+    "sheets",
+    "templates",
     "udfs",
     "units",
     "xlsx",

@@ -30,10 +30,10 @@ from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.cases.case_file import parse_case
 from xlpump.readers.schema import FORMAT_VERSION
-from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
-from xlpump.reports.templates import TEMPLATES
 from xlpump.results.figures import as_json
+from xlpump.sheets.render import render
+from xlpump.templates.catalog import TEMPLATES
 from xlpump.units import System
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.sheet import ErrorValue

@@ -12,8 +12,8 @@ import xlpump
 from xlpump.circuit.assessment import Assessment
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.sketch import sketch_page
-from xlpump.reports.drawing import Box
 from xlpump.reports.placing import Placing
+from xlpump.sheets.drawing import Box
 
 NETWORKS = ("reflux", "cooling-water", "boiler-feed", "chilled-loop")
 

@@ -38,8 +38,8 @@ def select(
     from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import load_case
     from xlpump.readers.curves.candidates import candidates_for
-    from xlpump.reports.render import render
     from xlpump.reports.studies.selection import selection_json, selection_pages
+    from xlpump.sheets.render import render
     from xlpump.units import kinds
     from xlpump.units.names import choice
 
@@ -112,8 +112,8 @@ def energy(
     from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import load_case
     from xlpump.readers.logs.profile import load_profile
-    from xlpump.reports.render import render
     from xlpump.reports.studies.energy import energy_json, energy_pages
+    from xlpump.sheets.render import render
 
     case, kwh_price = load_case(case_path), options.price_of(price)
     system, dialect = options.system_of(units), options.dialect_of(decimal, encoding)

@@ -23,7 +23,7 @@ def new(
     force: Annotated[bool, typer.Option("--force", help="Write over a file that exists.")] = False,
 ) -> None:
     """Write a template workbook, a pump list or a case file to fill in."""
-    from xlpump.reports.templates import write_templates
+    from xlpump.templates.catalog import write_templates
 
     for path, backup in write_templates(template, output, force).items():
         say_backup(backup)
@@ -61,7 +61,7 @@ def functions(
 ) -> None:
     """List the worksheet functions, or describe one."""
     from xlpump.functions.declare import find_function
-    from xlpump.reports import reference
+    from xlpump.templates import reference
 
     if name:
         say(

@@ -10,8 +10,8 @@ from typing import Any
 
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.files import read_bytes, write_output
-from xlpump.reports.calculation import calculate
-from xlpump.reports.solver_sheet import PROBLEM
+from xlpump.sheets.calculation import calculate
+from xlpump.sheets.solver_sheet import PROBLEM
 from xlpump.units.reading import is_number
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area

@@ -1,1 +1,1 @@
-"""The sheets that xlpump writes. Templates and reports share their layouts."""
+"""What is written from a result: a case's sheets, studies, company forms and EPANET files."""

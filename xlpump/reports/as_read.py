@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlpump.circuit.model.reading import Reading
-from xlpump.reports.layout import Entry, Page, heading
+from xlpump.sheets.layout import Entry, Page, heading
 
 _WIDTHS = (28.0, 34.0, 26.0, 12.0)
 _MOST_REMARKS = 2000

@@ -24,11 +24,11 @@ from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.company_form import filled_form
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.pdf import as_pdf, need_soffice
-from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
 from xlpump.results.figures import as_json
+from xlpump.sheets.render import render
 from xlpump.units import System
 
 _WORTH_PROCESSES = 60

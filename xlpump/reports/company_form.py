@@ -143,7 +143,7 @@ def filled_form(path: Path, fields: FormFields) -> tuple[bytes, dict[str, str]]:
             changes[sheet][position] = Cell(value)
         stale: dict[str, str] = {}
         if any(cell.formula for sheet in book.sheet_parts for cell in book.sheet(sheet).cells.values()):
-            from xlpump.reports.calculation import calculate
+            from xlpump.sheets.calculation import calculate
 
             outcome = calculate(book, inputs)
             changes, stale = outcome.changes, outcome.kept

@@ -16,8 +16,8 @@ from xlpump.reports.circuit_sheets.pressure_balance import pressure_balance_page
 from xlpump.reports.circuit_sheets.sketch import has_sketch, sketch_page
 from xlpump.reports.input_sheets import input_pages
 from xlpump.reports.input_sheets.start import start_page
-from xlpump.reports.layout import Page
 from xlpump.reports.network_sheets import balances, curves, flows, profile
+from xlpump.sheets.layout import Page
 from xlpump.units import System
 
 Maker = Callable[[Context], Page | None]

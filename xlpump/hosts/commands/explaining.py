@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts.commands.steps import Steps, Workspace
-from xlpump.reports import solver_sheet
-from xlpump.reports.calculation import calculate
+from xlpump.sheets import solver_sheet
+from xlpump.sheets.calculation import calculate
 from xlpump.units.kinds import rounded
 from xlpump.xlsx.address import Area, Position
 from xlpump.xlsx.book import Book, packed

@@ -18,10 +18,10 @@ from xlpump.readers.inputs import read_input
 from xlpump.readers.logs.profile import load_profile
 from xlpump.readers.tables.table import USUAL
 from xlpump.reports.batch import Batch, Options
-from xlpump.reports.layout import Page
-from xlpump.reports.render import render
 from xlpump.reports.studies.energy import energy_pages
 from xlpump.reports.studies.selection import selection_pages
+from xlpump.sheets.layout import Page
+from xlpump.sheets.render import render
 from xlpump.units import System
 from xlpump.units.names import choice, read_system
 from xlpump.xlsx.book import Book

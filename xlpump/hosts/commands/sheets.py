@@ -10,10 +10,10 @@ from xlpump.hosts.commands import COMMANDS, NEW
 from xlpump.hosts.commands.steps import Steps, Workspace
 from xlpump.hosts.doctor import examine_installation
 from xlpump.hosts.headless import only_values
-from xlpump.reports.layout import Entry, Page, heading
-from xlpump.reports.reference import by_category
-from xlpump.reports.render import render
-from xlpump.reports.templates import TEMPLATES
+from xlpump.sheets.layout import Entry, Page, heading
+from xlpump.sheets.render import render
+from xlpump.templates.catalog import TEMPLATES
+from xlpump.templates.reference import by_category
 
 _FIRST_STEPS = (
     "Choose New sheet, then Pump sizing. For a system with branches or loops, choose Pump system.",

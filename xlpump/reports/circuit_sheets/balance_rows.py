@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow
-from xlpump.reports.layout import Entry, Page, heading, unit_label
+from xlpump.sheets.layout import Entry, Page, heading, unit_label
 from xlpump.units import Kind, kinds
 
 # A function of the point, or a result's key. In a key or a formula, @ stands for the flow.

@@ -2,7 +2,7 @@
 
 from xlpump.circuit.checks import RULES
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import HALVES, Page, heading
+from xlpump.sheets.layout import HALVES, Page, heading
 
 _LIVE_WIDTHS = (27.0, 12.0, *[19.0] * 6)
 

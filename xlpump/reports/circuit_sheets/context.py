@@ -17,11 +17,11 @@ from xlpump.circuit.solving.path import PathSolver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
-from xlpump.reports import layout
-from xlpump.reports.layout import Entry, Page, Rule
-from xlpump.reports.solver_sheet import PROBLEM, SolverSheet
-from xlpump.reports.title_block import titled_page
 from xlpump.results.lookup import CaseResults
+from xlpump.sheets import layout
+from xlpump.sheets.layout import Entry, Page, Rule
+from xlpump.sheets.solver_sheet import PROBLEM, SolverSheet
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import Kind, System
 from xlpump.units.pipe_names import fittings_text
 from xlpump.units.text import split_quantity

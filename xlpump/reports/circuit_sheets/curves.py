@@ -3,11 +3,11 @@
 import numpy as np
 
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import DIGITS, Chart, Entry, Page, Series, unit_label
-from xlpump.reports.title_block import titled_page
 from xlpump.results.charts import Duty, duty_of_all, marks
 from xlpump.results.performance import Column, performance
 from xlpump.results.traces import STEPS, Trace, points_as_read, traces
+from xlpump.sheets.layout import DIGITS, Chart, Entry, Page, Series, unit_label
+from xlpump.sheets.title_block import titled_page
 from xlpump.units.kinds import FLOW, HEAD
 
 _SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))

@@ -5,9 +5,9 @@ from dataclasses import replace
 from xlpump.readers import schema
 from xlpump.reports.circuit_sheets.context import Context, Row
 from xlpump.reports.circuit_sheets.duty_table import ACROSS, MOST_VALVES, add_duty_table, scenario_slots, valve_slots
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.results.figures import ORIFICE
 from xlpump.results.tree import LIQUID
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE

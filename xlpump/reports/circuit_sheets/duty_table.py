@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from xlpump.circuit.solving.points import Point
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, heading
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, heading
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE

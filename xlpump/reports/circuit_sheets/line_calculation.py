@@ -9,8 +9,8 @@ from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads, only_where
 from xlpump.reports.circuit_sheets.context import Context, Row, as_head, as_pressure, drop_of
-from xlpump.reports.layout import FINE, Entry, Page, column_heads, heading, when
 from xlpump.results.sides import flow_in
+from xlpump.sheets.layout import FINE, Entry, Page, column_heads, heading, when
 from xlpump.units import kinds
 from xlpump.units.kinds import DROP, HEAD, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE

@@ -4,7 +4,7 @@ from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.hydraulics.constants import G
 from xlpump.hydraulics.fittings import FULLY_TURBULENT
 from xlpump.reports.circuit_sheets.context import SIDES, Context, flow_name
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading, unit_label
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import Kind, System, kinds
 from xlpump.units.kinds import DROP, NUMBER
 from xlpump.xlsx.address import address

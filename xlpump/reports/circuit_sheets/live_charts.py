@@ -1,8 +1,8 @@
 """The Curves sheet of a live workbook. Its charts' spare lines are out of sight."""
 
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Chart, Entry, Page, Series, heading, unit_label
 from xlpump.results.traces import STEPS
+from xlpump.sheets.layout import Chart, Entry, Page, Series, heading, unit_label
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 

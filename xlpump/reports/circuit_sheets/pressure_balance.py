@@ -8,8 +8,8 @@ from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, only_where
 from xlpump.reports.circuit_sheets.balance_rows import BalanceRows, Value
 from xlpump.reports.circuit_sheets.context import Context, drop_of
-from xlpump.reports.layout import Entry, Page, heading, unit_label, when
 from xlpump.results.balances import EQUIPMENT_ROWS
+from xlpump.sheets.layout import Entry, Page, heading, unit_label, when
 from xlpump.units import Kind, kinds
 
 

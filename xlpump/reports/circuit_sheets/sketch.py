@@ -13,12 +13,12 @@ from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.path_as_network import as_network
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
-from xlpump.reports import symbols
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.drawing import Box, Drawing, Outline, Shape
-from xlpump.reports.layout import Entry, Page
 from xlpump.reports.placing import Placing
-from xlpump.reports.title_block import titled_page
+from xlpump.sheets import symbols
+from xlpump.sheets.drawing import Box, Drawing, Outline, Shape
+from xlpump.sheets.layout import Entry, Page
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import Kind, System, kinds
 
 MOST_LINKS = 80

@@ -5,7 +5,7 @@ from xlpump.reports.input_sheets.conditions import conditions_page
 from xlpump.reports.input_sheets.lists import inputs_page
 from xlpump.reports.input_sheets.piping import lines_page, network_page
 from xlpump.reports.input_sheets.pumps import curves_page, pumps_page
-from xlpump.reports.layout import Page
+from xlpump.sheets.layout import Page
 
 
 def input_pages(c: Context) -> list[Page]:

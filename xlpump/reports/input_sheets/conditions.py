@@ -9,7 +9,7 @@ from xlpump.readers.cases import scenario_rows
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page
-from xlpump.reports.layout import Entry, Page, Rule
+from xlpump.sheets.layout import Entry, Page, Rule
 from xlpump.units import kinds
 
 _SPARE_ROWS = 8

@@ -7,7 +7,7 @@ from xlpump.readers.cases.case_ranges import LIST_HEADING, LISTED
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.tables import input_page, register, remark
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, heading
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, heading
 
 SWITCH_NOTE = (
     "The units switch changes the labels, the results and the meaning of plain numbers. It does not convert numbers "

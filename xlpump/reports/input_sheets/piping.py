@@ -9,7 +9,7 @@ from xlpump.readers.cases.case_ranges import OWNER
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import SIDES, Context
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page
-from xlpump.reports.layout import Entry, Page, Rule
+from xlpump.sheets.layout import Entry, Page, Rule
 
 _LEAST_ROWS, _SPARE_ROWS = 6, 4
 _MOST_NAMED, _SPARE = 210, "spare_"

@@ -11,7 +11,7 @@ from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.lists import first_keys, pump_fields, typed_cell
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page, register, remark
-from xlpump.reports.layout import Entry, Page, Rule, heading
+from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.units import Kind, System, kinds
 
 _LEAST_PUMPS, _LEAST_POINTS, _SPARE_POINTS = 3, 30, 5

@@ -7,7 +7,7 @@ from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.input_sheets.lists import SWITCH_NOTE, add_heading, add_input, first_keys
 from xlpump.reports.input_sheets.tables import register
-from xlpump.reports.layout import Entry, Page, heading
+from xlpump.sheets.layout import Entry, Page, heading
 from xlpump.units import kinds
 from xlpump.units.kinds import DROP, FLOW, HEAD, POWER
 

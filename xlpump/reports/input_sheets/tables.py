@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlpump.readers.cases.case_ranges import CLOSING_ROW, HAS_CLOSING_ROW
 from xlpump.readers.schema import Field
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Entry, Page, Rule, unit_label
+from xlpump.sheets.layout import Entry, Page, Rule, unit_label
 from xlpump.xlsx.address import Area
 
 

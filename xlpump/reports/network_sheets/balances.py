@@ -7,8 +7,8 @@ from itertools import product
 
 from xlpump.reports.circuit_sheets.balance_rows import BalanceRows
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Entry, Page, unit_label
 from xlpump.results.balances import EQUIPMENT_ROWS, MOST_BALANCES
+from xlpump.sheets.layout import Entry, Page, unit_label
 from xlpump.units import kinds
 
 _ROWS_ON_A_PAGE = 62

@@ -6,11 +6,11 @@ from functools import partial
 
 from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.curves import add_traces, duty_marks
-from xlpump.reports.layout import Chart, Page
-from xlpump.reports.title_block import titled_page
 from xlpump.results.charts import duty_of_one
 from xlpump.results.network_traces import pump_traces
 from xlpump.results.traces import points_as_read
+from xlpump.sheets.layout import Chart, Page
+from xlpump.sheets.title_block import titled_page
 
 _CHART_ROWS = 22
 _MOST_CHARTS = 12

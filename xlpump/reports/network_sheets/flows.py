@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Entry, Page, Rule, heading, unit_label
+from xlpump.sheets.layout import Entry, Page, Rule, heading, unit_label
 from xlpump.units import kinds
 
 _MOST_ROWS = 30_000

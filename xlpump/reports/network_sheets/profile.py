@@ -6,10 +6,10 @@ import math
 
 from xlpump.circuit.solving.network.routes import routes
 from xlpump.reports.circuit_sheets.context import Context
-from xlpump.reports.layout import Chart, Page, Series, column_heads, heading, unit_label
-from xlpump.reports.title_block import titled_page
 from xlpump.results.profile import places
 from xlpump.results.shown_points import shown_points
+from xlpump.sheets.layout import Chart, Page, Series, column_heads, heading, unit_label
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import kinds
 
 _CHART_ROWS = 24

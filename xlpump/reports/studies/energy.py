@@ -9,7 +9,9 @@ import numpy as np
 from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.studies.energy import EnergyStudy
 from xlpump.reports.as_read import as_read_pages
-from xlpump.reports.layout import (
+from xlpump.results.figures import plain_number
+from xlpump.results.readings import readings_json
+from xlpump.sheets.layout import (
     DIGITS,
     WHOLE,
     Chart,
@@ -20,9 +22,7 @@ from xlpump.reports.layout import (
     figure,
     unit_label,
 )
-from xlpump.reports.title_block import titled_page
-from xlpump.results.figures import plain_number
-from xlpump.results.readings import readings_json
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import kinds
 from xlpump.units.pipe_names import size_name
 from xlpump.xlsx.address import Area

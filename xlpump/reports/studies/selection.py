@@ -13,10 +13,10 @@ from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.reports.as_read import as_read_pages
-from xlpump.reports.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
-from xlpump.reports.title_block import titled_page
 from xlpump.results.figures import Figure, in_system
 from xlpump.results.readings import readings_json
+from xlpump.sheets.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER
 

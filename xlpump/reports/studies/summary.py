@@ -5,7 +5,7 @@ from typing import Any
 
 from xlpump.circuit.checks import TITLES
 from xlpump.readers.lists.pump_list import Refused
-from xlpump.reports.layout import DIGITS, Entry, Page, column_heads, heading, unit_label
+from xlpump.sheets.layout import DIGITS, Entry, Page, column_heads, heading, unit_label
 from xlpump.units import System, kinds
 
 _FIGURES = {

@@ -6,9 +6,9 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.checks import TITLES
 from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
-from xlpump.reports.layout import FINE, PERCENT, Entry, Page, column_heads, figure
-from xlpump.reports.title_block import titled_page
 from xlpump.results.figures import Figure, in_system
+from xlpump.sheets.layout import FINE, PERCENT, Entry, Page, column_heads, figure
+from xlpump.sheets.title_block import titled_page
 from xlpump.units import Kind, System, kinds
 
 _RESULTS = {

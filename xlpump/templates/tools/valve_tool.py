@@ -1,7 +1,7 @@
 """The valve tool of text C: a valve's flow, Cv or drop from the other two, and what it burns."""
 
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, Rule, heading
-from xlpump.reports.tools.form import column_head, input_block, input_row, number, result, tool_page, unit
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, Rule, heading
+from xlpump.templates.tools.form import column_head, input_block, input_row, number, result, tool_page, unit
 from xlpump.units import Kind, kinds
 
 _READING = kinds.SHARED_PRESSURE.but(us="psig", si="kPag")

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Signature
-from xlpump.reports.layout import Entry, Page, Rule, column_heads
+from xlpump.sheets.layout import Entry, Page, Rule, column_heads
 
 
 def literal(value: Any) -> str:

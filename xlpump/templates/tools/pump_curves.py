@@ -1,7 +1,16 @@
 """Pump and system curves: speed, trim, viscosity, series and parallel."""
 
-from xlpump.reports.layout import FINE, Chart, Entry, Page, Series, heading
-from xlpump.reports.tools.form import Calls, column_head, input_block, input_row, input_table, number, result, tool_page
+from xlpump.sheets.layout import FINE, Chart, Entry, Page, Series, heading
+from xlpump.templates.tools.form import (
+    Calls,
+    column_head,
+    input_block,
+    input_row,
+    input_table,
+    number,
+    result,
+    tool_page,
+)
 from xlpump.units import kinds
 from xlpump.units.kinds import EFFICIENCY, FLOW, HEAD, POWER
 

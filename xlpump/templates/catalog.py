@@ -11,13 +11,13 @@ from xlpump.circuit.checks import run_checks
 from xlpump.errors import InputError, located
 from xlpump.files import write_output
 from xlpump.readers.cases.case_file import parse_case
-from xlpump.reports.render import render
 from xlpump.reports.report import report_pages
+from xlpump.sheets.render import render
 from xlpump.units.names import choice
 
 
 def _sample(name: str) -> bytes:
-    return (files("xlpump.reports") / "samples" / name).read_bytes()
+    return (files("xlpump.templates") / "samples" / name).read_bytes()
 
 
 def _circuit(first_sheet: str, example: str) -> bytes:
@@ -27,7 +27,7 @@ def _circuit(first_sheet: str, example: str) -> bytes:
 
 
 def _tool(module: str) -> bytes:
-    return render(import_module(f"xlpump.reports.tools.{module}").pages(), live=True)
+    return render(import_module(f"xlpump.templates.tools.{module}").pages(), live=True)
 
 
 TEMPLATES: dict[str, Callable[[], bytes]] = {

@@ -1,6 +1,6 @@
 """The symbols of a sketch, each about a point on a level line. `way` is 1 for flow to the right, and -1 to the left."""
 
-from xlpump.reports.drawing import Box, Outline, Shape
+from xlpump.sheets.drawing import Box, Outline, Shape
 
 INK, PAPER, LIQUID = "1F3864", "FFFFFF", "DCE9F7"
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from xlpump.reports.drawing import add_drawings
-from xlpump.reports.layout import Entry, Page
-from xlpump.reports.styling import LOOKS, Frame, Slot, empty_workbook
+from xlpump.sheets.drawing import add_drawings
+from xlpump.sheets.layout import Entry, Page
+from xlpump.sheets.styling import LOOKS, Frame, Slot, empty_workbook
 from xlpump.xlsx.address import Area, Position
 from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.save import saved_parts
@@ -38,7 +38,7 @@ def render(pages: Sequence[Page], live: bool = False) -> bytes:
             add_drawings(parts, part, page.drawings)
     if not live:
         return packed(parts, level=1)
-    from xlpump.reports.calculation import with_stored_values
+    from xlpump.sheets.calculation import with_stored_values
 
     return with_stored_values(packed(parts, level=0))
 

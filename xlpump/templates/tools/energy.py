@@ -1,9 +1,18 @@
 """The energy comparison for a short duty table."""
 
-from xlpump.reports.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.reports.studies.energy import energy_bars
-from xlpump.reports.tools.form import array, column_head, input_block, input_row, input_table, number, result, tool_page
-from xlpump.reports.tools.pump_curves import CURVE, SYSTEM, SYSTEM_WORKING, TEXTBOOK_CURVE, system_rows
+from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading
+from xlpump.templates.tools.form import (
+    array,
+    column_head,
+    input_block,
+    input_row,
+    input_table,
+    number,
+    result,
+    tool_page,
+)
+from xlpump.templates.tools.pump_curves import CURVE, SYSTEM, SYSTEM_WORKING, TEXTBOOK_CURVE, system_rows
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 

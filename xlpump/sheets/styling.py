@@ -21,8 +21,8 @@ from xlpump import __version__
 from xlpump.files import DiskFullError
 from xlpump.readers.cases.filled_template import FORMAT_NAME
 from xlpump.readers.schema import FORMAT_VERSION
-from xlpump.reports.charts import COLOURS, add_chart
-from xlpump.reports.layout import Chart, Rule
+from xlpump.sheets.charts import COLOURS, add_chart
+from xlpump.sheets.layout import Chart, Rule
 from xlpump.xlsx.address import Area, Position, address, column_letters
 
 NAVY = "1F3864"

@@ -2,7 +2,7 @@
 
 from xlpump.circuit.case import Case
 from xlpump.readers import schema
-from xlpump.reports.layout import HALVES, Entry, Page, kept_blank
+from xlpump.sheets.layout import HALVES, Entry, Page, kept_blank
 
 _KEYS = ("job", "sheet", "revision", "by", "checked", "date")
 _ROOM_FOR_A_TAG = 15

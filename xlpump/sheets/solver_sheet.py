@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlpump.readers.cases.case_ranges import RANGE_NAMES
-from xlpump.reports.layout import Entry, Page, column_heads, heading
+from xlpump.sheets.layout import Entry, Page, column_heads, heading
 from xlpump.xlsx.address import Area, address
 
 TITLE = "Solver"

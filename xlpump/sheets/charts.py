@@ -20,7 +20,7 @@ from openpyxl.drawing.text import (
     RichTextProperties,
 )
 
-from xlpump.reports.layout import Chart, Series
+from xlpump.sheets.layout import Chart, Series
 from xlpump.xlsx.address import Area
 
 # Okabe and Ito's palette, which stays distinct in colour blindness.

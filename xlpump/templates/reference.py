@@ -7,7 +7,7 @@ from xlpump.functions.signature import Number, Signature, Words, units_note
 from xlpump.hydraulics.brines import COLD_FITS
 from xlpump.hydraulics.liquids import perry_liquids
 from xlpump.hydraulics.solutions import Solute, solutes
-from xlpump.reports.tools.self_check import literal
+from xlpump.templates.tools.self_check import literal
 from xlpump.units.liquid_names import LIQUID_ALIASES, SOLUTE_ALIASES, WATER_NAMES
 from xlpump.units.names import Choice
 

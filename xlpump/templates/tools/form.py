@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from xlpump.reports.input_sheets.lists import SWITCH_NOTE
-from xlpump.reports.layout import DIGITS, FINE, PERCENT, Entry, Page, Rule, heading, unit_label
+from xlpump.sheets.layout import DIGITS, FINE, PERCENT, Entry, Page, Rule, heading, unit_label
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Position
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from xlpump.hydraulics import Floats
-from xlpump.reports.drawing import Drawing
 from xlpump.results.figures import plain_number
+from xlpump.sheets.drawing import Drawing
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Area, Position
 

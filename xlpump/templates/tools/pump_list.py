@@ -1,7 +1,7 @@
 """A blank pump list."""
 
 from xlpump.readers.lists.pump_list import INSTRUCTIONS
-from xlpump.reports.layout import Entry, Page, Rule
+from xlpump.sheets.layout import Entry, Page, Rule
 from xlpump.units.liquid_names import COMMON_LIQUIDS
 
 _ROWS = 40
