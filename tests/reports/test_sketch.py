@@ -10,7 +10,7 @@ from support import build_case, example, network_example, parts_of
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.sketch import sketch_page
 from xlpump.reports.placing import Placing
 from xlpump.sheets.drawing import Box
@@ -19,7 +19,7 @@ NETWORKS = ("reflux", "cooling-water", "boiler-feed", "chilled-loop")
 
 
 def labels(case):
-    drawings = sketch_page(Context(Assessment(case), case.units, False)).drawings
+    drawings = sketch_page(CaseBook(Assessment(case), case.units, False)).drawings
     return [[shape for shape in each.shapes if isinstance(shape, Box) and shape.text] for each in drawings]
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import Check
 from xlpump.reports.as_read import as_read_pages
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.checks import checks_page
-from xlpump.reports.circuit_sheets.context import Context
 from xlpump.reports.circuit_sheets.curves import curves_page, has_curves
 from xlpump.reports.circuit_sheets.data_sheet import data_sheet_page
 from xlpump.reports.circuit_sheets.line_calculation import line_calculation_page
@@ -20,39 +20,39 @@ from xlpump.reports.network_sheets import balances, curves, flows, profile
 from xlpump.sheets.layout import Page
 from xlpump.units import System
 
-Maker = Callable[[Context], Page | None]
+Maker = Callable[[CaseBook], Page | None]
 
 
-def _reported(c: Context) -> list[Maker]:
-    if c.case.network:
+def _reported(book: CaseBook) -> list[Maker]:
+    if book.case.network:
         own = balances.balances_page, flows.flows_page, checks_page, curves.curves_page, profile.profile_page
-        return [sketch_page, *[data_sheet_page] * bool(c.case.pumps), *own]
-    has_lines = any(side.pipes or side.equipment for side in c.case.lines.values())
+        return [sketch_page, *[data_sheet_page] * bool(book.case.pumps), *own]
+    has_lines = any(side.pipes or side.equipment for side in book.case.lines.values())
     calculations = pressure_balance_page, line_calculation_page, *[line_losses_page] * has_lines
     return [
         data_sheet_page,
-        *[sketch_page] * has_sketch(c.case),
+        *[sketch_page] * has_sketch(book.case),
         *calculations,
         checks_page,
-        *[curves_page] * has_curves(c),
+        *[curves_page] * has_curves(book),
     ]
 
 
-def _live(c: Context, studies: Sequence[Page]) -> list[Page]:
+def _live(book: CaseBook, studies: Sequence[Page]) -> list[Page]:
     of_network: list[Maker] = [balances.balances_page, flows.flows_page]
-    calculations = of_network if c.case.network else [pressure_balance_page, line_calculation_page, line_losses_page]
-    results = filter(None, [make(c) for make in (checks_page, live_curves_page, data_sheet_page, *calculations)])
+    calculations = of_network if book.case.network else [pressure_balance_page, line_calculation_page, line_losses_page]
+    results = filter(None, [make(book) for make in (checks_page, live_curves_page, data_sheet_page, *calculations)])
     for page in studies:
         page.across("This sheet is of the inputs as they were reported, and doesn't follow changes to them.", "alert")
-    pages = [start_page(c), *input_pages(c), *results, *studies]
-    return [*pages, c.solver_sheet.page()]
+    pages = [start_page(book), *input_pages(book), *results, *studies]
+    return [*pages, book.solver_sheet.page()]
 
 
 def report_pages(
     assessment: Assessment, checks: Sequence[Check], system: System, live: bool, studies: Sequence[Page] = ()
 ) -> list[Page]:
-    c = Context(assessment, system, live, checks)
+    book = CaseBook(assessment, system, live, checks)
     record = as_read_pages(assessment.case.readings)
     if live:
-        return _live(c, [*studies, *record])
-    return [*filter(None, [make(c) for make in _reported(c)]), *studies, *input_pages(c), *record]
+        return _live(book, [*studies, *record])
+    return [*filter(None, [make(book) for make in _reported(book)]), *studies, *input_pages(book), *record]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, heads
-from xlpump.reports.circuit_sheets.context import Context, as_head, as_pressure, at_flow
+from xlpump.reports.case_book import CaseBook, as_head, as_pressure, at_flow
 from xlpump.sheets.layout import Entry, Page, heading, unit_label
 from xlpump.units import Kind, kinds
 
@@ -15,7 +15,7 @@ Value = Callable[[Point], Floats] | str
 
 @dataclass(frozen=True)
 class BalanceRows:
-    c: Context
+    book: CaseBook
     page: Page
     flows: Sequence[str]
     prefix: str = ""  # of the cells' names
@@ -31,9 +31,9 @@ class BalanceRows:
     def _figure(self, flow: str, value: Value, kind: Kind, formula: str, name: str, bold: bool) -> Entry:
         formula, name = at_flow(formula.replace("@_", f"@_{self.prefix}"), flow), self._name(flow, name)
         if isinstance(value, str):
-            stated = "" if self.c.case.network else "duty_is_stated=1"
-            return self.c.result(value.replace("@", flow), kind, name, "", bold, formula, stated)
-        return self.c.figure(value(self.c.points[flow]), kind, formula, name, bold=bold)
+            stated = "" if self.book.case.network else "duty_is_stated=1"
+            return self.book.result(value.replace("@", flow), kind, name, "", bold, formula, stated)
+        return self.book.figure(value(self.book.points[flow]), kind, formula, name, bold=bold)
 
     def absolute(self, label: Entry | str, value: Value, name: str, formula: str = "", bold: bool = False) -> None:
         self._write(
@@ -53,14 +53,16 @@ class BalanceRows:
         other: str = "",
     ) -> None:
         """A head with its pressure, or a pressure with its head. `other` names the second of the two."""
-        c, (kind, other_kind) = self.c, (kinds.HEAD, kinds.PRESSURE)[:: 1 if is_head else -1]
+        book, (kind, other_kind) = self.book, (kinds.HEAD, kinds.PRESSURE)[:: 1 if is_head else -1]
         convert, spell = (heads.pressure, as_pressure) if is_head else (heads.head, as_head)
 
         def cells(flow: str) -> list[Entry | None]:
             first = self._figure(flow, value, kind, formula, name, bold)
-            converted = convert(c.system.to_si(NAN if first.value is None else first.value, kind), c.case.fluid.density)
+            converted = convert(
+                book.system.to_si(NAN if first.value is None else first.value, kind), book.case.fluid.density
+            )
             second_name = self._name(flow, other or name + ("_as_pressure" if is_head else "_as_head"))
-            second = c.figure(converted, other_kind, spell(first.name), second_name, bold=bold)
+            second = book.figure(converted, other_kind, spell(first.name), second_name, bold=bold)
             return [first, second, None] if is_head else [second, first, None]
 
         self._write(label, bold, cells)
@@ -83,5 +85,5 @@ class BalanceRows:
 
     def heading(self, title: Entry | str) -> None:
         labels = (kinds.HEAD, "Head, {}"), (kinds.PRESSURE, "ΔP, {}"), (kinds.VESSEL_PRESSURE, "{}")
-        columns = (unit_label(self.c.system, kind, "column", around) for kind, around in labels * len(self.flows))
+        columns = (unit_label(self.book.system, kind, "column", around) for kind, around in labels * len(self.flows))
         self.page.add(title if isinstance(title, Entry) else heading(title), *columns)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.results.charts import Duty, duty_of_all, marks
 from xlpump.results.performance import Column, performance
 from xlpump.results.traces import STEPS, Trace, points_as_read, traces
@@ -14,13 +14,13 @@ _SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))
 _MAIN_ROWS, _SMALL_ROWS = 27, 16
 
 
-def has_curves(c: Context) -> bool:
+def has_curves(book: CaseBook) -> bool:
     """A system curve alone is worth a sheet where there are several to compare."""
-    several = len(c.assessment.conditions) > 1 or c.case.pumps[0].curve_is_assumed
-    return bool(c.path.pump_set) or (several and not c.case.solver.why_no_system_curve)
+    several = len(book.assessment.conditions) > 1 or book.case.pumps[0].curve_is_assumed
+    return bool(book.path.pump_set) or (several and not book.case.solver.why_no_system_curve)
 
 
-def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
+def add_traces(book: CaseBook, page: Page, found: list[Trace]) -> list[Series]:
     """Write their points, two columns to each, and return them as a chart's series."""
     series, across = [], len(page.widths) // 2
     for start in range(0, len(found), across):
@@ -29,12 +29,12 @@ def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
             column, page.row = 2 * index + 1, top
             page.add(Entry(trace.title, "heading", span=2), column=column)
             heads = (
-                unit_label(c.system, kind, "column", f"{label}, {{}}")
+                unit_label(book.system, kind, "column", f"{label}, {{}}")
                 for label, kind in (("Flow", FLOW), ("Head", HEAD))
             )
             page.add(*heads, column=column)
             for flow, head in zip(trace.flows, trace.heads, strict=True):
-                page.add(c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS), column=column)
+                page.add(book.figure(flow, FLOW), book.figure(head, HEAD, digits=DIGITS), column=column)
             places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
             series.append(Series(*places, trace.look, trace.colour))
             bottom = max(bottom, page.row)
@@ -42,29 +42,32 @@ def add_traces(c: Context, page: Page, found: list[Trace]) -> list[Series]:
     return series
 
 
-def duty_marks(c: Context, page: Page, duty: Duty) -> list[Series]:
+def duty_marks(book: CaseBook, page: Page, duty: Duty) -> list[Series]:
     page.add(
         Entry("Duty", "heading", span=3),
-        unit_label(c.system, FLOW, "column", "Flow, {}"),
-        unit_label(c.system, HEAD, "column", "Head, {}"),
+        unit_label(book.system, FLOW, "column", "Flow, {}"),
+        unit_label(book.system, HEAD, "column", "Head, {}"),
     )
     series = []
-    for name, flow, head, colour in marks(c.assessment, duty):
-        label = Entry(f"{name}: {c.system.show(flow, FLOW)}, {c.system.show(head, HEAD)}", span=3)
+    for name, flow, head, colour in marks(book.assessment, duty):
+        label = Entry(f"{name}: {book.system.show(flow, FLOW)}, {book.system.show(head, HEAD)}", span=3)
         series.append(page.point(4, colour))
-        page.add(label, c.figure(flow, FLOW), c.figure(head, HEAD, digits=DIGITS))
+        page.add(label, book.figure(flow, FLOW), book.figure(head, HEAD, digits=DIGITS))
     return series
 
 
-def _table(c: Context, page: Page, columns: list[Column]) -> list[Series]:
+def _table(book: CaseBook, page: Page, columns: list[Column]) -> list[Series]:
     top = page.row = page.row + 1
     page.add(
-        *(unit_label(c.system, each.kind, "column", each.label + (", {}" if each.kind.us else "")) for each in columns)
+        *(
+            unit_label(book.system, each.kind, "column", each.label + (", {}" if each.kind.us else ""))
+            for each in columns
+        )
     )
     for index in range(STEPS + 1):
         page.add(
             *(
-                c.figure(np.asarray(each.values)[index], each.kind, digits="" if each.kind.percent else DIGITS)
+                book.figure(np.asarray(each.values)[index], each.kind, digits="" if each.kind.percent else DIGITS)
                 for each in columns
             )
         )
@@ -74,10 +77,10 @@ def _table(c: Context, page: Page, columns: list[Column]) -> list[Series]:
     ]
 
 
-def curves_page(c: Context) -> Page:
-    case = c.case
+def curves_page(book: CaseBook) -> Page:
+    case = book.case
     page = titled_page("Curves", "Pump and system curves", case, (12.0,) * 10)
-    columns = performance(c.assessment)
+    columns = performance(book.assessment)
     known = {number for number, column in enumerate(columns) if not np.isnan(column.values).all()}
     small = [(title, [n for n in numbers if n in known]) for title, numbers in _SMALL_CHARTS if known & set(numbers)]
     main_place = page.chart_space(_MAIN_ROWS)
@@ -86,8 +89,8 @@ def curves_page(c: Context) -> Page:
     places = [page.chart_space(_SMALL_ROWS, edges[index] + 1, edges[index + 1]) for index in range(len(small))]
     page.row += (_SMALL_ROWS if small else 0) + 1
     flow_title, head_title = page.area((page.row, 4)), page.area((page.row, 5))
-    duties = duty_marks(c, page, duty_of_all)
-    solver = c.assessment.solver
+    duties = duty_marks(book, page, duty_of_all)
+    solver = book.assessment.solver
     notes = (
         "" if solver.operating else f"There is no operating point: {solver.why_no_operating_point}.",
         "The system curves have the control valve at its opening for normal flow." * solver.holds_flow,
@@ -100,13 +103,13 @@ def curves_page(c: Context) -> Page:
     for note in filter(None, notes):
         page.across(note, "note")
     page.breaks = (page.row - 1,)
-    lines = add_traces(c, page, [*traces(c.assessment), *points_as_read(case, range(len(case.pumps)))])
+    lines = add_traces(book, page, [*traces(book.assessment), *points_as_read(case, range(len(case.pumps)))])
     page.charts.append(Chart("Pump and system curves", flow_title, head_title, (*lines, *duties), main_place))
-    curves = _table(c, page, columns) if small else []
+    curves = _table(book, page, columns) if small else []
     for (title, numbers), place in zip(small, places, strict=True):
         series = tuple(curves[n]._replace(colour=int(columns[n].label == "NPSHR")) for n in numbers)
         y_title = head_title if title == "NPSH" else curves[numbers[0]].title
         digits = "0%" if title == "Efficiency" else "General"
         page.charts.append(Chart(title, flow_title, y_title, series, place, y_digits=digits))
-    c.notes(page)
+    book.notes(page)
     return page

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from xlpump.circuit.solving.points import Point
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, heading
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSURE
@@ -41,36 +41,36 @@ def _is_same(one: Point | None, other: Point) -> bool:
     return one is not None and one.case is other.case and one.name == other.name
 
 
-def scenario_slots(c: Context) -> range:
+def scenario_slots(book: CaseBook) -> range:
     """A live sheet has at least one to spare."""
-    count = len(c.case.scenarios)
-    return c.slots("scenarios", math.ceil((count + 1 + _OWN_COLUMNS) / ACROSS) * ACROSS - _OWN_COLUMNS)
+    count = len(book.case.scenarios)
+    return book.slots("scenarios", math.ceil((count + 1 + _OWN_COLUMNS) / ACROSS) * ACROSS - _OWN_COLUMNS)
 
 
-def _columns(c: Context) -> list[Column]:
-    own = c.assessment
+def _columns(book: CaseBook) -> list[Column]:
+    own = book.assessment
     columns = [Column(Entry(key.capitalize()), key, own.duty(key), key) for key in ("minimum", "normal", "rated")]
-    columns.append(Column(c.words("labels.operating_point", lines=2), "operating_point", own.operating, "operating"))
-    columns = [column for column in columns if c.live or column.point]
+    columns.append(Column(book.words("labels.operating_point", lines=2), "operating_point", own.operating, "operating"))
+    columns = [column for column in columns if book.live or column.point]
     duties = [each.duty("rated") or each.operating or each.headline for each in own.scenarios]
-    for number in scenario_slots(c):
-        point = None if c.live else duties[number - 1]
-        columns.append(Column(c.words(f"scenarios.#{number}.name", lines=2), f"scenarios.#{number}.duty", point))
-    for key, governing in () if c.live else own.governing.items():
+    for number in scenario_slots(book):
+        point = None if book.live else duties[number - 1]
+        columns.append(Column(book.words(f"scenarios.#{number}.name", lines=2), f"scenarios.#{number}.duty", point))
+    for key, governing in () if book.live else own.governing.items():
         if not (math.isnan(governing.value) or any(_is_same(column.point, governing.point) for column in columns)):
             words = governing.words.removeprefix("at ").removeprefix("the ")
             columns.append(Column(Entry(words[0].upper() + words[1:]), f"governing.{key}.point", governing.point))
     return columns
 
 
-def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
+def _system(book: CaseBook, columns: list[Column]) -> Iterator[Line]:
     yield Line("Temperature", "temperature", kinds.TEMPERATURE, digits="0.0")
     yield Line("Specific gravity", "sg", kinds.SG, digits="0.000")
     yield Line("Viscosity", "viscosity", kinds.VISCOSITY, digits=FINE)
     yield Line("Vapor pressure", "vapor_pressure", ABSOLUTE, digits=FINE)
     yield Line("Flow", "flow", FLOW, "operating_flow")
     balances = [column.point.balance for column in columns if column.point]
-    if c.live or any(each.delivered_flow < each.flow * (1 - 1e-6) for each in balances):
+    if book.live or any(each.delivered_flow < each.flow * (1 - 1e-6) for each in balances):
         yield Line("    less what returns", "delivered_flow", FLOW)
     yield Line("Mass flow", "mass_flow", kinds.MASS_FLOW)
     for side in ("suction", "discharge"):
@@ -81,26 +81,26 @@ def _system(c: Context, columns: list[Column]) -> Iterator[Line]:
     yield Line("NPSHA at lowest level, less allowance", "usable_npsha", HEAD, governs="npsha")
     yield Line("NPSHA at this suction pressure", "npsha", HEAD)
     yield Line("Hydraulic power", "hydraulic_power", POWER, "@_hydraulic_power")
-    yield Line(c.words("labels.brake_power", blank="Brake power"), "brake_power", POWER, governs="brake_power")
+    yield Line(book.words("labels.brake_power", blank="Brake power"), "brake_power", POWER, governs="brake_power")
 
 
-def _pump(c: Context, number: int) -> Iterator[Line]:
-    pump = c.case.pumps[number - 1] if not c.live else None
+def _pump(book: CaseBook, number: int) -> Iterator[Line]:
+    pump = book.case.pumps[number - 1] if not book.live else None
 
     def line(label: Entry | str, key: str, kind: Kind, digits: str = "") -> Line:
         return Line(label, f"pumps.#{number}.{key}", kind, f"pump{number}_@_{key}", digits)
 
     yield line("Flow", "flow", FLOW)
-    yield line(c.words(f"pumps.#{number}.labels.head", blank="Head"), "head", HEAD)
+    yield line(book.words(f"pumps.#{number}.labels.head", blank="Head"), "head", HEAD)
     if (
         not pump
         or pump.variable_speed
-        or any({"speed", "variable_speed"} & each.pumps[number - 1].replaced for each in c.case.scenarios)
+        or any({"speed", "variable_speed"} & each.pumps[number - 1].replaced for each in book.case.scenarios)
     ):
         yield line("Speed", "speed", kinds.SPEED, WHOLE)
     yield line("Efficiency", "efficiency", kinds.EFFICIENCY)
     yield line("Brake power", "power", POWER)
-    if c.case.network and (c.live or len(c.case.pumps) > 1):
+    if book.case.network and (book.live or len(book.case.pumps) > 1):
         yield line("NPSHA at its inlet", "npsha", HEAD)
     yield line("NPSH required", "npshr", HEAD)
     if not (pump and pump.displaces):
@@ -108,45 +108,49 @@ def _pump(c: Context, number: int) -> Iterator[Line]:
         yield line("Suction specific speed Nss", "suction_specific_speed", NUMBER, WHOLE)
 
 
-def _valve(c: Context, number: int) -> Iterator[Line]:
+def _valve(book: CaseBook, number: int) -> Iterator[Line]:
     valve = f"valves.#{number}"
     yield Line("Drop at this differential head", f"{valve}.drop", PRESSURE)
     yield Line("Cv at that drop", f"{valve}.cv", NUMBER)
-    if c.live or any(c.assessment.solver.curves) or any(pump.curve_is_assumed for pump in c.case.pumps):
-        yield Line(c.words("labels.valve_on_curve"), f"{valve}.drop_on_curve", PRESSURE)
+    if book.live or any(book.assessment.solver.curves) or any(pump.curve_is_assumed for pump in book.case.pumps):
+        yield Line(book.words("labels.valve_on_curve"), f"{valve}.drop_on_curve", PRESSURE)
         yield Line("Cv at that drop", f"{valve}.cv_on_curve", NUMBER)
 
 
-def valve_slots(c: Context) -> range:
-    return c.slots("valves", 2 if c.case.network else 1)[:MOST_VALVES]
+def valve_slots(book: CaseBook) -> range:
+    return book.slots("valves", 2 if book.case.network else 1)[:MOST_VALVES]
 
 
-def _cell(c: Context, line: Line, column: Column, span: int) -> Entry:
+def _cell(book: CaseBook, line: Line, column: Column, span: int) -> Entry:
     is_named = column.name and ("@" in line.name or column.name == "operating")
     name = line.name.replace("@", column.name) if is_named else ""
-    entry = c.result(f"{column.key}.{line.key}", line.kind, name, line.digits, bold=bool(line.governs))
-    if line.governs and entry.value is not None and _is_same(column.point, c.assessment.governing[line.governs].point):
+    entry = book.result(f"{column.key}.{line.key}", line.kind, name, line.digits, bold=bool(line.governs))
+    if (
+        line.governs
+        and entry.value is not None
+        and _is_same(column.point, book.assessment.governing[line.governs].point)
+    ):
         entry.style, entry.digits = "governs", ";".join(f'{part}" *"' for part in entry.digits.split(";"))
     entry.span = span
     return entry
 
 
-def add_duty_table(c: Context, page: Page) -> None:
-    columns, width = _columns(c), ACROSS + 2
+def add_duty_table(book: CaseBook, page: Page) -> None:
+    columns, width = _columns(book), ACROSS + 2
     sections = [
-        (c.words(f"pumps.#{number}.labels.title", "heading", width, blank="Pump"), list(_pump(c, number)))
-        for number in c.slots("pumps", 1)
+        (book.words(f"pumps.#{number}.labels.title", "heading", width, blank="Pump"), list(_pump(book, number)))
+        for number in book.slots("pumps", 1)
     ]
     sections += [
-        (c.words(f"valves.#{number}.title", "heading", width, blank="Control valve"), list(_valve(c, number)))
-        for number in valve_slots(c)
+        (book.words(f"valves.#{number}.title", "heading", width, blank="Control valve"), list(_valve(book, number)))
+        for number in valve_slots(book)
     ]
 
     def add(lines: list[Line], shown: list[tuple[Column, int]]) -> None:
         for line in lines:
             label = line.label if isinstance(line.label, Entry) else Entry(line.label)
-            cells = (_cell(c, line, column, span) for column, span in shown)
-            page.add(replace(label, style="sum") if line.governs else label, c.unit(line.kind), *cells)
+            cells = (_cell(book, line, column, span) for column, span in shown)
+            page.add(replace(label, style="sum") if line.governs else label, book.unit(line.kind), *cells)
 
     for start in range(0, len(columns), ACROSS):
         page.breaks += (page.row - 1,) * bool(start)
@@ -158,8 +162,8 @@ def add_duty_table(c: Context, page: Page) -> None:
             heading("Operating conditions", 2),
             *(replace(column.title, style="column", span=span) for column, span in shown),
         )
-        page.add("Liquid", None, *(c.words(f"{column.key}.liquid", "number", span) for column, span in shown))
-        add(list(_system(c, columns)), shown)
+        page.add("Liquid", None, *(book.words(f"{column.key}.liquid", "number", span) for column, span in shown))
+        add(list(_system(book, columns)), shown)
         for title, lines in sections:
             page.add(title)
             add(lines, shown)

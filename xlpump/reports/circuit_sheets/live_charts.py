@@ -1,6 +1,6 @@
 """The Curves sheet of a live workbook. Its charts' spare lines are out of sight."""
 
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.results.traces import STEPS
 from xlpump.sheets.layout import Chart, Entry, Page, Series, heading, unit_label
 from xlpump.units import Kind, kinds
@@ -24,15 +24,15 @@ _OF_A_PUMP = (
 Axis = tuple[str, Kind]
 
 
-def _series(c: Context, key: str, ends: list[str], look: str, colour: int) -> Series:
-    sheet = c.solver_sheet
+def _series(book: CaseBook, key: str, ends: list[str], look: str, colour: int) -> Series:
+    sheet = book.solver_sheet
     xs, ys = (
         sheet.plotted([f"{key}.{axis}{end}" for end in ends], blank) for axis, blank in (("x", _OUT_OF_SIGHT), ("y", 0))
     )
     return Series(sheet.area(f"{key}.name"), xs, ys, look, colour)
 
 
-def _legend(c: Context, page: Page, series: list[Series], first: int, last: int) -> None:
+def _legend(book: CaseBook, page: Page, series: list[Series], first: int, last: int) -> None:
     span, marks, entries = min(4, last - first + 1), 0, []
     for each in series:
         symbol = {"line": "━━", "dashed": "╍╍"}.get(each.look) or _SYMBOLS[(marks := marks + 1) % len(_SYMBOLS) - 1]
@@ -45,7 +45,7 @@ def _legend(c: Context, page: Page, series: list[Series], first: int, last: int)
 
 
 def _chart(
-    c: Context,
+    book: CaseBook,
     page: Page,
     title: str,
     key: str,
@@ -56,16 +56,16 @@ def _chart(
 ) -> None:
     points = [f".#{step + 1}" for step in range(STEPS + 1)]
     series = [
-        *(_series(c, f"{key}.marks.#{at + 1}", [""], "point", _MARK_COLOURS[at]) for at in range(marks)),
+        *(_series(book, f"{key}.marks.#{at + 1}", [""], "point", _MARK_COLOURS[at]) for at in range(marks)),
         *(
-            _series(c, f"{key}.lines.#{at + 1}", points, "line" if at < 2 else "dashed", _COLOURS[at])
+            _series(book, f"{key}.lines.#{at + 1}", points, "line" if at < 2 else "dashed", _COLOURS[at])
             for at in range(lines)
         ),
     ]
     rows = _MAIN_ROWS if columns[1] - columns[0] > 4 else _SMALL_ROWS
     place, top = page.chart_space(rows, *columns), page.row
     for label, kind in axes:  # behind the chart, which takes its titles from them
-        page.add(unit_label(c.system, kind, "note", label + ", {}" * bool(kind.us)), column=columns[0] + 1)
+        page.add(unit_label(book.system, kind, "note", label + ", {}" * bool(kind.us)), column=columns[0] + 1)
     titles = [page.area((row, columns[0] + 1)) for row in (top, top + 1)]
     digits = "0%" if axes[1][1].percent else "General"
     page.charts.append(
@@ -73,31 +73,31 @@ def _chart(
     )
     page.row = top + rows
     if len(series) > 1:
-        _legend(c, page, series, *columns)
+        _legend(book, page, series, *columns)
 
 
-def _each_pump(c: Context, page: Page) -> None:
-    points, pumps = {"rated": "At rated flow", "operating_point": "At the operating point"}, c.slots("pumps", 3, 1)
+def _each_pump(book: CaseBook, page: Page) -> None:
+    points, pumps = {"rated": "At rated flow", "operating_point": "At the operating point"}, book.slots("pumps", 3, 1)
     page.add(heading("", 2), *(Entry(title, "column", span=len(_OF_A_PUMP)) for title in points.values()))
     page.add(
         heading("Each pump", 2),
-        *(unit_label(c.system, kind, "column", label + ", {}") for _ in points for label, _, kind in _OF_A_PUMP),
+        *(unit_label(book.system, kind, "column", label + ", {}") for _ in points for label, _, kind in _OF_A_PUMP),
     )
     for pump in (f"pumps.#{number}" for number in pumps):
-        figures = (c.result(f"{point}.{pump}.{key}", kind) for point in points for _, key, kind in _OF_A_PUMP)
-        page.add(c.words(f"duty.{pump}.name", span=2), *figures)
-    page.add(c.words("labels.notes", "note", len(_WIDTHS), 2))
+        figures = (book.result(f"{point}.{pump}.{key}", kind) for point in points for _, key, kind in _OF_A_PUMP)
+        page.add(book.words(f"duty.{pump}.name", span=2), *figures)
+    page.add(book.words("labels.notes", "note", len(_WIDTHS), 2))
 
 
-def _of_one_path(c: Context, page: Page) -> None:
-    _chart(c, page, "Pump and system curves", "charts.head", (("Flow", FLOW), ("Head", HEAD)), _LINES, _MARKS)
+def _of_one_path(book: CaseBook, page: Page) -> None:
+    _chart(book, page, "Pump and system curves", "charts.head", (("Flow", FLOW), ("Head", HEAD)), _LINES, _MARKS)
     top = page.row
     for at, (title, kind, lines) in enumerate(
         (("Efficiency", kinds.EFFICIENCY, 1), ("Power", POWER, 1), ("NPSH", HEAD, 2))
     ):
         page.row = top
         _chart(
-            c,
+            book,
             page,
             title,
             f"charts.{title.lower()}",
@@ -105,20 +105,20 @@ def _of_one_path(c: Context, page: Page) -> None:
             lines,
             columns=(4 * at + 1, 4 * at + 4),
         )
-    c.say_if_more(page, {"charts.head.lines": _LINES, "charts.head.marks": _MARKS})
-    c.notes(
+    book.say_if_more(page, {"charts.head.lines": _LINES, "charts.head.marks": _MARKS})
+    book.notes(
         page,
         "Curves are for the pumped liquid and all running pumps together. In a system curve, any control"
         " valve is at its opening for normal flow.",
     )
 
 
-def _of_network(c: Context, page: Page) -> None:
-    pumps = c.slots("pumps", 2)[:_MOST_PUMP_CHARTS]
+def _of_network(book: CaseBook, page: Page) -> None:
+    pumps = book.slots("pumps", 2)[:_MOST_PUMP_CHARTS]
     for number in pumps:
         page.breaks += (page.row - 1,) * (number > 1 and number % 2)
         _chart(
-            c,
+            book,
             page,
             f"What pump {number} sees",
             f"pumps.#{number}.chart",
@@ -128,15 +128,15 @@ def _of_network(c: Context, page: Page) -> None:
         )
     page.breaks += (page.row - 1,) * (len(pumps) % 2 == 0)
     axes = ("Length of pipe", kinds.LENGTH), ("Pressure", kinds.VESSEL_PRESSURE)
-    _chart(c, page, "Pressure along the path that governs", "charts.profile", axes, 5)
-    c.say_if_more(page, {"pumps": len(pumps), "scenarios": _MARKS - 2})
-    c.notes(
+    _chart(book, page, "Pressure along the path that governs", "charts.profile", axes, 5)
+    book.say_if_more(page, {"pumps": len(pumps), "scenarios": _MARKS - 2})
+    book.notes(
         page, "Flows and heads are those of one pump. A scenario's curve is at the corner that takes the most head."
     )
 
 
-def live_curves_page(c: Context) -> Page:
-    page = c.page("Curves", "Pump and system curves", _WIDTHS)
-    _each_pump(c, page)
-    (_of_network if c.case.network else _of_one_path)(c, page)
+def live_curves_page(book: CaseBook) -> Page:
+    page = book.page("Curves", "Pump and system curves", _WIDTHS)
+    _each_pump(book, page)
+    (_of_network if book.case.network else _of_one_path)(book, page)
     return page

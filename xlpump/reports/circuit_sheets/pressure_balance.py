@@ -6,47 +6,49 @@ import numpy as np
 
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, only_where
+from xlpump.reports.case_book import CaseBook, drop_of
 from xlpump.reports.circuit_sheets.balance_rows import BalanceRows, Value
-from xlpump.reports.circuit_sheets.context import Context, drop_of
 from xlpump.results.balances import EQUIPMENT_ROWS
 from xlpump.sheets.layout import Entry, Page, heading, unit_label, when
 from xlpump.units import Kind, kinds
 
 
-def pressure_balance_page(c: Context) -> Page:
-    page = c.page("Pressure balance", "Pressure balance", (35, *[11.5] * 6))
-    page.add(heading(""), *(Entry(f"{flow.capitalize()} flow", "column", span=3) for flow in c.points))
-    rows = BalanceRows(c, page, list(c.points))
-    if c.live:
-        c.solver_sheet.name("duty_is_stated", "duty_is_stated")
-    rows.across(_labelled(c, "Flow", kinds.FLOW), "@.flow", kinds.FLOW, "pump_flow")
-    if c.live or c.case.recirculation.flow:
+def pressure_balance_page(book: CaseBook) -> Page:
+    page = book.page("Pressure balance", "Pressure balance", (35, *[11.5] * 6))
+    page.add(heading(""), *(Entry(f"{flow.capitalize()} flow", "column", span=3) for flow in book.points))
+    rows = BalanceRows(book, page, list(book.points))
+    if book.live:
+        book.solver_sheet.name("duty_is_stated", "duty_is_stated")
+    rows.across(_labelled(book, "Flow", kinds.FLOW), "@.flow", kinds.FLOW, "pump_flow")
+    if book.live or book.case.recirculation.flow:
         rows.across(
-            _labelled(c, "Less any recirculation", kinds.FLOW), "@.delivered_flow", kinds.FLOW, "delivered_flow"
+            _labelled(book, "Less any recirculation", kinds.FLOW), "@.delivered_flow", kinds.FLOW, "delivered_flow"
         )
-    _pressures(c, rows)
-    _power(c, rows)
+    _pressures(book, rows)
+    _power(book, rows)
     page.row += 1
-    _npsh(c, rows)
+    _npsh(book, rows)
     page.row += 1
-    page.add("Specific gravity, to water at 60 °F", c.figure(c.case.fluid.sg, kinds.SG, "used_sg", digits="0.000"))
-    c.notes(
+    page.add(
+        "Specific gravity, to water at 60 °F", book.figure(book.case.fluid.sg, kinds.SG, "used_sg", digits="0.000")
+    )
+    book.notes(
         page,
         "Heights are above the pump centreline. Losses grow with flow squared, but for pipes (Darcy and Colebrook) and"
         " fixed drops.",
         "The rated flow is at the lowest suction and the highest discharge level and pressure, where those are given.",
-        "Where the head or NPSHA is stated in the input, the rows above it may be blank." * (c.stated or c.live),
+        "Where the head or NPSHA is stated in the input, the rows above it may be blank." * (book.stated or book.live),
         "A blank figure is not calculated: an input that it needs is not known.",
     )
     return page
 
 
-def _labelled(c: Context, label: str, kind: Kind) -> Entry:
-    return unit_label(c.system, kind, "text", label + ", {}")
+def _labelled(book: CaseBook, label: str, kind: Kind) -> Entry:
+    return unit_label(book.system, kind, "text", label + ", {}")
 
 
-def _pressures(c: Context, rows: BalanceRows) -> None:
-    case, side = c.case, c.case.discharge
+def _pressures(book: CaseBook, rows: BalanceRows) -> None:
+    case, side = book.case, book.case.discharge
 
     def discharge_drop(*of: str) -> Callable[[Point], Floats]:
         def drop(point: Point) -> Floats:
@@ -93,21 +95,23 @@ def _pressures(c: Context, rows: BalanceRows) -> None:
     rows.difference("Head and differential pressure", "@.head", "head", head, True, True, "differential_pressure")
 
 
-def _power(c: Context, rows: BalanceRows) -> None:
-    rows.across(_labelled(c, "Head given, on any curve", kinds.HEAD), "@.head_given", kinds.HEAD, "head_given")
+def _power(book: CaseBook, rows: BalanceRows) -> None:
+    rows.across(_labelled(book, "Head given, on any curve", kinds.HEAD), "@.head_given", kinds.HEAD, "head_given")
     rows.across("Efficiency", "@.efficiency", kinds.EFFICIENCY, "efficiency")
     power = "BHP(@_pump_flow,@_head_given,used_sg,@_efficiency,units)"
-    rows.across(_labelled(c, "Brake power", kinds.POWER), "@.brake_power", kinds.POWER, "brake_power", power, bold=True)
+    rows.across(
+        _labelled(book, "Brake power", kinds.POWER), "@.brake_power", kinds.POWER, "brake_power", power, bold=True
+    )
 
 
-def _npsh(c: Context, rows: BalanceRows) -> None:
-    case = c.case
+def _npsh(book: CaseBook, rows: BalanceRows) -> None:
+    case = book.case
 
     def needed(point: Point) -> Floats:
-        return case.required_npsha(c.results.number(f"{point.name.split()[0]}.npshr"))
+        return case.required_npsha(book.results.number(f"{point.name.split()[0]}.npshr"))
 
     def spare(point: Point) -> Floats:
-        return c.assessment.usable_npsha(point) - needed(point)
+        return book.assessment.usable_npsha(point) - needed(point)
 
     def head_row(label: str, value: Value, name: str, formula: str = "", bold: bool = False) -> None:
         rows.difference(label, value, name, formula, is_head=True, bold=bold)
@@ -126,7 +130,7 @@ def _npsh(c: Context, rows: BalanceRows) -> None:
     head_row("NPSH available", "@.npsha", "npsha", available, bold=True)
     head_row("− Fall to the lowest level and pressure", "@.npsha_fall", "npsh_fall")
     head_row("− Allowance", lambda p: case.suction.npsh_allowance, "npsh_allowance", "used_suction_npsh_allowance")
-    if c.live or any(pump.action for pump in case.pumps):
+    if book.live or any(pump.action for pump in case.pumps):
         head_row("− Acceleration head", "@.acceleration_head", "npsh_acceleration")
     usable = "@_npsha-@_npsh_fall-@_npsh_allowance-@_npsh_acceleration"
     head_row("NPSH available after allowance", "@.usable_npsha", "usable_npsha", usable, bold=True)
@@ -136,10 +140,10 @@ def _npsh(c: Context, rows: BalanceRows) -> None:
     head_row("To spare", spare, "npsh_spare", "@_usable_npsha-@_needed_npsha", bold=True)
     words = {
         flow: None if np.isnan(left := spare(point)) else "PASS" if left >= 0 else "FAIL"
-        for flow, point in c.points.items()
+        for flow, point in book.points.items()
     }
     verdicts = (
         Entry(word, "status", f'IF({flow}_npsh_spare>=0,"PASS","FAIL")', span=3) for flow, word in words.items()
     )
     rows.page.add("NPSH margin at these flows", *verdicts)
-    rows.page.add("NPSH margin in all conditions", c.words("checks.npsh_margin.verdict", "status", 6))
+    rows.page.add("NPSH margin in all conditions", book.words("checks.npsh_margin.verdict", "status", 6))

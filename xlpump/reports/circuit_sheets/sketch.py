@@ -13,7 +13,7 @@ from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.path_as_network import as_network
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.placing import Placing
 from xlpump.sheets import symbols
 from xlpump.sheets.drawing import Box, Drawing, Outline, Shape
@@ -189,8 +189,8 @@ def has_sketch(case: Description) -> bool:
     return not case.duty_is_stated and (bool(case.network) or not math.isnan(case.suction.pressure))
 
 
-def sketch_page(c: Context) -> Page:
-    assessment, case = c.assessment, c.case
+def sketch_page(book: CaseBook) -> Page:
+    assessment, case = book.assessment, book.case
     if case.network and len(case.lines) + len(case.pumps) > MOST_LINKS:
         page = titled_page("Sketch", "Sketch of the system", case)
         page.across(
@@ -201,7 +201,7 @@ def sketch_page(c: Context) -> Page:
     points = {" ".join(["At rated flow", assessment.envelope.rated.words]): rated} if rated else {}
     if operating and (case.network or not assessment.solver.holds_flow):
         points["At the operating point"] = operating
-    sketches = {title: _sketch(point, c.system) for title, point in (points or {"": assessment.headline}).items()}
+    sketches = {title: _sketch(point, book.system) for title, point in (points or {"": assessment.headline}).items()}
     page = titled_page(
         "Sketch", "Sketch of the system", case, (10.0,) * (next(iter(sketches.values())).width // _CELL_WIDTH)
     )
@@ -215,7 +215,7 @@ def sketch_page(c: Context) -> Page:
         page.drawings.append(Drawing(page.chart_space(rows), sketch.width, sketch.height, sketch.shapes()))
         page.row += rows
     governing = " The line in orange governs the head." * bool(rated and rated.governing_line)
-    as_written = " The sketch is of the case as it was reported, and doesn't follow changes to the inputs." * c.live
+    as_written = " The sketch is of the case as it was reported, and doesn't follow changes to the inputs." * book.live
     page.across(
         f"Not to scale. Pressures are gauge, and lines join only at a dot or a vessel.{governing}{as_written}", "note"
     )

@@ -7,7 +7,7 @@ from xlpump.circuit.model.description import Change, Description
 from xlpump.readers import schema
 from xlpump.readers.cases import scenario_rows
 from xlpump.readers.schema import Field
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page
 from xlpump.sheets.layout import Entry, Page, Rule
 from xlpump.units import kinds
@@ -21,7 +21,7 @@ _NOTE = (
 Row = tuple[Any, Any, Any]
 
 
-def _points(c: Context, scenario: Description, change: Change) -> Iterator[Change]:
+def _points(book: CaseBook, scenario: Description, change: Change) -> Iterator[Change]:
     """A curve file as its points, since a formula reads no file."""
     name = next(
         name for name, given in scenario.given.items() if name.endswith("_curve") and given.typed == change.typed
@@ -33,7 +33,7 @@ def _points(c: Context, scenario: Description, change: Change) -> Iterator[Chang
         ):
             yield Change(
                 (*change.path, key),
-                [f"{c.system.from_si(each, kind):.10g} {c.system.label(kind)}".strip() for each in values],
+                [f"{book.system.from_si(each, kind):.10g} {book.system.label(kind)}".strip() for each in values],
                 kind,
             )
     for key in ("curve_speed", "curve_diameter", "curve_stages"):
@@ -43,50 +43,52 @@ def _points(c: Context, scenario: Description, change: Change) -> Iterator[Chang
             yield Change((*change.path[:-1], key), given.typed, schema.PUMP[key].number)
 
 
-def _changes(c: Context) -> Iterator[Row]:
-    for scenario in c.case.scenarios:
+def _changes(book: CaseBook) -> Iterator[Row]:
+    for scenario in book.case.scenarios:
         changes = [
             each
             for change in scenario.changes
-            for each in (_points(c, scenario, change) if change.path[-1] == "curve" else [change])
+            for each in (_points(book, scenario, change) if change.path[-1] == "curve" else [change])
         ]
         for path, typed, kind in changes:
-            values = [c.as_typed(each, kind) for each in (typed if isinstance(typed, list) else [typed])]
+            values = [book.as_typed(each, kind) for each in (typed if isinstance(typed, list) else [typed])]
             value = scenario_rows.LIST_SEPARATOR.join(map(str, values)) if isinstance(typed, list) else values[0]
             yield scenario.scenario, scenario_rows.dotted(path), value
         if not changes:
             yield scenario.scenario, None, None
 
 
-def _ranges(c: Context) -> Iterator[Row]:
-    for name, ends in c.case.uncertainty.ranges.items():
+def _ranges(book: CaseBook) -> Iterator[Row]:
+    for name, ends in book.case.uncertainty.ranges.items():
         field = schema.VESSEL_RANGES[name.rpartition(".")[2]] if name.startswith("node.") else schema.RANGES.get(name)
         if field and (kind := field.number):
-            low, high = (f"{c.system.from_si(end, kind):.12g} {c.system.label(kind)}" for end in ends)
+            low, high = (f"{book.system.from_si(end, kind):.12g} {book.system.label(kind)}" for end in ends)
             yield name, low, high
 
 
-def _columns(c: Context, heads: dict[str, str], rows: Sequence[Row], first: Rule) -> list[Column]:
+def _columns(book: CaseBook, heads: dict[str, str], rows: Sequence[Row], first: Rule) -> list[Column]:
     def cell(value: Any, index: int) -> Entry:
-        entry = c.input_cell(value, Rule() if index else first)
+        entry = book.input_cell(value, Rule() if index else first)
         entry.digits = "@" * (index == 0)
         return entry
 
-    rows = [*rows, *[(None, None, None)] * (_SPARE_ROWS * c.live)]
+    rows = [*rows, *[(None, None, None)] * (_SPARE_ROWS * book.live)]
     return [
         Column(key, Field(key, label), [cell(row[at], at) for row in rows])
         for at, (key, label) in enumerate(heads.items())
     ]
 
 
-def conditions_page(c: Context) -> Page | None:
-    changes, ranges = list(_changes(c)), list(_ranges(c))
-    if not (c.live or changes or ranges):
+def conditions_page(book: CaseBook) -> Page | None:
+    changes, ranges = list(_changes(book)), list(_ranges(book))
+    if not (book.live or changes or ranges):
         return None
-    page = input_page(c, "Scenarios", "Scenarios and ranges", (28, 44, 26, 2, 50), _NOTE)
+    page = input_page(book, "Scenarios", "Scenarios and ranges", (28, 44, 26, 2, 50), _NOTE)
     heads = {"scenario.name": "Scenario", "key": "Key", "value": "Value"}
-    add_table(c, page, "Scenarios", "scenario_table", _columns(c, heads, changes, Rule()))
+    add_table(book, page, "Scenarios", "scenario_table", _columns(book, heads, changes, Rule()))
     heads = {"uncertainty.input": "Input", "low": "From", "high": "To"}
-    choices = Rule() if c.case.network else Rule(tuple(schema.RANGES))
-    add_table(c, page, "Ranges, for a report with uncertainty", "range_table", _columns(c, heads, ranges, choices))
+    choices = Rule() if book.case.network else Rule(tuple(schema.RANGES))
+    add_table(
+        book, page, "Ranges, for a report with uncertainty", "range_table", _columns(book, heads, ranges, choices)
+    )
     return page

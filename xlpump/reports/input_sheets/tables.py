@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlpump.readers.cases.case_ranges import CLOSING_ROW, HAS_CLOSING_ROW
 from xlpump.readers.schema import Field
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.sheets.layout import Entry, Page, Rule, unit_label
 from xlpump.xlsx.address import Area
 
@@ -18,14 +18,14 @@ class Column(NamedTuple):
     cells: Sequence[Entry]
 
 
-def input_page(c: Context, name: str, title: str, widths: Sequence[float], note: str) -> Page:
+def input_page(book: CaseBook, name: str, title: str, widths: Sequence[float], note: str) -> Page:
     page = Page(name, widths, landscape=sum(widths) > 150)
     across = next((at for at in range(len(widths)) if sum(widths[:at]) > 130), len(widths))
-    plain = f"What {c.case.tag} was calculated from. Plain numbers are in {c.system} units."
+    plain = f"What {book.case.tag} was calculated from. Plain numbers are in {book.system} units."
     page.add(Entry(title, "title", span=across))
-    page.add(Entry(note if c.live else plain, "note", span=across))
-    if c.live:
-        page.add(c.problem(across))
+    page.add(Entry(note if book.live else plain, "note", span=across))
+    if book.live:
+        page.add(book.problem(across))
         page.frozen_rows = page.repeated_rows = page.row - 1
     return page
 
@@ -40,11 +40,11 @@ def remark(page: Page, hint: str = "", style: str = "remark", lines: int = 0) ->
     return Entry(hint, style, f'IF(AND({_is_refused_row(page)}),problem_reason,"{spelled}")', lines=lines)
 
 
-def register(c: Context, page: Page, name: str, area: Area, remarks: int) -> None:
+def register(book: CaseBook, page: Page, name: str, area: Area, remarks: int) -> None:
     """Name a range of inputs. `remarks` is the column of its remarks."""
     page.ranges[name] = area
-    if c.live:
-        c.solver_sheet.ranges[name] = area
+    if book.live:
+        book.solver_sheet.ranges[name] = area
         beside = page.area((area.first[0], remarks), (area.last[0], remarks))
         page.flagged += [
             (area, f"AND({_is_refused_row(page)},problem_column=COLUMN())"),
@@ -52,39 +52,39 @@ def register(c: Context, page: Page, name: str, area: Area, remarks: int) -> Non
         ]
 
 
-def blank_cell(c: Context, field: Field) -> Entry:
-    return c.input_cell(None, Rule(field.choices, field.number, field.offers))
+def blank_cell(book: CaseBook, field: Field) -> Entry:
+    return book.input_cell(None, Rule(field.choices, field.number, field.offers))
 
 
-def _head(c: Context, field: Field) -> Entry:
-    label, kind = field.label if c.live else field.label.removeprefix("or ").removeprefix("and "), field.number
-    entry = unit_label(c.system, kind, "column", label + ", {}") if kind and kind.us else Entry(label, "column")
+def _head(book: CaseBook, field: Field) -> Entry:
+    label, kind = field.label if book.live else field.label.removeprefix("or ").removeprefix("and "), field.number
+    entry = unit_label(book.system, kind, "column", label + ", {}") if kind and kind.us else Entry(label, "column")
     entry.lines = 3 if len(label) > 18 else 2
     return entry
 
 
-def add_table(c: Context, page: Page, title: str, name: str, columns: Sequence[Column], hint: str = "") -> None:
+def add_table(book: CaseBook, page: Page, title: str, name: str, columns: Sequence[Column], hint: str = "") -> None:
     """A report leaves out what is empty."""
-    if not c.live and not (columns := _filled(columns)):
+    if not book.live and not (columns := _filled(columns)):
         return
     page.row += 1
-    page.add(Entry(title, "strong", span=2), *([Entry(hint, "remark")] if c.live else []))
-    page.add(*(_head(c, column.field) for column in columns))
-    top, width = page.row, len(columns) + c.live
+    page.add(Entry(title, "strong", span=2), *([Entry(hint, "remark")] if book.live else []))
+    page.add(*(_head(book, column.field) for column in columns))
+    top, width = page.row, len(columns) + book.live
 
     def add(*cells: Entry, edge: str | None = None) -> None:
-        page.add(*cells, *([Entry(edge, "closing"), remark(page)] if c.live else []))
+        page.add(*cells, *([Entry(edge, "closing"), remark(page)] if book.live else []))
 
     add(*(Entry(column.key, "key") for column in columns), edge=HAS_CLOSING_ROW)
     for cells in zip(*(column.cells for column in columns), strict=True):
         add(*cells)
-    if c.live:
+    if book.live:
         add(
             Entry(f"{CLOSING_ROW} For more, insert rows above this one.", "closing"),
             *(Entry(None, "closing") for _ in columns[1:]),
         )
     # The blank row below is in the range, so that what is typed there is refused and not lost.
-    register(c, page, name, page.area((top, 1), (page.row - (not c.live), width)), width + 1)
+    register(book, page, name, page.area((top, 1), (page.row - (not book.live), width)), width + 1)
 
 
 def _filled(columns: Sequence[Column]) -> list[Column]:

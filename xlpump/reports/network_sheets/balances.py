@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import product
 
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.balance_rows import BalanceRows
-from xlpump.reports.circuit_sheets.context import Context
 from xlpump.results.balances import EQUIPMENT_ROWS, MOST_BALANCES
 from xlpump.sheets.layout import Entry, Page, unit_label
 from xlpump.units import kinds
@@ -25,11 +25,11 @@ _TITLES = {"normal": "Normal flow", "rated": "Rated flow", "operating_point": "O
 
 
 def _balance(rows: BalanceRows, number: int) -> None:
-    c, page, at = rows.c, rows.page, f"balances.#{number}"
-    has_pumps = c.live or c.results.number(f"{at}.pumps") > 0
+    book, page, at = rows.book, rows.page, f"balances.#{number}"
+    has_pumps = book.live or book.results.number(f"{at}.pumps") > 0
 
     def label(key: str, style: str = "text", span: int = 1) -> Entry:
-        return c.words(f"{at}.labels.{key}", style, span)
+        return book.words(f"{at}.labels.{key}", style, span)
 
     def absolute(label: Entry | str, key: str, formula: str = "") -> None:
         rows.absolute(label, f"{at}.@.{key}", key, formula, bold=bool(formula))
@@ -40,7 +40,7 @@ def _balance(rows: BalanceRows, number: int) -> None:
     page.add(label("title", "heading"), *(Entry(_TITLES[flow], "column", span=3) for flow in rows.flows))
     page.add(label("route", "hint", len(page.widths)))
     rows.across(
-        unit_label(c.system, kinds.FLOW, "text", "Flow in its last line, {}"), f"{at}.@.flow", kinds.FLOW, "flow"
+        unit_label(book.system, kinds.FLOW, "text", "Flow in its last line, {}"), f"{at}.@.flow", kinds.FLOW, "flow"
     )
     if has_pumps:
         rows.heading("Suction")
@@ -64,7 +64,7 @@ def _balance(rows: BalanceRows, number: int) -> None:
 
 def _npsh(rows: BalanceRows, number: int) -> None:
     pump = f"@.pumps.#{number}"
-    rows.heading(rows.c.words(f"pumps.#{number}.labels.npsh", "heading"))
+    rows.heading(rows.book.words(f"pumps.#{number}.labels.npsh", "heading"))
     rows.absolute("Pressure at the inlet", f"{pump}.inlet_pressure", "inlet_pressure")
     rows.absolute("− Vapor pressure", "@.vapor_pressure", "vapor_pressure")
     for label, key, formula in (
@@ -77,32 +77,36 @@ def _npsh(rows: BalanceRows, number: int) -> None:
         rows.difference(label, f"{pump}.{key}", key, formula, is_head=True, bold=bool(formula))
 
 
-def balances_page(c: Context) -> Page | None:
-    if not (flows := [flow for flow in _TITLES if c.live or c.results.find(flow)]):
+def balances_page(book: CaseBook) -> Page | None:
+    if not (flows := [flow for flow in _TITLES if book.live or book.results.find(flow)]):
         return None
-    page = c.page("Pressure balance", "Pressure balance", (35, *[11.0] * max(6, 3 * len(flows))))
-    rows, balances, pumps = BalanceRows(c, page, flows), c.slots("balances", 3, 1)[:MOST_BALANCES], c.slots("pumps", 2)
+    page = book.page("Pressure balance", "Pressure balance", (35, *[11.0] * max(6, 3 * len(flows))))
+    rows, balances, pumps = (
+        BalanceRows(book, page, flows),
+        book.slots("balances", 3, 1)[:MOST_BALANCES],
+        book.slots("pumps", 2),
+    )
 
     def keep_together(count: int) -> None:
         page.row += 1
         if page.row + count - max(page.breaks, default=0) > _ROWS_ON_A_PAGE * (1 + 0.25 * (len(flows) > 2)):
             page.breaks += (page.row - 1,)
 
-    c.say_if_more(page, {"balances": len(balances), "pumps": len(pumps)})
-    if c.live:
+    book.say_if_more(page, {"balances": len(balances), "pumps": len(pumps)})
+    if book.live:
         for flow, key in product(("normal", "rated"), _NAMED_AS_ON_ONE_PATH):
-            c.solver_sheet.name(f"{flow}_{key}", f"{flow}.{key}")
+            book.solver_sheet.name(f"{flow}_{key}", f"{flow}.{key}")
         factor = Entry(None, "number", "head_to_pressure(1,used_sg,units)", "pressure_per_head", "0.0000")
-        page.add(unit_label(c.system, kinds.PRESSURE, "text", "Pressure of a unit of head, {}"), factor)
+        page.add(unit_label(book.system, kinds.PRESSURE, "text", "Pressure of a unit of head, {}"), factor)
     for number in balances:
         _balance(replace(rows, prefix=f"to{number}_"), number)
         keep_together(19)
-    for number in (number for number in pumps if c.live or c.case.pumps[number - 1].count):
+    for number in (number for number in pumps if book.live or book.case.pumps[number - 1].count):
         _npsh(replace(rows, prefix=f"at{number}_"), number)
         keep_together(9)
-    if c.live or c.case.running:
-        page.add("NPSH margin in all conditions", c.words("checks.npsh_margin.verdict", "status", 3))
-    c.notes(
+    if book.live or book.case.running:
+        page.add("NPSH margin in all conditions", book.words("checks.npsh_margin.verdict", "status", 3))
+    book.notes(
         page,
         "Each balance follows the largest flows from its origin, and its heights are above its pump's centreline.",
         "At normal and rated flow the pumps give just the head needed; at the operating point, that of their curves.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.curves import add_traces, duty_marks
 from xlpump.results.charts import duty_of_one
 from xlpump.results.network_traces import pump_traces
@@ -16,17 +16,19 @@ _CHART_ROWS = 22
 _MOST_CHARTS = 12
 
 
-def curves_page(c: Context) -> Page | None:
-    traces = {index: found for index, _ in c.case.running[:_MOST_CHARTS] if (found := pump_traces(c.assessment, index))}
+def curves_page(book: CaseBook) -> Page | None:
+    traces = {
+        index: found for index, _ in book.case.running[:_MOST_CHARTS] if (found := pump_traces(book.assessment, index))
+    }
     if not traces:
         return None
-    page, charts = titled_page("Curves", "Pump and system curves", c.case, (12.0,) * 10), []
+    page, charts = titled_page("Curves", "Pump and system curves", book.case, (12.0,) * 10), []
     for number, index in enumerate(traces):
         page.breaks += (page.row - 1,) * (number > 0 and number % 2 == 0)
         place = page.chart_space(_CHART_ROWS)
         page.row += _CHART_ROWS
         titles = page.area((page.row, 4)), page.area((page.row, 5))
-        marks = duty_marks(c, page, partial(duty_of_one, index))
+        marks = duty_marks(book, page, partial(duty_of_one, index))
         charts.append((titles, marks, place))
         page.row += 1
     page.across(
@@ -36,9 +38,9 @@ def curves_page(c: Context) -> Page | None:
     )
     page.breaks += (page.row - 1,)
     for (index, found), (titles, marks, place) in zip(traces.items(), charts, strict=True):
-        label = c.case.pump_label(index)
+        label = book.case.pump_label(index)
         page.row += 1
         page.across(label[0].upper() + label[1:], "strong")
-        lines = add_traces(c, page, [*found, *points_as_read(c.case, [index])])
+        lines = add_traces(book, page, [*found, *points_as_read(book.case, [index])])
         page.charts.append(Chart(f"What {label} sees", *titles, (*lines, *marks), place))
     return page

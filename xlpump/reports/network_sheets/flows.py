@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from xlpump.reports.circuit_sheets.context import Context
+from xlpump.reports.case_book import CaseBook
 from xlpump.sheets.layout import Entry, Page, Rule, heading, unit_label
 from xlpump.units import kinds
 
@@ -27,34 +27,37 @@ _TABLES = {
 }
 
 
-def _points(c: Context, condition: str) -> list[str]:
-    return [point for point in _POINTS if c.live or c.results.find(condition + point)]
+def _points(book: CaseBook, condition: str) -> list[str]:
+    return [point for point in _POINTS if book.live or book.results.find(condition + point)]
 
 
-def _table(c: Context, page: Page, condition: str, points: Sequence[str], table: str) -> int:
+def _table(book: CaseBook, page: Page, condition: str, points: Sequence[str], table: str) -> int:
     title, room, columns = _TABLES[table]
-    if rows := c.slots(f"{condition.lstrip('.')}duty.{table}", *room):
-        labels = [unit_label(c.system, kind, "column", label + ", {}" * bool(kind.us)) for label, _, kind in columns]
+    if rows := book.slots(f"{condition.lstrip('.')}duty.{table}", *room):
+        labels = [unit_label(book.system, kind, "column", label + ", {}" * bool(kind.us)) for label, _, kind in columns]
         page.add(heading(title, 2), *labels * len(points))
     for row in (f"{table}.#{number}" for number in rows):
-        figures = (c.result(f"{condition}{point}.{row}.{key}", kind) for point in points for _, key, kind in columns)
-        page.add(c.words(f"{condition}duty.{row}.name"), c.words(f"{condition}duty.{row}.remark", "hint"), *figures)
+        figures = (book.result(f"{condition}{point}.{row}.{key}", kind) for point in points for _, key, kind in columns)
+        page.add(
+            book.words(f"{condition}duty.{row}.name"), book.words(f"{condition}duty.{row}.remark", "hint"), *figures
+        )
     return len(rows)
 
 
-def _condition(c: Context, page: Page, condition: str) -> None:
+def _condition(book: CaseBook, page: Page, condition: str) -> None:
     """`condition` starts the keys of its results."""
-    points = _points(c, condition)
+    points = _points(book, condition)
     page.add(
-        c.words(f"{condition}labels.condition", "sum", 2), *(Entry(_POINTS[point], "total", span=3) for point in points)
+        book.words(f"{condition}labels.condition", "sum", 2),
+        *(Entry(_POINTS[point], "total", span=3) for point in points),
     )
-    if (notes := c.words(f"{condition}labels.notes", "note", len(page.widths), 2)).value or c.live:
+    if (notes := book.words(f"{condition}labels.notes", "note", len(page.widths), 2)).value or book.live:
         page.add(notes)
     if points:
-        c.say_if_more(page, {f"duty.{table}": _table(c, page, condition, points, table) for table in _TABLES})
+        book.say_if_more(page, {f"duty.{table}": _table(book, page, condition, points, table) for table in _TABLES})
 
 
-def _chosen_condition(c: Context, page: Page) -> None:
+def _chosen_condition(book: CaseBook, page: Page) -> None:
     chosen = Entry(None, "input", name="shown_scenario", rule=Rule(kind=kinds.COUNT))
     prefix = Entry(
         None, "key", 'IF(N(shown_scenario)>=1,"scenarios.#"&INT(shown_scenario)&".","")', "shown_condition", span=2
@@ -65,10 +68,10 @@ def _chosen_condition(c: Context, page: Page) -> None:
         Entry("Blank: the case itself", "hint", span=3),
         prefix,
     )
-    _condition(c, page, ".")
+    _condition(book, page, ".")
 
 
-def _every_condition(c: Context, page: Page, conditions: Sequence[str]) -> None:
+def _every_condition(book: CaseBook, page: Page, conditions: Sequence[str]) -> None:
     rows = 0
     for condition in conditions:
         if page.row + rows > _MOST_ROWS:
@@ -79,20 +82,20 @@ def _every_condition(c: Context, page: Page, conditions: Sequence[str]) -> None:
         if page.row + rows - max(page.breaks, default=0) > _ROWS_ON_A_PAGE * (0.47 + len(page.widths) / 15):
             page.breaks += (page.row - 1,)
         top = page.row
-        _condition(c, page, condition)
+        _condition(book, page, condition)
         page.row += 1
         rows = page.row - top
 
 
-def flows_page(c: Context) -> Page:
-    conditions = ["", *(f"scenarios.#{number + 1}." for number in range(len(c.case.scenarios)))]
-    across = max(2, *(len(_points(c, each)) for each in conditions))
-    page = c.page("Flows", "Lines, nodes and valves", (20, 22, *[10.0] * 3 * across))
-    if c.live:
-        _chosen_condition(c, page)
+def flows_page(book: CaseBook) -> Page:
+    conditions = ["", *(f"scenarios.#{number + 1}." for number in range(len(book.case.scenarios)))]
+    across = max(2, *(len(_points(book, each)) for each in conditions))
+    page = book.page("Flows", "Lines, nodes and valves", (20, 22, *[10.0] * 3 * across))
+    if book.live:
+        _chosen_condition(book, page)
     else:
-        _every_condition(c, page, conditions)
-    c.notes(
+        _every_condition(book, page, conditions)
+    book.notes(
         page,
         "A negative flow runs against the arrow. A drop leaves out the change of level, and a velocity is the highest"
         " in its line. No velocity head is taken off a node's pressure, which is blank where closed lines cut it off.",

@@ -1,4 +1,4 @@
-"""What the circuit's sheets share."""
+"""A case's workbook while it is being written: what all its sheets share."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ Row = list[Entry | str | None]
 
 
 @dataclass(frozen=True)
-class Context:
+class CaseBook:
     assessment: Assessment
     system: System
     live: bool
