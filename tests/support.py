@@ -12,7 +12,7 @@ import pytest
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
 from xlpump.readers.cases.case_tables import build_case
-from xlpump.results.figures import as_json
+from xlpump.results.result import Result
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -151,8 +151,7 @@ def by_name(result):
 
 def reported(case):
     """What --json gives for a case."""
-    assessment = Assessment(case)
-    return as_json(assessment, run_checks(assessment), case.units)
+    return Result(Assessment(case)).to_dict()
 
 
 def network_example(name):

@@ -16,7 +16,7 @@ from xlpump.circuit.checks import RULES
 from xlpump.readers import schema
 from xlpump.readers.lists.columns import COLUMNS
 from xlpump.reports.form_fields import FormFields
-from xlpump.results.figures import figures
+from xlpump.results.result import Result
 from xlpump.templates.catalog import TEMPLATES
 from xlpump.xlsx.calculating.scalars import scalar_functions
 from xlpump.xlsx.calculating.trusted import SIGNATURES
@@ -94,7 +94,7 @@ def test_every_column_check_template_and_json_key_is_described():
     assert {name.removesuffix(".xlsx") for name in TEMPLATES} - quoted_under("docs/workbooks.md", "Templates") == {
         "case.toml"
     }
-    tree = figures(Assessment(xlpump.load_case(example("gasoline-pipeline"))))
+    tree = Result(Assessment(xlpump.load_case(example("gasoline-pipeline")))).to_dict()
     keys = {*tree, *tree["fluid"], *tree["rated"], *tree["pumps"][0], *tree["pumps"][0]["rated"]}
     assert keys <= quoted_under("docs/commands.md", "report")
 
@@ -106,7 +106,7 @@ def test_every_trusted_function_is_listed():
 
 def test_the_forms_fields_exist():
     case = xlpump.load_case(example("gasoline-pipeline"))
-    fields = FormFields(Assessment(case), [], case.units)
+    fields = FormFields(Result(Assessment(case)))
     assert [name for name in quoted_under("docs/lists.md", "Your company's form") if not fields.split_name(name)] == []
 
 

@@ -11,7 +11,7 @@ from support import example
 
 import xlpump as x
 from xlpump.circuit.assessment import Assessment
-from xlpump.results.figures import figures, in_system
+from xlpump.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Example:
 def result(name, point, key):
     def get():
         case = x.load_case(example(name))
-        return in_system(figures(Assessment(case)), case.units)[point][key]
+        return Result(Assessment(case)).to_dict()[point][key]
 
     return get
 

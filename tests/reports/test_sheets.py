@@ -26,12 +26,11 @@ from support import (
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import run_checks
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.cases.case_file import parse_case
 from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.reports.report import report_pages
-from xlpump.results.figures import as_json
+from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.templates.catalog import TEMPLATES
 from xlpump.units import System
@@ -150,8 +149,7 @@ NETWORKS = {
 
 
 def report(case, live, system=None):
-    assessment = Assessment(case)
-    return render(report_pages(assessment, run_checks(assessment), system or case.units, live), live)
+    return render(report_pages(Result(Assessment(case), system), live), live)
 
 
 def leaves(tree, path=""):
@@ -167,8 +165,7 @@ def leaves(tree, path=""):
 
 
 def figures_of(case):
-    assessment = Assessment(case)
-    return leaves(as_json(assessment, run_checks(assessment), System.SI))
+    return leaves(Result(Assessment(case), System.SI).to_dict())
 
 
 @pytest.mark.parametrize("name", CIRCUITS | NETWORKS)

@@ -14,7 +14,6 @@ from typing import Any
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import run_checks
 from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError, quoted
 from xlpump.files import DiskFullError, safe_name, write_output
@@ -27,13 +26,13 @@ from xlpump.reports.pdf import as_pdf, need_soffice
 from xlpump.reports.report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
-from xlpump.results.figures import as_json
+from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.units import System
 
 _WORTH_PROCESSES = 60
 _CHUNK = 10
-Result = dict[str, Any] | Refused
+Written = dict[str, Any] | Refused
 
 
 @dataclass(frozen=True)
@@ -47,26 +46,24 @@ class Options:
     keeps_files: bool = False  # that are in the folder already, and gives the new ones other names
 
 
-def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] | Refused) -> Result:
+def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] | Refused) -> Written:
     if isinstance(job, Refused):
         return job
     case, path = job
-    system, assessment = options.units or case.units, Assessment(case)
+    system = options.units or case.units
     try:
-        checks = run_checks(assessment)
-        result, studies = as_json(assessment, checks, system), []
+        result = Result(Assessment(case), system)
+        printed, studies = result.to_dict(), []
         if options.uncertainty:
             study = uncertainty_study(case)
-            result["uncertainty"], studies = (
-                uncertainty_json(case, study, system),
-                [uncertainty_page(case, study, system)],
-            )
+            printed["uncertainty"] = uncertainty_json(case, study, system)
+            studies = [uncertainty_page(case, study, system)]
 
         def workbook(live: bool) -> bytes:
             if options.form:
-                data, result["not_recalculated"] = filled_form(options.form, FormFields(assessment, checks, system))
+                data, printed["not_recalculated"] = filled_form(options.form, FormFields(result))
                 return data
-            return render(report_pages(assessment, checks, system, live, studies), live)
+            return render(report_pages(result, live, studies), live)
 
         backups = [write_output(path, workbook(options.live), protected)]
         if options.pdf:  # from plain values, because that LibreOffice has no add-in
@@ -75,7 +72,7 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] |
         raise
     except InputError as error:
         return Refused(case.tag, f"{case.tag}: {error}")
-    return {**result, "file": str(path), "backups": [str(each) for each in backups if each]}
+    return {**printed, "file": str(path), "backups": [str(each) for each in backups if each]}
 
 
 def _sharing_texts(tree: Any) -> Any:
@@ -103,8 +100,7 @@ class Batch:
         if options.pdf:
             need_soffice()
         if options.form and cases:  # a fault in the form is said once
-            first = Assessment(cases[0])
-            filled_form(options.form, FormFields(first, run_checks(first), System.SI))
+            filled_form(options.form, FormFields(Result(Assessment(cases[0]), System.SI)))
         self._names = {path.stem.casefold() for path in (options.folder.glob("*") if options.keeps_files else ())}
         self._sources: dict[str, Path] = {}
         self.summaries = {
@@ -128,7 +124,7 @@ class Batch:
         self._sources[pump.tag.casefold()] = source
         return pump, self._path(pump.tag, self.options.form.suffix if self.options.form else ".xlsx")
 
-    def run(self) -> Iterator[Result]:
+    def run(self) -> Iterator[Written]:
         """A result for each pump of each input, in order."""
         write = partial(_write, self.options, self.protected)
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -141,7 +137,7 @@ class Batch:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def write_summary(self, source: Input, results: Sequence[Result]) -> tuple[Path, Path | None]:
+    def write_summary(self, source: Input, results: Sequence[Written]) -> tuple[Path, Path | None]:
         """Its path, and the backup of what it replaced."""
         path = self.summaries[source.path]
         pages = [

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import Check
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.path import PathSolver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
 from xlpump.results.lookup import CaseResults
+from xlpump.results.result import Result, assessment_of, system_of
 from xlpump.sheets import layout
 from xlpump.sheets.layout import Entry, Page, Rule
 from xlpump.sheets.solver_sheet import PROBLEM, SolverSheet
@@ -34,10 +34,16 @@ Row = list[Entry | str | None]
 
 @dataclass(frozen=True)
 class CaseBook:
-    assessment: Assessment
-    system: System
+    of: Result
     live: bool
-    checks: Sequence[Check] = ()
+
+    @property
+    def assessment(self) -> Assessment:
+        return assessment_of(self.of)
+
+    @property
+    def system(self) -> System:
+        return system_of(self.of)
 
     @property
     def case(self) -> Case:
@@ -65,7 +71,7 @@ class CaseBook:
 
     @cached_property
     def results(self) -> CaseResults:
-        return CaseResults(self.assessment, self.checks or None)
+        return CaseResults(self.of)
 
     @cached_property
     def solver_sheet(self) -> SolverSheet:

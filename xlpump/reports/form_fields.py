@@ -1,16 +1,17 @@
 """The fields that a company's form can ask for, each in any unit that fits it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.readers import schema
-from xlpump.results.figures import DUTY, POINT, VALVE, Figure, figures, plain_number
-from xlpump.units import System
+from xlpump.results.duties import Point, PumpDuty
+from xlpump.results.equipment import ControlValve
+from xlpump.results.figures import Figure, plain_number
+from xlpump.results.part import blank_tree, tree_of
+from xlpump.results.result import Result, assessment_of, system_of
 from xlpump.units.reading import in_unit
 from xlpump.units.table import find_unit
 
@@ -36,8 +37,8 @@ def _flattened(tree: Any, name: str = "") -> Iterator[tuple[str, Any]]:
 
 
 class FormFields:
-    def __init__(self, assessment: Assessment, checks: Sequence[Check], system: System) -> None:
-        self.case, self.system = assessment.case, system
+    def __init__(self, result: Result) -> None:
+        self.case, self.system = assessment_of(result).case, system_of(result)
         tables = {
             "": schema.TOP,
             **schema.TABLES,
@@ -52,23 +53,21 @@ class FormFields:
                     Figure(given.value if given else NAN, field.number) if field.number else given and str(given.value)
                 )
                 self.values[_VESSELS.get(name, name)] = value
-        tree = figures(assessment)
-        del tree["notes"]  # a form's are the case's own
-        blanks = [(tree, POINT), *((pump, DUTY) for pump in tree["pumps"])]
-        for part, keys in blanks:  # the fields exist, blank, where there is no such point
-            blank = {key: Figure(NAN, kind) for key, kind in keys.items()}
+        tree = tree_of(result, without=("notes", "checks", "scenarios", "input"))  # a form's notes are the case's own
+        blanks = [(tree, blank_tree(Point)), *((pump, blank_tree(PumpDuty)) for pump in tree["pumps"])]
+        for part, blank in blanks:  # the fields exist, blank, where there is no such point
             part |= {name: part[name] or blank for name in ("normal", "rated", "operating_point")}
             # On a form, a cell named minimum_flow is the vendor's.
             part["at_minimum"] = part.pop("minimum") or blank
         valve = next(iter(tree.pop("control_valves").values()), None)
-        tree["control_valve"] = valve or {key: Figure(NAN, kind) for key, kind in VALVE.items()}
+        tree["control_valve"] = valve or blank_tree(ControlValve)
         for governing in tree["governing"].values():
             governing[""] = governing.pop("value")
         tree |= {f"pump{number}": pump for number, pump in enumerate(tree.pop("pumps"), 1)}
         self.values |= dict(_flattened(tree))
         for name, status in (("failed_checks", "fail"), ("warnings", "warn")):
-            self.values[name] = ", ".join(check.name for check in checks if check.status == status) or None
-        self.values |= {"tag": self.case.tag, "units": str(system), "flow_rated": self.values["rated_flow"]}
+            self.values[name] = ", ".join(check.name for check in result.checks if check.status == status) or None
+        self.values |= {"flow_rated": self.values["rated_flow"]}
         self.values |= {
             name.replace("pump1_", "pump_", 1): value
             for name, value in self.values.items()

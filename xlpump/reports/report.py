@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Sequence
 
-from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check
 from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.checks import checks_page
@@ -17,8 +15,8 @@ from xlpump.reports.circuit_sheets.sketch import has_sketch, sketch_page
 from xlpump.reports.input_sheets import input_pages
 from xlpump.reports.input_sheets.start import start_page
 from xlpump.reports.network_sheets import balances, curves, flows, profile
+from xlpump.results.result import Result
 from xlpump.sheets.layout import Page
-from xlpump.units import System
 
 Maker = Callable[[CaseBook], Page | None]
 
@@ -48,11 +46,9 @@ def _live(book: CaseBook, studies: Sequence[Page]) -> list[Page]:
     return [*pages, book.solver_sheet.page()]
 
 
-def report_pages(
-    assessment: Assessment, checks: Sequence[Check], system: System, live: bool, studies: Sequence[Page] = ()
-) -> list[Page]:
-    book = CaseBook(assessment, system, live, checks)
-    record = as_read_pages(assessment.case.readings)
+def report_pages(result: Result, live: bool, studies: Sequence[Page] = ()) -> list[Page]:
+    book = CaseBook(result, live)
+    record = as_read_pages(book.case.readings)
     if live:
         return _live(book, [*studies, *record])
     return [*filter(None, [make(book) for make in _reported(book)]), *studies, *input_pages(book), *record]

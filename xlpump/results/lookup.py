@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN
 from xlpump.results.figures import Figure
+from xlpump.results.result import Result, assessment_of
 from xlpump.results.tree import case_tree
 from xlpump.units import kinds
 
@@ -28,13 +26,13 @@ def _member(branch: Any, key: Any) -> Any:
 
 
 class CaseResults:
-    def __init__(self, assessment: Assessment, checks: Sequence[Check] | None = None) -> None:
-        self.assessment, self._checks = assessment, checks
+    def __init__(self, result: Result) -> None:
+        self.result, self.assessment = result, assessment_of(result)
         self._found: dict[str, Any] = {}
 
     @cached_property
     def _tree(self) -> dict[str, Any]:
-        return case_tree(self.assessment, self._checks)
+        return case_tree(self.result)
 
     def find(self, key: str) -> Any:
         """A figure, a text or a branch; None where the case has no such thing."""

@@ -13,7 +13,9 @@ from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.solver import OPERATING_POINT
 from xlpump.circuit.solving.valves import throttled, valve_cv
 from xlpump.hydraulics import NAN, Floats, highest, highest_known, only_where, power
-from xlpump.results.figures import DUTY, Figure, figures_of, point_figures
+from xlpump.results import duties
+from xlpump.results.figures import Figure
+from xlpump.results.part import tree_of
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
@@ -25,7 +27,7 @@ def _pumps(point: Point) -> list[dict[str, Any]]:
         {
             "name": pump.name or f"Pump {index + 1}",
             "remark": f"{pump.count} running",
-            **figures_of(point.duties[index], DUTY),
+            **tree_of(duties.PumpDuty(point.duties[index], case.units)),
             "head_across": Figure(only_where(pump.count > 0, across[index]), HEAD),
             "inlet_pressure": Figure(inlet.pressure, ABSOLUTE),
             "npsha": Figure(inlet.npsha, HEAD),
@@ -107,7 +109,8 @@ def _together(point: Point) -> dict[str, Figure]:
 def sheet_point(
     owner: Assessment, point: Point, valves: Sequence[str], of_json: dict[str, Any] | None = None
 ) -> dict[str, Any]:
-    case, fluid, found = point.case, point.case.fluid, of_json or point_figures(owner, point)
+    case, fluid = point.case, point.case.fluid
+    found = of_json or tree_of(duties.Point(point, case.units, owner))
     fall = owner.npsha_fall(point)
     # At the lowest level the pumps would run at another operating point.
     at_lowest = not fall > 0 or point.name != OPERATING_POINT
@@ -117,7 +120,9 @@ def sheet_point(
         **_together(point),
         "mass_flow": Figure(point.balance.flow * fluid.density, kinds.MASS_FLOW),
         "liquid": fluid.name or None,
-        **figures_of(fluid, {"temperature": kinds.TEMPERATURE, "sg": kinds.SG, "viscosity": kinds.VISCOSITY}),
+        "temperature": Figure(fluid.temperature, kinds.TEMPERATURE),
+        "sg": Figure(fluid.sg, kinds.SG),
+        "viscosity": Figure(fluid.viscosity, kinds.VISCOSITY),
         "vapor_pressure": Figure(case.vapor_pressure, ABSOLUTE),
         "usable_npsha": Figure(only_where(at_lowest, owner.usable_npsha(point)), HEAD),
         "npsha_fall": Figure(fall, HEAD),

@@ -1,11 +1,11 @@
-"""All of a case's results: the JSON's, and what the sheets show besides. A part may be a function that gives it."""
+"""A result as the tree that cells look into, with what the sheets show besides. A branch may be a function."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from functools import cache, partial
+from functools import partial
 from operator import attrgetter
 from typing import Any
 
@@ -13,15 +13,17 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import RULES, STATUSES, TITLES, Check, run_checks
+from xlpump.circuit.checks import RULES, STATUSES, TITLES, Check
 from xlpump.circuit.solving.valves import throttled
 from xlpump.hydraulics import NAN, only_where, power
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.results import charts
 from xlpump.results.balances import balances
-from xlpump.results.figures import Figure, figures
+from xlpump.results.figures import Figure
+from xlpump.results.part import tree_of
 from xlpump.results.points import sheet_point
+from xlpump.results.result import Result, Scenario, assessment_of
 from xlpump.results.sides import side_figures
 from xlpump.units import kinds
 
@@ -156,12 +158,11 @@ def _valve_titles(assessment: Assessment) -> dict[str, str]:
     return {line.name: "Control valve" + f" in {line.label}" * line.in_network for line in lines}
 
 
-def case_tree(
-    assessment: Assessment, checks: Sequence[Check] | None = None, valves: Mapping[str, str] | None = None
-) -> dict[str, Any]:
-    case, tree = assessment.case, figures(assessment)
+def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict[str, Any]:
+    assessment = assessment_of(result)
+    case, tree = assessment.case, tree_of(result, without=("checks", "scenarios", "input"))
     valves = _valve_titles(assessment) if valves is None else valves
-    made = cache(lambda: run_checks(assessment) if checks is None else checks)
+    scenarios = result.scenarios if isinstance(result, Result) else []
     points = {
         **{name: assessment.duty(name) for name in ("minimum", "normal", "rated")},
         "operating_point": assessment.operating,
@@ -186,10 +187,10 @@ def case_tree(
         "governing": {
             key: each | _governing(assessment.governing[key], list(valves)) for key, each in tree["governing"].items()
         },
-        "scenarios": [partial(case_tree, each, None, valves) for each in assessment.scenarios],
-        "checks": lambda: _checks(made()),
-        "summary": lambda: _summary(made()),
-        "counts": lambda: {status: sum(check.status == status for check in made()) for status in STATUSES},
+        "scenarios": [partial(case_tree, each, valves) for each in scenarios],
+        "checks": lambda: _checks(result.checks),
+        "summary": lambda: _summary(result.checks),
+        "counts": lambda: {status: sum(check.status == status for check in result.checks) for status in STATUSES},
         "inputs": {table: partial(_inputs, case, f"{table}_", fields) for table, fields in tables.items()},
         "liquid": partial(_liquid, assessment),
         "labels": partial(_labels, assessment),

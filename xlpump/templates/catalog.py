@@ -7,11 +7,11 @@ from importlib.resources import files
 from pathlib import Path
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import run_checks
 from xlpump.errors import InputError, located
 from xlpump.files import write_output
 from xlpump.readers.cases.case_file import parse_case
 from xlpump.reports.report import report_pages
+from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.units.names import choice
 
@@ -21,8 +21,7 @@ def _sample(name: str) -> bytes:
 
 
 def _circuit(first_sheet: str, example: str) -> bytes:
-    assessment = Assessment(parse_case(_sample(example), Path(example)))
-    pages = report_pages(assessment, run_checks(assessment), assessment.case.units, live=True)
+    pages = report_pages(Result(Assessment(parse_case(_sample(example), Path(example)))), live=True)
     return render(sorted(pages, key=lambda page: page.title != first_sheet), live=True)
 
 

@@ -31,13 +31,14 @@ def _solved(ranges: Ranges) -> "CaseResults | InputError":
     from xlpump.readers.cases.case_ranges import read_ranges
     from xlpump.readers.tables.cells import Unreadable
     from xlpump.results.lookup import CaseResults
+    from xlpump.results.result import Result
 
     cells = [
         [[Unreadable(f"the error {each}") if is_error(each) else each for each in row] for row in rows]
         for rows in ranges
     ]
     try:
-        results = CaseResults(Assessment(read_ranges(cells)))
+        results = CaseResults(Result(Assessment(read_ranges(cells))))
         results.find("checks")
     except InputError as error:
         return error

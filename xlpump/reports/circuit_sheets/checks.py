@@ -11,7 +11,7 @@ def checks_page(book: CaseBook) -> Page:
     page = book.page("Checks", "Checks", _LIVE_WIDTHS if book.live else HALVES)
     page.one_page = book.live  # its spare rows would make a second page
     page.add(heading("Check"), heading("Result"), heading("Figures, and what to change", 6))
-    for check in (f"checks.#{number + 1}" for number in range(len(RULES if book.live else book.checks))):
+    for check in (f"checks.#{number + 1}" for number in range(len(RULES if book.live else book.of.checks))):
         page.add(
             book.words(f"{check}.title"),
             book.words(f"{check}.verdict", "status"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlpump.readers import schema
 from xlpump.reports.case_book import CaseBook, Row
 from xlpump.reports.circuit_sheets.duty_table import ACROSS, MOST_VALVES, add_duty_table, scenario_slots, valve_slots
-from xlpump.results.figures import ORIFICE
+from xlpump.results.equipment import Orifice
 from xlpump.results.tree import LIQUID
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading
 from xlpump.units import Kind, kinds
@@ -155,7 +155,7 @@ def _orifice(book: CaseBook) -> list[Row]:
     return [
         [heading("Orifice for an open recirculation", 4)],
         *(
-            book.keyed(label, f"recirculation_orifice.{key}", ORIFICE[key], f"orifice_{key}_sized")
+            book.keyed(label, f"recirculation_orifice.{key}", getattr(Orifice, key).kind, f"orifice_{key}_sized")
             for key, label in labels.items()
         ),
     ]

@@ -1,0 +1,135 @@
+"""The result of a case. The JSON, the keys for cells, the reports and a sweep are views of it."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.checks import Check, run_checks
+from xlpump.circuit.solving import points
+from xlpump.circuit.solving.recirculation import recirculation_orifice
+from xlpump.results.duties import Point
+from xlpump.results.equipment import ControlValve, Fluid, Governing, Orifice, Pump
+from xlpump.results.figures import in_system
+from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
+from xlpump.results.readings import readings_json
+from xlpump.units import System
+from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
+
+
+class Scenario(Part):
+    """The figures and the checks of one scenario, in the case's units. What is not known is None."""
+
+    _source: Assessment
+
+    def _at(self, point: points.Point | None) -> Point | None:
+        return Point(point, self._system, self._source) if point else None
+
+    @fact
+    def name(self) -> str | None:
+        return self._source.case.scenario or None
+
+    @fact
+    def service(self) -> str | None:
+        return self._source.case.service or None
+
+    @part
+    def fluid(self) -> Fluid:
+        return Fluid(self._source.case, self._system)
+
+    @part
+    def minimum(self) -> Point | None:
+        """At the minimum flow, where the case has one."""
+        return self._at(self._source.duty("minimum"))
+
+    @part
+    def normal(self) -> Point | MaybeNone:
+        """At the normal flow, levels and pressures. It is None only in a network whose head can't be sized."""
+        return self._at(self._source.duty("normal"))
+
+    @part
+    def rated(self) -> Point | MaybeNone:
+        """At the rated flow, and the levels and pressures that take the most head."""
+        return self._at(self._source.duty("rated"))
+
+    @part
+    def operating_point(self) -> Point | None:
+        """Where the pumps run on their curves, with any control valve at its stated opening."""
+        return self._at(self._source.operating)
+
+    atmosphere = figure(ABSOLUTE, "case.atmosphere")
+    min_suction_pressure = figure(ABSOLUTE)
+    max_suction_pressure = figure(ABSOLUTE)
+
+    @part
+    def pumps(self) -> list[Pump]:
+        return [Pump(self._source, self._system, index) for index in range(len(self._source.case.pumps))]
+
+    @part
+    def control_valves(self) -> dict[str, ControlValve]:
+        """By the name of each one's line."""
+        return {name: ControlValve(valve, self._system) for name, valve in self._source.valves.items()}
+
+    @part
+    def recirculation_orifice(self) -> Orifice | None:
+        orifice = recirculation_orifice(self._source.solver)
+        return Orifice(orifice, self._system) if orifice else None
+
+    @fact
+    def notes(self) -> list[str]:
+        return self._source.notes
+
+    @part
+    def governing(self) -> Governing:
+        return Governing(self._source, self._system)
+
+    @fact
+    def checks(self) -> list[Check]:
+        return run_checks(self._source)
+
+
+class Result(Scenario):
+    """The figures and the checks of a case, in its units. What is not known is None.
+
+    The attributes have the names of the JSON's keys: `result.rated.head`, `result.pumps[0].motor_needed`.
+    """
+
+    def __init__(self, assessment: Assessment, system: System | None = None) -> None:
+        super().__init__(assessment, system or assessment.case.units)
+
+    def _left_out(self) -> tuple[str, ...]:
+        return ("name",)
+
+    @fact
+    def tag(self) -> str:
+        return self._source.case.tag
+
+    @fact
+    def units(self) -> str:
+        return str(self._system)
+
+    @part
+    def scenarios(self) -> list[Scenario]:
+        return [Scenario(each, self._system) for each in self._source.scenarios]
+
+    @fact
+    def input(self) -> list[dict[str, Any]]:
+        """How each list or curve file was read."""
+        return readings_json(self._source.case.readings)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `xlpump report --json` prints for the case, less "file" and "backups"."""
+        tree = {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
+        for each in (tree, *tree["scenarios"]):
+            each["checks"] = list(map(asdict, each["checks"]))
+        return tree
+
+
+def assessment_of(result: Scenario) -> Assessment:
+    """What a result is a view of. It is in SI, and so is no attribute of the result."""
+    return result._source
+
+
+def system_of(result: Scenario) -> System:
+    return result._system
