@@ -1,6 +1,5 @@
 """The decorator that declares a worksheet function."""
 
-import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ import numpy as np
 
 from xlpump.errors import InputError, NoSolutionError, quoted, suggest
 from xlpump.functions import evaluation
+from xlpump.functions.help_text import docstring
 from xlpump.functions.signature import REQUIRED, Signature
 from xlpump.hydraulics import Floats
 from xlpump.units.names import as_text
@@ -33,6 +33,9 @@ def worksheet_function(category: str, table: bool = False) -> Callable[[Callable
     def declare(body: Callable[..., Any]) -> Callable[..., Any]:
         signature = Signature.of(body, category, table)
         function = body if signature.rest else _python_function(signature)
+        # Not functools.wraps, which would show the body's annotations and hand out the body, which works in SI.
+        function.__name__ = function.__qualname__ = signature.name
+        function.__module__, function.__doc__, function.__annotations__ = body.__module__, docstring(signature), {}
         FUNCTIONS[signature.name] = Declared(signature, function)
         return function
 
@@ -54,7 +57,6 @@ def _python_function(signature: Signature) -> Callable[..., Any]:
         ]
     )
 
-    @functools.wraps(signature.body)
     def function(*args: Any, **kwargs: Any) -> Any:
         if kwargs or not required <= len(args) <= len(names):
             return evaluation.call(signature, dict.fromkeys(names) | public.bind(*args, **kwargs).arguments)

@@ -42,6 +42,7 @@ class Words:
     """Text, or any other value that is read by itself and not as a quantity."""
 
     read: Callable[[Any], Any]
+    noun: str = "text"  # of a result
 
 
 Spec = Number | Words
@@ -65,9 +66,14 @@ class Parameter:
 
     @property
     def full_help(self) -> str:
-        text = self.help + units_note(self.spec)
+        return self.help + units_note(self.spec) + self.choice_and_default
+
+    @property
+    def choice_and_default(self) -> str:
+        """The end of the help's sentence."""
+        text = ""
         if isinstance(self.spec, Words) and isinstance(self.spec.read, Choice) and len(self.spec.read.options) < 9:
-            text += f": {', '.join(self.spec.read.options)}"
+            text = f": {', '.join(self.spec.read.options)}"
         return f"{text}. Optional{self._default_note()}." if self.optional else f"{text}."
 
     def _default_note(self) -> str:

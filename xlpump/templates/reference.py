@@ -3,13 +3,13 @@
 from itertools import groupby
 
 from xlpump.functions import FUNCTIONS
-from xlpump.functions.signature import Number, Signature, Words, units_note
+from xlpump.functions.help_text import long_choice, result_of
+from xlpump.functions.signature import Signature
 from xlpump.hydraulics.brines import COLD_FITS
 from xlpump.hydraulics.liquids import perry_liquids
 from xlpump.hydraulics.solutions import Solute, solutes
 from xlpump.templates.tools.self_check import literal
 from xlpump.units.liquid_names import LIQUID_ALIASES, SOLUTE_ALIASES, WATER_NAMES
-from xlpump.units.names import Choice
 
 
 def by_category() -> dict[str, list[Signature]]:
@@ -17,34 +17,16 @@ def by_category() -> dict[str, list[Signature]]:
     return {category: list(group) for category, group in groupby(signatures, lambda each: each.category)}
 
 
-def _result(signature: Signature) -> str:
-    def one(spec: Number | Words) -> str:
-        if isinstance(spec, Words):
-            return "text"
-        if spec.as_typed or spec.kind is None:
-            return "a number in the value's own unit" if spec.as_typed else "a number in the quantity's plain unit"
-        return (
-            "a fraction"
-            if spec.kind.percent
-            else spec.kind.noun.replace("an absolute or gauge", "an absolute") + units_note(spec)
-        )
-
-    shape = "a table of " if signature.table else "a row of " if len(signature.results) > 1 else ""
-    return shape + ", ".join(map(one, signature.results))
-
-
 def entry(signature: Signature) -> str:
     """One function, as Markdown that also reads as plain text."""
     arguments = []
     for each in (*signature.parameters, *filter(None, [signature.rest])):
-        options = each.spec.read.options if isinstance(each.spec, Words) and isinstance(each.spec.read, Choice) else ()
-        listed = f" One of: {', '.join(options)}." if options and options[-1] not in each.full_help else ""
-        arguments.append(f"- `{each.name}`: {each.full_help}{listed}")
+        arguments.append(f"- `{each.name}`: {each.full_help}{long_choice(each)}")
     example = signature.example
     call = f"={signature.name}({', '.join(map(literal, example.arguments))})"
     expected = literal(example.expected).replace("\n", " / ")
     method = [" ".join(part.split()) for part in signature.method]
-    parts = [f"`{signature.usage}`", signature.summary, *method, "\n".join(arguments), f"Gives {_result(signature)}."]
+    parts = [f"`{signature.usage}`", signature.summary, *method, "\n".join(arguments), f"Gives {result_of(signature)}."]
     return "\n\n".join([*parts, f"Example: `{call}` gives `{expected}`."])
 
 

@@ -7,6 +7,7 @@ from xlpump.errors import InputError, located
 from xlpump.functions import types as t
 from xlpump.functions.cells import is_error
 from xlpump.functions.declare import worksheet_function
+from xlpump.functions.signature import Words
 from xlpump.units import is_blank
 
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ def case_result(
         t.Text, 'The result wanted, such as "rated.head" or "checks.npsh_margin.status"; or a range of keys'
     ],
     *inputs: Inputs,
-) -> t.Text:
+) -> Annotated[Any, Words(str, "a number or text, or a range of them")]:
     """Any result of a whole case, from the solver and the checks that write its report.
 
     Figures are in the case's units, and one that isn't known is blank. The manual's page on workbooks has the keys.
