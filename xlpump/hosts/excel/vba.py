@@ -86,17 +86,20 @@ def server_module(xlwings_source: str, interpreter: PurePath, dll_folder: PurePa
     The rest reads settings from workbooks, and holds RunPython, which a formula could call.
     """
 
-    def declaration(pattern: str) -> str:
-        found = re.search(rf"Declare PtrSafe Function {pattern}.*", xlwings_source)
+    def taken(pattern: str) -> str:
+        found = re.search(pattern, xlwings_source)
         if not found:
             raise InputError(
                 "this version of xlwings has an add-in template that xlpump doesn't know. Install xlwings 0.37"
             )
-        return f"Private {found[0].strip()}"
+        return found[0].strip()
+
+    def declaration(name: str) -> str:
+        return "Private " + taken(f"Declare PtrSafe Function {name}.*")
 
     declarations = {f"declare_{bits}": declaration(f'XLPyDLLActivateAuto Lib "xlwings{bits}') for bits in (64, 32)}
     dlls = {f"dll_{name[7:9]}": name for name in dll_names(xlwings_source)}
-    licence = re.search(r"^'Version:.*?SUCH DAMAGE\.", xlwings_source, re.MULTILINE | re.DOTALL)
+    licence = taken(r"(?ms)^'Version:.*?SUCH DAMAGE\.")
     body = _source("server.bas").format(
         **declarations,
         **dlls,
@@ -104,4 +107,4 @@ def server_module(xlwings_source: str, interpreter: PurePath, dll_folder: PurePa
         folder=string(f"{dll_folder}\\"),
         command=string(launch.command(interpreter)),
     )
-    return f"{licence[0]}\n\n{body}" if licence else body
+    return f"{licence}\n\n{body}"
