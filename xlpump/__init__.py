@@ -1,7 +1,8 @@
 """Pump hydraulics for engineers who work in Excel.
 
-Every worksheet function is an attribute of this package. They load on first use, so that the command
-line starts without NumPy.
+Every worksheet function is an attribute of this package, with the arguments that it has in a cell. An argument is a
+plain number in the units that `units` names, "US" or "SI"; or text with its own unit, such as "5 barg"; or a sequence
+or array of those, which gives an array.
 """
 
 from importlib import import_module
@@ -9,8 +10,10 @@ from typing import Any
 
 from xlpump.errors import InputError, NoSolutionError, OutOfRangeError
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 
+# Names load on first use, so that the command line starts without NumPy. Editors read them from __init__.pyi:
+# after a change here, run `python tests/make_stub.py`.
 _ERRORS = (InputError, NoSolutionError, OutOfRangeError)
 _ELSEWHERE = {
     "load_case": "xlpump.readers.cases.case_file",
