@@ -1,3 +1,4 @@
+import gc
 import json
 import signal
 import sys
@@ -6,6 +7,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from openpyxl.worksheet.merge import MergedCellRange
 
 import xlpump
 from xlpump.cli import main
@@ -15,6 +17,15 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# Only the tests load a workbook with openpyxl, and it spends most of that time on redrawing merged cells' borders.
+MergedCellRange.format = MergedCellRange._get_borders = lambda _: None
+# Sheets are made of many small objects, and by default Python looks for garbage after every 700.
+gc.set_threshold(50_000, 20, 20)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 class Run(NamedTuple):

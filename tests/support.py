@@ -4,6 +4,7 @@ import io
 import json
 import math
 import zipfile
+from functools import lru_cache
 from pathlib import Path
 
 import openpyxl
@@ -59,26 +60,37 @@ def checks_of(case):
     return {check.name: check for check in run_checks(Assessment(case))}
 
 
+@lru_cache(maxsize=32)
+def _read(data, formulas):
+    """A workbook's filled cells and its names, as openpyxl reads them. Many tests read the same template."""
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=not formulas)
+    cells = {}
+    for sheet in book:
+        sheet.reset_dimensions()  # or it would skip any cell outside the sheet's stated extent
+        for row in sheet.iter_rows():
+            # An array formula is an object.
+            filled = (cell for cell in row if cell.value is not None)
+            cells |= {(sheet.title, cell.coordinate): getattr(cell.value, "text", cell.value) for cell in filled}
+    return cells, book.defined_names
+
+
+def _bytes_of(source):
+    return source if isinstance(source, bytes) else Path(source).read_bytes()
+
+
 def named_values(source):
-    """The stored value of each named cell, as openpyxl reads it."""
-    book = openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=True)
-    places = {name: next(iter(defined.destinations), None) for name, defined in book.defined_names.items()}
-    return {name: book[place[0]][place[1]].value for name, place in places.items() if place and ":" not in place[1]}
-
-
-def _content(cell):
-    return getattr(cell.value, "text", cell.value)  # an array formula is an object
+    """The stored value of each named cell."""
+    cells, names = _read(_bytes_of(source), False)
+    places = {name: next(iter(defined.destinations), None) for name, defined in names.items()}
+    return {
+        name: cells.get((place[0], place[1].replace("$", "")))
+        for name, place in places.items()
+        if place and ":" not in place[1]
+    }
 
 
 def cell_values(source, formulas=False):
-    book = openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=not formulas)
-    return {
-        (sheet.title, cell.coordinate): _content(cell)
-        for sheet in book
-        for row in sheet.iter_rows()
-        for cell in row
-        if cell.value not in (None, "")
-    }
+    return {place: value for place, value in _read(_bytes_of(source), formulas)[0].items() if value != ""}
 
 
 def assert_same_cells(got, wanted, within=1e-8):
@@ -124,6 +136,13 @@ def filled(source, target, **inputs):
         book[sheet][cell] = value
     book.save(target)
     return target
+
+
+def PropsSI(*arguments):
+    """CoolProp takes seconds to import, which only the tests that use it should pay."""
+    from CoolProp import CoolProp
+
+    return CoolProp.PropsSI(*arguments)
 
 
 def darcy_head(flow, diameter, length, roughness, kinematic, k=0.0):

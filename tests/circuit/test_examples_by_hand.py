@@ -3,10 +3,9 @@
 import math
 
 import pytest
-from CoolProp.CoolProp import PropsSI
 from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
-from support import G, by_name, darcy_head, example, reported
+from support import G, PropsSI, by_name, darcy_head, example, reported
 
 import xlpump
 

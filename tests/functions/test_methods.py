@@ -3,8 +3,7 @@
 import fluids
 import numpy as np
 import pytest
-from CoolProp.CoolProp import PropsSI
-from support import RHO, darcy_head, parabola
+from support import RHO, PropsSI, darcy_head, parabola
 
 import xlpump as x
 from xlpump.units.liquid_names import LIQUID_ALIASES

@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 import peers
 import pytest
-from CoolProp.CoolProp import PropsSI
+from support import PropsSI
 
 import xlpump
 from xlpump import InputError
