@@ -15,7 +15,7 @@ from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area, Position, address, column_number
 from xlpump.xlsx.rich_text import RichText, with_runs
 
-_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*+>""")
+_TAG = re.compile(rb"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})")
 _MAX_TEXT = 32_767
 _TRUE = ("1", "true")

@@ -33,13 +33,14 @@ _KINDS = {
     "Spill": "#SPILL!",
     "Calc": "#CALC!",
 }
+_AS_THEY_ARE = frozenset({float, str, type(None)})
 _BY_TEXT = {text: kind for kind, text in _KINDS.items()}
 CIRCULAR, UNSUPPORTED = ErrorValue("#CIRCULAR"), ErrorValue("#UNSUPPORTED")
 
 
 def _from_engine(value: Any) -> Any:
     if type(value) is list:
-        return [_from_engine(each) for each in value]
+        return [each if type(each) in _AS_THEY_ARE else _from_engine(each) for each in value]
     if type(value) is dict:
         kind = value.get("kind", "")
         return ErrorValue(_KINDS[kind]) if kind in _KINDS else CIRCULAR if kind == "Circ" else UNSUPPORTED
@@ -164,7 +165,7 @@ class Engine:
     def _guarded(self, callback: Callable[..., Any]) -> Callable[..., Any]:
         def call(caller: float, *arguments: Any) -> Any:
             try:
-                values = [each if type(each) is float else _from_engine(each) for each in arguments]
+                values = [each if type(each) in _AS_THEY_ARE else _from_engine(each) for each in arguments]
                 return _to_engine(callback(caller, *values))
             except Untrusted as why:
                 self.untrusted.setdefault(int(caller), str(why))

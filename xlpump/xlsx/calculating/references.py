@@ -86,12 +86,16 @@ class Resolver:
         return reference._replace(columns=(1, max(column for _, column in filled))) if is_wide else reference
 
     def sheets(self, token: Token, own: str) -> list[str]:
+        if not token.prefix:
+            return [own]
         if token.is_external:
             raise Untrusted("it refers to another workbook")
         text = token.prefix.removesuffix("!").removeprefix("[0]")
         ends = (text[1:-1].replace("''", "'") if text.startswith("'") else text).upper().split(":")
         if not text:
             return [own]
+        if len(ends) == 1 and ends[0] in self._sheets:
+            return [self._sheets[ends[0]]]
         if not self._sheets.keys() >= set(ends):
             raise Untrusted(f"there is no sheet {text}")
         order = list(self._sheets)

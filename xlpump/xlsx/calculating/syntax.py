@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from xlpump.xlsx.formulas import Token, tokens
 
@@ -89,6 +90,7 @@ class _Parser:
         return tuple(found)
 
 
+@lru_cache(maxsize=8192)  # a name's definition is read at each use, and the workbooks of a list share their formulas
 def parse(text: str) -> Node:
     parser = _Parser(text)
     node = parser.expression()

@@ -10,6 +10,7 @@ import datetime
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from xlpump.xlsx.address import Position
@@ -64,6 +65,11 @@ def _call(name: str, arguments: list[list[Piece]]) -> list[Piece]:
     if len(pieces) > _MAX_PIECES:
         raise Untrusted("it is too long, once its names are written out")
     return pieces
+
+
+@cache
+def _signature(name: str) -> inspect.Signature:
+    return inspect.signature(_SCALARS[name])
 
 
 def _python(route: str, name: str, arguments: list[list[Piece]]) -> list[Piece]:
@@ -180,7 +186,7 @@ class Translator:
 
     def _scalar(self, name: str, nodes: tuple[Node, ...], want: _Want) -> _Code:
         try:
-            inspect.signature(_SCALARS[name]).bind(*nodes) if name.isupper() else None
+            _signature(name).bind(*nodes) if name.isupper() else None
         except TypeError:
             raise Untrusted(f"{name} with {len(nodes)} arguments isn't on the list") from None
         if Constant("") in nodes and not name.startswith("ROUND"):
