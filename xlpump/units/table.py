@@ -191,6 +191,7 @@ UNITS |= {
 _MEGA_OR_MILLI = re.compile(r"mPa(?![\s.·*-]*s)|mW$|M[Ll](?:/|$)|m[lL]/d|MPa[\s.·*-]*s")
 
 
+@lru_cache(maxsize=4096)
 def plain_text(text: str) -> str:
     """Text with typographic digits, dashes, quotes and spaces made plain."""
     text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text).replace("º", "°").replace("″", '"')
@@ -201,6 +202,7 @@ def plain_text(text: str) -> str:
 _PLAIN = str.maketrans("−–‐‑⁄′’‘”“μ", "----/'''\"\"u", "\u200b\ufeff")
 
 
+@lru_cache(maxsize=4096)
 def normalised(text: str) -> str:
     text = plain_text(text).lower().replace(" per ", "/")
     if text == "°":

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import QUANTITIES
@@ -65,6 +66,7 @@ def _figure(text: str, kind: kinds.Kind) -> float:
         return math.nan
 
 
+@lru_cache(maxsize=4096)
 def curve_heading(text: str) -> Heading | None:
     """A heading such as "Head (m)", or "Head 250 mm (m)" where a file holds several curves."""
     typed = plain_text(text)[:200]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, quoted
@@ -57,6 +58,7 @@ def _hours_of_a_period(text: str) -> Heading | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def log_heading(typed: str) -> Heading | None:
     text = plain_text(typed[:200])
     if _SHARE_OF_TIME.fullmatch(text):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Written without accents. A phrase goes without its "de", "du", "do" and the like.
 _WORDS = {
@@ -80,6 +81,7 @@ _PHRASE = re.compile(rf"\b({'|'.join(sorted(_ENGLISH, key=len, reverse=True))})\
 _PARTICLES = re.compile(r"\b(de|du|des|del|do|da|der|la|le|el|en|au|na|al|[dl](?=')|a(?= l))\b'?")
 
 
+@lru_cache(maxsize=4096)
 def in_english(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.lower().replace("ß", "ss"))
     bare = " ".join(_PARTICLES.sub(" ", "".join(each for each in letters if not unicodedata.combining(each))).split())
