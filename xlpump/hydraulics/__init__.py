@@ -1,5 +1,6 @@
 """The physics: pure functions of numbers and NumPy arrays, in SI, with speeds in revolutions per second."""
 
+import math
 from collections.abc import Callable, Iterable
 from functools import reduce
 from typing import Any, TypeAlias
@@ -14,6 +15,7 @@ Mask: TypeAlias = Any  # a truth value or an array of them: NumPy's stubs take t
 NAN = float("nan")
 # Long arrays are worked in blocks whose temporaries stay in the processor's cache.
 BLOCK = 16_000
+_TRUTH_VALUES = (bool, np.bool_)
 
 
 def each(function: Callable[..., float], *values: Any) -> Floats:
@@ -26,6 +28,8 @@ def each(function: Callable[..., float], *values: Any) -> Floats:
 
 def given_or(value: Floats, default: Floats) -> Floats:
     """`value`, or `default` where it is NaN."""
+    if isinstance(value, float) and isinstance(default, float):  # one case, for which NumPy is ten times slower
+        return np.float64(default if math.isnan(value) else value)
     return np.where(np.isnan(value), default, value)[()]
 
 
@@ -41,4 +45,11 @@ def highest_known(values: Iterable[Floats]) -> Floats:
 
 def only_where(holds: Mask, value: Floats) -> Floats:
     """`value` where `holds`, and NaN elsewhere."""
+    if isinstance(value, float) and isinstance(holds, _TRUTH_VALUES):
+        return np.float64(value if holds else NAN)
     return np.where(holds, value, NAN)[()]
+
+
+def between(value: Floats, low: Floats, high: Floats) -> Any:
+    """np.clip, without the preparation that on a few numbers costs more than the work."""
+    return np.minimum(np.maximum(value, low), high)

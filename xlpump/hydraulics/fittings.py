@@ -73,7 +73,7 @@ class Resistance(NamedTuple):
 
     def at(self, reynolds: Floats) -> Floats:
         """It passes from the laminar K to the turbulent with no step. With no Reynolds number it is the turbulent."""
-        if not np.any(self.k1) or not np.any(reynolds < FULLY_TURBULENT):
+        if not np.count_nonzero(self.k1) or not np.count_nonzero(reynolds < FULLY_TURBULENT):
             return self.k
         reynolds = np.fmax(np.fmin(reynolds, FULLY_TURBULENT), 1e-30)
         share = np.minimum(np.log(FULLY_TURBULENT / reynolds) / math.log(FULLY_TURBULENT / LAMINAR_LIMIT), 1)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from xlpump.errors import require
-from xlpump.hydraulics import Floats, heads
+from xlpump.hydraulics import Floats, between, heads
 from xlpump.hydraulics.constants import FOOT
 
 LAMINAR_LIMIT = 2100.0
@@ -64,8 +64,8 @@ def darcy_factor(reynolds: Floats, relative_roughness: Floats) -> Floats:
         return colebrook(reynolds, relative_roughness)
     turbulent = colebrook(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness)
     # The floor keeps the loss at no flow zero, where it would be infinity times zero.
-    laminar = 64 / np.clip(reynolds, 1e-30, LAMINAR_LIMIT)
-    share = np.clip((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
+    laminar = 64 / between(reynolds, 1e-30, LAMINAR_LIMIT)
+    share = between((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
     return laminar * (1 - share) + turbulent * share
 
 

@@ -3,6 +3,9 @@
 It is SciPy's PchipInterpolator, to which the tests hold it. Importing that one would stall Excel for seconds.
 """
 
+from bisect import bisect_right
+from functools import cached_property
+
 import numpy as np
 
 from xlpump.hydraulics import Array, Floats
@@ -36,7 +39,16 @@ class Pchip:
         self._starts, self._joints = x[:-1], x[1:-1]
         self._by_falling_power = excess / widths, (chords - slopes[:-1]) / widths - excess, slopes[:-1], y[:-1]
 
+    @cached_property
+    def _pieces(self) -> tuple[list[float], list[list[float]]]:
+        return self._joints.tolist(), np.column_stack([self._starts, *self._by_falling_power]).tolist()
+
     def __call__(self, x: Floats) -> Floats:
+        if isinstance(x, float):  # one point is several times quicker in Python's own numbers
+            joints, pieces = self._pieces
+            first, a, b, c, d = pieces[bisect_right(joints, x)]
+            step = float(x) - first
+            return np.float64(((a * step + b) * step + c) * step + d)
         piece = self._joints.searchsorted(x, "right")
         along = x - self._starts[piece]
         cube, square, slope, start = self._by_falling_power

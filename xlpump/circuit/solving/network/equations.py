@@ -17,11 +17,13 @@ from xlpump.circuit.solving.network.linear import NodalSystem
 from xlpump.circuit.solving.network.losses import losses_of, rows
 from xlpump.circuit.solving.network.pump_laws import PumpLink
 from xlpump.errors import NoSolutionError, listed
-from xlpump.hydraulics import NAN, Array, Floats, Mask, heads
+from xlpump.hydraulics import NAN, Array, Floats, Mask, between, heads
 
 # Below this share of its typical flow a line's loss is a straight line through zero, so that it has a slope there.
 _CREEPING = 1e-4
 _DIFFERENCE = 1e-6
+# With few lines NumPy's calls cost more than their work, so one call takes each flow and the one beside it.
+_FEW_LINES, _AND_BESIDE = 200, np.array([1, 1 + _DIFFERENCE])
 # A shut line is tighter than a pump at shutoff, so that liquid trapped between them is at the pump's head.
 _LINE_STEEPNESS, _PUMP_STEEPNESS = 1e11, 1e8
 _LEAK = 1e-5  # of the flow scale: past it a bound is broken, not met
@@ -130,7 +132,7 @@ class Equations:
         """With any control valve at its stated opening."""
         creeping = _CREEPING * self.typical_flows
         full = losses_of(self.layout).head(np.maximum(np.abs(flows), creeping), self.case.fluid)
-        return full * np.clip(flows / creeping, -1, 1)
+        return full * between(flows / creeping, -1, 1)
 
     def _law(self, lines: Indices, pumps: Sequence[PumpLink], flow_scale: Array) -> newton.Law:
         losses, fluid, creeping = losses_of(self.layout), self.case.fluid, _CREEPING * self.typical_flows
@@ -139,7 +141,11 @@ class Equations:
             signed = np.zeros((len(self.layout.lines), flows.shape[1]))
             signed[lines] = flows[: len(lines)]
             size = np.maximum(np.abs(signed), creeping)
-            full, more = (losses.head(each, fluid) for each in (size, size * (1 + _DIFFERENCE)))
+            if size.shape[1] == 1 and len(size) <= _FEW_LINES:
+                both = losses.head(size * _AND_BESIDE, fluid)
+                full, more = both[:, :1], both[:, 1:]
+            else:
+                full, more = (losses.head(each, fluid) for each in (size, size * (1 + _DIFFERENCE)))
             slope = np.where(size > creeping, (more - full) / _DIFFERENCE, full) / size
             loss, slopes = np.empty_like(flows), np.empty_like(flows)
             loss[: len(lines)], slopes[: len(lines)] = (full * (signed / size))[lines], slope[lines]
@@ -221,7 +227,7 @@ class Equations:
             if not solution.unsettled.any():
                 return solution
         # The first step takes each line as linear, which needs no guess at the way that it runs.
-        flows = newton.Flows(np.clip(start, problem.low, problem.high), np.zeros_like(start))
+        flows = newton.Flows(between(start, problem.low, problem.high), np.zeros_like(start))
         loss, slope, stopped = problem.losses(flows)
         linear = np.maximum(
             self.typical_losses / self.typical_flows, newton.LEAST_SLOPE * problem.head_scale / problem.flow_scale
@@ -305,4 +311,4 @@ class Equations:
 def _stacked(*blocks: Array) -> Array:
     """One above another, with as many columns as the widest."""
     samples = max(block.shape[1] for block in blocks)
-    return np.concatenate([np.broadcast_to(block, (len(block), samples)) for block in blocks])
+    return np.concatenate([block if block.shape[1] == samples else block.repeat(samples, axis=1) for block in blocks])

@@ -50,6 +50,8 @@ class NodalSystem:
         if self.size > _DENSE_UP_TO:
             return np.column_stack([self._sparse(conductances[:, each], loads[:, each]) for each in range(samples)])
         step = max(1, _DENSE_NUMBERS // self.size**2)
+        if samples <= step:
+            return self._dense(conductances, loads)
         blocks = (slice(start, start + step) for start in range(0, samples, step))
         return np.hstack([self._dense(conductances[:, block], loads[:, block]) for block in blocks])
 

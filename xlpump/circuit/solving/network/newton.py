@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpump.circuit.solving.network.linear import NodalSystem
-from xlpump.hydraulics import Array, Floats, Mask
+from xlpump.hydraulics import Array, Floats, Mask, between
 
 Law = Callable[[Array], tuple[Array, Array]]  # from flows within their bounds to losses and their slopes
 
@@ -50,7 +50,7 @@ class Problem:
 
     def advanced(self, flows: Flows, step: Floats) -> Flows:
         moved = flows.past + step
-        within = np.clip(flows.within + moved, self.low, self.high)
+        within = between(flows.within + moved, self.low, self.high)
         past = moved - (within - flows.within)
         outwards = ((within == self.high) & (past > 0)) | ((within == self.low) & (past < 0))
         return Flows(within, np.where(outwards, past, 0.0))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.description import Description
-from xlpump.hydraulics import Array, Floats, heads
+from xlpump.hydraulics import Array, Floats, between, heads
 from xlpump.hydraulics.pump import PumpCurves
 
 
@@ -38,7 +38,7 @@ def on_curve(case: Description, index: int, curves: PumpCurves, ratio: Floats, h
     peak = first if humped or not curves.head.rises else curves.head.peak_flow * curves.flow_scale(ratio)
 
     def gain(flows: Array) -> Floats:
-        return stages * curves.head_at(np.clip(flows / paths, peak, last), ratio)
+        return stages * curves.head_at(between(flows / paths, peak, last), ratio)
 
     return PumpLink({index: 1.0}, gain, 0.0, last * paths, (0.3 * peak + 0.7 * last) * paths)
 

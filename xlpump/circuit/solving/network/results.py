@@ -20,7 +20,8 @@ from xlpump.hydraulics.pump import PumpCurves
 
 def plain(samples: Floats) -> Floats:
     """One sample as a number."""
-    return np.ravel(samples)[0] if np.size(samples) == 1 else samples
+    array = np.asarray(samples)
+    return array.flat[0] if array.size == 1 else samples
 
 
 @dataclass(frozen=True, eq=False)

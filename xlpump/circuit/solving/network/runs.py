@@ -89,7 +89,8 @@ class Runs:
         served = served & (self._spares(slack) - self._spares(tight) > 1e-6 * span).all(axis=1)
         if not served.any():
             return None
-        low, high = _widened(spare, -span, -1), _widened(spare, span, 1)
+        low = _widened(spare, -span, self._spares(tight)[served].min(axis=0), -1)
+        high = _widened(spare, span, self._spares(slack)[served].min(axis=0), 1)
         head = roots.find_root(spare, low[0], high[0], low[1], high[1])
         if np.isnan(head).any():
             return None
@@ -211,9 +212,8 @@ class Runs:
         )
 
 
-def _widened(spare: Callable[[Floats], Array], head: Array, sign: int) -> tuple[Array, Array]:
-    """A head, and its spare, that lies on one side of the root."""
-    found = spare(head)
+def _widened(spare: Callable[[Floats], Array], head: Array, found: Array, sign: int) -> tuple[Array, Array]:
+    """A head, and its spare, that lies on one side of the root. `found` is the spare at the head to start from."""
     for _ in range(_WIDENINGS):
         if (sign * found >= 0).all():
             break
