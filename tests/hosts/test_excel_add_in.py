@@ -182,6 +182,7 @@ def test_the_lite_entry_point_works_without_what_pyodide_lacks():
     code = f"""
 import sys, threading
 sys.modules.update(dict.fromkeys({[*absent, "pydantic", "openpyxl", "multiprocessing", "xlwings.xlwingslib"]}))
+sys.modules.update(pandas=None, matplotlib=None)  # xlwings imports them if it can, which is slow
 threading.Thread.start = None
 import {entry.value} as lite
 from xlpump.functions import FUNCTIONS
