@@ -1,6 +1,8 @@
 """The errors that bad input raises, and the error that each shows in a cell."""
 
-from collections.abc import Iterable, Iterator
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
@@ -22,6 +24,13 @@ class NoSolutionError(InputError):
     """Valid input for which there is no answer, such as curves that don't cross."""
 
     cell_error = "#N/A"
+
+
+class UnknownKey(InputError, KeyError):
+    """A name that a table of results doesn't have."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 def require(holds: Any, message: str) -> None:
@@ -61,4 +70,16 @@ def listed(noun: str, names: Iterable[str], most: int = 6) -> str:
     words = list(map(quoted, names))
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1} more"]
-    return f"{noun}s {', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else f"{noun} {''.join(words)}"
+    return f"{noun}s {joined(words)}" if len(words) > 1 else f"{noun} {joined(words)}"
+
+
+def joined(words: Sequence[str]) -> str:
+    """Such as: a, b and c."""
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def dotted(path: Sequence[str]) -> str:
+    """A key as a case file spells it."""
+    return ".".join(
+        part if re.fullmatch(r"[\w-]+", part, re.ASCII) else json.dumps(part, ensure_ascii=False) for part in path
+    )

@@ -192,9 +192,14 @@ VALVE = {"equipment": [{"kind": "control_valve", "drop": 10}, {"kind": "line", "
         # NPSHA is 15.14 m.
         ("npsh_margin", "pass", "15.14 m", {"pump": {"npshr": 13.7}}),
         ("npsh_margin", "fail", "up to 13.76 m", {"pump": {"npshr": 13.8}}),
-        ("npsh_margin", "fail", "lowest level", {"pump": {"npshr": 10}, "suction": {"min_elevation": 0}}),
-        ("npsh_margin", "fail", "taking off 2 m", {"pump": {"npshr": 13}, "suction": {"npsh_allowance": 2}}),
-        ("npsh_margin", "fail", "1.5 times", {"pump": {"npshr": 11}, "limits": {"npsh_ratio": 1.5}}),
+        ("npsh_margin", "fail", "lowest suction level", {"pump": {"npshr": 10}, "suction": {"min_elevation": 0}}),
+        (
+            "npsh_margin",
+            "fail",
+            "less its allowance is 13.14 m",
+            {"pump": {"npshr": 13}, "suction": {"npsh_allowance": 2}},
+        ),
+        ("npsh_margin", "fail", "needs 16.5 m", {"pump": {"npshr": 11}, "limits": {"npsh_ratio": 1.5}}),
         (
             "npsh_margin",
             "fail",
@@ -224,7 +229,7 @@ VALVE = {"equipment": [{"kind": "control_valve", "drop": 10}, {"kind": "line", "
         ),
         ("casing_pressure", "warn", "shutoff", {"pump": {"casing_design_pressure": 600}}),
         ("rated_duty", "fail", "40 m", {"pump": {"curve": CURVE}, "friction": 11}),
-        ("dead_head", "fail", "dead-headed", {"pump": {"curve": CURVE}, "static": 51}),
+        ("dead_head", "fail", "Dead-headed", {"pump": {"curve": CURVE}, "static": 51}),
         ("dead_head", "warn", "can't start", {"pump": {"curve": DROOPING}, "static": 40.8, "friction": 0, "flow": 40}),
         (
             "dead_head",

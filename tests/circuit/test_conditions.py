@@ -33,9 +33,9 @@ def test_every_end_that_takes_head_is_in_the_rated_point():
 @pytest.mark.parametrize(
     ("name", "check", "status", "words"),
     [
-        ("high-level-runout", "runout", "fail", "highest level at the suction"),
-        ("low-level-dead-head", "dead_head", "fail", "lowest level at the suction"),
-        ("low-level-dead-head", "minimum_flow", "fail", "no flow"),
+        ("high-level-runout", "runout", "fail", "highest suction level"),
+        ("low-level-dead-head", "dead_head", "fail", "lowest suction level"),
+        ("low-level-dead-head", "minimum_flow", "fail", "passes 0 m³/h"),
         ("one-of-two", "runout", "warn", "1 of 2 pumps running"),
         ("one-of-two", "npsh_margin", "warn", "1 of 2 pumps running"),
         ("one-of-two", "rated_duty", "pass", "300 m³/h"),

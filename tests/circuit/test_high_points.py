@@ -29,19 +29,19 @@ def test_the_static_pressure_at_a_ridge():
 @pytest.mark.parametrize(
     ("top", "settings", "status", "words"),
     [
-        (36, {}, "pass", "vapor pressure"),
+        (36, {}, "pass", "boils at 2 kPa"),
         (40, {"pump": {"curve": parabola(50, 0.001, 200)}}, "warn", "vacuum"),
         (49, {}, "fail", "boils"),
-        (46, {"flows": {"minimum": 20}}, "fail", "At minimum flow"),
-        (44, {"pump": {"curve": parabola(38, 0.0001, 200)}}, "fail", "lifts the liquid to 43 m"),
-        (44, {}, "warn", "shutoff head must be enough"),
+        (46, {"flows": {"minimum": 20}}, "fail", "(minimum flow)"),
+        (44, {"pump": {"curve": parabola(38, 0.0001, 200)}}, "fail", "lifts to 43 m"),
+        (44, {}, "warn", "for the shutoff head"),
         (49, {"fluid": {"vapor_pressure": None}}, "fail", "full vacuum"),
         (36, {"fluid": {"vapor_pressure": None}}, "not_checked", "vapor pressure"),
     ],
 )
 def test_verdicts(top, settings, status, words):
     got = checks_of(ridge(top, **settings))["high_point"]
-    assert (got.status, words in got.message) == (status, True), got.message
+    assert (got.status, words in " ".join(got.messages)) == (status, True), got.messages
 
 
 @pytest.mark.parametrize(("place", "status"), [({}, "fail"), ({"after_pipe": 1}, "fail"), ({"after_pipe": 2}, "pass")])
@@ -70,4 +70,4 @@ def test_the_line_is_filled_with_what_is_left_after_the_recirculation():
     def status(**settings):
         return checks_of(ridge(44, pump={"curve": parabola(45, 0.001, 200)}, **settings))["high_point"]
 
-    assert (status().status, "43.6 m at most" in status(recirculation={"flow": 80}).message) == ("warn", True)
+    assert (status().status, "to 43.6 m" in status(recirculation={"flow": 80}).message) == ("warn", True)

@@ -145,6 +145,6 @@ def test_the_spread_of_npsh_is_at_the_corner_that_governs(cli, write):
         "report", write("a.toml", text + "[uncertainty]\nroughness = [0.046, 0.046]"), "--uncertainty", "--json"
     ).json
     assert (
-        f"requires {got['governing']['npsha']['value'] - got['uncertainty']['results']['npsh_margin']['min']:.4g} m"
+        f"NPSHR of {got['governing']['npsha']['value'] - got['uncertainty']['results']['npsh_margin']['min']:.4g} m"
         in by_name(got)["npsh_margin"]["message"]
     )

@@ -104,7 +104,7 @@ def test_the_minimum_flow_has_its_own_checks():
     settings = {"pump": {"curve": CURVE, "min_flow": 30}, "flows": {"minimum": 20}}
     assert Assessment(circuit(**settings)).minimum.balance.head == approx(30.4)
     got = checks_of(circuit(**settings))["minimum_flow"]
-    assert (got.status, got.message.startswith("At minimum flow")) == ("fail", True)
+    assert (got.status, got.condition == "minimum flow") == ("fail", True)
 
 
 @pytest.mark.parametrize(

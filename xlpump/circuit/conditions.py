@@ -14,6 +14,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.soundness import is_sound
 from xlpump.circuit.model.vessels import Vessel
 from xlpump.circuit.solving import Solver, solver_for
+from xlpump.errors import joined
 
 _ALL_COMBINATIONS_UP_TO = 48
 _WORDS = {"min": "lowest", "max": "highest", "pressure": "pressure", "elevation": "level"}
@@ -23,7 +24,7 @@ End = tuple[str, ...]  # the keys that replace a vessel's normal values, such as
 @dataclass(frozen=True)
 class Condition:
     solver: Solver
-    corner: str = ""  # in words; empty at the normal levels and pressures
+    corner: tuple[str, ...] = ()  # in words, for each vessel that is not at its normal level and pressure
     running: str = ""  # in words; empty with all the pumps
     at_relief: bool = False  # a suction vessel's highest pressure is often a relief setting
 
@@ -33,15 +34,22 @@ class Condition:
         return not (self.at_relief or self.running)
 
     @property
-    def words(self) -> str:
-        parts = " and ".join(filter(None, [self.running, self.corner]))
+    def parts(self) -> list[str]:
+        """What sets it apart, in a few words each."""
         scenario = self.solver.case.scenario
-        return ", ".join(filter(None, [scenario and f'in "{scenario}"', parts and f"with {parts}"]))
+        return list(filter(None, [scenario and f'"{scenario}"', self.running, *self.corner]))
+
+    @property
+    def words(self) -> str:
+        """The same, as the end of a sentence."""
+        scenario = self.solver.case.scenario
+        things = joined([*filter(None, [self.running]), *(f"the {each}" for each in self.corner)])
+        return ", ".join(filter(None, [scenario and f'in "{scenario}"', things and f"with {things}"]))
 
 
 class Corner(NamedTuple):
     case: Description
-    words: str
+    words: tuple[str, ...]
     at_relief: bool
 
 
@@ -79,21 +87,26 @@ def _may_relieve(ends: Sequence[End], end: End) -> bool:
     return "max_pressure" in end and "max_pressure" not in ends[0]
 
 
+def _in_words(case: Description, vessel: str, keys: End) -> list[str]:
+    """Such as "lowest suction level"; or "lowest suction", where its level and its pressure both are."""
+    ends = [(_WORDS[key[:3]], _WORDS[key[4:]]) for key in keys]
+    if len(ends) == 2 and ends[0][0] == ends[1][0]:
+        ends = [(ends[0][0], "level and pressure" if case.network else "")]
+    return [f'{end} {what} at "{vessel}"' if case.network else f"{end} {vessel} {what}".strip() for end, what in ends]
+
+
 def _corner(case: Description, ends: dict[str, End], sources: Sequence[str]) -> Corner:
     moved = {name: keys for name, keys in ends.items() if keys}
     vessels = {
         name: replace(case.vessels[name], **{key[4:]: getattr(case.vessels[name], key) for key in keys})
         for name, keys in moved.items()
     }
-    words = [
-        "the " + " and ".join(f"{_WORDS[key[:3]]} {_WORDS[key[4:]]}" for key in keys) + f" at {case.vessel_label(name)}"
-        for name, keys in moved.items()
-    ]
+    words = tuple(each for name, keys in moved.items() for each in _in_words(case, name, keys))
     cornered = case.with_vessels(vessels) if vessels else case
     if case.fluid.boiling and np.any(cornered.vapor_pressure < case.vapor_pressure):
         own = np.fmin(case.fluid.by_name("vapor_pressure", case.fluid.temperature), case.vapor_pressure)
         cornered = replace(cornered, fluid=replace(case.fluid, uncooled_vapor_pressure=own))
-    return Corner(cornered, " and ".join(words), any("max_pressure" in moved.get(name, ()) for name in sources))
+    return Corner(cornered, words, any("max_pressure" in moved.get(name, ()) for name in sources))
 
 
 def corners(case: Description, sources: Sequence[str]) -> list[Corner]:
@@ -130,7 +143,8 @@ def _with_fewer_pumps(solver: Solver) -> Iterator[tuple[Description, str]]:
             if len(group) == 1:
                 words = f"{counts[0]} of {case.pumps[group[0]].count} pumps running"
             else:
-                names = [f"{n} of " * (n > 1) + case.pump_label(index) for index, n in running.items() if n]
+                labels = [(case.pump_label(index), count) for index, count in running.items() if count]
+                names = [f"{count} of {label}" if count > 1 else label for label, count in labels]
                 words = f"only {' and '.join(names)} running"
             if is_sound(fewer := replace(case, pumps=pumps)):  # a held line may be fed by that pump alone
                 yield fewer, words

@@ -51,14 +51,14 @@ def report(
             refused = True
     batch = Batch(sources, Options(output, system, live, pdf, uncertainty, template), paths)
     in_full = len(batch.jobs) <= _IN_FULL_UP_TO
-    results, stale = [], dict[str, str]()
+    results, uncalculated = [], dict[str, str]()
     for each in with_progress(batch.run(), len(batch.jobs)):
         if isinstance(each, dict):
-            stale |= each.get("not_recalculated", {})
+            uncalculated |= each.get("not_recalculated", {})
             for backup in each["backups"]:
                 say_backup(backup)
         results.append(each if as_json or in_full else for_summary(each))
-    for cell, reason in stale.items():
+    for cell, reason in uncalculated.items():
         say(f"{template}: {cell} is not recalculated until Excel opens the file: {reason}", aside=True)
     written = [each for each in results if isinstance(each, dict)]
     remaining = iter(results)
@@ -113,11 +113,11 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         ("highest power ", "brake_power", "value", kinds.POWER),
     ):
         if text := figures((label, result["governing"][key][value], kind)):
-            less = ", after the allowance," * (result["governing"][key][value] != result["governing"][key]["value"])
+            is_less = result["governing"][key][value] != result["governing"][key]["value"]
+            less = ", after the allowance," if is_less else ""
             say(f"  {text}{less} {result['governing'][key]['where']}")
-    held = ", if the valve stays at its stated opening" * (
-        bool(result["control_valves"]) and "lines" not in (result["rated"] or ["lines"])
-    )
+    is_throttled = result["control_valves"] and result["rated"] and "lines" not in result["rated"]
+    held = ", if the valve stays at its stated opening" if is_throttled else ""
     points = [("rated", result["rated"]), (f"operating point{held}", result["operating_point"])]
     for name, point in [
         *points,
@@ -130,7 +130,8 @@ def _describe(result: dict[str, Any], in_full: bool) -> None:
         say(f"  {note}")
     for status in ("fail", "warn"):
         for check in (check for check in result["checks"] if check["status"] == status):
-            say(f"  {status.upper()} {check['name']}: {check['message']}")
+            for each in (check, *check["others"]):
+                say(f"  {status.upper()} {check['name']}: {each['message']}")
     for name, chance in result.get("uncertainty", {}).get("checks", {}).items():
         if chance["fail"]:
             say(f"  over the ranges, {name} fails in {chance['fail']:.1%} of the samples")

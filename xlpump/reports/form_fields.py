@@ -66,7 +66,7 @@ class FormFields:
         tree |= {f"pump{number}": pump for number, pump in enumerate(tree.pop("pumps"), 1)}
         self.values |= dict(_flattened(tree))
         for name, status in (("failed_checks", "fail"), ("warnings", "warn")):
-            self.values[name] = ", ".join(check.name for check in result.checks if check.status == status) or None
+            self.values[name] = ", ".join(check.name for check in result.checks.with_status(status)) or None
         self.values |= {"flow_rated": self.values["rated_flow"]}
         self.values |= {
             name.replace("pump1_", "pump_", 1): value

@@ -11,6 +11,7 @@ from operator import attrgetter
 from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
 
 from xlpump.hydraulics import NAN, Floats
+from xlpump.results.checks import Checks
 from xlpump.results.figures import Figure, plain_number
 from xlpump.units import Kind, System
 
@@ -91,6 +92,8 @@ def tree_of(branch: Any, without: tuple[str, ...] = ()) -> Any:
             for name, each in members_of(branch)
             if name not in without
         }
+    if isinstance(branch, Checks):
+        return [check.to_dict() for check in branch.values()]
     if isinstance(branch, dict):
         return {key: tree_of(value) for key, value in branch.items()}
     return [tree_of(each) for each in branch] if isinstance(branch, list) else branch

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import Check, run_checks
+from xlpump.circuit.checks import run_checks
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
+from xlpump.results.checks import Checks
 from xlpump.results.duties import Point
 from xlpump.results.equipment import ControlValve, Fluid, Governing, Orifice, Pump
 from xlpump.results.figures import in_system
@@ -85,8 +85,9 @@ class Scenario(Part):
         return Governing(self._source, self._system)
 
     @fact
-    def checks(self) -> list[Check]:
-        return run_checks(self._source)
+    def checks(self) -> Checks:
+        """By name. Each has the worst that it finds in any condition."""
+        return Checks({check.name: check for check in run_checks(self._source, self._system)})
 
 
 class Result(Scenario):
@@ -120,10 +121,7 @@ class Result(Scenario):
 
     def to_dict(self) -> dict[str, Any]:
         """What `xlpump report --json` prints for the case, less "file" and "backups"."""
-        tree = {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
-        for each in (tree, *tree["scenarios"]):
-            each["checks"] = list(map(asdict, each["checks"]))
-        return tree
+        return {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
 
 
 def assessment_of(result: Scenario) -> Assessment:

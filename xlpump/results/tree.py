@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from functools import partial
 from operator import attrgetter
 from typing import Any
@@ -13,13 +12,14 @@ import numpy as np
 
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.case import Case
-from xlpump.circuit.checks import RULES, STATUSES, TITLES, Check
+from xlpump.circuit.checks import STATUSES, TITLES, Check
 from xlpump.circuit.solving.valves import throttled
 from xlpump.hydraulics import NAN, only_where, power
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.results import charts
 from xlpump.results.balances import balances
+from xlpump.results.checks import Checks
 from xlpump.results.figures import Figure
 from xlpump.results.part import tree_of
 from xlpump.results.points import sheet_point
@@ -112,22 +112,22 @@ def _liquid(assessment: Assessment) -> dict[str, Any]:
     }
 
 
-def _checks(checks: Sequence[Check]) -> list[dict[str, Any]]:
-    """The gravest first. Those that don't apply come last, and are blank."""
-    made = sorted(checks, key=lambda check: STATUSES.index(check.status))
-    names = {check.name for check in made}
-    blank = dict.fromkeys(("status", "message", "title", "verdict"))
+def _check(check: Check) -> dict[str, Any]:
+    return {**check.to_dict(), "verdict": verdict(check.status), "messages": " ".join(check.messages)}
+
+
+def _checks(checks: Checks) -> list[dict[str, Any]]:
+    """The gravest first. Those that don't apply come last, and are blank to a sheet that lists them."""
+    unlisted = {"title": None, "verdict": None, "message": None, "messages": None}
     return [
-        *({**asdict(check), "title": TITLES[check.name], "verdict": verdict(check.status)} for check in made),
-        *({**blank, "name": rule.name} for rule in RULES if rule.name not in names),
+        *map(_check, checks.that_apply),
+        *(_check(each) | unlisted for each in checks.values() if not each.applies),
+        *(_check(checks[name]) | unlisted | {"status": None} for name in TITLES if name not in checks),
     ]
 
 
-def _summary(checks: Sequence[Check]) -> dict[str, str]:
-    return {
-        status: ", ".join(TITLES[check.name] for check in checks if check.status == status) or "None"
-        for status in STATUSES
-    }
+def _summary(checks: Checks) -> dict[str, str]:
+    return {status: ", ".join(check.title for check in checks.with_status(status)) or "None" for status in STATUSES}
 
 
 def _governing(governing: Governing, valves: Sequence[str]) -> dict[str, Any]:
@@ -190,7 +190,7 @@ def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict
         "scenarios": [partial(case_tree, each, valves) for each in scenarios],
         "checks": lambda: _checks(result.checks),
         "summary": lambda: _summary(result.checks),
-        "counts": lambda: {status: sum(check.status == status for check in result.checks) for status in STATUSES},
+        "counts": lambda: {status: len(result.checks.with_status(status)) for status in STATUSES},
         "inputs": {table: partial(_inputs, case, f"{table}_", fields) for table, fields in tables.items()},
         "liquid": partial(_liquid, assessment),
         "labels": partial(_labels, assessment),

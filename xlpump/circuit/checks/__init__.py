@@ -1,50 +1,36 @@
 """The engineering checks. Reports, selection and the studies all get their verdicts here."""
 
 from collections.abc import Collection
+from importlib import import_module
+from pkgutil import iter_modules
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import duty, high_point, inputs, lines, machine, orifices, region, suction, valves
-from xlpump.circuit.checks.findings import STATUSES, Check
+from xlpump.circuit.checks.check import Check
+from xlpump.circuit.checks.findings import DECLARED, STATUSES
 from xlpump.circuit.checks.judge import findings_of, statuses, verdict
+from xlpump.units import System
 
 __all__ = ["RULES", "STATUSES", "TITLES", "Check", "chances", "open_checks", "run_checks"]
 
-RULES = (
-    suction.npsh_margin,
-    suction.suction_boiling,
-    lines.suction_velocity,
-    lines.discharge_velocity,
-    lines.transition_zone,
-    valves.control_valve_share,
-    duty.pump_needed,
-    inputs.liquid_properties,
-    inputs.stated_duty,
-    machine.casing_pressure,
-    duty.rated_duty,
-    duty.dead_head,
-    duty.runout,
-    region.operating_region,
-    region.minimum_flow,
-    region.suction_specific_speed,
-    region.drooping_curve,
-    machine.motor_load,
-    inputs.viscosity_correction,
-    machine.relief_valve,
-    region.impeller_range,
-    high_point.high_point,
-    valves.valve_range,
-    valves.valve_choking,
-    inputs.unread_input,
-    lines.pipe_bore,
-    orifices.restriction_orifice,
+for _module in iter_modules(__path__):  # importing a file declares its checks
+    import_module(f"{__name__}.{_module.name}")
+
+# Programs have seen these in this order. Any other check comes after them.
+_FIRST = (
+    *("npsh_margin", "suction_boiling", "suction_velocity", "discharge_velocity", "transition_zone"),
+    *("control_valve_share", "pump_needed", "liquid_properties", "stated_duty", "casing_pressure", "rated_duty"),
+    *("dead_head", "runout", "operating_region", "minimum_flow", "suction_specific_speed", "drooping_curve"),
+    *("motor_load", "viscosity_correction", "relief_valve", "impeller_range", "high_point", "valve_range"),
+    *("valve_choking", "unread_input", "pipe_bore", "restriction_orifice"),
 )
+RULES = tuple(DECLARED[name] for name in dict.fromkeys([*_FIRST, *sorted(DECLARED)]))
 TITLES = {rule.name: rule.title for rule in RULES}
 
 
-def run_checks(assessment: Assessment) -> list[Check]:
-    """Each check that applies, with the worst that it finds in any condition."""
-    conditions = assessment.conditions
-    return [check for rule in RULES if (check := verdict(rule, conditions))]
+def run_checks(assessment: Assessment, system: System | None = None) -> list[Check]:
+    """Each check that finds something to judge, with the worst that it finds in any condition."""
+    conditions, system = assessment.conditions, system or assessment.case.units
+    return [check for rule in RULES if (check := verdict(rule, conditions, system))]
 
 
 def open_checks(assessment: Assessment, among: Collection[str]) -> tuple[str, ...]:
@@ -53,7 +39,10 @@ def open_checks(assessment: Assessment, among: Collection[str]) -> tuple[str, ..
         rule.name
         for rule in RULES
         if rule.name in among
-        and any(each.status == "not_checked" and each.holds for _, each in findings_of(rule, assessment.conditions))
+        and any(
+            each.status == "not_checked" and each.holds and each.applies
+            for _, each in findings_of(rule, assessment.conditions)
+        )
     )
 
 

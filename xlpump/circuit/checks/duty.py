@@ -1,73 +1,61 @@
 """Checks that the pumps and the system suit each other."""
 
-import math
-
 import numpy as np
 
 from xlpump.circuit.checks.deliveries import by_gravity, demands_at, held_lines_at
-from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_least, at_most, rule, unknown
+from xlpump.circuit.checks.needs import FOR_THE_FLOW, FOR_THE_HEAD
 from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import Mask
+from xlpump.hydraulics import NAN, Mask
+from xlpump.units.kinds import FLOW, HEAD
 
-_TAKES = "at rated flow the circuit takes {head:head} of head."
-_NO_PUMP = "It flows with no pump: check the pressures and elevations, or use a valve alone."
-_SIPHONS = (
-    "the static head is {static:head}, so liquid flows with the pump stopped. Provide a shut-off valve or a siphon"
-    " break."
-)
-_DELIVERS = "the delivery is {delivered:flow}, against a {point} of {flow:flow}."
-_NO_TURNDOWN = " It can't turn down so far: give it a spill-back, as a controlled recirculation, or a slower drive."
-_OFF_CURVE = "the {point}, {flow:flow}, is not on the pump curve."
-_OFF_CURVES = "at {point} a pump is off its curve."
-_SPARES = "at {point} the pumps have {spare:head} of head to spare."
-_GIVES = "at the {point} of {flow:flow} the curve gives {given:head}, and the circuit takes {needed:head}."
-_UNEQUAL = " On their curves the pumps share that flow unequally, so these heads are not those of an equal share."
-_TOO_FAST = " The drive is at its lowest speed, so the flow will be more: lower min_speed, or throttle."
-_DRIVEN_OUT = "at {point} the circuit takes only {needed:head}, which is below the end of the curve at any speed."
-_STALLED = "there is no operating point ({why})."
-_STATIC = " The static head is {static:head}."
-_CANNOT_START = (
-    "the shutoff head, {shutoff:head}, is below the static head, {static:head}: the pump can't start against it."
-    " Provide a start-up bypass."
-)
-_SHUT_IN = (
-    "at {point} {pump} can't reach the head that it is up against, and delivers nothing. Stop it, or give it more head."
-)
-_ALL_DELIVER = "every pump delivers against the static head of {static:head}."
-_ENDS = "the curve ends at {last:flow}, where the circuit takes only {needed:head}."
-_MAY_RUN_OUT = "the circuit takes only {head:head} at rated flow, and no valve holds the pump back. Ask for its curve."
-_RUNS_PAST = "the system would run {pump} past the end of its curve, which is at {last:flow}."
-_VALVE_HOLDS = " Only the control valve keeps the pump on its curve."
-_THROTTLE = " Throttle the discharge, trim the impeller or slow the pump."
-_ON_CURVE = "the pumps stay within their curve."
+_MORE_HEAD = "Use a larger impeller, more speed or another pump."
 
 
 @rule("Need for a pump")
 def pump_needed(solver: Solver) -> Findings:
     if not (solver.owes_duty and solver.case.running):
         return
-    head, static = solver.duties["rated"].balance.head if solver.duties else np.nan, solver.static_head
-    facts = Facts(head=head, static=static)
-    yield not_checked("The head is not calculated.", unknown(head))
-    yield from facts.limit("fail", 1e-12 - head, _TAKES, _NO_PUMP)
-    yield facts.finding("warn", static < -1e-9, _SIPHONS, -static)
-
-
-def _displaced(point: Point) -> Findings:
-    delivered, flow = point.displaced_against(point.balance.differential_pressure), point.balance.flow
-    facts = Facts(point, delivered=delivered, flow=flow)
-    yield not_checked("Needs the pump's displacement and speed, and the head.", unknown(delivered))
-    yield from facts.limit("fail", flow * (1 - 1e-6) - delivered, _DELIVERS, "Raise the speed or choose a larger pump.")
-    stuck = _at_slowest(point) if point.case.drive_range else point.is_turndown
-    yield facts.finding(
-        "warn", stuck & (delivered > flow * (1 + NEAR_DUTY)), _DELIVERS + _NO_TURNDOWN, delivered - flow
+    rated = solver.duties.get("rated")
+    head, facts = rated.balance.head if rated else NAN, Facts(rated)
+    yield facts.not_checked(unknown(head), "The head is not calculated.", FOR_THE_HEAD)
+    yield from facts.compare(
+        at_least(head, 0.0, HEAD),
+        "The system takes {value} of head.",
+        "It flows with no pump: check the pressures and levels, or use a valve alone.",
+        rounding=-1e-12,
+    )
+    yield Facts().warns(
+        solver.static_head < -1e-9,
+        "The static head is {value}, so liquid flows with the pump stopped.",
+        "Provide a shut-off valve or a siphon break.",
+        at_least(solver.static_head, 0.0, HEAD),
     )
 
 
 def _at_slowest(point: Point) -> Mask:
     return point.speed_ratio <= (point.case.drive_range or (1.0, 1.0))[0] * (1 + 1e-6)
+
+
+def _displaced(point: Point) -> Findings:
+    delivered, flow = point.displaced_against(point.balance.differential_pressure), point.balance.flow
+    facts = Facts(point)
+    yield facts.not_checked(unknown(delivered), "What the pump delivers is not known.", (*FOR_THE_FLOW, "pump.speed"))
+    yield from facts.compare(
+        at_least(delivered, flow, FLOW),
+        "The pump delivers {value}, and {limit} is needed.",
+        "Raise the speed or choose a larger pump.",
+        rounding=1e-6 * flow,
+    )
+    stuck = _at_slowest(point) if point.case.drive_range else point.is_turndown
+    yield facts.warns(
+        stuck & (delivered > flow * (1 + NEAR_DUTY)),
+        "The pump delivers {value}, and can't turn down to {limit}.",
+        "Give it a controlled recirculation, or a slower drive.",
+        at_most(delivered, flow, FLOW),
+    )
 
 
 def _shares_unequally(point: Point, solver: Solver) -> bool:
@@ -77,17 +65,32 @@ def _shares_unequally(point: Point, solver: Solver) -> bool:
 
 def _on_curves(point: Point, solver: Solver) -> Findings:
     needed, spare, case = point.balance.head, point.spare_head, point.case
-    facts = Facts(point, flow=point.balance.flow, given=needed + spare, needed=needed, spare=spare)
-    status = "not_checked" if point.name == "minimum flow" else "fail"  # a curve need not start at shutoff
+    facts = Facts(point, flow=point.balance.flow)
     off_curve = unknown(spare) & (~unknown(needed) | bool(case.network))
-    yield facts.finding(status, off_curve, _OFF_CURVE if solver.duties else _OFF_CURVES, point.balance.flow)
-    if case.network and (math.isnan(case.normal_flow) or case.topology.set_total is not None):
+    words = "{flow:flow} is not on the pump curve." if solver.duties else "A pump is off its curve."
+    if point.name == "minimum flow":  # a curve need not start at shutoff
+        yield facts.not_checked(off_curve, words, advice="Ask the vendor for the curve down to this flow.")
+    else:
+        yield facts.fails(off_curve, words, "Choose a pump whose curve covers it.")
+    if case.network and (np.all(unknown(case.normal_flow)) or case.topology.set_total is not None):
         return  # the held lines and the demands set the duty, and have had their say
-    figures = _GIVES if solver.duties else _SPARES
-    figures += _UNEQUAL * bool(case.network and _shares_unequally(point, solver))
+    if not solver.duties:
+        measure, words = at_least(spare, 0.0, HEAD), "The pumps have {value} of head to spare."
+    elif case.network and _shares_unequally(point, solver):
+        measure = at_least(needed + spare, needed, HEAD)
+        words = "Sharing {flow:flow} unequally, the pumps give {value}, and the system takes {limit}."
+    else:
+        measure = at_least(needed + spare, needed, HEAD)
+        words = "The curve gives {value} at {flow:flow}, and the system takes {limit}."
     if case.drive_range and not solver.holds_flow:
-        yield facts.finding("warn", (spare > 0) & _at_slowest(point), figures + _TOO_FAST, spare)
-    yield from facts.limit("fail", -spare, figures, "Use a larger impeller, more speed or another pump.")
+        yield facts.warns(
+            (spare > 0) & _at_slowest(point),
+            "At its lowest speed the drive gives {value} too much head, so the flow will be more.",
+            "Lower the drive's lowest speed, or throttle.",
+            at_most(spare, 0.0, HEAD),
+        )
+    yield facts.fails(spare < 0, words, _MORE_HEAD, measure)
+    yield facts.passes(spare >= 0, words, measure)
 
 
 @rule("Rated duty", RestsOn.THE_CURVES)
@@ -97,11 +100,11 @@ def rated_duty(solver: Solver) -> Findings:
     if not solver.owes_duty or not (case.running or points):
         return
     if not points:
-        yield not_checked(f"There is no duty to meet: {solver.why_not_sized}.")
-    elif (solver.why_no_pump_curve and not case.displaces) or (
-        solver.duties and np.all(unknown(solver.duties["rated"].balance.head))
-    ):
-        yield not_checked("Needs a pump curve that holds for the liquid, and the head.")
+        yield Facts(why=solver.why_not_sized).not_checked(True, "There is no duty to meet: {why}.", FOR_THE_HEAD)
+    elif solver.duties and np.all(unknown(solver.duties["rated"].balance.head)):
+        yield Facts().not_checked(True, "The head is not calculated.", FOR_THE_FLOW)
+    elif solver.why_no_pump_curve and not case.displaces:
+        yield Facts().not_checked(True, "There is no pump curve for this liquid.", FOR_THE_FLOW)
     for point in points:
         yield from held_lines_at(point, passes=not solver.why_no_pump_curve)
         yield from (each for each in demands_at(point) if each.status != "pass" or not solver.why_no_pump_curve)
@@ -113,27 +116,66 @@ def rated_duty(solver: Solver) -> Findings:
 
 @rule("Dead head", RestsOn.THE_CURVES)
 def dead_head(solver: Solver) -> Findings:
-    if not solver.case.running:
+    case, crossing, facts = solver.case, solver.crossing, Facts()
+    if not case.running:
         return
     if solver.is_shut_in:
-        yield Facts().finding("fail", True, "closed lines leave the pumps no way to deliver. Give them a leak-off.")
+        yield facts.fails(True, "Closed lines leave the pumps no way to deliver.", "Give them a leak-off.")
         return
     if solver.why_not_solvable:
-        yield not_checked(f"There is no operating point: {solver.why_not_solvable}.")
+        yield facts.not_checked(True, "There is no operating point.", FOR_THE_FLOW)
         return
-    case, crossing, static = solver.case, solver.crossing, solver.static_head
-    facts = Facts(why=crossing.reason, static=static, shutoff=solver.shutoff_head)
-    against = not np.any(unknown(static))
-    yield facts.finding("fail", crossing.stalled, _STALLED + _STATIC * against + " More head is needed.", static)
-    yield facts.finding("warn", solver.shutoff_head < static, _CANNOT_START, static)
+    start = at_least(solver.shutoff_head, solver.static_head, HEAD)
+    yield Facts(why=crossing.reason).fails(crossing.stalled, "{why}.", _MORE_HEAD)
+    yield facts.warns(
+        start.room < 0,
+        "The pump can't start: its shutoff head is {value}, and the static head is {limit}.",
+        "Provide a start-up bypass.",
+        start,
+    )
     for point in solver.running_points:
         for index, _ in case.running:
-            yield Facts(point, pump=case.pump_label(index)).finding("fail", point.duties[index].flow == 0, _SHUT_IN)
+            yield Facts(point, index).fails(
+                point.duties[index].flow == 0,
+                "The pump can't reach the head that it is up against, and delivers nothing.",
+                "Stop it, or give it more head.",
+            )
     if any(len(group) > 1 for group in solver.parallel_groups) and not solver.holds_flow:
-        yield not_checked("The pumps run out beyond their curves, where their shares aren't known.", crossing.runs_out)
-    yield facts.finding(
-        "pass", np.logical_not(crossing.stalled), _ALL_DELIVER if against else "every pump delivers.", static
-    )
+        yield facts.not_checked(crossing.runs_out, "The pumps run past the ends of their curves.", advice="See Runout.")
+    delivers = np.logical_not(crossing.stalled)
+    yield facts.passes(delivers & (start.room >= 0), "The shutoff head is {value}, and the static head {limit}.", start)
+    yield facts.passes(delivers & unknown(start.room), "Every pump delivers.")
+
+
+def _past_the_end(solver: Solver, runs_out: Mask, status: str, advice: str) -> Findings:
+    case, end = solver.case, solver.end_of_curve
+    if (len(case.running) == 1 or not case.network) and not np.any(runs_out & unknown(end.balance.head)):
+        yield Facts(last=end.balance.flow).finding(
+            status,
+            runs_out,
+            "The curve ends at {last:flow} and {limit}, where the system takes only {value}.",
+            advice,
+            at_least(end.balance.head, end.balance.head + end.spare_head, HEAD),
+        )
+        return
+    for index, _ in case.running:
+        duty, curves = end.duties[index], solver.curves[index]
+        at_end = duty.flow >= curves.flow_range(duty.speed_ratio)[1] * (1 - 1e-6) if curves else False
+        words = "The system would run the pump past the end of its curve, at {last:flow}."
+        yield Facts(pump=index, last=duty.flow).finding(status, runs_out & at_end, words, advice)
+
+
+def _within_the_curve(solver: Solver, holds: Mask) -> Findings:
+    point = solver.operating
+    if not point:
+        yield Facts().passes(holds, "The pumps stay within their curves.")
+        return
+    yield Facts().passes(holds & unknown(point.balance.flow), "The pumps stay within their curves.")
+    for index, _ in solver.case.running:
+        duty, curves = point.duties[index], solver.curves[index]
+        flow = at_most(duty.flow, curves.flow_range(duty.speed_ratio)[1] if curves else NAN, FLOW)
+        words = "The pump runs at {value}, and its curve ends at {limit}." if curves else "The pump runs at {value}."
+        yield Facts(point, index).passes(holds & ~unknown(point.balance.flow), words, flow)
 
 
 @rule("Runout", RestsOn.THE_CURVES)
@@ -141,27 +183,28 @@ def runout(solver: Solver) -> Findings:
     if solver.case.displaces or not solver.case.running:
         return
     if solver.why_not_solvable:
-        yield not_checked("Needs a pump curve and a system curve.")
-        head = solver.duties["rated"].balance.head if solver.duties else np.nan
-        yield Facts(head=head).finding("warn", solver.runs_past_its_duty, _MAY_RUN_OUT, -head)
+        yield Facts().not_checked(True, "There is no operating point.", FOR_THE_FLOW)
+        rated = solver.duties.get("rated")
+        yield Facts(rated).warns(
+            solver.runs_past_its_duty,
+            "The system takes only {value}, and no valve holds the pump back.",
+            "Ask the vendor for the curve.",
+            at_least(rated.balance.head if rated else NAN, NAN, HEAD),
+        )
         return
     runs_out = solver.crossing.runs_out | solver.crossing.would_run_out
-    status, remedy = ("warn", _VALVE_HOLDS) if solver.holds_flow else ("fail", _THROTTLE)
+    if solver.holds_flow:
+        status, advice = "warn", "Limit the control valve's opening."
+    else:
+        status, advice = "fail", "Throttle the discharge, trim the impeller or slow the pump."
     for point in solver.controlled_points if solver.case.drive_range else ():
-        at_the_end = (point.spare_head > 1e-3) & np.logical_not(_at_slowest(point))
-        yield Facts(point, needed=point.balance.head).finding(
-            status, at_the_end, _DRIVEN_OUT + remedy, point.spare_head
+        yield Facts(point).finding(
+            status,
+            (point.spare_head > 1e-3) & np.logical_not(_at_slowest(point)),
+            "The system takes only {value}, which is below the end of the curve at any speed.",
+            advice,
+            at_least(point.balance.head, point.balance.head + point.spare_head, HEAD),
         )
-    yield Facts().finding("pass", np.logical_not(runs_out), _ON_CURVE)
+    yield from _within_the_curve(solver, np.logical_not(runs_out))
     if np.any(runs_out):
-        end = solver.end_of_curve
-        facts = Facts(last=end.balance.flow, needed=end.balance.head)
-        figures = _ENDS if len(solver.case.running) == 1 or not solver.case.network else ""
-        if figures and not np.any(unknown(end.balance.head)):
-            yield facts.finding(status, runs_out, figures + remedy, end.spare_head)
-            return
-        for index, _ in solver.case.running:
-            duty, curves = end.duties[index], solver.curves[index]
-            at_end = duty.flow >= curves.flow_range(duty.speed_ratio)[1] * (1 - 1e-6) if curves else False
-            facts = Facts(pump=solver.case.pump_label(index), last=duty.flow)
-            yield facts.finding(status, runs_out & at_end, _RUNS_PAST + remedy, end.spare_head)
+        yield from _past_the_end(solver, runs_out, status, advice)

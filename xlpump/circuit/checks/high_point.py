@@ -2,61 +2,84 @@
 
 import numpy as np
 
-from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_least, rule, unknown
+from xlpump.circuit.checks.needs import FOR_BOILING
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.gradeline import Station, stations
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.hydraulics import Floats, given_or, heads, highest_known
+from xlpump.units.kinds import ELEVATION
+from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
-_PRESSURE = "at {point} the static pressure at {place}, {elevation:elevation} up, is {pressure:absolute}"
-_AGAINST = _PRESSURE + ", against a vapor pressure of {vapor:absolute}."
-_PARTS = "The liquid boils there and the line doesn't run full, so the head is not as calculated. Add back pressure."
-_UNPLACED = " The line's equipment is taken to be upstream of it: give after_pipe where it isn't."
-_FULL_VACUUM = _PRESSURE + ", below a full vacuum. Add back pressure."
-_VACUUM = _PRESSURE + ", a vacuum. Air can leak in or collect there, and the head counts on a siphon."
-_LIFTS = "the pump lifts the liquid to {reach:elevation} at most, and {place} is at {elevation:elevation}"
-_ASSUMED = "on a curve assumed through the case's own rated point, "
-_NO_FILL = _LIFTS + ": it can't fill the line. Choose a pump with more head at shutoff."
-_NO_SHUTOFF = (
-    "the pump is only known to lift the liquid to {reach:elevation}, and {place} is at {elevation:elevation}. Its"
-    " shutoff head must be enough to fill the line: give the curve, or rise_to_shutoff."
-)
-_VENT = "the pump can fill the line to {place} only if it is vented there, not against the delivery pressure."
 _ROUNDING = 1.0  # Pa
 
 
+def _back_pressure(line: LineFlow, station: Station) -> str:
+    if station.at_node:
+        return "Add back pressure, or more head."
+    if any(item.after_pipe is None for item in line.piping.equipment):
+        return "Add back pressure, or place the equipment (after_pipe)."
+    return "Add back pressure."
+
+
 def _pressure_at(point: Point, line: LineFlow, station: Station, ambient: Floats) -> Findings:
-    case, pressure = point.case, station.pressure
-    if line.in_network and np.all(unknown(pressure)) and not np.all(unknown(line.flow)):
-        return  # it is cut off, or lies between pumps whose shares of the head aren't known
-    facts = Facts(point, place=station.label, elevation=station.elevation, pressure=pressure, vapor=case.vapor_pressure)
-    unplaced = _UNPLACED * (not station.at_node and any(item.after_pipe is None for item in line.piping.equipment))
+    pressure, vapor = station.pressure, point.case.vapor_pressure
+    facts, advice = Facts(point, place=station.label), _back_pressure(line, station)
     # A boiling liquid in its vessel, or one that flashes into another, is no fault of the line.
     ends = [end.pressure for end in (line.start, line.end) if end.at_vessel]
     at_a_vessel = sum(np.abs(pressure - each) <= _ROUNDING for each in ends) > 0
-    short = np.where(at_a_vessel, np.minimum(case.vapor_pressure - pressure, 0), case.vapor_pressure - pressure)[()]
-    yield from facts.limit("fail", short, _AGAINST, _PARTS + " Or give it more head." * station.at_node + unplaced)
-    yield facts.finding("fail", unknown(case.vapor_pressure) & (pressure <= 0), _FULL_VACUUM + unplaced, -pressure)
-    yield not_checked("Needs the vapor pressure and the pressures in the line.", unknown(short) & point.applies)
+    boiling = at_least(pressure, np.where(at_a_vessel, np.minimum(vapor, pressure), vapor)[()], ABSOLUTE)
+    yield facts.fails(
+        boiling.room < 0, "The line doesn't run full: {place} is at {value}, and boils at {limit}.", advice, boiling
+    )
+    yield facts.passes(boiling.room >= 0, "{place} is at {value}, and the liquid boils at {limit}.", boiling)
+    yield facts.fails(unknown(vapor) & (pressure <= 0), "{place} is below a full vacuum.", advice, boiling)
+    # It may be cut off, or lie between pumps whose shares of the head aren't known.
+    has_no_pressure = line.in_network & unknown(pressure) & ~unknown(line.flow)
+    yield facts.not_checked(
+        unknown(boiling.room) & ~has_no_pressure,
+        "The line's pressures or the vapor pressure are not known.",
+        FOR_BOILING,
+    )
     on_the_lift = station.elevation <= line.pump_level  # a suction lift has its own checks
-    vacuum = (pressure < ambient - _ROUNDING) & np.logical_not(on_the_lift)
-    yield facts.finding("warn", vacuum, _VACUUM + unplaced, -pressure)
+    yield facts.warns(
+        (pressure < ambient - _ROUNDING) & np.logical_not(on_the_lift),
+        "{place} is at {value}, a vacuum in which air can collect.",
+        advice,
+        at_least(pressure, ambient, ABSOLUTE),
+    )
 
 
 def _filling(solver: Solver, line: LineFlow, station: Station) -> Findings:
     case, delivery = solver.case, line.end.pressure if line.end.at_vessel else np.nan
-    pressure = solver.filling_pressure(line)
-    reach = heads.head(pressure - np.fmin(case.atmosphere, delivery), case.fluid.density)
-    unvented = heads.head(pressure - given_or(delivery, case.atmosphere), case.fluid.density)
-    facts, short = Facts(place=station.label, elevation=station.elevation, reach=reach), station.elevation - reach
+    pressure, facts = solver.filling_pressure(line), Facts(place=station.label)
+    vented, unvented = (
+        at_least(heads.head(pressure - against, case.fluid.density), station.elevation, ELEVATION)
+        for against in (np.fmin(case.atmosphere, delivery), given_or(delivery, case.atmosphere))
+    )
     if not all(
         pump.curve_is_assumed or ((curves := solver.curves[at]) and curves.head.first == 0) for at, pump in case.running
     ):
-        yield facts.finding("warn", short > 0, _NO_SHUTOFF, short)
-    else:
-        assumed = _ASSUMED * any(pump.curve_is_assumed for _, pump in case.running)
-        yield facts.finding("fail", short > 0, assumed + _NO_FILL, short)
-        yield facts.finding("warn", (short <= 0) & (station.elevation > unvented), _VENT, station.elevation)
+        yield facts.warns(
+            vented.room < 0,
+            "The pump is only known to lift the liquid to {value}, and {place} is at {limit}.",
+            "Ask the vendor for the shutoff head.",
+            vented,
+        )
+        return
+    pump = "On its assumed curve the pump" if any(each.curve_is_assumed for _, each in case.running) else "The pump"
+    yield facts.fails(
+        vented.room < 0,
+        pump + " can't fill the line: it lifts to {value}, and {place} is at {limit}.",
+        "Choose a pump with more head at shutoff.",
+        vented,
+    )
+    yield facts.warns(
+        (vented.room >= 0) & (unvented.room < 0),
+        "Against the delivery pressure the pump lifts to {value}, and {place} is at {limit}.",
+        "Vent the line there to fill it.",
+        unvented,
+    )
 
 
 def high_points_at(solver: Solver, point: Point) -> Findings:
@@ -75,7 +98,7 @@ def high_points_at(solver: Solver, point: Point) -> Findings:
         for station in stations(line, case.fluid):
             yield from _pressure_at(point, line, station, ambient[line.is_suction])
             if not case.displaces:
-                yield from _filling(solver, line, station)
+                yield from (each._replace(holds=each.holds & point.applies) for each in _filling(solver, line, station))
 
 
 @rule("High points", RestsOn.THE_FLOW, ("vapor_pressure",))

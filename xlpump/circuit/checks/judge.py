@@ -1,47 +1,67 @@
-"""From the rules' findings in every condition to one verdict for each check."""
+"""From a rule's findings in every condition to its one verdict."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpump.circuit.checks.findings import STATUSES, Check, Finding, Findings, RestsOn, Rule, not_checked
+from xlpump.circuit.checks.check import Check, as_check, figures_of, needs_of
+from xlpump.circuit.checks.findings import STATUSES, Facts, Finding, Findings, RestsOn, Rule
+from xlpump.circuit.checks.needs import FOR_THE_FLOW
 from xlpump.circuit.conditions import Condition
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.solver import END_OF_CURVE
-from xlpump.hydraulics import Mask
+from xlpump.hydraulics import NAN, Array, Floats, Mask, given_or
+from xlpump.units import System
 
-_MOST_MESSAGES = 3
-_CURVES_MAY_NOT_HOLD = "the liquid's density or viscosity is not known, so the pump curve may not hold"
-_CURVES_DONT_HOLD = "the water curve doesn't hold for this liquid"
-_RUNS_FURTHER = "the pump runs out beyond its curve, where nothing is known of it"
-_NOTHING_HOLDS_IT = "with no valve the pump will run well past its duty here, and it has no curve to say how far"
-_FLOW_NOT_KNOWN = "there is no operating point on the known part of the curve"
+_MOST_OTHERS = 5
+_OF_THE_HYDRAULICS = ("density", "viscosity", "head", "boiling_pressure", "drop")
 _AT_A_DUTY = Rule("", "", iter, RestsOn.THE_CURVES)
 
+Found = tuple[Condition, Finding]
 
-def _doubts(solver: Solver, rests_on: RestsOn, reads: Sequence[str]) -> Iterator[tuple[Mask, str]]:
-    """Where the ground for a pass is missing, and why."""
+
+def _carried_over(case: Description, rule: Rule) -> Findings:
+    reads = rule.reads if rule.rests_on is RestsOn.ITS_OWN_FIGURES else (*_OF_THE_HYDRAULICS, *rule.reads)
+    for what in [each for each in case.carried_over if each in reads][:1]:
+        words = "It rests on a {what} that was given for other conditions."
+        yield Facts(what=what.replace("_", " ")).not_checked(True, words, advice="Give the scenario its own.")
+
+
+def _unknown_flow(solver: Solver) -> Findings:
+    facts = Facts()
+    for point in solver.running_points:
+        if point.name == END_OF_CURVE:
+            yield facts.not_checked(point.applies, "The pump runs past the end of its curve.", advice="See Runout.")
+    off_curve = solver.crossing.stalled & np.logical_not(solver.crossing.shut_in)
+    yield facts.not_checked(off_curve, "There is no operating point on the curve.", advice="See Dead head.")
+    yield facts.not_checked(solver.runs_past_its_duty, "The pump will run well past its duty.", ("pump.curve",))
+
+
+def _caveats(solver: Solver, rule: Rule) -> Findings:
+    """Where the ground for a pass is missing. Each takes the place of a pass."""
     case = solver.case
-    with_curves = [pump for _, pump in case.running if pump.water_curves]
-    hydraulics = (
-        () if rests_on is RestsOn.ITS_OWN_FIGURES else ("density", "viscosity", "head", "boiling_pressure", "drop")
-    )
-    if stale := [what for what in case.stale if what in (*hydraulics, *reads)]:
-        yield True, f"the {stale[0].replace('_', ' ')} was given for other conditions"
-    if rests_on is RestsOn.ITS_OWN_FIGURES:
+    yield from _carried_over(case, rule)
+    if rule.rests_on is RestsOn.ITS_OWN_FIGURES:
         return
+    with_curves = [pump for _, pump in case.running if pump.water_curves]
     if solver.viscosity_problem:
-        yield True, _CURVES_DONT_HOLD
+        yield Facts().not_checked(
+            True, "The water curve doesn't hold for this liquid.", advice="See Viscosity correction."
+        )
     elif with_curves and (any(pump.viscosity_correction for pump in with_curves) or solver.why_no_system_curve):
-        yield np.isnan(case.fluid.kinematic_viscosity), _CURVES_MAY_NOT_HOLD
-    if rests_on is RestsOn.THE_FLOW:
-        yield from ((point.applies, _RUNS_FURTHER) for point in solver.running_points if point.name == END_OF_CURVE)
-        yield solver.crossing.stalled & np.logical_not(solver.crossing.shut_in), _FLOW_NOT_KNOWN
-        yield solver.runs_past_its_duty, _NOTHING_HOLDS_IT
+        yield Facts().not_checked(
+            np.isnan(case.fluid.kinematic_viscosity),
+            "The pump curve may not hold for this liquid.",
+            ("fluid.sg", "fluid.viscosity"),
+        )
+    if rule.rests_on is RestsOn.THE_FLOW:
+        yield from _unknown_flow(solver)
 
 
 def _judged(
@@ -49,43 +69,38 @@ def _judged(
 ) -> Findings:
     """The findings, with no pass that rests on something unknown and no failure in an advisory condition."""
     advisory = bool(condition.running) or (condition.at_relief and not rule.fails_at_relief)
-    doubts = [doubt for doubt in _doubts(condition.solver, rule.rests_on, rule.reads) if np.any(doubt[0])]
     # A finding that is made across conditions rests on the figures of them all.
-    stale = (
-        doubt for each in across if each.solver.case.stale for doubt in _doubts(each.solver, rule.rests_on, rule.reads)
-    )
-    doubts += [(holds, why) for holds, why in stale if holds is True]
+    caveats = chain(_caveats(condition.solver, rule), *(_carried_over(each.solver.case, rule) for each in across))
+    withholding = [each for each in caveats if _ever(each.holds)]
     for finding in findings:
+        if not _ever(finding.holds):
+            continue
         if finding.status == "pass":
-            for holds, why in doubts:
-                template = f"{finding.template} But {why}."
-                yield finding._replace(status="not_checked", holds=finding.holds & holds, template=template)
+            yield from (each._replace(holds=finding.holds & each.holds) for each in withholding)
         yield finding._replace(status="warn") if advisory and finding.status == "fail" else finding
+
+
+def _ever(holds: Mask) -> bool:
+    return bool(holds.any() if isinstance(holds, np.ndarray) else holds)
 
 
 def _nowhere(solver: Solver, rule: Rule) -> Findings:
     """A condition with no point to judge must not leave the others' pass standing."""
-    if (
-        rule.rests_on is not RestsOn.ITS_OWN_FIGURES
-        and solver.owes_duty
-        and solver.case.running
-        and not solver.running_points
-    ):
-        yield not_checked(f"where the pumps run isn't known: {solver.why_no_operating_point}.")
+    if rule.rests_on is not RestsOn.ITS_OWN_FIGURES and solver.owes_duty and solver.case.running:
+        facts = Facts(why=solver.why_no_operating_point)
+        yield facts.not_checked(solver.runs_nowhere, "Where the pumps run isn't known: {why}.", FOR_THE_FLOW)
 
 
-def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[tuple[Condition, Finding]]:
+def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[Found]:
+    """Those that hold, for some of the samples if there are any."""
     if rule.across:
-        found: list[tuple[Condition, Iterable[Finding]]] = [
-            (conditions[0], rule.findings([each.solver for each in conditions if not each.running]))
-        ]
-    else:
-        made_in = [each for each in conditions if not (rule.once and (each.corner or each.running))]
-        found = [(each, chain(rule.findings(each.solver), _nowhere(each.solver, rule))) for each in made_in]
-    for condition, findings in found:
-        yield from (
-            (condition, each) for each in _judged(condition, findings, rule, conditions[1:] if rule.across else ())
-        )
+        findings = rule.findings([each.solver for each in conditions if not each.running])
+        yield from ((conditions[0], each) for each in _judged(conditions[0], findings, rule, conditions[1:]))
+        return
+    for condition in conditions:
+        if not (rule.once and (condition.corner or condition.running)):
+            findings = chain(rule.findings(condition.solver), _nowhere(condition.solver, rule))
+            yield from ((condition, each) for each in _judged(condition, findings, rule))
 
 
 def statuses_at_duties(solver: Solver, findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
@@ -101,26 +116,54 @@ def statuses(findings: Iterable[Finding], count: int) -> NDArray[np.int_]:
     return gravest
 
 
-def _message(condition: Condition, finding: Finding) -> str:
-    text, where = finding.words(condition.solver.case.units), condition.words
-    return f"{where[0].upper()}{where[1:]}: {text}" if where else text[0].upper() + text[1:]
+def _precedence(found: Found) -> tuple[Any, Floats]:
+    """The lowest governs: the gravest status; then one that the pumps are bought for; then the least margin."""
+    condition, finding = found
+    rank = 8 * STATUSES.index(finding.status) + 4 * (not finding.applies)
+    if finding.status != "pass" and not condition.firm:
+        rank += 2
+    if (measure := finding.measure) is None:
+        return rank + 1, 0.0
+    margin = measure.margin
+    nearness = given_or(margin, given_or(measure.sense * measure.value, 0.0))
+    return rank + np.isnan(margin), np.round(nearness, 7)
 
 
-def verdict(rule: Rule, conditions: Sequence[Condition]) -> Check | None:
-    """The gravest status, with each kind of finding that has it in the condition that governs."""
-    found = [(condition, finding) for condition, finding in findings_of(rule, conditions) if finding.holds]
+def verdict(rule: Rule, conditions: Sequence[Condition], system: System) -> Check | None:
+    """None where the rule finds nothing to judge."""
+    found = [each for each in findings_of(rule, conditions) if each[1].holds]
     if not found:
         return None
     status = min((finding.status for _, finding in found), key=STATUSES.index)
-    governing: dict[tuple[object, ...], tuple[Condition, Finding]] = {}
-    for condition, finding in (pair for pair in found if pair[1].status == status):
-        subjects = ("pump", "reason", "what") if status == "pass" else ("pump", "reason", "what", "place")
-        kind = finding.template, *(finding.values.get(key) for key in subjects)
-        if kind not in governing or finding.severity > governing[kind][1].severity + 1e-9:
-            governing[kind] = condition, finding
-    ranked = sorted(governing.values(), key=lambda pair: (not pair[0].firm, -np.nan_to_num(pair[1].severity)))
-    messages = list(dict.fromkeys(_message(*pair) for pair in ranked[:_MOST_MESSAGES]))
-    more = len(ranked) - _MOST_MESSAGES
-    return Check(
-        rule.name, status, " ".join(messages) + (f" And {more} more." if more > 0 and status != "pass" else "")
-    )
+    by_subject: dict[tuple[object, ...], Found] = {}
+    for condition, finding in sorted((each for each in found if each[1].status == status), key=_precedence):
+        subject = finding.words, finding.facts.pump, *map(finding.facts.values.get, ("place", "what"))
+        by_subject.setdefault(subject, (condition, finding))
+    first, *rest = by_subject.values()
+    shown = [] if status == "pass" else [each for each in rest if each[1].applies][:_MOST_OTHERS]
+    needs = dict.fromkeys(need.key for each in found for need in needs_of(*each))
+    return as_check(rule, *first, system, list(needs), [as_check(rule, *each, system) for each in shown])
+
+
+class Verdicts(NamedTuple):
+    """One check in each of some samples. The status is empty where the rule finds nothing to judge."""
+
+    status: NDArray[np.str_]
+    value: Array
+    limit: Array
+    margin: Array
+    unit: NDArray[np.str_]
+
+
+def verdicts(rule: Rule, conditions: Sequence[Condition], system: System, count: int) -> Verdicts:
+    """For a case that holds samples: in each, what `verdict` would give."""
+    columns: list[Any] = [np.full(count, each) for each in ("", NAN, NAN, NAN, "")]
+    best_rank, best_nearness = np.full(count, np.inf), np.zeros(count)
+    for found in findings_of(rule, conditions):
+        finding, (rank, nearness) = found[1], _precedence(found)
+        governs = finding.holds & ((rank < best_rank) | ((rank == best_rank) & (nearness < best_nearness)))
+        if governs.any():
+            best_rank, best_nearness = np.where(governs, rank, best_rank), np.where(governs, nearness, best_nearness)
+            own = finding.status, *figures_of(finding, system)
+            columns = [np.where(governs, new, old) for new, old in zip(own, columns, strict=True)]
+    return Verdicts(*columns)

@@ -2,40 +2,50 @@
 
 import numpy as np
 
-from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_least, rule, unknown
+from xlpump.circuit.checks.needs import FOR_BOILING, FOR_THE_HEAD
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.recirculation import Orifice, recirculation_orifice
 from xlpump.circuit.solving.valves import outlet_pressure
 from xlpump.hydraulics import friction, only_where, orifices
+from xlpump.units.kinds import NUMBER
 
-_TAKES = (
-    "the orifice of {orifice.bore:diameter} in {place} takes {orifice.drop:drop} at {orifice.flow:flow}, with a"
-    " cavitation index of {orifice.cavitation_index:number}"
-)
-_STAGES = "It may choke and wear: use several plates in series, or raise the pressure after it."
-_CHOKES = ". Its jet falls to the vapor pressure, so it chokes: this flow takes more head than is shown."
-_NO_LIMIT = ". Give the least that you allow as the limit cavitation_index. Near 1, it takes several plates."
-_VISCOUS = "the orifice in {place} has a Reynolds number of {reynolds:number}, and its method holds from 10,000."
-_UNSIZED = "no orifice is sized for {place}: the pumps' head isn't known, or leaves it too little drop."
-_NO_INDEX = "the orifice in {place} needs the vapor pressure and the pressures around it."
+_INDEX = "The orifice of {orifice.bore:diameter} in {place} has a cavitation index of {value}"
+_STAGES = "Use several plates in series, or raise the pressure after it."
 
 
 def _judged(case: Description, orifice: Orifice, place: str, point: Point | None = None) -> Findings:
-    fluid, index, limit = case.fluid, orifice.cavitation_index, case.limits.cavitation_index
-    reynolds = friction.reynolds(
-        friction.velocity(orifice.flow, orifice.bore), orifice.bore, fluid.density, fluid.viscosity
+    fluid, sized, facts = case.fluid, ~unknown(orifice.bore), Facts(point, orifice=orifice, place=place)
+    index = at_least(only_where(sized, orifice.cavitation_index), case.limits.cavitation_index, NUMBER)
+    velocity = friction.velocity(orifice.flow, orifice.bore)
+    reynolds = friction.reynolds(velocity, orifice.bore, fluid.density, fluid.viscosity)
+    yield facts.warns(
+        (reynolds > 0) & (reynolds < orifices.LEAST_REYNOLDS),
+        "The orifice in {place} has a Reynolds number of {value}, and its method holds from {limit}.",
+        "Have its maker size it.",
+        at_least(reynolds, orifices.LEAST_REYNOLDS, NUMBER),
     )
-    facts, sized = Facts(point, orifice=orifice, place=place, limit=limit, reynolds=reynolds), ~unknown(orifice.bore)
-    yield facts.finding("warn", (reynolds > 0) & (reynolds < orifices.LEAST_REYNOLDS), _VISCOUS)
-    yield facts.finding("warn", sized & (index <= 1), f"{_TAKES}. The liquid flashes, and its flow is less.", -index)
-    chokes = orifices.fall_to_the_jet(orifice.flow, orifice.bore, fluid.density) > index * orifice.drop
-    yield facts.finding("warn", sized & (index > 1) & chokes, _TAKES + _CHOKES, -index)
-    yield from facts.limit("warn", only_where(sized, limit - index), _TAKES + "; the limit is {limit:g}.", _STAGES)
-    yield facts.finding("not_checked", sized & ~unknown(index) & unknown(limit), _TAKES + _NO_LIMIT, -index)
-    yield facts.finding("not_checked", sized & unknown(index) & (orifice.flow > 0), _NO_INDEX)
-    yield facts.finding("not_checked", ~sized, _UNSIZED)
+    yield facts.warns(index.value <= 1, _INDEX + ", so the liquid flashes.", _STAGES, index._replace(limit=1.0))
+    to_the_jet = orifices.fall_to_the_jet(orifice.flow, orifice.bore, fluid.density)
+    choking = index._replace(limit=to_the_jet / orifice.drop)
+    yield facts.warns(
+        (index.value > 1) & (choking.room < 0),
+        _INDEX + ", and chokes below {limit}, so it takes more head than is shown.",
+        _STAGES,
+        choking,
+    )
+    yield from facts.compare(index, _INDEX + ", and the limit is {limit}.", _STAGES, "warn")
+    yield facts.not_checked(
+        ~unknown(index.value) & unknown(index.limit), _INDEX + ".", ("limits.cavitation_index",), measure=index
+    )
+    yield facts.not_checked(
+        sized & unknown(index.value) & (orifice.flow > 0), "The orifice in {place} has no known pressures.", FOR_BOILING
+    )
+    yield facts.not_checked(
+        ~sized, "No orifice is sized for {place}: the pumps' head isn't known, or is too low.", FOR_THE_HEAD
+    )
 
 
 @rule("Restriction orifice", RestsOn.ITS_OWN_FIGURES, ("vapor_pressure",))

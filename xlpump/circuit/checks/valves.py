@@ -4,28 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, not_checked, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_least, at_most, does_not_apply, rule, unknown
+from xlpump.circuit.checks.needs import FOR_BOILING, FOR_THE_FLOW, FOR_THE_HEAD
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.network.routes import lines_in_series
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.valves import outlet_pressure, throttled, valve_ranges
 from xlpump.hydraulics import Floats, given_or, only_where, valves
+from xlpump.units.kinds import NUMBER, PRESSURE, RATE
 
-_SHARE = (
-    "at normal flow the valve in {place} takes {share:share} of the dynamic loss; the guide is {guide:share} or more."
-)
-_RAISE_DROP = "For good control raise its drop to {drop:drop}."
-_RANGE = (
-    "the valve in {place} needs a Cv from {valve.min_cv:number} to {valve.max_cv:number}{assumed}, a ratio of"
-    " {valve.cv_ratio:number}; the guide is up to {limit:g}."
-)
-_SPLIT = "One valve may not control over that range: give it more drop, or use two."
-_STARVED = "the pump leaves the valve in {place} no drop in some condition{assumed}. It needs more head."
-_ASSUMED = " on the assumed curve"
-_TAKES = "at {point} the valve in {place} takes {drop:drop}, and chokes at {choked:drop} with an FL of {fl:g}."
-_MAY_CHOKE = "It may cavitate or flash, and pass less than its Cv says: have the vendor size it."
-_WORST_PLACE = " It is taken to be where the pressure is lowest: give after_pipe if it isn't."
-_NO_CURVE = "The valve's real drop needs the pump's curve or its rise_to_shutoff, and a line that gets its flow."
+_NO_DROP = "The valve's drop with the pump on its curve is not known."
 
 
 def _other_loss(point: Point, line: LineFlow, in_series: Sequence[LineFlow] = ()) -> Floats:
@@ -44,30 +32,46 @@ def valve_share(point: Point, line: LineFlow, in_series: Sequence[LineFlow] = ()
 @rule("Control valve's share", once=True)
 def control_valve_share(solver: Solver) -> Findings:
     guide, normal = solver.case.limits.control_valve_share, solver.design_points[0]
-    yield not_checked("No control valve holds a flow.", not throttled(normal))
+    yield does_not_apply("No control valve holds a flow.", not throttled(normal))
     lines, names = {line.name: line for line in normal.lines}, {line.name for line in throttled(normal)}
     others = lines_in_series(normal, names) if solver.case.network and names else {}
     for line in throttled(normal):
         in_series = [lines[name] for name in others.get(line.name, ())]
         share = valve_share(normal, line, in_series)
-        yield not_checked("The discharge loss is not calculated.", unknown(share))
+        yield Facts().not_checked(unknown(share), "The discharge loss is not calculated.", FOR_THE_HEAD)
         drop = _other_loss(normal, line, in_series) * guide / (1 - guide)
-        facts = Facts(place=line.label, share=share, guide=guide, drop=drop)
-        yield from facts.limit("warn", guide - share - 1e-12, _SHARE, _RAISE_DROP)
+        yield from Facts(normal, place=line.label, drop=drop).compare(
+            at_least(share, guide, RATE),
+            "The valve in {place} takes {value} of the dynamic loss, and the guide is {limit} or more.",
+            "Raise its drop to {drop:drop}.",
+            "warn",
+            rounding=1e-12,
+        )
 
 
 @rule("Control valve's range", RestsOn.THE_CURVES, across=True)
 def valve_range(solvers: Sequence[Solver]) -> Findings:
     case = solvers[0].case
-    assumed = _ASSUMED * any(pump.curve_is_assumed for pump in case.pumps)
+    opening = "On the assumed curve the" if any(pump.curve_is_assumed for pump in case.pumps) else "The"
     labels = {
         line.name: line.label for each in solvers for point in each.controlled_points for line in throttled(point)
     }
     for name, valve in valve_ranges(solvers).items():
-        facts = Facts(place=labels[name], valve=valve, limit=case.limits.valve_cv_ratio, assumed=assumed)
-        yield from facts.limit("warn", valve.cv_ratio - case.limits.valve_cv_ratio, _RANGE, _SPLIT)
-        yield facts.finding("warn", valve.min_drop <= 0, _STARVED)
-        yield not_checked(_NO_CURVE, unknown(valve.cv_ratio))
+        facts = Facts(place=labels[name], valve=valve)
+        yield from facts.compare(
+            at_most(valve.cv_ratio, case.limits.valve_cv_ratio, NUMBER),
+            opening + " valve in {place} needs a Cv from {valve.min_cv:number} to {valve.max_cv:number}, a ratio of"
+            " {value}; the guide is up to {limit}.",
+            "Give it more drop, or use two valves.",
+            "warn",
+        )
+        yield facts.warns(
+            valve.min_drop <= 0,
+            opening + " pump leaves the valve in {place} no drop at some duty.",
+            "It needs more head.",
+            at_least(valve.min_drop, 0.0, PRESSURE),
+        )
+        yield Facts().not_checked(unknown(valve.cv_ratio), _NO_DROP, FOR_THE_FLOW)
 
 
 def _choking(point: Point, line: LineFlow) -> Findings:
@@ -75,11 +79,18 @@ def _choking(point: Point, line: LineFlow) -> Findings:
     fl, drop = valve.fl if valve else valves.GLOBE_FL, np.fmax(line.valve_drop, line.sized_valve_drop)
     # With no critical pressure, the liquid is taken to choke as early as any does.
     choked = valves.choked_drop(outlet_pressure(line, fluid, valve) + drop, given_or(vapor, 0.0), np.inf, fl)
-    facts = Facts(point, place=line.label, drop=drop, choked=np.maximum(choked, 0), fl=fl)
-    unplaced = _WORST_PLACE * (not valve or valve.after_pipe is None)
-    yield from facts.limit("warn", drop - choked, _TAKES, _MAY_CHOKE + unplaced)
-    yield not_checked("Needs the vapor pressure and the pressures in the line.", unknown(vapor, choked) & point.applies)
-    yield not_checked(_NO_CURVE, unknown(line.valve_drop) & point.applies & (not point.case.displaces))
+    facts, measure = Facts(point, place=line.label, fl=fl), at_most(drop, np.maximum(choked, 0), PRESSURE)
+    words = "The valve in {place} takes {value}, and with an FL of {fl:g} it chokes at {limit}."
+    placed = valve and valve.after_pipe is not None
+    advice = "Have its vendor size it." if placed else "Say where it is (after_pipe), or have its vendor size it."
+    yield facts.warns(drop > choked, words, advice, measure)
+    yield facts.passes(drop <= choked, words, measure)
+    yield facts.not_checked(
+        unknown(vapor, choked), "The valve's pressures or the vapor pressure are not known.", FOR_BOILING
+    )
+    yield Facts().not_checked(
+        unknown(line.valve_drop) & point.applies & (not point.case.displaces), _NO_DROP, FOR_THE_FLOW
+    )
 
 
 @rule("Choking in the control valve", RestsOn.THE_CURVES, ("vapor_pressure",))

@@ -17,6 +17,7 @@ from xlpump.circuit.model.reading import Reading
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.topology import Topology, topology_of
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
+from xlpump.errors import dotted
 from xlpump.hydraulics import NAN, Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
 from xlpump.units import Kind, System
@@ -68,7 +69,7 @@ class Description:
     scenarios: tuple[Self, ...] = ()
     scenario: str = ""  # its name, if it is one
     changes: tuple[Change, ...] = ()
-    stale: tuple[str, ...] = ()  # figures that a scenario inherits, though they were given for other conditions
+    carried_over: tuple[str, ...] = ()  # figures that a scenario keeps, though they were given for other conditions
 
     @property
     def vapor_pressure(self) -> Floats:
@@ -132,9 +133,6 @@ class Description:
         assert self.network is not None
         return self.network.nodes[node].elevation
 
-    def vessel_label(self, name: str) -> str:
-        return f'"{name}"' if self.network else f"the {name}"
-
     @property
     def has_control_valve(self) -> bool:
         return (
@@ -160,3 +158,7 @@ class Description:
         if len(self.pumps) == 1:
             return "the pump" if self.pumps[0].count <= 1 else "each pump"
         return f"pump {self.pumps[index].name or index + 1}"
+
+    def pump_key(self, index: int) -> str:
+        """What the keys of a pump start with, in a scenario or in `changed`."""
+        return "pump" if len(self.pumps) == 1 else dotted(["pump", self.pumps[index].name or str(index + 1)])

@@ -220,10 +220,15 @@ class Solver(ABC):
             ]
         free = np.logical_not(held & met)
         if self.operating:
-            points.append(replace(self.operating, applies=free))
+            points.append(replace(self.operating, applies=free & ~np.isnan(self.operating.balance.flow)))
         if np.any(self.crossing.runs_out & free):
             points.append(replace(self.end_of_curve, applies=self.crossing.runs_out & free))
         return [point for point in points if np.any(point.applies)]
+
+    @cached_property
+    def runs_nowhere(self) -> Mask:
+        """Where there is no point at which to judge the pumps."""
+        return np.logical_not(sum(point.applies for point in self.running_points))
 
     @cached_property
     def runs_past_its_duty(self) -> Mask:

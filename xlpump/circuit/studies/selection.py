@@ -25,6 +25,7 @@ from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.curves import Curve
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
+from xlpump.units import System
 from xlpump.units.kinds import DIAMETER, FLOW, HEAD
 
 METHODS = ("trim", "speed")
@@ -91,7 +92,7 @@ def _check_usable(case: Case) -> None:
         if len(each.case.topology.groups) > 1:
             raise InputError("selection is for one pump, or like pumps in parallel. These pumps have different duties")
         if (why := each.solver.why_not_sized) and (each is assessment or each.case.running):
-            where = f" in {quoted(each.case.scenario)}" * bool(each.case.scenario)
+            where = f" in {quoted(each.case.scenario)}" if each.case.scenario else ""
             raise InputError(f"selection needs the head, which is not determined{where}: {why}")
     if not assessment.governing["head"].value > 0:
         raise InputError(
@@ -207,7 +208,7 @@ def _filling_the_line(fitted: Callable[[float], Assessment], ratio: float) -> fl
     """The same ratio, or a larger one if only that has the head to fill the line to its high points."""
 
     def fails(ratio: float) -> bool:
-        check = verdict(high_point, fitted(ratio).conditions)
+        check = verdict(high_point, fitted(ratio).conditions, System.SI)
         return check is not None and check.status == "fail"
 
     low, high = ratio, 1.0
@@ -243,7 +244,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
     ratio = _filling_the_line(fitted, max(ratio, least))
     assessment = fitted(ratio)
     checks = [check for check in run_checks(assessment) if check.name in _OF_THE_PUMP]
-    failed = " ".join(f"{check.name}: {check.message}" for check in checks if check.status == "fail")
+    failed = " ".join(f"{check.name}: {' '.join(check.messages)}" for check in checks if check.status == "fail")
     warnings = [each for each in checks if each.status == "warn" or (each.name, each.status) == _NPSH_OPEN]
     governing = assessment.governing["head"].point
     spare = min(
@@ -257,7 +258,7 @@ def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
             f"The vendor's {case.units.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
         )
         warnings.append(Check("nearer_curve", "warn", words))
-    if unread := [case.unread] * bool(case.unread) + doubts([candidate.reading]):
+    if unread := [*filter(None, [case.unread]), *doubts([candidate.reading])]:
         warnings.append(Check("unread_input", "warn", f"This could change the results. {'. '.join(unread)}."))
     normal = assessment.as_controlled(assessment.normal)
     watts = electric_power(normal, motors_for(case.driver, assessment.ratings))

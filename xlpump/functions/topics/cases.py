@@ -125,9 +125,9 @@ def case_check(
 ) -> t.Text:
     """The verdict of one check on a whole case, with its figures and what to change.
 
-    >>> case_check("runout", [["units", "SI"], ["fluid.sg", 1], ["flow.normal", 9], ["duty.head", 30]])
-    'not checked: Needs a pump curve and a system curve.'
+    >>> case_check("minimum_flow", [["units", "SI"], ["fluid.sg", 1], ["flow.normal", 9], ["duty.head", 30]])
+    "not checked: The pump's minimum flow is not known (rated flow). Ask the vendor for the minimum flow."
     """
     results = _results(*inputs)
-    verdict, message = (_shown(results, f"checks.{check}.{part}") for part in ("verdict", "message"))
+    verdict, message = (_shown(results, f"checks.{check}.{part}") for part in ("verdict", "messages"))
     return f"{verdict}: {message}" if verdict else "It doesn't apply."

@@ -1,23 +1,13 @@
 """Scenarios as a workbook holds them: a row for each change, with the scenario's name, a key and a value."""
 
-import json
-import re
 import tomllib
-from collections.abc import Sequence
 from typing import Any
 
-from xlpump.errors import InputError, quoted
+from xlpump.errors import InputError, dotted, quoted
 from xlpump.readers import schema
 from xlpump.units import is_blank
 
 LIST_SEPARATOR = "; "
-
-
-def dotted(path: Sequence[str]) -> str:
-    """A key as a case file spells it."""
-    return ".".join(
-        part if re.fullmatch(r"[\w-]+", part, re.ASCII) else json.dumps(part, ensure_ascii=False) for part in path
-    )
 
 
 def _path(key: object) -> list[str]:

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Change
-from xlpump.circuit.model.fluid import PROPERTIES
 from xlpump.errors import InputError, located, quoted, suggest
-from xlpump.hydraulics.petroleum import Petroleum, likely_expansion
 from xlpump.readers import schema
+from xlpump.readers.cases.carried_over import carried_over
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
@@ -38,13 +36,6 @@ _ALTERNATIVES = (
 )
 _AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "stages": "curve_stages"}
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
-# How far, in kelvin, the temperature may move before a given property errs on the unsafe side.
-_VAPOR_PRESSURE_HOLDS, _VISCOSITY_HOLDS = 0.5, 3
-_SAME_OIL_WITHIN = 0.02  # of its standard density
-_LIGHTER_LIQUID = 0.05  # and so likely more volatile
-_OFTEN_LAMINAR = 20e-6  # m²/s
-_AT_BUBBLE_POINT = 0.05
-_DENSITY_MAY_MOVE = 0.035  # either way
 
 
 @dataclass
@@ -58,60 +49,8 @@ class Variant:
     paths: set[str] = field(default_factory=set)  # as the case reader spells them
 
     def describe(self, case: Case) -> Case:
-        return replace(case, scenario=self.name, changes=tuple(self.changes), stale=tuple(self._stale(case)))
-
-    def _leaves_its_bubble_point(self, case: Case) -> bool:
-        """A vessel whose liquid boiled is at a higher pressure now, most likely because the liquid is another."""
-        was = self.base.suction.pressure
-        return bool(
-            self.base.fluid.vapor_pressure > (1 - _AT_BUBBLE_POINT) * was
-            and case.suction.pressure > (1 + _AT_BUBBLE_POINT) * was
-        )
-
-    def _keeps_a_drop_for_a_thicker_liquid(self, case: Case) -> bool:
-        """A stated drop follows the flow. In a strainer or a cooler it follows the viscosity too, by no known rule."""
-        if not case.fluid.kinematic_viscosity > max(2 * float(self.base.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
-            return False
-        return any(
-            item.stated_drop == before.stated_drop > 0
-            and not item.fixed
-            and item.kind not in ("control_valve", "orifice")
-            for name, line in case.lines.items()
-            for item, before in zip(line.equipment, self.base.lines[name].equipment, strict=False)
-        )
-
-    def _stale(self, case: Case) -> list[str]:
-        """The given figures that it inherits, and that its own changes put in doubt."""
-        old, new = self.base.fluid, case.fluid
-        other_liquid = old.name.casefold() != new.name.casefold()
-        if isinstance(old.liquid, Petroleum) and isinstance(new.liquid, Petroleum) and new.liquid.density_at:
-            is_alike = old.liquid.density_at != new.liquid.density_at or math.isclose(
-                old.liquid.known_density, new.liquid.known_density, rel_tol=_SAME_OIL_WITHIN
-            )
-            other_liquid = other_liquid or not is_alike
-        moved = {
-            "density": likely_expansion(float(old.density), float(new.temperature - old.temperature))
-            > _DENSITY_MAY_MOVE,
-            "viscosity": new.temperature < old.temperature - _VISCOSITY_HOLDS,
-            "vapor_pressure": new.temperature > old.temperature + _VAPOR_PRESSURE_HOLDS
-            or new.density < old.density * (1 - _LIGHTER_LIQUID),
-        }
-        moved["vapor_pressure"] |= self._leaves_its_bubble_point(case)
-        anew = {"density" if path == "fluid.sg" else path.partition(".")[2] for path in self.paths}
-        settled = {*anew, *new.looked_up, *new.unknown, *(["vapor_pressure"] if new.boiling else [])}
-        if other_liquid and isinstance(new.liquid, Petroleum):
-            assayed = {"density": "density", "viscosity": "viscosity1", "vapor_pressure": "rvp"}
-            settled -= {what for what, key in assayed.items() if new.liquid.has(what) and key not in anew}
-        stale = [what for what in PROPERTIES if what not in settled and (other_liquid or moved[what])]
-        if (
-            new.boiling
-            and (other_liquid or moved["vapor_pressure"])
-            and case.vapor_pressure == self.base.vapor_pressure
-        ):
-            stale.append("boiling_pressure")
-        if any(path.startswith(("fluid.", "flow.", "suction.", "discharge.", "site.")) for path in self.paths):
-            stale += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
-        return stale + ["drop"] * self._keeps_a_drop_for_a_thicker_liquid(case)
+        kept = carried_over(self.base, case, self.paths)
+        return replace(case, scenario=self.name, changes=tuple(self.changes), carried_over=kept)
 
     def lay(self, changes: Mapping[str, Any]) -> None:
         for key, value in changes.items():

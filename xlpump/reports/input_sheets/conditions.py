@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from xlpump.circuit.model.description import Change, Description
+from xlpump.errors import dotted
 from xlpump.readers import schema
 from xlpump.readers.cases import scenario_rows
 from xlpump.readers.schema import Field
@@ -53,7 +54,7 @@ def _changes(book: CaseBook) -> Iterator[Row]:
         for path, typed, kind in changes:
             values = [book.as_typed(each, kind) for each in (typed if isinstance(typed, list) else [typed])]
             value = scenario_rows.LIST_SEPARATOR.join(map(str, values)) if isinstance(typed, list) else values[0]
-            yield scenario.scenario, scenario_rows.dotted(path), value
+            yield scenario.scenario, dotted(path), value
         if not changes:
             yield scenario.scenario, None, None
 

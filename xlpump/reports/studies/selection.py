@@ -1,6 +1,5 @@
 """The comparison of pumps for a duty."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -66,7 +65,7 @@ def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
             "rank": None if fit.ruled_out else rank,
             "ruled_out": fit.ruled_out or None,
             **in_system(fit_figures(fit), case.units),
-            "warnings": [asdict(check) for check in fit.warnings],
+            "warnings": [check.to_dict() for check in fit.warnings],
             "not_checked": list(fit.not_checked),
             "input": readings_json([*case.readings, fit.reading]),
         }
@@ -106,7 +105,14 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
     page.row += 1
     curves = _curves(case, [fit for fit in fits if fit.assessment][:_CHARTED], page)
     for title, rows in (
-        ("Warnings", [(fit.name, " ".join(check.message for check in fit.warnings)) for fit in usable if fit.warnings]),
+        (
+            "Warnings",
+            [
+                (fit.name, " ".join(each for check in fit.warnings for each in check.messages))
+                for fit in usable
+                if fit.warnings
+            ],
+        ),
         (
             "Not checked",
             [(fit.name, ", ".join(map(TITLES.__getitem__, fit.not_checked))) for fit in usable if fit.not_checked],
