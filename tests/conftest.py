@@ -9,8 +9,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 from openpyxl.worksheet.merge import MergedCellRange
 
-import xlpump
 from xlpump.cli import main
+from xlpump.readers.cases.case_file import read_case
 
 pytest.register_assert_rewrite("support")
 settings.register_profile(
@@ -65,4 +65,4 @@ def write(tmp_path):
 
 @pytest.fixture
 def case_from(write):
-    return lambda text: xlpump.load_case(write("case.toml", text))
+    return lambda text: read_case(write("case.toml", text))

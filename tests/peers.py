@@ -12,6 +12,7 @@ from random_networks import random_network
 from support import parabola
 
 import xlpump
+from xlpump import Case
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
 from xlpump.units.liquid_names import read_liquid
@@ -110,7 +111,7 @@ def random_circuit(seed):
             "equipment": equipment[: seed % 5],
         },
     }
-    head = float(build_case(tables, Path("x")).balance(flow / 3600).head)
+    head = float(build_case(tables, Path("x")).solver.balance(flow / 3600).head)
     speed = pick.uniform(0.7, 0.95) if arrangement == "reduced speed" else 1.0
     duties = {"series": [(1, 0.4), (1, 0.6)], "parallel": [(0.4, 1), (0.6, 1.05)]}.get(
         arrangement, [(1 / speed, 1 / speed**2)]
@@ -131,7 +132,7 @@ def epanet_differences():
     for seed in range(CIRCUITS):
         case, speed = random_circuit(seed)
         found[ARRANGEMENTS[seed % 4]].append(
-            abs(case.operating_point(speed).flow / epanet_flow(epanet_input(case, speed)) - 1)
+            abs(Case(case).operating_point(speed).flow / epanet_flow(epanet_input(case, speed)) - 1)
         )
     return found
 

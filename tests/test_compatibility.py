@@ -69,7 +69,8 @@ def test_an_oil_case_of_format_3_opens_whole(cli, name):
     # By hand: alpha is 341.0957 / 929.6², over 35 °F; and the chart's A and B are 11.479 and 5,575, at 554.67 °R.
     assert (got["fluid"]["density"], got["fluid"]["vapor_pressure"]) == pytest.approx((916.7, 28.74), rel=1e-3)
     assert got["recirculation_orifice"]["flow"] == pytest.approx(15)
-    assert "the limit is 2" in by_name(got)["restriction_orifice"]["message"]
+    check = by_name(got)["restriction_orifice"]
+    assert 2 in [each["limit"] for each in (check, *check["others"])]
 
 
 @pytest.mark.parametrize(
@@ -87,5 +88,6 @@ def test_a_stored_workbook_still_calculates_its_figures(tmp_path, name):
     done = xlpump.recalculate(stored, tmp_path / "out.xlsx")
     assert (done.kept, done.errors) == ({}, {})
     figures = {key: value for key, value in named_values(stored).items() if isinstance(value, int | float)}
+    figures.pop("checks_not_checked", None)  # it counted checks that don't apply
     now = named_values(tmp_path / "out.xlsx")
     assert_same_cells({key: now[key] for key in figures}, figures, 1e-6)

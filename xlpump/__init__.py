@@ -16,12 +16,19 @@ __version__ = "0.4.0"
 # after a change here, run `python tests/make_stub.py`.
 _ERRORS = (InputError, NoSolutionError, OutOfRangeError)
 _ELSEWHERE = {
-    "load_case": "xlpump.readers.cases.case_file",
-    "load_profile": "xlpump.readers.logs.profile",
-    "energy_study": "xlpump.circuit.studies.energy",
+    "Case": "xlpump.api",
+    "load_case": "xlpump.api",
+    "solve": "xlpump.api",
+    "sweep": "xlpump.api",
+    "write_report": "xlpump.api",
+    "Result": "xlpump.results.result",
+    "Check": "xlpump.circuit.checks",
+    "load_profile": "xlpump.api",
+    "energy_study": "xlpump.api",
     "recalculate": "xlpump.hosts.headless",
 }
 _SUBMODULES = {
+    "api",
     "circuit",
     "cli",
     "functions",

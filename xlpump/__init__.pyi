@@ -14,33 +14,34 @@ from typing import Any, Protocol, TypeAlias, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpump.circuit.studies.energy import energy_study
+from xlpump.api import Case, energy_study, load_case, load_profile, solve, sweep, write_report
+from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, NoSolutionError, OutOfRangeError
 from xlpump.hosts.headless import recalculate
-from xlpump.readers.cases.case_file import load_case
-from xlpump.readers.logs.profile import load_profile
+from xlpump.results.result import Result
 
 __version__: str
 __all__ = [
-    "BHP", "Cv_to_K", "Cv_to_Kv", "InputError", "K_to_Cv", "Kv_to_Cv", "NPSHA", "NoSolutionError", "OutOfRangeError",
-    "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy", "api_gravity", "atmospheric_pressure",
-    "attainable_efficiency", "batch_operating_points", "bell_diameter", "bell_velocity_range", "best_efficiency_point",
-    "case_check", "case_problem", "case_result", "cavitation_index", "choked_drop", "combined_curve",
-    "combined_efficiency", "combined_head", "combined_operating_point", "control_valve_cv", "controlled_duty",
-    "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation", "darcy_head_loss", "economic_pipe_size",
-    "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at", "flow_at_head", "friction_factor",
-    "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class", "in_units",
-    "kinematic_viscosity_at", "life_cycle_cost", "liquid_density", "liquid_sg", "liquid_viscosity", "load_case",
-    "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift", "min_submergence", "min_thermal_flow",
-    "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin", "npsha_from_gauge", "operating_point",
-    "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg",
+    "BHP", "Case", "Check", "Cv_to_K", "Cv_to_Kv", "InputError", "K_to_Cv", "Kv_to_Cv", "NPSHA", "NoSolutionError",
+    "OutOfRangeError", "Result", "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy", "api_gravity",
+    "atmospheric_pressure", "attainable_efficiency", "batch_operating_points", "bell_diameter", "bell_velocity_range",
+    "best_efficiency_point", "case_check", "case_problem", "case_result", "cavitation_index", "choked_drop",
+    "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point", "control_valve_cv",
+    "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation", "darcy_head_loss",
+    "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at", "flow_at_head",
+    "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class",
+    "in_units", "kinematic_viscosity_at", "life_cycle_cost", "liquid_density", "liquid_sg", "liquid_viscosity",
+    "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift", "min_submergence",
+    "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin", "npsha_from_gauge",
+    "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg",
     "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size", "pipe_velocity",
     "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice", "rated_flow", "recalculate", "reducer_k",
-    "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress", "specific_diameter",
-    "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty", "suction_specific_speed",
-    "synchronous_speed", "system_head", "temperature_rise", "throttling_power", "total_suction_head", "trim_for_duty",
-    "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop", "valve_flow", "valve_flow_from_gauges",
-    "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors", "viscous_curve", "volumetric_efficiency",
+    "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress", "solve",
+    "specific_diameter", "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty",
+    "suction_specific_speed", "sweep", "synchronous_speed", "system_head", "temperature_rise", "throttling_power",
+    "total_suction_head", "trim_for_duty", "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop",
+    "valve_flow", "valve_flow_from_gauges", "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors",
+    "viscous_curve", "volumetric_efficiency", "write_report",
 ]
 
 class _ArrayLike(Protocol):

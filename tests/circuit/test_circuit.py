@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from support import RHO, ROOT, TEXTBOOK, G, checks_of, circuit, darcy_head, example, parabola
 
 import xlpump
+from xlpump import Case
 from xlpump.circuit.assessment import Assessment
 
 approx = pytest.approx
@@ -56,7 +57,7 @@ def test_the_pressure_balance_closes(flow, sg, viscosity, level, top, valve, mar
         },
     )
     rated, weight = flow / 3600 * (1 + margin), sg * RHO * G
-    balance = case.balance(rated)
+    balance = case.solver.balance(rated)
     losses = (
         3 * darcy_head(rated, 0.1, 80, 4.6e-5, viscosity / 1000 / sg / RHO, 3)
         + (valve * (1 + margin) ** 2 + 7) * 1000 / weight
@@ -68,14 +69,14 @@ def test_the_pressure_balance_closes(flow, sg, viscosity, level, top, valve, mar
 
 def test_operating_point_takes_a_number_or_an_array():
     case = circuit(pump={"curve": CURVE})
-    assert type(case.operating_point().flow) is float
-    point = case.operating_point(speed_ratio=np.array([[1, 0.9], [0.8, 0.7]]))
+    assert type(Case(case).operating_point().flow) is float
+    point = Case(case).operating_point(speed_ratio=np.array([[1, 0.9], [0.8, 0.7]]))
     assert point.flow == approx(np.array([[100, 72.46], [31.62, np.nan]]), abs=0.01, nan_ok=True)
     assert point.head[0, 0] == approx(40)
     with pytest.raises(xlpump.NoSolutionError, match="dead-headed"):
-        case.operating_point(0.7)
+        Case(case).operating_point(0.7)
     with pytest.raises(xlpump.OutOfRangeError, match="speed_ratio"):
-        case.operating_point([1, -1])
+        Case(case).operating_point([1, -1])
 
 
 @pytest.mark.parametrize(
@@ -91,7 +92,7 @@ def test_operating_point_takes_a_number_or_an_array():
     ],
 )
 def test_count_stages_speed_and_trim(settings, flow):
-    assert circuit(**settings).operating_point().flow == approx(flow, rel=1e-4)
+    assert Case(circuit(**settings)).operating_point().flow == approx(flow, rel=1e-4)
 
 
 def test_a_laminar_circuit_by_hagen_poiseuille():
@@ -103,7 +104,7 @@ def test_a_laminar_circuit_by_hagen_poiseuille():
         pump={"curve": CURVE, "viscosity_correction": False},
     )
     slope = 128 * 500e-6 * 100 / (np.pi * G * 0.1**4) / 3600
-    assert case.operating_point().flow == approx(max(np.roots([0.001, slope, -20])), rel=1e-5)
+    assert Case(case).operating_point().flow == approx(max(np.roots([0.001, slope, -20])), rel=1e-5)
 
 
 HI_PUMP = {"speed": 2950, "curve": {"flow": [0, 60, 110, 140], "head": [95, 88, 77, 65], "efficiency": [0, 55, 68, 64]}}
@@ -113,14 +114,14 @@ def test_the_curve_is_corrected_for_viscosity():
     case = circuit(static=72.21, friction=0, flow=103.16, fluid={"sg": 0.9, "viscosity": "120 cSt"}, pump=HI_PUMP)
     duty = Assessment(case).normal.duties[0]
     assert (duty.head, duty.efficiency, duty.power) == approx((72.2, 0.502, 36_400), rel=0.002)
-    assert case.operating_point().flow == approx(103.2, rel=0.002)
+    assert Case(case).operating_point().flow == approx(103.2, rel=0.002)
 
 
 def test_the_correction_follows_the_speed():
     liquid = {"sg": 0.9, "viscosity": "120 cSt"}
     slower = circuit(fluid=liquid, pump={**HI_PUMP, "speed": 2065, "curve_speed": 2950})
-    assert circuit(fluid=liquid, pump=HI_PUMP).operating_point(0.7).flow == approx(
-        slower.operating_point().flow, rel=1e-9
+    assert Case(circuit(fluid=liquid, pump=HI_PUMP)).operating_point(0.7).flow == approx(
+        Case(slower).operating_point().flow, rel=1e-9
     )
 
 
@@ -128,7 +129,7 @@ def test_a_water_curve_that_cannot_be_corrected_is_not_used():
     case = circuit(fluid={"viscosity": "120 cSt"}, pump={"curve": CURVE})
     assert checks_of(case)["viscosity_correction"].status == "fail"
     with pytest.raises(xlpump.InputError, match="efficiency curve"):
-        case.operating_point()
+        Case(case).operating_point()
 
 
 def test_a_positive_displacement_pump():
@@ -141,7 +142,7 @@ def test_a_positive_displacement_pump():
         "relief_pressure": "8 bara",
     }
     case = circuit(static=20, friction=0, flow=55, pump=pump)
-    assert case.operating_point().flow == approx(57)
+    assert Case(case).operating_point().flow == approx(57)
     assert Assessment(case).ratings[0].max_power == approx(60 / 3600 * (8e5 - 101_325 - 5 * RHO * G) / 0.8)
     assert checks_of(case)["relief_valve"].status == "pass"
     assert checks_of(circuit(static=90, pump=pump))["relief_valve"].status == "fail"

@@ -5,6 +5,7 @@ from support import RHO, G, by_name, checks_of, circuit, fault, parabola, status
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 FULL = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5], "efficiency": [0, 60, 80, 70], "npshr": [2, 2.5, 4, 8]}
@@ -42,7 +43,7 @@ def test_every_end_that_takes_head_is_in_the_rated_point():
     ],
 )
 def test_a_check_names_the_condition_that_governs(name, check, status, words):
-    got = checks_of(xlpump.load_case(fault(name)))[check]
+    got = checks_of(read_case(fault(name)))[check]
     assert (got.status, words in got.message) == (status, True), got.message
 
 

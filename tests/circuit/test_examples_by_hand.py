@@ -7,7 +7,7 @@ from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 from support import G, PropsSI, by_name, darcy_head, example, reported
 
-import xlpump
+from xlpump.readers.cases.case_file import read_case
 
 
 def approx(wanted):
@@ -20,7 +20,7 @@ def water(celsius):
 
 
 def result(name):
-    got = reported(xlpump.load_case(example(name)))
+    got = reported(read_case(example(name)))
     return got, {name: check["status"] for name, check in by_name(got).items() if check["status"] in ("fail", "warn")}
 
 

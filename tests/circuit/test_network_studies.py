@@ -10,11 +10,11 @@ from random_networks import as_network
 from scipy.interpolate import PchipInterpolator
 from support import ROOT
 
-import xlpump
 from xlpump.circuit.studies.energy import Profile, energy_study
 from xlpump.circuit.studies.selection import Candidate, select
 from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError
+from xlpump.readers.cases.case_file import read_case
 from xlpump.readers.cases.case_tables import build_case
 
 
@@ -108,7 +108,7 @@ def test_selection_says_why_a_head_is_not_determined():
 
 
 def test_energy_needs_a_running_pump():
-    case = xlpump.load_case(ROOT / "examples/networks/cooling-water.toml")
+    case = read_case(ROOT / "examples/networks/cooling-water.toml")
     with pytest.raises(InputError, match="needs a pump that runs"):
         energy_study(replace(case, pumps=tuple(replace(pump, count=0) for pump in case.pumps)), year(case))
 

@@ -5,7 +5,7 @@ import json
 import pytest
 from support import ROOT, network_example, reported
 
-import xlpump
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 EXPECTED = json.loads((ROOT / "tests/data/networks.json").read_text())
@@ -24,4 +24,4 @@ def assert_within(got, wanted, path=""):
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_the_examples_match_an_independent_solver(name):
-    assert_within(reported(xlpump.load_case(network_example(name.removesuffix(".toml")))), EXPECTED[name])
+    assert_within(reported(read_case(network_example(name.removesuffix(".toml")))), EXPECTED[name])

@@ -3,18 +3,18 @@
 import pytest
 from support import RHO, G, checks_of, circuit, fault, statuses_of
 
-import xlpump
 from xlpump.circuit.assessment import Assessment
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 
 
 def test_a_curve_in_pressures_is_on_water():
-    assert Assessment(xlpump.load_case(fault("curve-in-bar"))).rated.duties[0].head == approx(8.3e5 / (RHO * G))
+    assert Assessment(read_case(fault("curve-in-bar"))).rated.duties[0].head == approx(8.3e5 / (RHO * G))
 
 
 def test_an_integrally_geared_pump_keeps_its_checks():
-    got = statuses_of(xlpump.load_case(fault("integral-gear")))
+    got = statuses_of(read_case(fault("integral-gear")))
     assert (got["minimum_flow"], "relief_valve" in got) == ("fail", False)
 
 
@@ -45,7 +45,7 @@ def test_a_discharge_near_the_relief_setting_warns(case_from, pressure, status):
 
 
 def test_nss_is_that_of_the_full_impeller():
-    got = checks_of(xlpump.load_case(fault("nss-after-trim")))["suction_specific_speed"]
+    got = checks_of(read_case(fault("nss-after-trim")))["suction_specific_speed"]
     # 2,950 rpm, 300 m³/h and 5.95 m.
     assert (got.status, f"{2950 * (300 * 4.402868) ** 0.5 / (5.95 / 0.3048) ** 0.75:,.0f}" in got.message) == (
         "warn",

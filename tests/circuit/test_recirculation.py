@@ -4,6 +4,7 @@ import pytest
 from peers import epanet_flow
 from support import circuit, parabola, statuses_of
 
+from xlpump import Case
 from xlpump.circuit.assessment import Assessment
 from xlpump.reports.epanet import epanet_input
 
@@ -42,7 +43,7 @@ def test_the_pump_and_the_suction_carry_it_and_the_discharge_does_not(controlled
 def test_the_operating_point(bypass, static, wanted):
     case = circuit(static=static, pump=PUMP, recirculation=bypass)
     assert flows_and_head(Assessment(case).operating)[:2] == approx(wanted, rel=1e-4)
-    assert case.operating_point().flow == approx(wanted[0], rel=1e-4)
+    assert Case(case).operating_point().flow == approx(wanted[0], rel=1e-4)
     assert epanet_flow(epanet_input(case)) == approx(wanted[1], rel=5e-3)
 
 

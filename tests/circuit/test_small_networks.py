@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import brentq
 from support import RHO, G, by_name, parabola, reported
 
+from xlpump import Case
 from xlpump.errors import InputError, NoSolutionError
 from xlpump.readers.cases.case_tables import build_case
 
@@ -238,7 +239,9 @@ def test_the_python_operating_point_follows_a_drive():
         [pump("P", "tank", "out", 80, variable_speed=True)],
         flow={"normal": 100},
     )
-    assert (case.operating_point().flow, case.operating_point(1).flow) == approx((100, sqrt(35_000)), rel=1e-3)
+    assert (Case(case).operating_point().flow, Case(case).operating_point(1).flow) == approx(
+        (100, sqrt(35_000)), rel=1e-3
+    )
 
 
 RING = [vessel("a", 0), vessel("near", 10), "out", {"name": "user", "demand": 60, "min_pressure": f"{30 * KPA} kPag"}]

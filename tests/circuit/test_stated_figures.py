@@ -6,9 +6,11 @@ from support import RHO, G, by_name, cell_values, checks_of, circuit, example, p
 
 import xlpump
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.studies.energy import Profile
+from xlpump.circuit.studies.energy import Profile, energy_study
 from xlpump.circuit.studies.uncertainty import uncertainty_study
+from xlpump.readers.cases.case_file import read_case
 from xlpump.readers.curves.curve_file import read_curves
+from xlpump.readers.logs.profile import load_profile
 
 approx = pytest.approx
 HEADS = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5]}
@@ -170,7 +172,7 @@ def test_an_energy_study_counts_hours_short_of_npsh_or_of_minimum_flow():
         discharge={"elevation": 20},
     )
     # NPSHA is 5.1 m. Two pumps at 70 m³/h each have enough, and one at 140 has not. At 30 m³/h two are below 20 each.
-    study = xlpump.energy_study(case, Profile(np.array([140, 30]) / 3600, np.array([5000.0, 2000.0])))
+    study = energy_study(case, Profile(np.array([140, 30]) / 3600, np.array([5000.0, 2000.0])))
     hours = {each.name: (each.hours_short_of_npsh, each.hours_below_min_flow) for each in study.options}
     assert (hours["throttle"], hours["staging"]) == ((0, 2000), (5000, 0))
     assert any("Staging" in note and "lacks its NPSH margin for 5,000 hours" in note for note in study.notes)
@@ -178,12 +180,12 @@ def test_an_energy_study_counts_hours_short_of_npsh_or_of_minimum_flow():
 
 @pytest.mark.parametrize("heading", ["% of the year", "% of time", "Time (%)", "Share (%)", "Percent", "Hours (%)"])
 def test_shares_of_the_year(write, heading):
-    profile = xlpump.load_profile(write("a.csv", f"Flow (m3/h),{heading}\n30,25\n80,75"), circuit())
+    profile = load_profile(write("a.csv", f"Flow (m3/h),{heading}\n30,25\n80,75"), circuit())
     assert profile.hours == approx([2190, 6570])
 
 
 def test_a_days_hours_are_not_passed_off_as_a_year(write):
-    assert "only 24" in xlpump.load_profile(write("a.csv", "Flow (m3/h),Hours\n30,8\n80,16"), circuit()).notes[0]
+    assert "only 24" in load_profile(write("a.csv", "Flow (m3/h),Hours\n30,8\n80,16"), circuit()).notes[0]
 
 
 def test_megalitres_are_not_millilitres():
@@ -285,4 +287,4 @@ flow.normal = 50
 duty = {{ head = 40, npsha = 5 }}
 pump = [{{ npshr = {npshr} }}]
 limits = {{ {limits} }}"""
-    assert by_name(reported(xlpump.load_case(write("a.toml", text))))["npsh_margin"]["status"] == status
+    assert by_name(reported(read_case(write("a.toml", text))))["npsh_margin"]["status"] == status

@@ -7,8 +7,10 @@ import pytest
 from support import DATA, RHO, WORKBOOKS, G, cell_values, circuit, darcy_head, named_values, parabola, parts_of
 
 import xlpump
-from xlpump.circuit.studies.energy import Profile
+from xlpump import Case
+from xlpump.circuit.studies.energy import Profile, energy_study
 from xlpump.circuit.studies.uncertainty import uncertainty_study
+from xlpump.readers.logs.profile import load_profile
 
 approx = pytest.approx
 CURVE = parabola(50, 0.001, 200, points=401)
@@ -32,7 +34,7 @@ def drawn(flow, head, at, drive=False):
 
 def study(flows, hours, price=None, **settings):
     case = circuit(**{"pump": {"curve": CURVE}, "driver": DRIVER, **settings})
-    return xlpump.energy_study(case, Profile(np.array(flows) / 3600, np.array(hours, dtype=float), price))
+    return energy_study(case, Profile(np.array(flows) / 3600, np.array(hours, dtype=float), price))
 
 
 def options(*arguments, **settings):
@@ -132,7 +134,7 @@ def logged(form, step=1.0, count=8760):
     ids=lambda lines: lines[0],
 )
 def test_profiles(write, lines):
-    profile = xlpump.load_profile(write("log.csv", "\n".join(lines)), circuit())
+    profile = load_profile(write("log.csv", "\n".join(lines)), circuit())
     assert [profile.hours.sum(), profile.hours @ profile.flow * 3600, profile.hours @ profile.price] == approx(
         [8760, 8760 * 35, 8760 * 0.15]
     )
@@ -149,7 +151,7 @@ def test_profiles(write, lines):
 )
 def test_bad_profiles(write, content, words):
     with pytest.raises(xlpump.InputError, match=words):
-        xlpump.load_profile(write("log.csv", content), circuit())
+        load_profile(write("log.csv", content), circuit())
 
 
 def test_the_energy_command_prices_each_hour_and_draws_charts(cli, write):
@@ -261,7 +263,7 @@ def test_a_range_with_no_width_gives_the_plain_result(settings):
         uncertainty={"viscosity": [50, 50], "suction_pressure": ["0 kPag"] * 2, "samples": 100},
         **settings,
     )
-    assert uncertainty_study(case).spreads["flow"].percentiles == approx([case.operating_point().flow / 3600] * 5)
+    assert uncertainty_study(case).spreads["flow"].percentiles == approx([Case(case).operating_point().flow / 3600] * 5)
 
 
 def test_the_report_is_seeded_and_repeatable(cli, write):

@@ -3,14 +3,14 @@
 import pytest
 from support import checks_of, circuit, fault, statuses_of
 
-import xlpump
+from xlpump.readers.cases.case_file import read_case
 
 HEADS = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5]}
 FULL = {**HEADS, "efficiency": [0, 60, 80, 70], "npshr": [2, 2.5, 4, 8]}
 
 
 def test_npshr_beyond_a_rising_curve_is_at_least_its_last_value():
-    got = checks_of(xlpump.load_case(fault("npshr-ends-short")))["npsh_margin"]
+    got = checks_of(read_case(fault("npshr-ends-short")))["npsh_margin"]
     assert (got.status, "3.29" in got.message, "6 m" in got.message) == ("fail", True, True)
     short = {**HEADS, "npshr_flow": [20, 80], "npshr": [2, 3]}
     assert statuses_of(circuit(pump={"curve": short}))["npsh_margin"] == "warn"

@@ -20,6 +20,7 @@ from windows import AddIn, as_range
 import xlpump
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts.libreoffice import profile
+from xlpump.readers.cases.case_file import read_case
 from xlpump.reports.pdf import find_soffice
 
 approx = pytest.approx
@@ -246,7 +247,7 @@ def test_each_template_in_libreoffice_gives_pythons_results_and_keeps_its_calls(
         assert xlpump.recalculate(WORKBOOKS / name, tmp_path / "python.xlsx", inputs).errors == {}
         assert_same_cells(cell_values(tmp_path / name), cell_values(tmp_path / "python.xlsx"))
         assert calls(tmp_path / name) == calls(WORKBOOKS / name)
-    assert xlpump.load_case(tmp_path / "data-sheet.xlsx").pump_count == 2
+    assert read_case(tmp_path / "data-sheet.xlsx").pump_count == 2
 
 
 def test_the_menu_reports_on_what_is_typed_and_not_yet_saved(office, tmp_path):

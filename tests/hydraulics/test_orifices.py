@@ -6,6 +6,7 @@ import pytest
 from support import by_name, reported
 
 import xlpump
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 WATER = "998.2 kg/m3"
@@ -52,7 +53,7 @@ elevation = 0
 pipe = [{ inside_diameter = 52.5, length = 0 }]
 equipment = [{ kind = "orifice", bore = 13.27 }]
 """
-    got = reported(xlpump.load_case(write("a.toml", f"{CASE}{discharge}[limits]\n{limit}")))
+    got = reported(read_case(write("a.toml", f"{CASE}{discharge}[limits]\n{limit}")))
     assert got["rated"]["discharge_pressure"] == approx(702.3, abs=2)
     assert by_name(got)["restriction_orifice"]["status"] == status  # its index is 700 / 500
 
@@ -62,7 +63,7 @@ def test_the_orifice_of_an_open_recirculation_is_sized(write):
         CASE
         + "discharge = { pressure = 630, elevation = 0 }\nrecirculation = { flow = 10, loss = 30, pipe_bore = 52.5 }"
     )
-    got = reported(xlpump.load_case(write("a.toml", text)))["recirculation_orifice"]
+    got = reported(read_case(write("a.toml", text)))["recirculation_orifice"]
     assert (got["drop"], got["bore"], got["cavitation_index"]) == approx((500, 13.27, 627.7 / 500), rel=0.001)
 
 
@@ -70,7 +71,7 @@ def test_a_pump_that_runs_free_sizes_the_orifice_where_it_runs(write):
     text = """discharge = { pressure = 100, elevation = 40 }
 recirculation.flow = 10
 pump = [{ curve = { flow = [0, 20, 40, 60], head = [60, 55, 45, 30] } }]"""
-    got = reported(xlpump.load_case(write("a.toml", CASE + text)))["recirculation_orifice"]
+    got = reported(read_case(write("a.toml", CASE + text)))["recirculation_orifice"]
     assert got["drop"] == approx(998.2 * 9.80665 * 40 / 1000, rel=1e-4)
 
 
@@ -82,5 +83,5 @@ pressure = {outlet}
 elevation = 0
 pipe = [{{ inside_diameter = 52.5, length = 0 }}]
 equipment = [{{ kind = "orifice", bore = 13.27, thickness = 25 }}]"""
-    check = by_name(reported(xlpump.load_case(write("a.toml", CASE + discharge))))["restriction_orifice"]
+    check = by_name(reported(read_case(write("a.toml", CASE + discharge))))["restriction_orifice"]
     assert (check["status"] == "warn", "chokes" in check["message"]) == (chokes, chokes)

@@ -6,6 +6,7 @@ from support import ROOT, by_name, reported
 
 import xlpump
 from xlpump import InputError
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 CIRCUITS = ROOT / "tests/data/circuits"
@@ -36,11 +37,11 @@ def test_each_method_keeps_to_its_range(call):
 
 
 def test_an_api_gravity_is_not_the_gravity_when_hot():
-    assert reported(xlpump.load_case(CIRCUITS / "hot-api-gravity.toml"))["rated"]["head"] == approx(299, rel=0.003)
+    assert reported(read_case(CIRCUITS / "hot-api-gravity.toml"))["rated"]["head"] == approx(299, rel=0.003)
 
 
 def test_isobutane_keeps_its_viscosity_when_warm():
-    got = reported(xlpump.load_case(CIRCUITS / "isobutane.toml"))
+    got = reported(read_case(CIRCUITS / "isobutane.toml"))
     assert got["rated"]["head"] == approx(261, rel=0.01)
     assert [by_name(got)[name]["status"] for name in ("npsh_margin", "motor_load")] == ["fail", "fail"]
 
@@ -59,10 +60,10 @@ viscosity2 = 6.8
 name = "cold"
 fluid.temperature = 0
 """
-    case = xlpump.load_case(write("a.toml", REST + text))
+    case = read_case(write("a.toml", REST + text))
     assert (case.fluid.density, case.fluid.kinematic_viscosity) == approx((859.2, 46e-6), rel=1e-3)
     assert case.scenarios[0].fluid.kinematic_viscosity == approx(580e-6, rel=0.01)
-    assert case.scenarios[0].stale == ("head",)
+    assert case.scenarios[0].carried_over == ("head",)
 
 
 @pytest.mark.parametrize(
@@ -76,12 +77,12 @@ fluid.temperature = 0
 )
 def test_refusals(write, keys, words):
     with pytest.raises(InputError, match=words):
-        xlpump.load_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
+        read_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
 
 
 @pytest.mark.parametrize("gravity", ["sg = 0.7", 'sg = "60 API"'])
 def test_a_light_condensate_does_not_get_waters_vapor_pressure(write, gravity):
-    case = xlpump.load_case(write("a.toml", f'{REST}fluid = {{ name = "condensate", temperature = 30, {gravity} }}'))
+    case = read_case(write("a.toml", f'{REST}fluid = {{ name = "condensate", temperature = 30, {gravity} }}'))
     assert "vapor_pressure" in case.fluid.unknown
 
 
@@ -104,14 +105,14 @@ def test_an_oil_in_a_list(cli, write, heading, cell):
 
 def test_a_known_liquid_expands_as_itself(write):
     keys = 'name = "toluene", temperature = 90, density = 867, density_at = 20'
-    case = xlpump.load_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
+    case = read_case(write("a.toml", f"{REST}fluid = {{ {keys} }}"))
     assert case.fluid.density == approx(800, rel=0.003)  # CoolProp's
 
 
 def test_a_flush_with_water_leaves_the_assay_behind_and_a_range_leaves_a_blank(write):
     text = """fluid = { name = "crude", temperature = 30, sg = "35 API", rvp = "7 psi" }
 scenario = [{ name = "flush", fluid.name = "water" }, { name = "hot", fluid.temperature = 70 }]"""
-    flush, hot = xlpump.load_case(write("a.toml", REST + text)).scenarios
+    flush, hot = read_case(write("a.toml", REST + text)).scenarios
     assert (flush.fluid.density, flush.fluid.vapor_pressure) == approx((995.6, 4247), rel=1e-3)
     assert "vapor_pressure" in hot.fluid.unknown
 
@@ -249,26 +250,26 @@ def test_where_a_list_may_state_a_columns_temperature(cli, write, content):
 
 
 @pytest.mark.parametrize(
-    ("density", "celsius", "stale"), [(868, 50, ()), (868, 250, ("density",)), (500, 45, ("density",))]
+    ("density", "celsius", "carried_over"), [(868, 50, ()), (868, 250, ("density",)), (500, 45, ("density",))]
 )
-def test_a_given_density_is_in_doubt_far_from_its_temperature(write, density, celsius, stale):
+def test_a_given_density_is_in_doubt_far_from_its_temperature(write, density, celsius, carried_over):
     text = f"""fluid = {{ temperature = 20, density = {density}, viscosity = 40, vapor_pressure = 1 }}
 scenario = [{{ name = "hot", fluid.temperature = {celsius}, fluid.vapor_pressure = 5 }}]"""
-    (hot,) = xlpump.load_case(write("a.toml", REST + text)).scenarios
-    assert tuple(each for each in hot.stale if each != "head") == stale
+    (hot,) = read_case(write("a.toml", REST + text)).scenarios
+    assert tuple(each for each in hot.carried_over if each != "head") == carried_over
 
 
 @pytest.mark.parametrize(("celsius", "is_known"), [(-20, False), (60, True)])
 def test_only_an_oils_two_viscosities_are_extrapolated(write, celsius, is_known):
     points = "temperature1 = 40, viscosity1 = 2.1, temperature2 = 100, viscosity2 = 0.7"
     fluid = f'fluid = {{ name = "ethylene glycol 50 %", temperature = {celsius}, sg = 1.07, {points} }}'
-    assert ("viscosity" not in xlpump.load_case(write("a.toml", REST + fluid)).fluid.unknown) == is_known
+    assert ("viscosity" not in read_case(write("a.toml", REST + fluid)).fluid.unknown) == is_known
 
 
 def test_a_scenarios_own_density_is_as_pumped(write):
     text = """fluid = { name = "diesel", temperature = 80, density = 845, density_at = 15 }
 scenario = [{ name = "other", fluid = { name = "gasoline", density = 700 } }]"""
-    assert xlpump.load_case(write("a.toml", REST + text)).scenarios[0].fluid.density == approx(700)
+    assert read_case(write("a.toml", REST + text)).scenarios[0].fluid.density == approx(700)
 
 
 def test_a_water_with_an_api_gravity_expands_as_water(cli, write):
@@ -345,14 +346,14 @@ def test_a_listed_liquid_that_may_not_be_what_its_name_says(cli, write, title, c
 def test_a_lighter_crude_does_not_inherit_a_heavy_ones_assay_unremarked(write):
     text = """fluid = { name = "crude", temperature = 30, sg = "22 API", rvp = "3 psi" }
 scenario = [{ name = "light", fluid.sg = "42 API" }]"""
-    assert "vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale
+    assert "vapor_pressure" in read_case(write("a.toml", REST + text)).scenarios[0].carried_over
 
 
-@pytest.mark.parametrize(("sg", "is_stale"), [(0.72, True), (0.83, False), (0.95, False)])
-def test_a_much_lighter_liquid_does_not_keep_the_vapor_pressure_unremarked(write, sg, is_stale):
+@pytest.mark.parametrize(("sg", "is_carried_over"), [(0.72, True), (0.83, False), (0.95, False)])
+def test_a_much_lighter_liquid_does_not_keep_the_vapor_pressure_unremarked(write, sg, is_carried_over):
     text = f"""fluid = {{ temperature = 30, sg = 0.84, viscosity = 3, vapor_pressure = 1 }}
 scenario = [{{ name = "other", fluid.sg = {sg} }}]"""
-    assert ("vapor_pressure" in xlpump.load_case(write("a.toml", REST + text)).scenarios[0].stale) == is_stale
+    assert ("vapor_pressure" in read_case(write("a.toml", REST + text)).scenarios[0].carried_over) == is_carried_over
 
 
 @pytest.mark.parametrize(("viscosity", "status"), [(0.82, "warn"), (2.5, "pass")])

@@ -7,6 +7,7 @@ from support import ROOT, by_name, named_values, reported
 import xlpump
 from xlpump import InputError
 from xlpump.hydraulics.fittings import FITTINGS
+from xlpump.readers.cases.case_file import read_case
 
 approx = pytest.approx
 
@@ -17,7 +18,7 @@ fluid = {{ {fluid} }}
 flow.normal = {flow}
 suction = {{ pressure = "0 barg", elevation = 1 }}
 discharge = {{ pressure = "0 barg", elevation = 1, pipe = [{{ {pipe} }}] }}"""
-    return xlpump.load_case(write("a.toml", text))
+    return read_case(write("a.toml", text))
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_copper_with_a_steel_schedule_is_warned_of(write):
 
 
 def test_a_heavy_oils_fittings_cost_its_npsh():
-    got = reported(xlpump.load_case(ROOT / "tests/data/circuits/laminar-fittings.toml"))
+    got = reported(read_case(ROOT / "tests/data/circuits/laminar-fittings.toml"))
     assert got["rated"]["npsha"] == approx(4.1, abs=0.05)
     assert by_name(got)["npsh_margin"]["status"] == "fail"
 

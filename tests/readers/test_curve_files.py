@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import RHO, ROOT, G, cell_values, checks_of, circuit, workbook
 
-from xlpump import InputError
+from xlpump import Case, InputError
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.units import System
 
@@ -75,14 +75,16 @@ def test_several_trims_in_one_file(write, content):
         (0.25, [50, 40, 27.5]),
         (0.2, [32, 22]),
     ]
-    assert circuit(static=12, pump={"curve": str(path), "impeller_diameter": 200}).operating_point().flow == approx(100)
+    assert Case(
+        circuit(static=12, pump={"curve": str(path), "impeller_diameter": 200})
+    ).operating_point().flow == approx(100)
     with pytest.raises(InputError, match="curve_name"):
         circuit(pump={"curve": str(path)})
 
 
 def test_the_files_speed_scales_the_curve_to_the_pumps(write):
     path = write("a.csv", "Speed: 1450 rpm\nQ (m3/h),H (m)\n0,12.5\n25,11.875\n50,10\n75,6.875")
-    assert circuit(pump={"curve": str(path), "speed": 2900}).operating_point().flow == approx(100)
+    assert Case(circuit(pump={"curve": str(path), "speed": 2900})).operating_point().flow == approx(100)
 
 
 def test_a_head_labelled_in_feet_that_is_metres(tmp_path):
@@ -121,7 +123,7 @@ def test_epanet_curves_are_read_as_epanet_reads_them(write):
 def test_a_fit_smooths_digitised_points():
     flows = np.linspace(0, 150, 31)
     curve = {"flow": flows.tolist(), "head": (50 - 0.001 * flows**2 + 0.3 * (-1) ** np.arange(31)).tolist()}
-    assert circuit(pump={"curve": curve, "curve_fit": 2}).operating_point().flow == approx(100, rel=1e-3)
+    assert Case(circuit(pump={"curve": curve, "curve_fit": 2})).operating_point().flow == approx(100, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -156,7 +158,7 @@ def test_listed_power_may_stray_further_on_the_safe_side(write, listed, refusal)
             read_curves(path)
     else:
         check = checks_of(circuit(pump={"curve": str(path)}, driver={"power": 90}))["motor_load"]
-        assert (check.status, "ask the vendor" in check.message) == ("warn", True)
+        assert (check.status, "vendor which is right" in " ".join(check.messages)) == ("warn", True)
 
 
 CURVES = ROOT / "tests/data/curves"

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from support import RHO, ROOT, G, by_name, cell_values, reported, workbook
 
-import xlpump
+from xlpump.readers.cases.case_file import read_case
 from xlpump.readers.inputs import read_input
 from xlpump.readers.lists.pump_list import Refused
 from xlpump.readers.tables.table import USUAL
@@ -110,7 +110,7 @@ def test_an_unread_column_warns_in_its_own_pumps_workbook_and_stays_there(cli, w
         "unit": "m3/h",
     }
     assert any(sheet == "As read" and "Fouling" in str(text) for (sheet, _), text in cell_values(first["file"]).items())
-    assert "Fouling" in xlpump.load_case(first["file"]).unread
+    assert "Fouling" in read_case(first["file"]).unread
     assert (
         by_name(cli("report", path, "--json", "--column", "Fouling=ignore").json[0])["unread_input"]["status"] == "pass"
     )

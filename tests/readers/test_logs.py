@@ -16,7 +16,7 @@ YEAR_AT_40 = 64_386
 
 def mean_flow(profile):
     assert profile.hours.sum() == approx(8760)
-    return profile.hours @ profile.flow / 8760 * 3600
+    return profile.hours @ profile.flow / 8760
 
 
 @pytest.mark.parametrize(

@@ -25,9 +25,10 @@ from support import (
 )
 
 import xlpump
+from xlpump import Case
 from xlpump.circuit.assessment import Assessment
 from xlpump.functions import FUNCTIONS
-from xlpump.readers.cases.case_file import parse_case
+from xlpump.readers.cases.case_file import parse_case, read_case
 from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.reports.report import report_pages
 from xlpump.results.result import Result
@@ -53,7 +54,7 @@ CURVE = {
     "npshr": [2, 2.5, 4, 8],
 }
 CIRCUITS = {
-    **{path.stem: lambda path=path: xlpump.load_case(path) for path in (*EXAMPLES, DATA / "tower-feed.toml")},
+    **{path.stem: lambda path=path: read_case(path) for path in (*EXAMPLES, DATA / "tower-feed.toml")},
     "everything given": lambda: circuit(
         site={"altitude": 1500},
         suction={
@@ -143,9 +144,7 @@ CIRCUITS = {
 }
 
 
-NETWORKS = {
-    path.stem: lambda path=path: xlpump.load_case(path) for path in sorted(ROOT.glob("examples/networks/*.toml"))
-}
+NETWORKS = {path.stem: lambda path=path: read_case(path) for path in sorted(ROOT.glob("examples/networks/*.toml"))}
 
 
 def report(case, live, system=None):
@@ -179,7 +178,7 @@ def test_a_live_workbook_has_the_reports_figures_and_both_read_back_as_the_case(
     assert_same_cells({key: calculated[key] for key in figures}, figures, 1e-6)
     assert not calculated["input_problem"]
     assert not [value for value in cell_values(live).values() if re.fullmatch("#.*[!?A]", str(value))]
-    assert [figures_of(xlpump.load_case(each)) for each in (plain, live)] == [approx(figures_of(case))] * 2
+    assert [figures_of(read_case(each)) for each in (plain, live)] == [approx(figures_of(case))] * 2
 
 
 @pytest.mark.parametrize("name", BOOKS)
@@ -281,7 +280,7 @@ def test_a_filled_template_is_valid_input(tmp_path):
         "discharge_pipe3_length": 90,
         "fluid_vapor_pressure": "1 bar",
     }
-    case = xlpump.load_case(filled(WORKBOOKS / "data-sheet.xlsx", tmp_path / "mine.xlsx", **inputs))
+    case = read_case(filled(WORKBOOKS / "data-sheet.xlsx", tmp_path / "mine.xlsx", **inputs))
     on_sheet, solved = recalculated(tmp_path, "data-sheet.xlsx", **inputs), figures_of(case)
     assert case.discharge.pipes[0].diameter == approx(0.15408)
     assert [solved["rated.head"], solved["rated.npsha"]] == approx([on_sheet["rated_head"], on_sheet["rated_npsha"]])
@@ -306,11 +305,11 @@ def test_a_later_format_is_refused(tmp_path):
     book.defined_names["xlpump_format"].attr_text = str(FORMAT_VERSION + 1)
     book.save(tmp_path / "later.xlsx")
     with pytest.raises(xlpump.InputError, match="upgrade xlpump"):
-        xlpump.load_case(tmp_path / "later.xlsx")
+        read_case(tmp_path / "later.xlsx")
 
 
 def test_a_plain_report_has_no_formulas_and_its_chart_marks_the_operating_point(write):
-    parts = parts_of(write("a.xlsx", report(xlpump.load_case(example("gasoline-pipeline")), False)))
+    parts = parts_of(write("a.xlsx", report(read_case(example("gasoline-pipeline")), False)))
     assert not any(b"<f>" in data for name, data in parts.items() if "worksheets/" in name)
     chart = parts["xl/charts/chart1.xml"].decode()
     assert "Operating point: 1,305 gpm" in chart
@@ -370,7 +369,9 @@ def test_the_curves_template_agrees_with_the_circuit_solver():
     values = named_values(WORKBOOKS / "pump-curves.xlsx")
     for key, settings in cases.items():
         assert values[f"{key}_flow"] == approx(
-            circuit(static=1500, friction=1200 * 0.3048, flow=2000, units="US", **settings).operating_point().flow,
+            Case(circuit(static=1500, friction=1200 * 0.3048, flow=2000, units="US", **settings))
+            .operating_point()
+            .flow,
             rel=3e-4,
         )
 
@@ -416,7 +417,7 @@ def test_the_energy_template_trims_an_oversized_pump_as_far_as_it_may(tmp_path):
 def test_the_units_switch_leaves_a_live_reports_curve_as_it_is(cli):
     cli("report", example("gasoline-pipeline"), "--live")
     xlpump.recalculate("reports/P-601.xlsx", "si.xlsx", {"units": "SI"})
-    assert xlpump.load_case("si.xlsx").operating_point().flow == pytest.approx(1305 * 0.227125, rel=0.002)
+    assert Case(read_case("si.xlsx")).operating_point().flow == pytest.approx(1305 * 0.227125, rel=0.002)
 
 
 def test_the_data_sheet_has_a_column_for_each_duty_and_marks_what_governs():

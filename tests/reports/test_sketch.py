@@ -8,8 +8,8 @@ import pytest
 from random_networks import random_network
 from support import build_case, example, network_example, parts_of
 
-import xlpump
 from xlpump.circuit.assessment import Assessment
+from xlpump.readers.cases.case_file import read_case
 from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.sketch import sketch_page
 from xlpump.reports.placing import Placing
@@ -24,7 +24,7 @@ def labels(case):
 
 
 def test_it_names_each_part_with_its_figure():
-    (rated,) = labels(xlpump.load_case(network_example("reflux")))
+    (rated,) = labels(read_case(network_example("reflux")))
     texts = {box.text[0]: list(box.text[1:]) for box in rated}
     assert texts["product"] == ["24 m³/h", "valve 190.1 kPa"]
     assert (texts["tee"], texts["Pump"]) == (["541.9 kPag", "at 1 m"], ["96 m³/h", "63.97 m"])
@@ -34,7 +34,7 @@ def test_it_names_each_part_with_its_figure():
     "path", [*map(network_example, NETWORKS), *map(example, ("gasoline-pipeline", "boiler-feed-recirculation"))]
 )
 def test_no_label_lies_over_another(path):
-    for boxes in labels(xlpump.load_case(path)):
+    for boxes in labels(read_case(path)):
         assert len(boxes) >= 7
         for a, b in combinations(boxes, 2):
             assert (

@@ -9,6 +9,7 @@ from support import DATA, RHO, ROOT, WORKBOOKS, G, by_name, cell_values, named_v
 
 import xlpump
 from xlpump.circuit.checks import RULES
+from xlpump.readers.cases.case_file import read_case
 from xlpump.readers.cases.case_ranges import COLUMNS, LISTED, RANGE_NAMES
 from xlpump.xlsx.book import Book
 
@@ -39,7 +40,7 @@ def test_a_result_comes_from_lists_and_tables():
     assert found == [[approx(40)], [approx(100)], [approx(40 * RHO * G / 1000 - 1.325)], [""], [""]]
     assert xlpump.case_result("discharge.equipment.E-1.2.rated.drop", LIST, ITEMS) == approx(10 * RHO * G / 1000)
     assert xlpump.case_result("rated.pumps.#1.npshr", LIST, ITEMS, CURVE) == approx(4)
-    assert xlpump.case_check("npsh_margin", LIST, ITEMS, CURVE).startswith("PASS: At rated flow NPSHA")
+    assert xlpump.case_check("npsh_margin", LIST, ITEMS, CURVE).startswith("PASS: NPSHA is 10 m")
 
 
 def test_a_scenario_is_a_row_and_is_found_by_its_name():
@@ -173,9 +174,9 @@ def test_every_key_of_a_case_has_a_cell():
 
 def test_the_studies_inputs_and_a_scenarios_curve_file_come_back_from_a_workbook(cli, write):
     scenario = f'[[scenario]]\nname = "other"\npump.curve = {str(DATA / "model-a.csv")!r}\n'
-    case = xlpump.load_case(write("a.toml", (DATA / "tower-feed.toml").read_text() + scenario))
+    case = read_case(write("a.toml", (DATA / "tower-feed.toml").read_text() + scenario))
     (wanted,) = cli("report", "a.toml", "--live", "--json").json
-    back = xlpump.load_case("reports/P-001.xlsx")
+    back = read_case("reports/P-001.xlsx")
     assert (back.economics.drive_cost, back.economics.pipe_cost) == (9000, case.economics.pipe_cost)
     assert back.uncertainty.ranges == {name: approx(ends) for name, ends in case.uncertainty.ranges.items()}
     (got,) = cli("report", "reports/P-001.xlsx", "-o", "again", "--json").json

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,28 +13,55 @@ from xlpump.circuit.case import Case
 from xlpump.circuit.conditions import Condition, Envelope
 from xlpump.circuit.design_duty import designed
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.machines import CORRECTION_DUE, LIKE_WATER
+from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, worst_rating
 from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.circuit.solving.valves import ValveRange, valve_ranges
 from xlpump.errors import InputError, listed
-from xlpump.hydraulics import Floats, given_or, highest_known
+from xlpump.hydraulics import NAN, Floats, given_or, highest_known, only_where
 
 
-class Governing(NamedTuple):
-    value: float
+class Candidate(NamedTuple):
+    value: Floats
     owner: Assessment  # the case itself, or a scenario
     condition: Condition
     point: Point
 
+
+class Governing(NamedTuple):
+    """The point at which a figure is at its extreme. Samples may each have their own, and give only figures."""
+
+    candidates: list[Candidate]
+    chosen: Any  # the place of the one that governs, in each sample
+
+    def _in_each_sample(self, figure: Callable[[Candidate], Floats]) -> Floats:
+        found: Floats = NAN
+        for place in np.unique(self.chosen):
+            found = np.where(self.chosen == place, figure(self.candidates[place]), found)[()]
+        return found
+
+    @property
+    def value(self) -> Floats:
+        return self._in_each_sample(lambda each: each.value)
+
     @property
     def usable_npsha(self) -> Floats:
-        return self.owner.usable_npsha(self.point)
+        return self._in_each_sample(lambda each: each.owner.usable_npsha(each.point))
+
+    @property
+    def owner(self) -> Assessment:
+        return self.candidates[self.chosen].owner
+
+    @property
+    def point(self) -> Point:
+        return self.candidates[self.chosen].point
 
     @property
     def words(self) -> str:
-        return " ".join(filter(None, [f"at {self.point.name}", self.condition.words]))
+        return " ".join(filter(None, [f"at {self.point.name}", self.candidates[self.chosen].condition.words]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +92,12 @@ class Assessment:
     def solver(self) -> Solver:
         """At the normal levels and pressures."""
         return self.envelope.normal.solver
+
+    def require_like_samples(self) -> None:
+        """Raise SamplesDiffer unless every sample's curves are corrected for viscosity alike."""
+        for case in (self.case, *self.case.scenarios):
+            if any(pump.water_curves and pump.viscosity_correction for pump in case.pumps):
+                agreed(np.digitize(case.fluid.kinematic_viscosity, [LIKE_WATER, CORRECTION_DUE], right=True))
 
     def duty(self, name: str) -> Point | None:
         """The rated one is at the corner that takes the most head. A network may have none."""
@@ -149,19 +181,24 @@ class Assessment:
 
     def _governing(self, figure: Callable[[Point], Floats], sign: int, duties_only: bool = False) -> Governing:
         """The extreme of a figure. A rated point at which it isn't known governs, as an unknown."""
-        found = [
-            Governing(float(figure(each.headline)), each, each.envelope.rated, each.headline)
-            for each in (self, *self.scenarios)
+        owners = (self, *self.scenarios)
+        rated = [
+            Candidate(figure(each.headline), each, each.envelope.rated, each.headline)
+            for each in owners
             if each is self or each.case.running
         ]
-        if missing := [each for each in found if math.isnan(each.value)]:
-            return missing[0]
-        for owner in (self, *self.scenarios):
-            for each in (condition for condition in owner.envelope.conditions if condition.firm):
-                points = each.solver.demanded if duties_only and each.solver.duties else each.solver.running_points
-                found += [Governing(float(figure(at)), owner, each, at) for at in points if at.name != END_OF_CURVE]
-        extreme = max(sign * each.value for each in found if not math.isnan(each.value))
-        return next(each for each in found if sign * each.value >= extreme - 1e-9 * abs(extreme))
+        others = [
+            Candidate(only_where(point.applies, figure(point)), owner, each, point)
+            for owner in owners
+            for each in owner.envelope.conditions
+            if each.firm
+            for point in (each.solver.demanded if duties_only and each.solver.duties else each.solver.running_points)
+            if point.name != END_OF_CURVE
+        ]
+        values = sign * np.array(np.broadcast_arrays(*(each.value for each in (*rated, *others))))
+        missing, extreme = np.isnan(values[: len(rated)]), np.fmax.reduce(values)
+        first_extreme = np.argmax(values >= extreme - 1e-9 * np.abs(extreme), axis=0)
+        return Governing([*rated, *others], np.where(missing.any(axis=0), missing.argmax(axis=0), first_extreme)[()])
 
     @cached_property
     def governing(self) -> dict[str, Governing]:

@@ -58,7 +58,7 @@ def _stated(vessel: Vessel, *keys: str) -> End:
     return tuple(
         key
         for key in keys
-        if not math.isnan(getattr(vessel, key)) and np.any(getattr(vessel, key) != getattr(vessel, key[4:]))
+        if not np.isnan(getattr(vessel, key)).any() and np.any(getattr(vessel, key) != getattr(vessel, key[4:]))
     )
 
 

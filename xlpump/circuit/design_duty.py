@@ -50,7 +50,9 @@ def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
         ]
     else:
         needs = [duty.head for duty in duties]
-    chosen = duties[int(np.argmax([np.nan_to_num(np.mean(each), nan=-1.0) for each in needs]))]
+    chosen, most = duties[0], given_or(needs[0], -1.0)
+    for duty, need in zip(duties[1:], needs[1:], strict=True):
+        chosen, most = duty.where(need > most, chosen), np.fmax(need, most)
     larger = highest_known([1.0, *(duty.head / first.assumed_head(duty.rated_flow, chosen) for duty in duties)])
     return replace(chosen, head=chosen.head * larger)
 

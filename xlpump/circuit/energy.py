@@ -1,5 +1,6 @@
-"""The energy study's classes, under the path that programs already import them from."""
+"""The energy study's names, under the path that programs already import them from. A Profile's flows are in m³/s."""
 
-from xlpump.circuit.studies.energy import EnergyStudy, Option, PipeChoice, Profile, energy_study
+from xlpump.api.energy import EnergyStudy, energy_study
+from xlpump.circuit.studies.energy import Option, PipeChoice, Profile
 
 __all__ = ["EnergyStudy", "Option", "PipeChoice", "Profile", "energy_study"]

@@ -36,7 +36,7 @@ def select(
     """Rank vendors' pumps for a case's duty."""
     from xlpump.circuit.studies import selection
     from xlpump.files import safe_name, write_output
-    from xlpump.readers.cases.case_file import load_case
+    from xlpump.readers.cases.case_file import read_case
     from xlpump.readers.curves.candidates import candidates_for
     from xlpump.reports.studies.selection import selection_json, selection_pages
     from xlpump.sheets.render import render
@@ -45,7 +45,7 @@ def select(
 
     with located("--by"):
         method = choice(selection.METHODS)(by)
-    case, paths, dialect = (load_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
+    case, paths, dialect = (read_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
     candidates, notes, refused = candidates_for(case, paths, units, curve_speed, dialect, options.mapping_of(column))
     for note in notes:
         say(note, aside=True)
@@ -110,12 +110,12 @@ def energy(
     """Compare ways of controlling the flow over a year's duties."""
     from xlpump.circuit.studies.energy import energy_study
     from xlpump.files import safe_name, write_output
-    from xlpump.readers.cases.case_file import load_case
+    from xlpump.readers.cases.case_file import read_case
     from xlpump.readers.logs.profile import load_profile
     from xlpump.reports.studies.energy import energy_json, energy_pages
     from xlpump.sheets.render import render
 
-    case, kwh_price = load_case(case_path), options.price_of(price)
+    case, kwh_price = read_case(case_path), options.price_of(price)
     system, dialect = options.system_of(units), options.dialect_of(decimal, encoding)
     duties = load_profile(profile, case, system, dialect, options.mapping_of(column), gaps)
     with located(case_path):
@@ -159,11 +159,11 @@ def export(
 ) -> None:
     """Write a case's circuit as an EPANET input file."""
     from xlpump.files import safe_name, write_output
-    from xlpump.readers.cases.case_file import load_case
+    from xlpump.readers.cases.case_file import read_case
     from xlpump.reports.epanet import epanet_input
     from xlpump.units import kinds, read
 
-    case = load_case(case_path)
+    case = read_case(case_path)
     with located("--speed-ratio"):
         ratio = None if speed_ratio is None else read(speed_ratio, kinds.SPEED_RATIO, None)
     with located(case_path):

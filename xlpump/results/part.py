@@ -74,7 +74,11 @@ class Part:
         return ()
 
     def __repr__(self) -> str:
-        values = ((name, getattr(self, name)) for name, each in members_of(self) if not isinstance(each, part))
+        values = (
+            (name, getattr(self, name))
+            for name, each in members_of(self)
+            if name != "checks" and not isinstance(each, part)
+        )
         shown = (f"{name}={value:.5g}" if isinstance(value, float) else f"{name}={value!r}" for name, value in values)
         return f"{type(self).__name__}({', '.join(shown)})"
 

@@ -5,14 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import run_checks
+from xlpump.circuit.checks import STATUSES, run_checks
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
 from xlpump.results.checks import Checks
 from xlpump.results.duties import Point
 from xlpump.results.equipment import ControlValve, Fluid, Governing, Orifice, Pump
 from xlpump.results.figures import in_system
+from xlpump.results.notebook import as_html
 from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
+from xlpump.results.plot import plot
 from xlpump.results.readings import readings_json
 from xlpump.units import System
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
@@ -122,6 +124,20 @@ class Result(Scenario):
     def to_dict(self) -> dict[str, Any]:
         """What `xlpump report --json` prints for the case, less "file" and "backups"."""
         return {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
+
+    def plot(self) -> Any:
+        """A matplotlib figure of the pump and system curves. A network has a chart for each pump."""
+        return plot(self._source, self._system)
+
+    def _repr_html_(self) -> str:
+        points = {"Minimum": self.minimum, "Normal": self.normal, "Rated": self.rated}
+        points["Operating point"] = self.operating_point
+        scenarios = {f'"{each.name}"': each.rated or each.operating_point for each in self.scenarios}
+        return as_html(self.tag, points | scenarios, self.checks, self._system)
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{len(self.checks.with_status(status))} {status}" for status in STATUSES)
+        return f"<Result of {self.tag} in {self.units} units: {counts}>"
 
 
 def assessment_of(result: Scenario) -> Assessment:

@@ -1,7 +1,5 @@
 """Whether a network's held lines, demands and gravity flow get what is asked of them. Part of the rated duty."""
 
-import math
-
 from xlpump.circuit.checks.findings import Facts, Findings, at_least
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
@@ -49,7 +47,7 @@ def demands_at(point: Point) -> Findings:
 
 def by_gravity(solver: Solver) -> Findings:
     case = solver.case
-    if not (case.running or math.isnan(case.rated_flow)) and (point := solver.operating):
+    if not case.running and case.states_its_flow and (point := solver.operating):
         # Held lines keep their normal flows at the operating point, and are judged at the rated ones themselves.
         wanted = case.normal_flow if point.held_lines else case.rated_flow
         yield from Facts().compare(

@@ -72,7 +72,7 @@ def _on_curves(point: Point, solver: Solver) -> Findings:
         yield facts.not_checked(off_curve, words, advice="Ask the vendor for the curve down to this flow.")
     else:
         yield facts.fails(off_curve, words, "Choose a pump whose curve covers it.")
-    if case.network and (np.all(unknown(case.normal_flow)) or case.topology.set_total is not None):
+    if case.network and (not case.states_its_flow or case.topology.set_total is not None):
         return  # the held lines and the demands set the duty, and have had their say
     if not solver.duties:
         measure, words = at_least(spare, 0.0, HEAD), "The pumps have {value} of head to spare."

@@ -9,6 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
+import numpy as np
+
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Driver, Pump
 from xlpump.circuit.model.network import Network
@@ -63,6 +65,8 @@ class Description:
     economics: Economics = field(default_factory=Economics)
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell
+    tables: Mapping[str, Any] = field(default_factory=dict)  # that it was built from; a scenario has none
+    folder: Path = Path()  # in which its curve files are looked for
     files: tuple[Path, ...] = ()  # that it was read from
     readings: tuple[Reading, ...] = ()
     unread: str = ""  # what in them was not understood, and could change a result
@@ -84,6 +88,11 @@ class Description:
             self.network.layout,
             tuple((pump.start, pump.end, pump.count, pump.name, pump.displaces) for pump in self.pumps),
         )
+
+    @property
+    def states_its_flow(self) -> bool:
+        """A network need not: its held lines or its pumps may set it."""
+        return not np.isnan(self.normal_flow).any()
 
     @property
     def rated_share(self) -> float:

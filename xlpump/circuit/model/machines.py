@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.samples import agreed
 from xlpump.errors import InputError, OutOfRangeError
 from xlpump.hydraulics import (
     NAN,
@@ -53,6 +54,11 @@ class DesignDuty:
         return replace(
             self, normal_flow=self.normal_flow * ratio, rated_flow=self.rated_flow * ratio, head=head, speed=speed
         )
+
+    def where(self, holds: Mask, other: DesignDuty) -> DesignDuty:
+        """This one in some samples, and the other, at the same speed, in the rest."""
+        keys = ("normal_flow", "rated_flow", "head", "kinematic_viscosity")
+        return replace(self, **{key: np.where(holds, getattr(self, key), getattr(other, key))[()] for key in keys})
 
     def is_above(self, flow: Floats) -> Mask:
         return flow < self.normal_flow * (1 - NEAR_DUTY)
@@ -155,7 +161,7 @@ class Pump:
 
     def curve_density(self, pumped: Floats) -> float:
         """Of the liquid that a vendor's curve for this pump is on."""
-        return WATER_DENSITY if self.viscosity_correction else float(pumped)
+        return WATER_DENSITY if self.viscosity_correction else float(agreed(pumped))
 
     def curves_for(self, fluid: Fluid) -> PumpCurves | None:
         """The curves on this liquid. Raises InputError where a correction is due and can't be made."""

@@ -70,7 +70,7 @@ class Equipment:
     cv: float | None = None
     fixed: bool = False
     name: str = ""
-    at_density: float = NAN
+    at_density: Floats = NAN
     after_pipe: int | None = None  # how many of its line's pipes come before it, where that is known
     fl: float = valves.GLOBE_FL
     bore: float | None = None  # of an orifice, whose Cv is worked out from it

@@ -71,7 +71,7 @@ def _check_held_lines(topology: Topology) -> None:
 
 def _check_total(case: Description, topology: Topology) -> None:
     layout, total = topology.layout, topology.set_total
-    if total is None or not abs(total - case.normal_flow) > _SAME_FLOW * case.normal_flow:
+    if total is None or not np.any(abs(total - case.normal_flow) > _SAME_FLOW * case.normal_flow):
         return
     held, demands = layout.is_held, layout.demands != 0
     setters = [listed("line", line_names(layout, held))] * int(held.any()) + [_nodes(layout, demands)] * int(

@@ -177,7 +177,8 @@ class PathSolver(Solver):
         lines = self._lines(balance, spare)
         for index, curves in enumerate(self.curves):  # one that is shut in gives its own shutoff head, not the others'
             if curves and case.pumps[index].count and np.any((duty := duties[index]).flow == 0):
-                duties[index] = replace(duty, head=curves.head_at(duty.flow, duty.speed_ratio))
+                own = np.where(duty.flow == 0, curves.head_at(duty.flow, duty.speed_ratio), duty.head)[()]
+                duties[index] = replace(duty, head=own)
         return Point(
             name,
             case,
@@ -208,7 +209,7 @@ class PathSolver(Solver):
     @cached_property
     def duties(self) -> dict[str, Point]:
         flows = {"rated": self.case.rated_flow, "normal": self.case.normal_flow, "minimum": self.case.minimum_flow}
-        return {name: self.at(f"{name} flow", flow) for name, flow in flows.items() if not np.isnan(flow)}
+        return {name: self.at(f"{name} flow", flow) for name, flow in flows.items() if not np.isnan(flow).any()}
 
     @property
     def speed_ratio(self) -> Floats:

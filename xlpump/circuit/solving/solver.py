@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point
 from xlpump.circuit.solving.ratings import Rating, highest_head, rate
 from xlpump.errors import InputError
@@ -185,7 +186,7 @@ class Solver(ABC):
 
     @property
     def has_margin(self) -> bool:
-        return self.case.rated_share > 1
+        return bool(agreed(self.case.rated_share > 1))
 
     @property
     def controlled(self) -> dict[str, Point]:
@@ -194,8 +195,8 @@ class Solver(ABC):
 
     def _different(self, points: dict[str, Point]) -> list[Point]:
         same_as_rated = {
-            "normal": self.case.rated_share == 1,
-            "minimum": self.case.minimum_flow == self.case.rated_flow,
+            "normal": not self.has_margin,
+            "minimum": agreed(self.case.minimum_flow == self.case.rated_flow),
         }
         return [point for name, point in points.items() if not same_as_rated.get(name)]
 

@@ -6,8 +6,12 @@ Each rule is a row of the table in docs/conditions.md. A figure is listed only w
 import math
 from collections.abc import Collection
 
+import numpy as np
+
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
+from xlpump.circuit.model.samples import agreed
+from xlpump.hydraulics import Mask, each
 from xlpump.hydraulics.petroleum import Petroleum, likely_expansion
 
 _HOTTER_BY, _COLDER_BY = 0.5, 3  # K
@@ -31,24 +35,22 @@ def _is_another_liquid(old: Fluid, new: Fluid) -> bool:
     )
 
 
-def _may_boil_sooner(case: Description, scenario: Description) -> bool:
+def _may_boil_sooner(case: Description, scenario: Description) -> Mask:
     """It is hotter or lighter; or it was at its bubble point, and its vessel's pressure has risen."""
     old, new, was = case.fluid, scenario.fluid, case.suction.pressure
-    return bool(
-        new.temperature > old.temperature + _HOTTER_BY
-        or new.density < old.density * (1 - _LIGHTER_BY)
-        or (
-            old.vapor_pressure > (1 - _AT_BUBBLE_POINT) * was
-            and scenario.suction.pressure > (1 + _AT_BUBBLE_POINT) * was
-        )
+    is_hotter, is_lighter = (
+        new.temperature > old.temperature + _HOTTER_BY,
+        new.density < old.density * (1 - _LIGHTER_BY),
     )
+    was_boiling = old.vapor_pressure > (1 - _AT_BUBBLE_POINT) * was
+    return is_hotter | is_lighter | (was_boiling & (scenario.suction.pressure > (1 + _AT_BUBBLE_POINT) * was))
 
 
 def _properties(case: Description, scenario: Description, anew: Collection[str]) -> list[str]:
     old, new = case.fluid, scenario.fluid
     another = _is_another_liquid(old, new)
     has_moved = {
-        "density": likely_expansion(float(old.density), float(new.temperature - old.temperature)) > _DENSITY_MAY_MOVE,
+        "density": each(likely_expansion, old.density, new.temperature - old.temperature) > _DENSITY_MAY_MOVE,
         "viscosity": new.temperature < old.temperature - _COLDER_BY,
         "vapor_pressure": _may_boil_sooner(case, scenario),
     }
@@ -58,20 +60,22 @@ def _properties(case: Description, scenario: Description, anew: Collection[str])
         its_own -= {what for what, key in assayed.items() if new.liquid.has(what) and key not in anew}
     if new.boiling:
         its_own.add("vapor_pressure")
-    found = [what for what in PROPERTIES if what not in its_own and (another or has_moved[what])]
-    if new.boiling and (another or has_moved["vapor_pressure"]) and scenario.vapor_pressure == case.vapor_pressure:
+    found = [what for what in PROPERTIES if what not in its_own and (another or agreed(has_moved[what]))]
+    if new.boiling and agreed(
+        (another | has_moved["vapor_pressure"]) & (scenario.vapor_pressure == case.vapor_pressure)
+    ):
         found.append("boiling_pressure")
     return found
 
 
 def _keeps_a_drop_for_a_thinner_liquid(case: Description, scenario: Description) -> bool:
     """A stated drop follows the flow. In a strainer or a cooler it follows the viscosity too, by no known rule."""
-    if not scenario.fluid.kinematic_viscosity > max(2 * float(case.fluid.kinematic_viscosity), _OFTEN_LAMINAR):
-        return False
+    is_thicker = scenario.fluid.kinematic_viscosity > np.maximum(2 * case.fluid.kinematic_viscosity, _OFTEN_LAMINAR)
     return any(
-        item.stated_drop == before.stated_drop > 0 and not item.fixed and item.kind not in ("control_valve", "orifice")
+        agreed(is_thicker & (item.stated_drop == before.stated_drop) & (item.stated_drop > 0))
         for name, line in scenario.lines.items()
         for item, before in zip(line.equipment, case.lines[name].equipment, strict=False)
+        if not item.fixed and item.kind not in ("control_valve", "orifice")
     )
 
 

@@ -21,7 +21,7 @@ from xlpump.xlsx.book import Book, is_workbook
 MAX_CASE_BYTES = 20 * 2**20
 
 
-def load_case(path: str | PathLike[str], units: str | None = None) -> Case:
+def read_case(path: str | PathLike[str], units: str | None = None) -> Case:
     """Read a case file, a filled template or a report. `units` serves a case that doesn't name its own."""
     source = Path(path)
     with located(source):

@@ -5,11 +5,14 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.reading import Reading, doubts
+from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.errors import InputError, located, quoted
@@ -53,7 +56,11 @@ def build_case(
             scenarios.append(variant.describe(_build(variant.tables, source, context, case)))
     files = tuple(dict.fromkeys(path for each in (case, *scenarios) for path in each.files))
     readings = [reading for each in (case, *scenarios) for reading in each.readings]
-    return with_readings(replace(case, scenarios=tuple(scenarios), files=files, readings=()), readings)
+    typed = {"units": str(units), **tables} if units else tables
+    case = replace(
+        case, scenarios=tuple(scenarios), files=files, readings=(), tables=typed, folder=source.parent.absolute()
+    )
+    return with_readings(case, readings)
 
 
 def with_readings(case: Case, readings: Sequence[Reading]) -> Case:
@@ -78,7 +85,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         stated.need("head", "(normal_head takes the head at the rated flow too)")
     duty = _filled(Duty, stated)
     # The hardware stays: what was stated of it keeps the case's own flow and liquid.
-    with context.on_liquid(float((base.fluid if base else fluid).density)):
+    with context.on_liquid((base.fluid if base else fluid).density):
         pumps, parallel = read_pumps(top, source, network)
         stated_flow = base.normal_flow if base else flows["normal_flow"]
         sides: dict[str, Any] = {"suction": Suction()} if network else _sides(top, duty, stated_flow)
@@ -145,17 +152,16 @@ def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:
     """The flows, and the rated over the normal. A network needs none: its held lines may set them."""
     section.one_of("rated", "margin")
     if not in_network or "rated" in section or "minimum" in section:
-        section.need(
-            "normal", "(a rated or a minimum flow takes it; for held lines give a margin or a scenario)" * in_network
-        )
+        why = "(a rated or a minimum flow takes it; for held lines give a margin or a scenario)" if in_network else ""
+        section.need("normal", why)
     normal = section.get("normal", NAN)
     rated = section.get("rated", heads.with_margin(normal, section.get("margin", 0.0)))
-    if rated < normal * (1 - 1e-9):
+    if np.any(rated < normal * (1 - 1e-9)):
         raise section.refuse("rated", "the rated flow is below the normal flow")
     minimum = section.get("minimum", NAN)
-    if minimum > normal * (1 + 1e-9) and not section.inherits("minimum"):
+    if np.any(minimum > normal * (1 + 1e-9)) and not section.inherits("minimum"):
         raise section.refuse("minimum", "the minimum flow is above the normal flow")
-    flows = {"normal_flow": normal, "rated_flow": rated, "minimum_flow": minimum if minimum <= normal else NAN}
+    flows = {"normal_flow": normal, "rated_flow": rated, "minimum_flow": minimum if agreed(minimum <= normal) else NAN}
     return flows, rated / normal if "normal" in section else 1 + section.get("margin", 0.0)
 
 

@@ -1,13 +1,15 @@
 """The liquid of a case: what is given of it, and what is looked up or worked out from an oil's assay."""
 
 import contextlib
-import math
 from typing import Any
+
+import numpy as np
 
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
+from xlpump.circuit.model.samples import agreed
 from xlpump.errors import InputError
-from xlpump.hydraulics import NAN, heads
+from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.hydraulics.liquids import WATER, Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
 from xlpump.hydraulics.solutions import Solution
@@ -23,7 +25,7 @@ def _named(section: Section, density: float) -> Liquid:
     name = section.get("name", "")
     liquid = read_liquid(name)
     if name.lower() == "condensate":
-        is_light = density < 0.95 * liquid.at("density", section.get("temperature"))
+        is_light = agreed(density < 0.95 * liquid.at("density", section.get("temperature")))
         if (
             is_light
             or any(each in section for each in ("rvp", "petroleum", "viscosity1"))
@@ -41,7 +43,7 @@ def _density_at(section: Section, key: str) -> float | None:
         return section.get("density_at")
     if abs(section.get("density_at", SIXTY_FAHRENHEIT) - SIXTY_FAHRENHEIT) > 1:
         raise section.refuse("density_at", "an API gravity is at 60 °F")
-    return SIXTY_FAHRENHEIT if abs(section.get("temperature", NAN) - SIXTY_FAHRENHEIT) > 0.01 else None
+    return SIXTY_FAHRENHEIT if agreed(abs(section.get("temperature", NAN) - SIXTY_FAHRENHEIT) > 0.01) else None
 
 
 def _oil(section: Section, key: str, density: float) -> Petroleum | None:
@@ -65,7 +67,7 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     if "rvp" in section and not group:
         section.need("petroleum", "(say crude or refined, or name the liquid as such, for its rvp)")
     expands_as = named or (WATER if not group and is_a_water(name) else None)
-    if at and isinstance(named, Solution) and abs(section.get("temperature") - at) > _SOLUTION_CORRECTED_WITHIN:
+    if at and isinstance(named, Solution) and np.any(abs(section.get("temperature") - at) > _SOLUTION_CORRECTED_WITHIN):
         raise section.refuse(
             key, "a solution's fit is too rough to correct a density: give it at the pumping temperature"
         )
@@ -75,6 +77,12 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     return Petroleum(
         name or "the oil", group or "refined", density, at, points, section.get("rvp"), slope, named, expands_as
     )
+
+
+def _looked_up(liquid: Liquid, what: str, temperature: Floats) -> Floats:
+    low, high = liquid.limits(what)
+    agreed((temperature >= low) & (temperature <= high))  # a fit may hold for only some samples
+    return liquid.at(what, temperature)
 
 
 def read_fluid(section: Section) -> Fluid:
@@ -93,16 +101,16 @@ def read_fluid(section: Section) -> Fluid:
     for what in PROPERTIES:
         if what == "density" and oil and oil.has(what):
             with section.at(key):
-                values[what] = float(oil.at(what, temperature))
+                values[what] = oil.at(what, temperature)
             looked_up.append(what)
         elif (key if what == "density" else what) in section:
             values[what] = section.get(what, values["density"])
-        elif not (name or oil) or math.isnan(temperature):
+        elif not (name or oil) or np.isnan(temperature).any():
             unknown[what] = "not given, and a look-up needs the liquid's name and temperature"
         else:
             try:
                 liquid = oil or _named(section, values["density"])
-                values[what] = float(liquid.at(what, temperature))
+                values[what] = _looked_up(liquid, what, temperature)
                 looked_up.append(what)
             except InputError as error:
                 unknown[what] = f"not given, and not found {'from the assay' if oil else 'by name'}: {error}"

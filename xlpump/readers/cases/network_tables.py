@@ -7,12 +7,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Network, Node
+from xlpump.circuit.model.piping import Equipment
 from xlpump.circuit.model.soundness import check_soundness
 from xlpump.errors import InputError, listed, quoted, suggest
-from xlpump.hydraulics import NAN
+from xlpump.hydraulics import NAN, Floats
 from xlpump.readers import schema
 from xlpump.readers.cases.piping_tables import read_piping, read_range
 from xlpump.readers.cases.section import Section
@@ -65,14 +68,14 @@ def read_ends(section: Section, nodes: Mapping[str, Node]) -> dict[str, Any]:
     return {"start": section.get("from"), "end": section.get("to")}
 
 
-def _line(name: str, section: Section, nodes: Mapping[str, Node], base: Line | None, density: float) -> Line:
+def _line(name: str, section: Section, nodes: Mapping[str, Node], base: Line | None, density: Floats) -> Line:
     flow = section.get("flow", NAN)
     with section.context.on_liquid(density):
         piping = read_piping(section, flow if base is None or math.isnan(base.flow) else base.flow)
     if base:  # each drop stays at the flow that the case stated it at
         own = section.tables("equipment", schema.EQUIPMENT)
         piping["equipment"] = tuple(
-            item if "at_flow" in typed or math.isnan(old.at_flow) else replace(item, at_flow=old.at_flow)
+            item if "at_flow" in typed or np.isnan(old.at_flow).any() else replace(item, at_flow=old.at_flow)
             for item, old, typed in zip(piping["equipment"], base.equipment, own, strict=True)
         )
     flags = {key: section.get(key, False) for key in ("closed", "check_valve")}
@@ -88,26 +91,32 @@ def read_network(top: Section, rated_share: float, base: Case | None) -> Network
     if not sections:
         raise InputError("node: the case has lines, but no [[node]] tables for them to join")
     nodes = {name: _node(name, section) for name, section in sections.items()}
-    density = float(base.fluid.density) if base else top.context.density
+    density = base.fluid.density if base else top.context.density
     before = {line.name: line for line in base.network.layout.lines} if base and base.network else {}
     sections = _named(top.tables("line", schema.LINE, schema.LISTS, MAX_LINES), "line")
     lines = tuple(_line(name, section, nodes, before.get(name), density) for name, section in sections.items())
     return Network.of(nodes, lines, rated_share)
 
 
+def _lacks_a_flow(item: Equipment) -> bool:
+    return item.cv is None and not item.fixed and bool(np.isnan(item.at_flow).any())
+
+
 def _with_reference_flows(case: Case, lines: Sequence[Line]) -> Case:
     """A drop with no flow of its own is at the normal flow, if its line carries just that."""
     changed = {}
     for place, line in enumerate(lines):
-        lacking = [item for item in line.equipment if item.cv is None and not item.fixed and math.isnan(item.at_flow)]
+        lacking = [item for item in line.equipment if _lacks_a_flow(item)]
         if not lacking:
             continue
-        if math.isnan(case.normal_flow) or not case.topology.carries_total(place):
+        if not case.states_its_flow or not case.topology.carries_total(place):
             raise InputError(
                 f"line {quoted(line.name)}: its {lacking[0].name or lacking[0].kind} has a drop, and nothing says at"
                 " what flow. Give it at_flow"
             )
-        items = tuple(replace(item, at_flow=case.normal_flow) if item in lacking else item for item in line.equipment)
+        items = tuple(
+            replace(item, at_flow=case.normal_flow) if _lacks_a_flow(item) else item for item in line.equipment
+        )
         changed[line.name] = replace(line, equipment=items)
     return case.with_lines(changed) if changed else case
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlpump.circuit.model.piping import Equipment, Pipe
+from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.model.settings import Duty
 from xlpump.circuit.model.vessels import Suction
 from xlpump.errors import quoted
@@ -19,7 +20,7 @@ def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float
     ends = {f"{end}_{key}": section.get(f"{end}_{key}", NAN) for key in normal for end in ("min", "max")}
     for key, value in normal.items():
         for end, sign, word in ((f"min_{key}", 1, "above"), (f"max_{key}", -1, "below")):
-            if sign * (ends[end] - value) > 1e-9:
+            if agreed(sign * (ends[end] - value) > 1e-9):
                 if not section.inherits(end):
                     raise section.refuse(end, f"it is {word} the normal {key}")
                 ends[end] = NAN  # the scenario's own value is further out

@@ -131,9 +131,8 @@ def _as_built(section: Section, curves: PumpCurves) -> dict[str, Any]:
 
 
 def _density(section: Section) -> float:
-    density = Pump(viscosity_correction=section.get("viscosity_correction", True)).curve_density(
-        section.context.density
-    )
+    pump = Pump(viscosity_correction=section.get("viscosity_correction", True))
+    density = pump.curve_density(section.context.density)
     if math.isnan(density):
         raise section.refuse("viscosity_correction", "a curve for this liquid needs the liquid's density")
     return density

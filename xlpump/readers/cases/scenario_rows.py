@@ -1,30 +1,13 @@
 """Scenarios as a workbook holds them: a row for each change, with the scenario's name, a key and a value."""
 
-import tomllib
 from typing import Any
 
-from xlpump.errors import InputError, dotted, quoted
+from xlpump.errors import InputError, quoted
 from xlpump.readers import schema
+from xlpump.readers.cases.paths import key_path
 from xlpump.units import is_blank
 
 LIST_SEPARATOR = "; "
-
-
-def _path(key: object) -> list[str]:
-    try:
-        text = schema.read_text(key)
-        # A name with a space in it needs no quotes here.
-        spelled = text if '"' in text else dotted([part.strip() for part in text.split(".")])
-        tree: Any = tomllib.loads(f"{spelled} = 0")
-    except tomllib.TOMLDecodeError:
-        raise InputError(
-            f'got {quoted(key)}, but it takes a key such as fluid.temperature or pump."P 1".count'
-        ) from None
-    path = []
-    while isinstance(tree, dict):
-        path.append(next(iter(tree)))
-        tree = tree[path[-1]]
-    return path
 
 
 class Scenarios:
@@ -47,7 +30,7 @@ class Scenarios:
             return
         if is_blank(key) or is_blank(value):
             raise InputError("it takes both a key and a value")
-        *parents, last = _path(key)
+        *parents, last = key_path(key)
         if last == "curve" and not self._may_read_files:
             raise InputError("a formula reads no file: give the curve's points, as pump.curve.head = 48; 45; 38")
         for parent in parents:

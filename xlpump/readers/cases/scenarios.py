@@ -12,29 +12,19 @@ from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.readers import schema
 from xlpump.readers.cases.carried_over import carried_over
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
+from xlpump.readers.cases.paths import ALTERNATIVES, LISTS, is_a_key, only_item, pick_item, put_aside
+from xlpump.readers.cases.section import copied
 from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
 from xlpump.units.liquid_names import is_known
 from xlpump.units.reading import is_api_gravity
 
 MAX_SCENARIOS = 50
-_LISTS = {"pump": schema.PUMP, "node": schema.NODE, "line": schema.LINE, **schema.LISTS}
 _STAY = ("name", "from", "to")  # of a listed item
 _TOP = ("arrangement", "service", "notes")
-# Ways of giving one thing: a scenario's way puts the case's other ways aside.
-_ALTERNATIVES = (
-    (("sg",), ("density",)),
-    (("viscosity",), VISCOSITY_POINTS),
-    (("vapor_pressure",), ("rvp", "distillation_slope")),
-    (("rated",), ("margin",)),
-    (("pressure", "max_pressure"), ("demand",)),
-    (("head",), ("normal_head",)),
-    (("atmosphere",), ("altitude",)),
-    (("drop", "at_flow", "fixed"), ("cv",), ("bore", "thickness", "pipe_bore")),
-    (("size", "schedule"), ("inside_diameter",), ("outside_diameter", "wall")),
-    (("roughness",), ("material",), ("friction_factor",), ("hazen_williams_c",)),
-)
-_AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "stages": "curve_stages"}
+# A scenario's way of giving a thing puts the case's other ways aside, and so do these.
+_ALTERNATIVES = (*ALTERNATIVES, (("roughness", "material", "hazen_williams_c"), ("friction_factor",)))
+AS_BUILT = {"speed": "curve_speed", "impeller_diameter": "curve_diameter", "stages": "curve_stages"}
 _CURVE_FIELDS = {key: Field(key, key, kind=schema.CURVE_KINDS.get(key, kinds.FLOW)) for key in schema.CURVE_KEYS}
 
 
@@ -54,19 +44,21 @@ class Variant:
 
     def lay(self, changes: Mapping[str, Any]) -> None:
         for key, value in changes.items():
-            if key in _LISTS and key not in schema.LISTS:
+            if key in LISTS and key not in schema.LISTS:
                 self._lay_list(self.tables, key, value, (key,), key)
             elif key in schema.TABLES:
                 self._lay_table(self.tables.setdefault(key, {}), schema.TABLES[key], value, (key,), key)
             elif key in _TOP:
                 self._lay_table(self.tables, schema.TOP, {key: value}, (), "")
             else:
-                known = [*schema.TABLES, *(each for each in _LISTS if each not in schema.LISTS), *_TOP]
+                known = [*schema.TABLES, *(each for each in LISTS if each not in schema.LISTS), *_TOP]
                 raise InputError(f"{key}: a scenario can't change it. {suggest(key, known)}")
         if "fluid.name" in self.paths and is_known(str(self.tables["fluid"]["name"])):
             self._put_the_oil_aside(self.tables["fluid"])
         if self.paths & {"fluid.sg", "fluid.density"} and "fluid.density_at" not in self.paths:
             self.tables["fluid"].pop("density_at", None)
+        if "duty.head" in self.paths and "duty.normal_head" not in self.paths:
+            self.tables["duty"].pop("normal_head", None)
         if "flow.normal" in self.paths and "flow.rated" not in self.paths:
             self.tables["flow"].pop("rated", None)
 
@@ -94,7 +86,7 @@ class Variant:
                 self._lay_table(table[key], _CURVE_FIELDS, value, (*typed, key), where)
                 self.paths.add(where)
             elif not is_blank(value):
-                _put_aside(table, key, changes)
+                put_aside(table, key, changes, _ALTERNATIVES)
                 table[key] = value
                 self.paths.add(where)
                 self.changes.append(Change((*typed, key), value, fields[key].number if key in fields else None))
@@ -105,61 +97,26 @@ class Variant:
         if not isinstance(changes, Mapping):
             raise InputError(f"{'.'.join(typed)}: a scenario picks one by name, as {'.'.join(typed)}.NAME.KEY = ...")
         for name, value in changes.items():
-            is_a_key = name in _LISTS[key] or (key, name) in (
-                ("pump", "curve"),
-                ("line", "pipe"),
-                ("line", "equipment"),
-            )
-            named = isinstance(value, Mapping) and (not is_a_key or any(item.get("name") == name for item in items))
+            is_named = any(item.get("name") == name for item in items)
+            named = isinstance(value, Mapping) and (is_named or not is_a_key(key, name))
             with located(".".join((*typed, name))):
-                index = _pick(items, name) if named else _only(items, key, name)
+                index = pick_item(items, name) if named else only_item(items, key, name)
                 own = value if named else {name: value}
                 if stays := [each for each in _STAY if each in own]:
                     raise InputError(f"a scenario can't change its {stays[0]!r}")
                 if key == "pump":
                     self._tie_curve(items[index], index + 1, own)
-            self._lay_table(items[index], _LISTS[key], own, (*typed, name) if named else typed, f"{path}[{index + 1}]")
+            self._lay_table(items[index], LISTS[key], own, (*typed, name) if named else typed, f"{path}[{index + 1}]")
 
     def _tie_curve(self, pump: dict[str, Any], number: int, changes: Mapping[str, Any]) -> None:
         """A curve that says nothing else is that of the case's own pump, and is scaled from there."""
-        for key, curve_key in _AS_BUILT.items():
+        for key, curve_key in AS_BUILT.items():
             if key in changes and "curve" in pump and "curve" not in changes:
                 if f"pump{number}_{curve_key}" in self.base.given or curve_key in pump:
                     continue
                 if key not in pump and key != "stages":
                     raise InputError(f"the case doesn't say what {key} its curve is for: give the pump's {key}")
                 pump[curve_key] = pump.get(key, 1)
-
-
-def _copied(tree: Any) -> Any:
-    if isinstance(tree, Mapping):
-        return {key: _copied(value) for key, value in tree.items()}
-    return [_copied(each) for each in tree] if isinstance(tree, list) else tree
-
-
-def _put_aside(table: dict[str, Any], key: str, changes: Mapping[str, Any]) -> None:
-    for ways in _ALTERNATIVES:
-        if any(key in way for way in ways):
-            for other in (other for way in ways if key not in way for other in way if other not in changes):
-                table.pop(other, None)
-
-
-def _only(items: list[dict[str, Any]], key: str, name: str) -> int:
-    if len(items) != 1:
-        raise InputError(f"the case has {len(items)} of them, so say which, as {key}.NAME.{name}")
-    return 0
-
-
-def _pick(items: list[dict[str, Any]], name: str) -> int:
-    """By its name; or else by its kind, or its number in the list."""
-    names = [schema.read_text(item.get("name", "")) for item in items]
-    for labels in (names, [item.get("kind") for item in items], [str(number + 1) for number in range(len(items))]):
-        if labels.count(name) > 1:
-            raise InputError("several go by that name: give each its own")
-        if name in labels:
-            return labels.index(name)
-    hint = suggest(name, filter(None, names)) if any(names) else "Give it a name in the case."
-    raise InputError(f"the case has none of that name. {hint}")
 
 
 def read_variants(tables: Mapping[str, Any], base: Case) -> list[Variant]:
@@ -175,7 +132,7 @@ def read_variants(tables: Mapping[str, Any], base: Case) -> list[Variant]:
             name = schema.read_text(scenario["name"])
             if name.casefold() in variants:
                 raise InputError(f"there is already one named {quoted(name)}")
-        variant = Variant(name, base, _copied({key: value for key, value in tables.items() if key != "scenario"}))
+        variant = Variant(name, base, copied({key: value for key, value in tables.items() if key != "scenario"}))
         with located(f"scenario {quoted(name)}"):
             variant.lay({key: value for key, value in scenario.items() if key != "name"})
         variants[name.casefold()] = variant

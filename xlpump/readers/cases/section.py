@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -9,18 +10,39 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.reading import Reading
+from xlpump.circuit.model.samples import SamplesDiffer, agreed
 from xlpump.errors import InputError, located, quoted, suggest
-from xlpump.hydraulics import NAN
+from xlpump.hydraulics import NAN, Floats
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
-from xlpump.readers.schema import Field
+from xlpump.readers.schema import LISTS, PUMP, TABLES, Field
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import Kind, System, is_blank, read
 
 MAX_ITEMS = 200
+# The inputs, by their cells' names, for which the solvers take an array of samples.
+_MAY_HOLD_SAMPLES = re.compile(
+    r"flow_(normal|rated|margin|minimum)|fluid_(temperature|viscosity|vapor_pressure)"
+    r"|(suction|discharge|node\d+)_(min_|max_)?(pressure|elevation)|\w+_equipment\d+_(drop|at_flow)"
+)
 # Says where an input stands, from its cell's name and its key.
 Locator = Callable[[str, str], str]
+
+
+@dataclass(frozen=True, eq=False)
+class Swept:
+    """Many values in the place of one. It is read as an array of samples."""
+
+    values: list[Any]
+
+
+def copied(tree: Any) -> Any:
+    if isinstance(tree, Mapping):
+        return {key: copied(value) for key, value in tree.items()}
+    return [copied(each) for each in tree] if isinstance(tree, list) else tree
 
 
 def by_path(name: str, path: str) -> str:
@@ -35,7 +57,7 @@ class Context:
     system: System | None
     locate: Locator
     dialect: Dialect
-    density: float = NAN
+    density: Floats = NAN
     atmosphere: float = STANDARD_ATMOSPHERE
     replaced: Collection[str] | None = None  # in a scenario, the paths of the values that it gives
     given: dict[str, Given] = field(default_factory=dict)
@@ -44,7 +66,7 @@ class Context:
     readings: list[Reading] = field(default_factory=list)
 
     @contextmanager
-    def on_liquid(self, density: float) -> Iterator[None]:
+    def on_liquid(self, density: Floats) -> Iterator[None]:
         """Read heads given as pressures, and the like, on another liquid."""
         own, self.density = self.density, density
         try:
@@ -53,7 +75,27 @@ class Context:
             self.density = own
 
     def read(self, value: object, kind: Kind, percent: bool | None = None) -> float:
-        return read(value, kind, self.system, self.density, self.atmosphere, percent)
+        return agreed(self.read_samples(value, kind, percent))
+
+    def read_samples(self, value: object, kind: Kind, percent: bool | None = None) -> Floats:
+        """An array where the value is swept, or rests on a density that is."""
+
+        def on(typed: object, density: Any) -> float:
+            return read(typed, kind, self.system, density, self.atmosphere, percent)
+
+        if isinstance(value, Swept):
+            return np.array([on(each, self.density) for each in value.values])
+        if not isinstance(self.density, np.ndarray):
+            return on(value, self.density)
+        lightest, heaviest = on(value, self.density.min()), on(value, self.density.max())
+        return lightest if lightest == heaviest else np.array([on(value, each) for each in self.density])
+
+
+def _nearest(key: str, known: Collection[str]) -> str:
+    """A key may be misspelt, or stand in the wrong table."""
+    hint = suggest(key, known)
+    homes = [f"{table}.{key}" for table, fields in {**TABLES, "pump": PUMP, **LISTS}.items() if key in fields]
+    return f"{hint} Another table has {' and '.join(homes)}." if homes else hint
 
 
 class Section:
@@ -73,7 +115,7 @@ class Section:
         self.raw = {key: value for key, value in raw.items() if not is_blank(value)}
         for key in raw:
             if key not in fields and key not in more:
-                raise InputError(f"{self._place(key)}: unknown key. {suggest(key, [*fields, *more])}")
+                raise InputError(f"{self._place(key)}: unknown key. {_nearest(key, [*fields, *more])}")
 
     def called(self, title: str) -> Section:
         """Have messages use its name, where its number in a long list would be no help."""
@@ -113,8 +155,15 @@ class Section:
         name, field = self.name(key), self.fields[key]
         if name not in self.context.given:
             with self.at(key):
-                kind = field.number
-                value = self.context.read(self.raw[key], kind) if kind else field.read(self.raw[key])
+                kind, typed = field.number, self.raw[key]
+                if kind:
+                    value = self.context.read_samples(typed, kind)
+                    if isinstance(value, np.ndarray) and not _MAY_HOLD_SAMPLES.fullmatch(name):
+                        value = agreed(value)
+                elif isinstance(typed, Swept):
+                    raise SamplesDiffer(np.arange(len(typed.values)))
+                else:
+                    value = field.read(typed)
             # Every pump of a long list has the same names.
             self.context.given[sys.intern(name)] = Given(self.raw[key], int(value) if kind and kind.whole else value)
         return self.context.given[name].value

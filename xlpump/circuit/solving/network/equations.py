@@ -120,7 +120,7 @@ class Equations:
         known = [
             *typical[~np.isnan(typical)][:1000],
             np.abs(self.layout.demands).max(),
-            np.nan_to_num(self.case.normal_flow),
+            np.nan_to_num(self.case.normal_flow).mean(),
         ]
         return np.where(np.isnan(typical), max(known) or 0.01, typical)[:, None]
 

@@ -63,7 +63,9 @@ class _Stack:
         element = self.element
         if isinstance(element, Pipe):
             return np.ravel(friction.area(element.diameter) * _TYPICAL_VELOCITY)
-        return np.ravel(element.at_flow if element.cv is None else valves.flow(element.cv, BAR, WATER_DENSITY))
+        return np.ravel(
+            np.mean(element.at_flow, axis=1) if element.cv is None else valves.flow(element.cv, BAR, WATER_DENSITY)
+        )
 
 
 @dataclass(frozen=True, eq=False)

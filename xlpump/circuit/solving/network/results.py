@@ -162,7 +162,7 @@ class Results:
             )
             for name, node in self.network.nodes.items()
         }
-        throttling = topology.throttling_lines if not np.isnan(case.normal_flow) else []
+        throttling = topology.throttling_lines if case.states_its_flow else []
         flows = self.state.line_flows[:, 0] if self.state.line_flows.shape[1] == 1 else self.state.line_flows
         found = []
         for place, line in enumerate(layout.lines):

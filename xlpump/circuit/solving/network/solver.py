@@ -11,6 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from xlpump.circuit.model.network import Network
+from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.solving.duties import head_on_curve, rounded_spare
 from xlpump.circuit.solving.network.equations import Equations, State, cannot_be_had
 from xlpump.circuit.solving.network.pump_laws import ideal, in_a_row, side_by_side
@@ -52,27 +53,26 @@ class NetworkSolver(Solver):
     @cached_property
     def process_flow(self) -> float:
         """What a duty's flow stands for: the pumps' normal flow, or else all the held flows and the demands."""
+        if self.case.states_its_flow:
+            return self.case.normal_flow
         layout = self.network.layout
         held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if self.network.sets_a_head else NAN
         fixed = self.case.topology.set_total
-        return float(
-            next((each for each in (self.case.normal_flow, fixed, held) if each and not math.isnan(each)), NAN)
-        )
+        return float(next((each for each in (fixed, held) if each and not math.isnan(each)), NAN))
 
     def _demand(self, flow: Floats) -> Demand:
         free = self.case.topology.set_total is None and bool(self.runs.throttled_pumps)
-        stated = not math.isnan(self.case.normal_flow) or math.isnan(self.process_flow)
-        return Demand(
-            1.0 if math.isnan(self.process_flow) else flow / self.process_flow, flow if free and stated else None
-        )
+        if np.isnan(self.process_flow).any():
+            return Demand(1.0, flow if free else None)
+        return Demand(flow / self.process_flow, flow if free and self.case.states_its_flow else None)
 
     @cached_property
     def _demands(self) -> dict[str, Demand]:
         case = self.case
-        if math.isnan(case.normal_flow):
+        if not case.states_its_flow:
             return {"rated": Demand(case.rated_share, None), "normal": Demand(1.0, None)} if self._sets_flows else {}
         flows = {"rated": case.rated_flow, "normal": case.normal_flow, "minimum": case.minimum_flow}
-        return {name: self._demand(flow) for name, flow in flows.items() if not math.isnan(flow)}
+        return {name: self._demand(flow) for name, flow in flows.items() if not np.isnan(flow).any()}
 
     @property
     def is_shut_in(self) -> bool:
@@ -89,7 +89,7 @@ class NetworkSolver(Solver):
             return "closed lines or a dead end leave the pumps no way to deliver"
         if not held and topology.set_total is not None:
             return "the demands set the flow, and none has a min_pressure to size for"
-        if not held and math.isnan(case.normal_flow):
+        if not held and not case.states_its_flow:
             return "nothing sets the flow: give [flow] normal, or hold a line at a flow"
         return self.why_no_system_curve
 
@@ -261,7 +261,7 @@ class NetworkSolver(Solver):
         topology = self.case.topology
         if self.network.layout.is_held.any() and topology.set_total is not None:
             return True
-        return not math.isnan(self.case.normal_flow) and bool(topology.throttling_lines)
+        return self.case.states_its_flow and bool(topology.throttling_lines)
 
     @cached_property
     def static_head(self) -> Floats:
@@ -364,5 +364,7 @@ class NetworkSolver(Solver):
 
 def _each_once(demands: dict[str, Demand], run: Callable[[Demand], Result]) -> dict[str, Result]:
     """With no margin, the rated duty is the normal one."""
-    found = {demand: run(demand) for demand in dict.fromkeys(demands.values())}
-    return {name: found[demand] for name, demand in demands.items()}
+    if demands and agreed(demands["rated"].scale == 1):
+        found = {name: run(demand) for name, demand in demands.items() if name != "rated"}
+        return {"rated": found["normal"], **found}
+    return {name: run(demand) for name, demand in demands.items()}
