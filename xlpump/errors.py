@@ -20,6 +20,10 @@ class OutOfRangeError(InputError):
     cell_error = "#NUM!"
 
 
+class BelowScaleError(OutOfRangeError):
+    """A viscosity below the start of a Saybolt scale. Its unit is sound."""
+
+
 class NoSolutionError(InputError):
     """Valid input for which there is no answer, such as curves that don't cross."""
 
@@ -33,10 +37,10 @@ class UnknownKey(InputError, KeyError):
         return str(self.args[0])
 
 
-def require(holds: Any, message: str) -> None:
-    """Raise OutOfRangeError unless `holds`, a truth value or an array of them, is true throughout."""
+def require(holds: Any, message: str, error: type[OutOfRangeError] = OutOfRangeError) -> None:
+    """Raise `error` unless `holds`, a truth value or an array of them, is true throughout."""
     if not (holds.all() if getattr(holds, "ndim", 0) else holds):
-        raise OutOfRangeError(message)
+        raise error(message)
 
 
 @contextmanager

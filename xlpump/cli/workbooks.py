@@ -49,9 +49,10 @@ def calc(
         say(f"{cell}: {reason}", aside=True)
     for cell, reason in done.kept.items():
         say(f"{cell}: not recalculated, and keeps its stored value: {reason}", aside=True)
+    left = ". Excel calculates those when it opens the file" if done.kept else ""
     say(
         f"{output}: {done.calculated:,} formulas calculated, {len(done.errors):,} refused by a function,"
-        f" {len(done.kept):,} not recalculated" + ". Excel calculates those when it opens the file" * bool(done.kept)
+        f" {len(done.kept):,} not recalculated{left}"
     )
 
 

@@ -143,7 +143,7 @@ class PumpCurves:
     def power_growth_to_runout(self) -> float:
         """How much more power it might take between its last point and the usual end of a curve; 1 if it gets there.
 
-        The head goes on along its last stretch, and the efficiency falls as a parabola. It is only a reason for doubt.
+        The head goes on along its last stretch, and the efficiency falls as a parabola. It is only a reason to warn.
         """
         best, last = self.best_water_flow, self.head.last
         if not last < _USUAL_RUNOUT * best:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpump.errors import require
+from xlpump.errors import BelowScaleError, require
 from xlpump.hydraulics import Floats, similarity
 from xlpump.hydraulics.constants import CENTISTOKES, HOUR, RPM
 
@@ -28,14 +28,14 @@ def _saybolt_pair(scale: str, changes: list[Floats], value: Floats) -> tuple[Flo
 
 def from_saybolt(scale: str, seconds: Floats) -> Floats:
     least, *changes = (band[0] for band in _SAYBOLT[scale])
-    require(seconds >= least, f"the {scale} scale starts at {least} s")
+    require(seconds >= least, f"the {scale} scale starts at {least} s", BelowScaleError)
     a, b = _saybolt_pair(scale, [*changes], seconds)
     return (a * seconds - b / seconds) * CENTISTOKES
 
 
 def to_saybolt(scale: str, viscosity: Floats) -> Floats:
     least, *changes = (band[0] for band in _SAYBOLT[scale])
-    require(viscosity >= from_saybolt(scale, least), f"the {scale} scale starts at {least} s")
+    require(viscosity >= from_saybolt(scale, least), f"the {scale} scale starts at {least} s", BelowScaleError)
     a, b = _saybolt_pair(scale, [from_saybolt(scale, each) * (1 + 1e-12) for each in changes], viscosity)
     cst = viscosity / CENTISTOKES
     return (cst + np.sqrt(cst**2 + 4 * a * b)) / (2 * a)

@@ -33,4 +33,4 @@ def as_read_pages(readings: Sequence[Reading]) -> list[Page]:
     page.across(
         "WARN marks what was not understood and could change a result. A cell's own unit beats its column's.", "note"
     )
-    return [page] * bool(readings)
+    return [page] if readings else []

@@ -141,18 +141,18 @@ def filled_form(path: Path, fields: FormFields) -> tuple[bytes, dict[str, str]]:
         changes: dict[str, dict[Position, Cell]] = {sheet: {} for sheet in book.sheet_parts}
         for (sheet, position), value in inputs.items():
             changes[sheet][position] = Cell(value)
-        stale: dict[str, str] = {}
+        not_recalculated: dict[str, str] = {}
         if any(cell.formula for sheet in book.sheet_parts for cell in book.sheet(sheet).cells.values()):
             from xlpump.sheets.calculation import calculate
 
             outcome = calculate(book, inputs)
-            changes, stale = outcome.changes, outcome.kept
+            changes, not_recalculated = outcome.changes, outcome.kept
         parts = saved_parts(book, changes)
         for name in parts:
             if re.fullmatch(r"xl/drawings/[^/]+\.xml", name):
                 parts[name] = _filled_elements(fields, parts[name], "t", _in_a_shape)
             elif name in book.sheet_parts.values():
                 parts[name] = _filled_elements(fields, parts[name], "(?:odd|even|first)(?:Header|Footer)", _in_a_header)
-        if stale:
+        if not_recalculated:
             left_to_excel(book, parts)
-        return packed(parts), stale
+        return packed(parts), not_recalculated

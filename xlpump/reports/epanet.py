@@ -214,7 +214,7 @@ def _with_flows(case: Case, speed_ratio: float) -> tuple[Description, list[float
 
 def epanet_input(case: Case, speed_ratio: float | None = None) -> str:
     """With no `speed_ratio`, the pumps are as at the operating point."""
-    displacing = "a pump is not centrifugal" * any(pump.displaces for _, pump in case.running)
+    displacing = "a pump is not centrifugal" if any(pump.displaces for _, pump in case.running) else ""
     if why := case.solver.why_not_solvable or displacing:
         raise InputError(f"EPANET needs a whole circuit with a pump curve, but {why}")
     ratio = float(case.solver.speed_ratio) if speed_ratio is None else speed_ratio

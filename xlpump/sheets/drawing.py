@@ -64,7 +64,8 @@ def _outline(shape: Outline) -> str:
     width, height = max(max(xs) - left, 0.01), max(max(ys) - top, 0.01)
     first, *rest = (f'<a:pt x="{round((x - left) * _EMU)}" y="{round((y - top) * _EMU)}"/>' for x, y in shape.points)
     steps = f"<a:moveTo>{first}</a:moveTo>" + "".join(f"<a:lnTo>{point}</a:lnTo>" for point in rest)
-    steps += "<a:close/>" * bool(shape.fill)
+    if shape.fill:
+        steps += "<a:close/>"
     path = f'<a:path w="{round(width * _EMU)}" h="{round(height * _EMU)}">{steps}</a:path>'
     dash = '<a:prstDash val="dash"/>' if shape.dashed else ""
     return (
@@ -80,10 +81,11 @@ def _box(shape: Box) -> str:
         f'<a:latin typeface="Arial"/></a:rPr><a:t>{xml.escape(line)}</a:t></a:r></a:p>'
         for number, line in enumerate("".join(filter(str.isprintable, line)) for line in shape.text)
     )
+    outline = shape.colour if shape.shape else ""
     body = f'<a:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="{shape.anchor}"/><a:lstStyle/>'
     return (
         f'<xdr:spPr>{_frame(*shape[:4])}<a:prstGeom prst="{shape.shape or "rect"}"><a:avLst/></a:prstGeom>'
-        f'{_paint(shape.fill)}<a:ln w="15875">{_paint(shape.colour * bool(shape.shape))}</a:ln></xdr:spPr>'
+        f'{_paint(shape.fill)}<a:ln w="15875">{_paint(outline)}</a:ln></xdr:spPr>'
     ) + (f"<xdr:txBody>{body}{lines}</xdr:txBody>" if lines else "")
 
 

@@ -52,7 +52,7 @@ def liquid_names() -> str:
         )
 
     def also(aliases: str) -> str:
-        return f" ({aliases.replace('|', ', ')})" * bool(aliases)
+        return f" ({aliases.replace('|', ', ')})" if aliases else ""
 
     pure = sorted(perry_liquids(), key=lambda each: each.name.lstrip("0123456789,-").lower())
     return "\n\n".join(

@@ -55,9 +55,9 @@ def read_bore(size: object, schedule: str, system: System | None) -> float:
     if "SDR" in schedule:
         if unit.lower() == "mm" and number in piping.METRIC_OUTSIDES and not label:
             return piping.metric_bore(number / 1000, schedule)
-        is_in_doubt = label.upper() == "DN" or (system is not System.US and number >= 16 and not (label or unit))
-        if is_in_doubt or unit.lower() == "mm" or not known:
-            inches = ', and pipe in iron pipe sizes by inches, as "4 in"' * bool(known)
+        may_be_metric = label.upper() == "DN" or (system is not System.US and number >= 16 and not (label or unit))
+        if may_be_metric or unit.lower() == "mm" or not known:
+            inches = ', and pipe in iron pipe sizes by inches, as "4 in"' if known else ""
             raise InputError(
                 f'got {quoted(size)}, but metric {schedule} goes by a standard outside diameter, as "110 mm"{inches}'
             )
@@ -79,7 +79,7 @@ _DETAILED = re.compile(r"(?s)([^(]*)\(([^()]*)\)")
 
 
 def _by_sizes(name: str, sizes: list[str], angle: float) -> fittings.Fitting:
-    metric = "DN" * sizes[0].upper().startswith("DN")
+    metric = "DN" if sizes[0].upper().startswith("DN") else ""
     first, second = (read_bore(metric + each.upper().removeprefix("DN"), "STD", None) for each in sizes)
     if first == second or (name == "reducer" and first < second):
         raise InputError("a reducer goes from the larger size to the smaller, and an expander the other way")

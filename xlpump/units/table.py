@@ -9,7 +9,25 @@ from functools import lru_cache, partial
 
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import Floats, liquids, viscosity
-from xlpump.hydraulics import constants as c
+from xlpump.hydraulics.constants import (
+    BAR,
+    BTU,
+    CENTISTOKES,
+    FOOT,
+    GALLON,
+    GPM,
+    HORSEPOWER,
+    HOUR,
+    INCH,
+    KWH,
+    MINUTE,
+    POUND,
+    PSI,
+    RPM,
+    STANDARD_ATMOSPHERE,
+    ZERO_CELSIUS,
+    G,
+)
 
 GAUGE, ABSOLUTE, VACUUM, DIFFERENCE = "gauge", "absolute", "vacuum", "difference"
 
@@ -33,23 +51,23 @@ class Unit:
         return (value - self.zero if self.zero else value) / self.size
 
 
-_DAY = 24 * c.HOUR
-_BARREL = 42 * c.GALLON
+_DAY = 24 * HOUR
+_BARREL = 42 * GALLON
 _IMPERIAL_GALLON = 4.54609e-3
 _MM_MERCURY = 133.322387415
-_TIMES = {"s sec": 1.0, "min": c.MINUTE, "h hr hour": c.HOUR, "d day": _DAY}
-_PER_TIMES = {**_TIMES, "mn": c.MINUTE, "std": c.HOUR, "j dia": _DAY}
+_TIMES = {"s sec": 1.0, "min": MINUTE, "h hr hour": HOUR, "d day": _DAY}
+_PER_TIMES = {**_TIMES, "mn": MINUTE, "std": HOUR, "j dia": _DAY}
 _VOLUMES = {
     "m3 cum": 1.0,
     "l lt ltr litre litres liter liters dm3": 1e-3,
     "ml cm3 cc": 1e-6,
-    "gal usgal": c.GALLON,
+    "gal usgal": GALLON,
     "igal impgal ukgal": _IMPERIAL_GALLON,
-    "ft3 cuft": c.FOOT**3,
-    "in3": c.INCH**3,
+    "ft3 cuft": FOOT**3,
+    "in3": INCH**3,
     "bbl": _BARREL,
 }
-_MASSES = {"kg": 1.0, "g": 1e-3, "t te tonne tonnes": 1e3, "lb lbs lbm": c.POUND, "klb": 1e3 * c.POUND}
+_MASSES = {"kg": 1.0, "g": 1e-3, "t te tonne tonnes": 1e3, "lb lbs lbm": POUND, "klb": 1e3 * POUND}
 
 
 def _per(top: dict[str, float], bottom: dict[str, float]) -> dict[str, float]:
@@ -68,65 +86,65 @@ _SIZES: dict[str, dict[str, float]] = {
         "cm": 1e-2,
         "um micron microns": 1e-6,
         "km": 1e3,
-        "ft foot feet ftlc '": c.FOOT,
-        'in inch inches "': c.INCH,
-        "yd": 3 * c.FOOT,
-        "mi mile miles": 5280 * c.FOOT,
+        "ft foot feet ftlc '": FOOT,
+        'in inch inches "': INCH,
+        "yd": 3 * FOOT,
+        "mi mile miles": 5280 * FOOT,
     },
     "pressure": {
         "pa n/m2": 1.0,
         "hpa mbar": 100.0,
         "kpa kn/m2": 1e3,
         "mpa n/mm2": 1e6,
-        "bar": c.BAR,
-        "psi lbf/in2 lb/in2": c.PSI,
-        "kg/cm2 kgf/cm2": c.G * 1e4,
+        "bar": BAR,
+        "psi lbf/in2 lb/in2": PSI,
+        "kg/cm2 kgf/cm2": G * 1e4,
         "mmhg": _MM_MERCURY,
         "inhg": _MM_MERCURY * 25.4,
-        "mh2o mwc mws mce mca": c.G * 1e3,
-        "mmh2o mmwc mmws mmce mmca": c.G,
-        "fth2o ftwc": c.G * 1e3 * c.FOOT,
-        "inh2o inwc": c.G * 1e3 * c.INCH,
+        "mh2o mwc mws mce mca": G * 1e3,
+        "mmh2o mmwc mmws mmce mmca": G,
+        "fth2o ftwc": G * 1e3 * FOOT,
+        "inh2o inwc": G * 1e3 * INCH,
     },
     "flow": {
         **_per(_VOLUMES, _PER_TIMES),
-        "m3h m3ph cmh": 1 / c.HOUR,
+        "m3h m3ph cmh": 1 / HOUR,
         "cmd": 1 / _DAY,
         "cms": 1.0,
-        "gpm usgpm": c.GPM,
-        "gph usgph": c.GALLON / c.HOUR,
-        "gpd": c.GALLON / _DAY,
-        "mgd": 1e6 * c.GALLON / _DAY,
-        "igpm impgpm ukgpm": _IMPERIAL_GALLON / c.MINUTE,
+        "gpm usgpm": GPM,
+        "gph usgph": GALLON / HOUR,
+        "gpd": GALLON / _DAY,
+        "mgd": 1e6 * GALLON / _DAY,
+        "igpm impgpm ukgpm": _IMPERIAL_GALLON / MINUTE,
         "imgd": 1e6 * _IMPERIAL_GALLON / _DAY,
         "lps": 1e-3,
-        "lpm": 1e-3 / c.MINUTE,
-        "lph": 1e-3 / c.HOUR,
+        "lpm": 1e-3 / MINUTE,
+        "lph": 1e-3 / HOUR,
         "mld": 1e3 / _DAY,
-        "cfs": c.FOOT**3,
-        "cfm": c.FOOT**3 / c.MINUTE,
-        "afd": 43_560 * c.FOOT**3 / _DAY,
+        "cfs": FOOT**3,
+        "cfm": FOOT**3 / MINUTE,
+        "afd": 43_560 * FOOT**3 / _DAY,
         "bpd bpsd": _BARREL / _DAY,
-        "bph": _BARREL / c.HOUR,
+        "bph": _BARREL / HOUR,
     },
-    "mass flow": {**_per(_MASSES, _PER_TIMES), "tph": 1e3 / c.HOUR},
+    "mass flow": {**_per(_MASSES, _PER_TIMES), "tph": 1e3 / HOUR},
     "volume": {**_VOLUMES, **_per(_VOLUMES, {"rev": 1.0})},
     "density": _per(_MASSES, _VOLUMES),
     "specific gravity": {"sg": 1.0},
-    "viscosity": {"cp centipoise mpas mns/m2": 1e-3, "pas ns/m2": 1.0, "p poise": 0.1, "lb/fts": c.POUND / c.FOOT},
-    "kinematic viscosity": {"cst centistokes mm2/s": c.CENTISTOKES, "st": 1e-4, "m2/s": 1.0, "ft2/s": c.FOOT**2},
-    "velocity": {**_per({"m": 1.0, "ft": c.FOOT}, {"s sec": 1.0, "min": c.MINUTE}), "fps": c.FOOT},
+    "viscosity": {"cp centipoise mpas mns/m2": 1e-3, "pas ns/m2": 1.0, "p poise": 0.1, "lb/fts": POUND / FOOT},
+    "kinematic viscosity": {"cst centistokes mm2/s": CENTISTOKES, "st": 1e-4, "m2/s": 1.0, "ft2/s": FOOT**2},
+    "velocity": {**_per({"m": 1.0, "ft": FOOT}, {"s sec": 1.0, "min": MINUTE}), "fps": FOOT},
     "power": {
         "w": 1.0,
         "kw": 1e3,
         "mw": 1e6,
-        "hp bhp": c.HORSEPOWER,
-        "cv ps ch": 75 * c.G,
-        "btu/h btu/hr": c.BTU / c.HOUR,
+        "hp bhp": HORSEPOWER,
+        "cv ps ch": 75 * G,
+        "btu/h btu/hr": BTU / HOUR,
     },
     "temperature": {"k kelvin": 1.0, "r rankine": 5 / 9},
     "speed": {
-        "rpm r/min rev/min 1/min /min min-1 spm u/min upm tr/min tr/mn t/mn": c.RPM,
+        "rpm r/min rev/min 1/min /min min-1 spm u/min upm tr/min tr/mn t/mn": RPM,
         "rev/s rps": 1.0,
         "rad/s": 1 / (2 * math.pi),
     },
@@ -134,10 +152,10 @@ _SIZES: dict[str, dict[str, float]] = {
     "voltage": {"v volt volts": 1.0, "kv": 1e3},
     "current": {"a": 1.0},
     "apparent power": {"kva": 1e3},
-    "energy": {"j": 1.0, "kj": 1e3, "kwh": c.KWH, "mwh": 1e3 * c.KWH, "btu": c.BTU},
-    "time": {**_TIMES, "hours hrs": c.HOUR, "days": _DAY},
+    "energy": {"j": 1.0, "kj": 1e3, "kwh": KWH, "mwh": 1e3 * KWH, "btu": BTU},
+    "time": {**_TIMES, "hours hrs": HOUR, "days": _DAY},
     "specific heat": {"j/kgk j/kg/k j/kgc": 1.0, "kj/kgk kj/kg/k kj/kgc": 1e3, "btu/lbf btu/lb/f kcal/kgc": 4186.8},
-    "enthalpy": {"j/kg": 1.0, "kj/kg": 1e3, "btu/lb": c.BTU / c.POUND},
+    "enthalpy": {"j/kg": 1.0, "kj/kg": 1e3, "btu/lb": BTU / POUND},
     "angle": {"deg degree degrees": math.pi / 180, "rad": 1.0},
     "fraction": {"% pct percent": 0.01},
     "gradient": {
@@ -145,10 +163,10 @@ _SIZES: dict[str, dict[str, float]] = {
         **_per({"ft": 1.0}, {"ft": 1.0, "100ft": 100.0, "1000ft": 1e3, "mi": 5280.0}),
     },
     "pressure gradient": _per(
-        {"kpa": 1e3, "bar": c.BAR, "psi": c.PSI},
-        {"m": 1.0, "100m": 100.0, "km": 1e3, "ft": c.FOOT, "100ft": 100 * c.FOOT, "mi": 5280 * c.FOOT},
+        {"kpa": 1e3, "bar": BAR, "psi": PSI},
+        {"m": 1.0, "100m": 100.0, "km": 1e3, "ft": FOOT, "100ft": 100 * FOOT, "mi": 5280 * FOOT},
     ),
-    "pipe cost": {"/ft/in": 1 / (c.FOOT * c.INCH), "/m/mm": 1e3},
+    "pipe cost": {"/ft/in": 1 / (FOOT * INCH), "/m/mm": 1e3},
 }
 UNITS = {
     name: Unit(dimension, size)
@@ -178,12 +196,12 @@ UNITS |= {
     for suffix in suffixes.split()
 }
 UNITS |= {
-    "atm": Unit("pressure", c.STANDARD_ATMOSPHERE, basis=ABSOLUTE),
-    "torr": Unit("pressure", c.STANDARD_ATMOSPHERE / 760, basis=ABSOLUTE),
+    "atm": Unit("pressure", STANDARD_ATMOSPHERE, basis=ABSOLUTE),
+    "torr": Unit("pressure", STANDARD_ATMOSPHERE / 760, basis=ABSOLUTE),
     "api": Unit("specific gravity", scale=(liquids.sg_from_api, liquids.api_from_sg)),
     "ssf": _saybolt("SSF"),
     **dict.fromkeys(("ssu", "sus"), _saybolt("SSU")),
-    **dict.fromkeys(("c", "celsius"), Unit("temperature", 1.0, c.ZERO_CELSIUS)),
+    **dict.fromkeys(("c", "celsius"), Unit("temperature", 1.0, ZERO_CELSIUS)),
     **dict.fromkeys(("f", "fahrenheit"), Unit("temperature", 5 / 9, 459.67 * 5 / 9)),
 }
 

@@ -55,7 +55,7 @@ def _explanation(book: Book, cell: Area) -> Iterator[str]:
     named = {name.name: area for name in book.names if (area := book.area_of(name)) and area.size == 1}
     own = "".join(f", named {name}," for name, area in named.items() if area == cell)
     formula = _formula(book, cell.sheet, cell.first)
-    yield f"{cell.cells}{own} is {_shown(book, cell)}." + " It has no formula." * (not formula)
+    yield f"{cell.cells}{own} is {_shown(book, cell)}." + ("" if formula else " It has no formula.")
     if solver_sheet.PROBLEM in named and (problem := _shown(book, named[solver_sheet.PROBLEM])) != "blank":
         yield f"An input is refused. {problem}"
         return

@@ -44,7 +44,7 @@ def with_units(read: Callable[[System | None], Result]) -> Asking[Result]:
 
 def _remarks(remarks: Sequence[str], refused: bool) -> Steps:
     if remarks:
-        more = [f"There are {len(remarks) - _MOST_REMARKS} more."] * (len(remarks) > _MOST_REMARKS)
+        more = [f"There are {len(remarks) - _MOST_REMARKS} more."] if len(remarks) > _MOST_REMARKS else []
         yield "refuse" if refused else "say", "\n\n".join([*remarks[:_MOST_REMARKS], *more])
 
 
@@ -61,7 +61,7 @@ def report(workspace: Workspace, ending: str) -> Steps:
     shown = batch.write_summary(source, results)[0] if source.is_list else next(iter(books), None)
     for number, book in enumerate(dict.fromkeys([*books, *filter(None, [shown])]) if ending == "pdf" else (), 1):
         yield "progress", f"PDF {number:,} of {len(books) + source.is_list:,}"
-        yield "pdf", str(book), str(unused(book.with_suffix(".pdf"))), "show" * (book == shown)
+        yield "pdf", str(book), str(unused(book.with_suffix(".pdf"))), "show" if book == shown else ""
     if shown and ending != "pdf":
         yield "open", str(shown)
     refusals = [each.reason for each in results if not isinstance(each, dict)]

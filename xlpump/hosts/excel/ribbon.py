@@ -15,7 +15,7 @@ _REPAIR = (
 
 
 def _button(command: Command) -> str:
-    size = ' size="large"' * (command.group != NEW)
+    size = "" if command.group == NEW else ' size="large"'
     return (
         f'<button id="xlpump_{command.name}" tag="{command.name}" label={quoteattr(command.label)}{size}'
         f' imageMso="{command.icon}" supertip={quoteattr(command.tip)} onAction="XlpumpCommand"/>'
@@ -25,7 +25,7 @@ def _button(command: Command) -> str:
 def ribbon_xml() -> bytes:
     groups = []
     for number, (title, commands) in enumerate(groupby(COMMANDS.values(), lambda each: each.group)):
-        buttons = "".join(map(_button, commands)) + _REPAIR * (title == "Help")
+        buttons = "".join(map(_button, commands)) + (_REPAIR if title == "Help" else "")
         menu = f'<menu id="xlpump_new" label="{NEW}" size="large" imageMso="FileNew">{buttons}</menu>'
         groups.append(f'<group id="xlpump_group{number}" label="{title}">{menu if title == NEW else buttons}</group>')
     return (

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from xlpump.circuit.model.reading import ColumnRead, Remark
-from xlpump.errors import InputError, located, quoted
+from xlpump.errors import BelowScaleError, InputError, located, quoted
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
 from xlpump.readers.tables import leftovers
 from xlpump.readers.tables.header import Header
@@ -185,10 +185,11 @@ class Layout:
         assert kind is not None
         try:
             read(f"1 {heading.unit}", kind.but(low=-1e300, high=1e300, whole=False), None, density=1000.0)
+        except BelowScaleError:
+            pass  # only the trial value of 1 is at fault
         except InputError as error:
-            if "scale starts" not in str(error):
-                why = str(error).partition(", but ")[2].partition(" It takes")[0]
-                raise InputError(f'{why} Mend the heading, or add --column "{heading.text}={name} [UNIT]"') from None
+            why = str(error).partition(", but ")[2].partition(" It takes")[0]
+            raise InputError(f'{why} Mend the heading, or add --column "{heading.text}={name} [UNIT]"') from None
         if heading.unit == "%" and kind.percent == "efficiency" and 0 < max(plain) <= 1:
             raise InputError("the heading says %, but every value is 1 or less. Write 70, not 0.7")
 

@@ -38,7 +38,7 @@ _COLUMNS = {
     "hours_outside_region": "Hours outside preferred region",
 }
 _HAZARDS = ("hours_short_of_npsh", "hours_below_min_flow", "hours_motor_overloaded")
-_DOUBTS = ("hours_npsh_not_checked", "hours_unserved_in_range")
+_NOT_KNOWN = ("hours_npsh_not_checked", "hours_unserved_in_range")
 _BANDS = 20
 _CHART_ROWS = 17
 
@@ -63,7 +63,10 @@ def energy_json(study: EnergyStudy) -> dict[str, Any]:
         "hours": float(study.profile.hours.sum()),
         "trim_ratio": study.trim_ratio,
         "options": [
-            {"name": each.name, **{key: plain_number(getattr(each, key)) for key in (*_COLUMNS, *_HAZARDS, *_DOUBTS)}}
+            {
+                "name": each.name,
+                **{key: plain_number(getattr(each, key)) for key in (*_COLUMNS, *_HAZARDS, *_NOT_KNOWN)},
+            }
             for each in study.options
         ],
         "pipe_sizes": sizes,

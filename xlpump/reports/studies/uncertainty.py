@@ -32,11 +32,11 @@ def _result(name: str) -> tuple[str, Kind]:
 def _input(name: str) -> tuple[str, Kind]:
     vessel, _, key = name.removeprefix("node.").rpartition(".")
     field = schema.VESSEL_RANGES[key] if vessel else _INPUTS[name]
-    return field.label + f" of {vessel}" * bool(vessel), field.number or kinds.NUMBER
+    return f"{field.label} of {vessel}" if vessel else field.label, field.number or kinds.NUMBER
 
 
 def _with_unit(system: System, label: str, kind: Kind) -> str:
-    return label + f", {system.label(kind)}" * bool(kind.us)
+    return f"{label}, {system.label(kind)}" if kind.us else label
 
 
 def uncertainty_json(case: Case, study: UncertaintyStudy, system: System) -> dict[str, Any]:

@@ -49,7 +49,7 @@ def pages() -> list[Page]:
                     None,
                     "input",
                     digits="" if "(" in text or text == "S.G." else "@",
-                    rule=Rule(offers=COMMON_LIQUIDS * (text == "Liquid")),
+                    rule=Rule(offers=COMMON_LIQUIDS if text == "Liquid" else ()),
                 )
                 for text in _HEADINGS
             )

@@ -108,15 +108,17 @@ class Recalculation:
         return reached
 
     def _due(self) -> set[int]:
-        # Some programs store 0 for every result and ask Excel to calculate. What we leave stale is marked with ca.
+        # Some programs store 0 for every result and ask Excel to calculate. What we leave to it is marked with ca.
         asks = self.settings.get("fullCalcOnLoad") in _TRUE
         has_no_results = asks and all(each.original.value in (0, None, "") for each in self.formulas)
 
-        def is_stale(cell: Cell) -> bool:
+        def lacks_result(cell: Cell) -> bool:
             is_marked = asks and cell.formula is not None and cell.formula.attributes.get("ca", "") in _TRUE
             return has_no_results or is_marked or cell.value is None
 
-        first = {index: index for index, each in enumerate(self.formulas) if each.plan.calls or is_stale(each.original)}
+        first = {
+            index: index for index, each in enumerate(self.formulas) if each.plan.calls or lacks_result(each.original)
+        }
         return set(self._reached(first, list(self.inputs)))
 
     @cached_property

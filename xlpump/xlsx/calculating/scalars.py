@@ -95,8 +95,9 @@ def _character(code: Any) -> str:
 def _address(row: Any, column: Any, fixing: Any = 1.0) -> str:
     if not 1 <= whole(fixing) <= 4:
         raise CellError
-    marks = "$" * (whole(fixing) in (1, 3)), "$" * (whole(fixing) in (1, 2))
-    return f"{marks[0]}{column_letters(_count(column, 1))}{marks[1]}{_count(row, 1)}"
+    column_mark = "$" if whole(fixing) in (1, 3) else ""
+    row_mark = "$" if whole(fixing) in (1, 2) else ""
+    return f"{column_mark}{column_letters(_count(column, 1))}{row_mark}{_count(row, 1)}"
 
 
 def _first_true(*pairs: Any) -> Any:
@@ -124,7 +125,7 @@ def _of_a_number(function: Callable[[float], Any]) -> Callable[[Any], Any]:
 
 def _serial(epoch: datetime.datetime, year: Any, month: Any, day: Any) -> float:
     years, month = divmod(whole(month) - 1, 12)
-    year = whole(year) + 1900 * (0 <= whole(year) < 1900)
+    year = whole(year) + (1900 if 0 <= whole(year) < 1900 else 0)
     first = (datetime.datetime(year + years, month + 1, 1) - epoch).days
     moment(min(first, first + whole(day) - 1), epoch)
     return first + whole(day) - 1

@@ -49,9 +49,11 @@ def _as_number(value: float, form: re.Match[str], signed: bool) -> str:
     whole, _, decimals = f"{size:.{len(places)}f}".partition(".")
     whole = whole.lstrip("0").zfill(least)
     whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", whole) if "," in form["whole"] else whole
-    digits = whole + "." * bool(form["point"]) + decimals.rstrip("0").ljust(places.count("0"), "0") + exponent
+    point = "." if form["point"] else ""
+    digits = whole + point + decimals.rstrip("0").ljust(places.count("0"), "0") + exponent
     digits = digits if form["whole"] or form["point"] else ""
-    return "-" * bool(signed and value < 0 and size) + _literally(form["before"]) + digits + _literally(form["after"])
+    sign = "-" if signed and value < 0 and size else ""
+    return sign + _literally(form["before"]) + digits + _literally(form["after"])
 
 
 def _as_date(value: float, code: str, epoch: datetime.datetime) -> str:

@@ -61,7 +61,8 @@ class Plan:
 
 
 def _call(name: str, arguments: list[list[Piece]]) -> list[Piece]:
-    pieces = [name, "(", *(piece for at, each in enumerate(arguments) for piece in [","] * bool(at) + each), ")"]
+    after_commas = [piece for each in arguments for piece in (",", *each)]
+    pieces = [name, "(", *after_commas[1:], ")"]
     if len(pieces) > _MAX_PIECES:
         raise Untrusted("it is too long, once its names are written out")
     return pieces
@@ -108,7 +109,8 @@ class Translator:
             if token.kind == "call":
                 self.plan.calls |= set(filter(None, [token.calls(self.own)]))
                 self.plan.has_subtotal |= token.function in ("SUBTOTAL", "AGGREGATE")
-                self.plan.reads += everything * (token.function in ("INDIRECT", "OFFSET"))
+                if token.function in ("INDIRECT", "OFFSET"):
+                    self.plan.reads += everything
                 token = Token("name", token.text[:-1], token.prefix)  # it may be a LAMBDA's
             try:
                 if token.kind == "name" and (definition := self.resolver.definition(token, self.sheet, self.at)):

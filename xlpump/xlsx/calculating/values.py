@@ -164,7 +164,8 @@ def element(value: Any, row: int, column: int) -> Any:
     """Of an array that is stretched to a larger one, as Excel does it."""
     if type(value) is not list:
         return value
-    row, column = row * (len(value) > 1), column * (len(value[0]) > 1)
+    row = row if len(value) > 1 else 0
+    column = column if len(value[0]) > 1 else 0
     return value[row][column] if row < len(value) and column < len(value[0]) else ErrorValue("#N/A")
 
 
