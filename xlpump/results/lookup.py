@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from xlpump.errors import InputError, quoted, suggest
-from xlpump.hydraulics import NAN
+from xlpump.hydraulics import NAN, heads
 from xlpump.results.figures import Figure
 from xlpump.results.result import Result, assessment_of
 from xlpump.results.tree import case_tree
-from xlpump.units import kinds
+from xlpump.units import Kind, kinds
 
 # Excel refuses an array that holds a longer text, so a long one is fetched in pieces.
 TEXT_PIECE = 250
@@ -82,6 +82,14 @@ class CaseResults:
         """In SI."""
         found = self.find(key)
         return NAN if found is None else float(found.value if isinstance(found, Figure) else found)
+
+    def number_as(self, key: str, kind: Kind) -> float:
+        """In SI, as a head or as a difference of pressure, whichever `kind` is. Only for the case's own liquid."""
+        found = self.find(key)
+        if not isinstance(found, Figure) or found.kind.dimension == kind.dimension:
+            return self.number(key)
+        convert = {("length", "pressure"): heads.pressure, ("pressure", "length"): heads.head}
+        return float(convert[found.kind.dimension, kind.dimension](found.value, self.assessment.case.fluid.density))
 
     def count(self, key: str) -> int:
         return len(self.find(key) or ())

@@ -24,10 +24,11 @@ class figure:
     """A number in the result's units, or None where it is not known.
 
     `flow = figure(FLOW)` takes it from the part's source. On a method, it takes what that gives in SI.
+    The `label` heads its column, on a sheet that shows every figure of its part.
     """
 
-    def __init__(self, kind: Kind, source: str = "") -> None:
-        self.kind, self.source = kind, source
+    def __init__(self, kind: Kind, source: str = "", label: str = "") -> None:
+        self.kind, self.source, self.label = kind, source, label
         self.in_si: Callable[[Any], Floats] | None = None
         self.__doc__ = f"In {kind.us} or {kind.si}." if kind.by_system else ""
 
@@ -103,6 +104,10 @@ def tree_of(branch: Any, without: tuple[str, ...] = ()) -> Any:
     return [tree_of(each) for each in branch] if isinstance(branch, list) else branch
 
 
+def figures_declared(owner: type[Part]) -> dict[str, figure]:
+    return {name: each for name, each in owner._members.items() if isinstance(each, figure)}
+
+
 def blank_tree(owner: type[Part]) -> dict[str, Figure]:
     """The figures of a part that a case doesn't have."""
-    return {name: Figure(NAN, each.kind) for name, each in owner._members.items() if isinstance(each, figure)}
+    return {name: Figure(NAN, each.kind) for name, each in figures_declared(owner).items()}

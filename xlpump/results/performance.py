@@ -14,6 +14,7 @@ from xlpump.units.kinds import FLOW, HEAD
 
 @dataclass(frozen=True)
 class Column:
+    key: str
     label: str
     kind: Kind
     values: Floats
@@ -37,14 +38,19 @@ def performance(assessment: Assessment) -> list[Column]:
     drawing = running[: None if case.parallel else 1]
     head = pumps.head_at(flows, ratio)
     return [
-        Column("Flow", FLOW, flows),
-        Column("Efficiency", kinds.EFFICIENCY, power.hydraulic_power(flows, head, case.fluid.density) / shaft),
-        Column("Brake power", kinds.POWER, shaft),
+        Column("flow", "Flow", FLOW, flows),
         Column(
+            "efficiency", "Efficiency", kinds.EFFICIENCY, power.hydraulic_power(flows, head, case.fluid.density) / shaft
+        ),
+        Column("power", "Brake power", kinds.POWER, shaft),
+        Column(
+            "npsha",
             "NPSHA at the lowest level, less allowance",
             HEAD,
             assessment.usable_npsha(point)
             + (np.nan if case.duty_is_stated or not np.isnan(case.duty.npsha) else 0) * flows,
         ),
-        Column("NPSHR", HEAD, highest(curves.npshr_at(duty.flow, duty.speed_ratio) for curves, duty in drawing)),
+        Column(
+            "npshr", "NPSHR", HEAD, highest(curves.npshr_at(duty.flow, duty.speed_ratio) for curves, duty in drawing)
+        ),
     ]

@@ -106,6 +106,12 @@ def _together(point: Point) -> dict[str, Figure]:
     return {"head_given": Figure(head, HEAD), "efficiency": Figure(efficiency, kinds.EFFICIENCY)}
 
 
+def npshr_of(point: Point) -> Floats:
+    """The highest among the pumps that draw from the suction."""
+    drawing = [at for at, _ in point.case.running][: None if point.case.parallel else 1]
+    return highest(point.duties[at].npshr for at in drawing) if drawing else NAN
+
+
 def sheet_point(
     owner: Assessment, point: Point, valves: Sequence[str], of_json: dict[str, Any] | None = None
 ) -> dict[str, Any]:
@@ -114,7 +120,6 @@ def sheet_point(
     fall = owner.npsha_fall(point)
     # At the lowest level the pumps would run at another operating point.
     at_lowest = not fall > 0 or point.name != OPERATING_POINT
-    drawing = [at for at, _ in case.running][: None if case.parallel else 1]
     return {
         **found,
         **_together(point),
@@ -127,7 +132,7 @@ def sheet_point(
         "usable_npsha": Figure(only_where(at_lowest, owner.usable_npsha(point)), HEAD),
         "npsha_fall": Figure(fall, HEAD),
         "acceleration_head": Figure(point.inlets[point.lead].acceleration_head if point.inlets else NAN, HEAD),
-        "npshr": Figure(highest(point.duties[at].npshr for at in drawing) if drawing else NAN, HEAD),
+        "npshr": Figure(npshr_of(point), HEAD),
         "governing_line": point.governing_line or None,
         "pumps": partial(_pumps, point),
         "valves": partial(_valves, owner, point, valves),

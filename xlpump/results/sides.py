@@ -5,13 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.case import Case
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.results.figures import Figure
-from xlpump.units import kinds
+from xlpump.results.part import Part, fact, figure, tree_of
+from xlpump.units import System, kinds
 from xlpump.units.kinds import DROP, NUMBER
 
 Flows = dict[str, Floats]
@@ -21,39 +23,94 @@ def flow_in(side: str, point: Point) -> Floats:
     return point.balance.flow if side == "suction" else point.balance.delivered_flow
 
 
-def _pipe(pipe: Pipe, number: int, flows: Flows, fluid: Fluid) -> dict[str, Any]:
-    by_roughness = pipe.friction_factor is None and pipe.hazen_williams_c is None
+class _OfPipe(Part):
+    _source: Pipe
+
+    def __init__(self, pipe: Pipe, system: System, flow: Floats, fluid: Fluid) -> None:
+        super().__init__(pipe, system)
+        self._flow, self._fluid = flow, fluid
+
+
+class PipeAsStated(_OfPipe):
+    """Each figure is a column of the Line losses sheet. Its flow is the rated one."""
+
+    bore = figure(kinds.DIAMETER, "diameter", label="Bore")
+    length = figure(kinds.LENGTH, label="Length")
+
+    @figure(kinds.ROUGHNESS, label="Roughness")
+    def roughness(self) -> Floats:
+        return NAN if self._source.hazen_williams_c else self._source.roughness
+
+    @figure(NUMBER, label="Total K at rated flow")
+    def k(self) -> Floats:
+        return self._source.k_at(self._flow, self._fluid)
+
+    equivalent_diameters = figure(NUMBER, label="Further diameters")
+
+    @fact
+    def factor_is_stated(self) -> int:
+        return int(self._source.friction_factor is not None or self._source.hazen_williams_c is not None)
+
+
+class PipeAtFlow(_OfPipe):
+    """Each figure is a column of the Line losses sheet, at the normal and at the rated flow."""
+
+    @figure(kinds.VELOCITY, label="Velocity")
+    def velocity(self) -> Floats:
+        return self._source.velocity(self._flow)
+
+    @figure(NUMBER, label="Reynolds number")
+    def reynolds(self) -> Floats:
+        return self._source.reynolds(self._flow, self._fluid)
+
+    @figure(NUMBER, label="Darcy factor")
+    def factor(self) -> Floats:
+        return self._source.factor(self._flow, self._fluid)
+
+    @figure(kinds.PRESSURE_GRADIENT, label="Friction loss")
+    def gradient(self) -> Floats:
+        return self._source.gradient(self._flow, self._fluid)
+
+    @figure(DROP, label="Straight pipe")
+    def straight(self) -> Floats:
+        return self._source.gradient(self._flow, self._fluid) * self._source.length
+
+    @figure(DROP, label="Fittings")
+    def minor(self) -> Floats:
+        return self._source.fittings_drop(self._flow, self._fluid)
+
+
+class ItemAsStated(Part):
+    """An item of equipment. Each figure is a column of the Line losses sheet."""
+
+    _source: Equipment
+
+    stated_drop = figure(DROP, label="Stated drop")
+
+    @figure(kinds.FLOW, label="at a flow of")
+    def at_flow(self) -> Floats:
+        return NAN if self._source.fixed or self._source.cv else self._source.at_flow
+
+    @figure(NUMBER, label="or Cv")
+    def cv(self) -> Floats:
+        return self._source.cv or NAN
+
+
+def _pipe(pipe: Pipe, number: int, flows: Flows, case: Case) -> dict[str, Any]:
     return {
         "name": pipe.name or f"Pipe {number}",
-        "bore": Figure(pipe.diameter, kinds.DIAMETER),
-        "length": Figure(pipe.length, kinds.LENGTH),
-        "roughness": Figure(NAN if pipe.hazen_williams_c else pipe.roughness, kinds.ROUGHNESS),
-        "k": Figure(pipe.k_at(flows["rated"], fluid), NUMBER),
-        "equivalent_diameters": Figure(pipe.equivalent_diameters, NUMBER),
-        "factor_is_stated": int(not by_roughness),
-        **{
-            name: {
-                "velocity": Figure(pipe.velocity(flow), kinds.VELOCITY),
-                "reynolds": Figure(pipe.reynolds(flow, fluid), NUMBER),
-                "factor": Figure(pipe.factor(flow, fluid), NUMBER),
-                "gradient": Figure(gradient := pipe.gradient(flow, fluid), kinds.PRESSURE_GRADIENT),
-                "straight": Figure(gradient * pipe.length, DROP),
-                "minor": Figure(pipe.fittings_drop(flow, fluid), DROP),
-            }
-            for name, flow in flows.items()
-        },
+        **tree_of(PipeAsStated(pipe, case.units, flows["rated"], case.fluid)),
+        **{name: tree_of(PipeAtFlow(pipe, case.units, flow, case.fluid)) for name, flow in flows.items()},
     }
 
 
-def _item(item: Equipment, number: int, flows: Flows, fluid: Fluid) -> dict[str, Any]:
+def _item(item: Equipment, number: int, flows: Flows, case: Case) -> dict[str, Any]:
     return {
         "name": item.name or f"Item {number}",
         "kind": item.kind,
         "fixed": "yes" if item.fixed else "no",
-        "stated_drop": Figure(item.stated_drop, DROP),
-        "at_flow": Figure(NAN if item.fixed or item.cv else item.at_flow, kinds.FLOW),
-        "cv": Figure(item.cv or NAN, NUMBER),
-        **{name: {"drop": Figure(item.drop(flow, fluid), DROP)} for name, flow in flows.items()},
+        **tree_of(ItemAsStated(item, case.units)),
+        **{name: {"drop": Figure(item.drop(flow, case.fluid), DROP)} for name, flow in flows.items()},
     }
 
 
@@ -69,10 +126,10 @@ def _totals(side: Side, flow: Floats, fluid: Fluid) -> dict[str, Figure]:
 
 
 def side_figures(assessment: Assessment, name: str) -> dict[str, Any]:
-    side, fluid = getattr(assessment.case, name), assessment.case.fluid
+    case, side = assessment.case, getattr(assessment.case, name)
     flows = {"normal": flow_in(name, assessment.normal), "rated": flow_in(name, assessment.rated)}
     return {
-        "pipes": [_pipe(pipe, number, flows, fluid) for number, pipe in enumerate(side.pipes, 1)],
-        "equipment": [_item(item, number, flows, fluid) for number, item in enumerate(side.equipment, 1)],
-        **{each: _totals(side, flow, fluid) for each, flow in flows.items()},
+        "pipes": [_pipe(pipe, number, flows, case) for number, pipe in enumerate(side.pipes, 1)],
+        "equipment": [_item(item, number, flows, case) for number, item in enumerate(side.equipment, 1)],
+        **{each: _totals(side, flow, case.fluid) for each, flow in flows.items()},
     }

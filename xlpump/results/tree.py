@@ -22,6 +22,7 @@ from xlpump.results.balances import balances
 from xlpump.results.checks import Checks
 from xlpump.results.figures import Figure
 from xlpump.results.part import tree_of
+from xlpump.results.path_balance import PathBalance
 from xlpump.results.points import sheet_point
 from xlpump.results.result import Result, Scenario, assessment_of
 from xlpump.results.sides import side_figures
@@ -158,6 +159,11 @@ def _valve_titles(assessment: Assessment) -> dict[str, str]:
     return {line.name: "Control valve" + f" in {line.label}" * line.in_network for line in lines}
 
 
+def _path(assessment: Assessment) -> dict[str, Any]:
+    points = {"normal": assessment.normal, "rated": assessment.rated}
+    return {name: tree_of(PathBalance(point, assessment.case.units, assessment)) for name, point in points.items()}
+
+
 def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict[str, Any]:
     assessment = assessment_of(result)
     case, tree = assessment.case, tree_of(result, without=("checks", "scenarios", "input"))
@@ -199,6 +205,7 @@ def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict
         **{
             side: None if case.network else partial(side_figures, assessment, side) for side in ("suction", "discharge")
         },
+        "path": None if case.network else partial(_path, assessment),
         "balances": partial(balances, assessment),
         "charts": partial(charts.case_charts, assessment),
     }
