@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,12 +12,12 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.case import Case
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.path import PathSolver
-from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers.schema import Field
 from xlpump.results.lookup import CaseResults
 from xlpump.results.result import Result, assessment_of, system_of
 from xlpump.sheets import layout
+from xlpump.sheets.formulas import kept_blank
 from xlpump.sheets.layout import Entry, Page, Rule
 from xlpump.sheets.solver_sheet import PROBLEM, SolverSheet
 from xlpump.sheets.title_block import titled_page
@@ -28,7 +27,6 @@ from xlpump.units.text import split_quantity
 
 _MORE = "The case has more than this sheet has room for. It is all calculated, and a report shows it all."
 SIDES = ("suction", "discharge")
-_AT_THE_CORNER = re.compile(r"\bused_((?:suction|discharge)_(?:pressure|elevation)|vapor_pressure)\b")
 Row = list[Entry | str | None]
 
 
@@ -55,11 +53,6 @@ class CaseBook:
         solver = self.assessment.solver
         assert isinstance(solver, PathSolver)
         return solver
-
-    @cached_property
-    def points(self) -> dict[str, Point]:
-        """Those that have formulas."""
-        return {} if self.case.network else {"normal": self.assessment.normal, "rated": self.assessment.rated}
 
     @property
     def stated(self) -> bool:
@@ -107,11 +100,16 @@ class CaseBook:
             return layout.figure(self.system, self.results.number(key), kind, "", name, digits, bold)
         cell = self.solver_sheet.cell(key)
         unknown = f'OR({unless},{cell}="")' if unless else f'{cell}=""'
-        entry = layout.figure(
-            self.system, NAN, kind, f"IF({unknown},{cell},{formula})" if formula else cell, name, digits, bold
-        )
-        entry.may_be_blank = entry.guarded = True
-        return entry
+        formula = f"IF({unknown},{cell},{formula})" if formula else cell
+        return layout.figure(self.system, NAN, kind, formula, name, digits, bold)
+
+    def worked(self, key: str, kind: Kind, formula: str, name: str = "", digits: str = "", bold: bool = False) -> Entry:
+        """A figure by its key, which a live sheet works out from other cells without asking the solver.
+
+        A head may be shown as a difference of pressure, and the other way round.
+        """
+        value = NAN if self.live else self.results.number_as(key, kind)
+        return layout.figure(self.system, value, kind, formula, name, digits, bold)
 
     def words(self, key: str, style: str = "text", span: int = 1, lines: int = 0, blank: str = "") -> Entry:
         """A text by its key, or else `blank`. On a live sheet it has room for so many `lines`."""
@@ -126,47 +124,25 @@ class CaseBook:
         entry.span = 2
         return [label, entry, self.unit(kind)]
 
-    def say_if_more(self, page: Page, room: Mapping[str, int]) -> None:
-        """A live sheet has room for only so many of each list."""
-        if self.live:
-            more = ",".join(f"N({self.solver_sheet.cell(key)})>{count}" for key, count in room.items())
-            page.across("", "alert", f'IF(OR({more}),"{_MORE}","")')
+    def has_more_than(self, room: Mapping[str, int]) -> str:
+        """The conditions, for an OR, that any of these lists is longer than a live sheet has room for."""
+        return ",".join(f"N({self.solver_sheet.cell(key)})>{count}" for key, count in room.items())
 
-    def figure(
-        self, value: Floats, kind: Kind, formula: str = "", name: str = "", digits: str = "", bold: bool = False
-    ) -> Entry:
-        return layout.figure(self.system, value, kind, formula, name, digits, bold)
+    def say_if_more(self, page: Page, room: Mapping[str, int]) -> None:
+        if self.live:
+            page.across("", "alert", f'IF(OR({self.has_more_than(room)}),"{_MORE}","")')
+
+    def figure(self, value: Floats, kind: Kind, digits: str = "") -> Entry:
+        """A point of a report's chart."""
+        return layout.figure(self.system, value, kind, digits=digits)
 
     def unit(self, kind: Kind) -> Entry:
         return layout.unit_label(self.system, kind)
 
-    def one(self, label: str, value: Floats, kind: Kind, formula: str = "", name: str = "", digits: str = "") -> Row:
-        """A row with one figure for both flows."""
-        entry = self.figure(value, kind, formula, name, digits)
-        entry.span = 2
-        return [label, entry, self.unit(kind)]
-
-    def both(
-        self,
-        label: str,
-        value: Callable[[Point], Floats],
-        kind: Kind,
-        formula: str = "",
-        name: str = "",
-        digits: str = "",
-        bold: bool = False,
-    ) -> Row:
-        """A row with a figure at each flow. In the formula and the name, @ stands for "normal" or "rated"."""
-        figures = [
-            self.figure(value(point), kind, at_flow(formula, flow), name.replace("@", flow), digits, bold)
-            for flow, point in self.points.items()
-        ]
-        return [Entry(label, "sum" if bold else "text"), *figures, self.unit(kind)]
-
     def text(self, label: str, name: str, span: int = 3) -> Row:
         """A row that repeats a text input."""
         given = self.case.given.get(name)
-        return [label, Entry(given and given.value, "text", layout.kept_blank(name), span=span)]
+        return [label, Entry(given and given.value, "text", kept_blank(name), span=span)]
 
     def as_typed(self, typed: Any, kind: Kind | None) -> Any:
         """What the case gave, as a cell holds it. In another system's report a plain number gains its unit."""
@@ -195,27 +171,3 @@ class CaseBook:
         page.row += 1
         for note in filter(None, notes):
             page.across(note, "note")
-
-
-def at_flow(formula: str, flow: str) -> str:
-    """A formula for one of the two flows. The rated one has the vessels at the corner that takes the most head."""
-    formula = formula.replace("@", flow)
-    return _AT_THE_CORNER.sub(r"corner_\1", formula) if flow == "rated" else formula
-
-
-def flow_name(side: str, flow: str) -> str:
-    """The cell that holds a side's normal or rated flow."""
-    return f"{'pumped' if side == 'suction' else 'used'}_{flow}_flow"
-
-
-def as_head(name: str) -> str:
-    return f"{name}/pressure_per_head"
-
-
-def as_pressure(name: str) -> str:
-    return f"{name}*pressure_per_head"
-
-
-def drop_of(side: str, *kinds: str) -> str:
-    """A formula for the drop in a side's equipment of these kinds."""
-    return "+".join(f"@_{side}_in_{kind}?" for kind in kinds)

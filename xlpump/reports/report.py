@@ -21,18 +21,19 @@ from xlpump.sheets.layout import Page
 Maker = Callable[[CaseBook], Page | None]
 
 
-def _reported(book: CaseBook) -> list[Maker]:
+def _reported(book: CaseBook) -> list[Maker | None]:
     if book.case.network:
         own = balances.balances_page, flows.flows_page, checks_page, curves.curves_page, profile.profile_page
-        return [sketch_page, *[data_sheet_page] * bool(book.case.pumps), *own]
+        return [sketch_page, data_sheet_page if book.case.pumps else None, *own]
     has_lines = any(side.pipes or side.equipment for side in book.case.lines.values())
-    calculations = pressure_balance_page, line_calculation_page, *[line_losses_page] * has_lines
     return [
         data_sheet_page,
-        *[sketch_page] * has_sketch(book.case),
-        *calculations,
+        sketch_page if has_sketch(book.case) else None,
+        pressure_balance_page,
+        line_calculation_page,
+        line_losses_page if has_lines else None,
         checks_page,
-        *[curves_page] * has_curves(book),
+        curves_page if has_curves(book) else None,
     ]
 
 
@@ -51,4 +52,4 @@ def report_pages(result: Result, live: bool, studies: Sequence[Page] = ()) -> li
     record = as_read_pages(book.case.readings)
     if live:
         return _live(book, [*studies, *record])
-    return [*filter(None, [make(book) for make in _reported(book)]), *studies, *input_pages(book), *record]
+    return [*filter(None, [make(book) for make in _reported(book) if make]), *studies, *input_pages(book), *record]

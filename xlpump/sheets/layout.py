@@ -34,7 +34,7 @@ class Rule(NamedTuple):
 
 @dataclass(slots=True)
 class Entry:
-    """A cell. In its formula, a name that may be blank makes the cell blank too, unless it is written `name?`."""
+    """A cell. A report holds its value, and a live workbook its formula where it has one."""
 
     value: Any = None
     style: str = "text"
@@ -42,8 +42,6 @@ class Entry:
     name: str = ""
     digits: str = ""
     span: int = 1
-    may_be_blank: bool = False
-    guarded: bool = False  # its formula looks after blanks itself
     block: tuple[int, int] | None = None  # the rows and columns that an array formula fills
     lines: int = 0  # of text that its row has room for, where a formula fetches the text
     rule: Rule | None = None  # makes it an input
@@ -76,7 +74,6 @@ class Page:
     hidden: bool = False
     entries: dict[Position, Entry] = field(default_factory=dict)
     ranges: dict[str, Area] = field(default_factory=dict)
-    blank_names: dict[str, Area] = field(default_factory=dict)  # of cells that may be blank, and have several names
     charts: list[Chart] = field(default_factory=list)
     drawings: list[Drawing] = field(default_factory=list)
     flagged: list[tuple[Area, str]] = field(default_factory=list)  # cells that turn red where a formula holds
@@ -90,10 +87,6 @@ class Page:
     def area(self, first: Position, last: Position | None = None) -> Area:
         return Area(self.title, first, last or first)
 
-    def column(self, column: int, first_row: int) -> Area:
-        """A column from a row down to the last one written."""
-        return self.area((first_row, column), (self.row - 1, column))
-
     def add(self, *entries: Entry | str | None, column: int = 1) -> None:
         """Write a row. Text is a label, and None an empty ruled cell."""
         for entry in entries:
@@ -101,6 +94,10 @@ class Page:
             self.entries[self.row, column] = cell
             column += cell.span
         self.row += 1
+
+    def break_page(self) -> None:
+        """Start a new printed page at the next free row."""
+        self.breaks += (self.row - 1,)
 
     def across(self, text: str, style: str, formula: str = "") -> None:
         self.add(Entry(text, style, formula, span=len(self.widths)))
@@ -153,11 +150,6 @@ def unit_label(system: System, kind: Kind, style: str = "unit", around: str = "{
     )
 
 
-def when(name: str, formula: str) -> str:
-    """A formula that is blank while the named cell is, though it doesn't use it."""
-    return f"[{name}]{formula}"
-
-
-def kept_blank(name: str) -> str:
-    """A reference that stays blank when the cell is, where a bare one would give zero."""
-    return f'IF({name}="","",{name})'
+def unit_head(system: System, label: str, kind: Kind, style: str = "column") -> Entry:
+    """A column's heading, with the unit where its figures have one."""
+    return unit_label(system, kind, style, label + ", {}" if kind.us else label)

@@ -13,7 +13,6 @@ from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.save import saved_parts
 from xlpump.xlsx.sheet import Cell, Formula
 
-_NAME = re.compile(r'"[^"]*"|\'[^\']*\'|\b([a-z][a-z0-9_]*)\b(?!\()(\?)?')
 _ROW = re.compile(rb'<row r="(\d+)"')
 _MAX_HEIGHT = 409
 
@@ -21,10 +20,9 @@ _MAX_HEIGHT = 409
 def render(pages: Sequence[Page], live: bool = False) -> bytes:
     """With `live`, cells hold their formulas and the values come from evaluating those."""
     book = _empty_book(tuple(_frame(page, live) for page in pages))
-    blanks = _names_that_may_be_blank(pages) if live else set()
     changes = {
         page.title: {
-            position: _live_cell(position, entry, blanks) if live and entry.formula else Cell(entry.value)
+            position: _live_cell(position, entry) if live and entry.formula else Cell(entry.value)
             for position, entry in page.entries.items()
             if live or entry.value is not None
         }
@@ -80,43 +78,17 @@ def _frame(page: Page, live: bool) -> Frame:
         page.breaks,
         page.row - 1,
         slots,
-        (*names, *page.ranges.items(), *page.blank_names.items()),
+        (*names, *page.ranges.items()),
         tuple(page.charts),
         tuple(page.flagged),
         page.opens,
     )
 
 
-def _guards(formula: str, blanks: set[str]) -> list[str]:
-    return list(dict.fromkeys(match[1] for match in _NAME.finditer(formula) if match[1] in blanks and not match[2]))
-
-
-def _names_that_may_be_blank(pages: Sequence[Page]) -> set[str]:
-    named = [entry for page in pages for entry in page.entries.values() if entry.name]
-    blanks = {entry.name for entry in named if entry.may_be_blank} | {
-        name for page in pages for name in page.blank_names
-    }
-    while more := {entry.name for entry in named if entry.name not in blanks and _guards(entry.formula, blanks)}:
-        blanks |= more
-    return blanks
-
-
-def _formula(entry: Entry, blanks: set[str]) -> str:
-    names = [] if entry.guarded else _guards(entry.formula, blanks)
-    formula = _NAME.sub(lambda match: match[1] or match[0], re.sub(r"^(\[\w+\])+", "", entry.formula))
-    if not names:
-        return formula
-    return (
-        f'IF({names[0]}="","",{formula})'
-        if len(names) == 1
-        else f'IF(COUNT({",".join(names)})<{len(names)},"",{formula})'
-    )
-
-
-def _live_cell(position: Position, entry: Entry, blanks: set[str]) -> Cell:
+def _live_cell(position: Position, entry: Entry) -> Cell:
     rows, columns = entry.block or (1, 1)
     filled = Area("", position, (position[0] + rows - 1, position[1] + columns - 1))
-    return Cell(None, Formula(_formula(entry, blanks), {"t": "array", "ref": filled.cells} if entry.block else {}))
+    return Cell(None, Formula(entry.formula, {"t": "array", "ref": filled.cells} if entry.block else {}))
 
 
 @lru_cache(maxsize=4096)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from xlpump.readers.cases.case_ranges import RANGE_NAMES
 from xlpump.sheets.layout import Entry, Page, column_heads, heading
+from xlpump.sheets.table import Table
 from xlpump.xlsx.address import Area, address
 
 TITLE = "Solver"
@@ -67,10 +68,12 @@ class SolverSheet:
         table, row, column, name = (self.cell(f"problem.{key}") for key in ("table", "row", "column", "input"))
         page.row = _TOP - 1
         page.add(*column_heads("Range of inputs", "Its first row", "Its first column"), column=5)
+        places = Table(page, ("sheet", "row", "column"), first_column=5)
         for area in ranges:
             first = Area(area.sheet, area.first, area.first)
-            page.add(area.sheet, *(Entry(None, "number", f"{each}({first})") for each in ("ROW", "COLUMN")), column=5)
-        sheets, rows, columns = (page.column(each, _TOP).cells for each in (5, 6, 7))
+            numbers = {name: Entry(None, "number", f"{name.upper()}({first})") for name in ("row", "column")}
+            places.add({"sheet": area.sheet, **numbers})
+        sheets, rows, columns = (places.column(name).cells for name in ("sheet", "row", "column"))
 
         def of_refused(formula: str) -> str:
             return f'IF(ISNUMBER({table}),{formula},"")'
@@ -104,13 +107,13 @@ class SolverSheet:
             # Without the add-in a result is blank, and the heading of each sheet says why.
             shown = f'IFERROR(B{page.row},"")'
             shown = f'IF({shown}="",{self._plotted[page.row]},B{page.row})' if page.row in self._plotted else shown
-            label = Entry(key, "hint", f'shown_condition&"{key}"' * in_condition)
+            label = Entry(key, "hint", f'shown_condition&"{key}"' if in_condition else "")
             copy = self._copies.get(page.row)
             differs = [Entry(None, "key", f'IF({copy}&""=C{page.row}&"",0,1)')] if copy else []
             page.add(label, Entry(None, "number"), Entry(None, "number", shown), *differs)
         keys = f"{address((_TOP, 1))}:{address((page.row - 1, 1))}"
         call = f"case_result({keys},{','.join(names)})"
         page.entries[_TOP, 2] = Entry(None, "number", call, block=(len(self._rows), 1))
-        page.blank_names = {name: page.area((row, 3)) for name, row in self._names.items()}
+        page.ranges = {name: page.area((row, 3)) for name, row in self._names.items()}
         page.row = _TOP + _PRINTED_ROWS
         return page

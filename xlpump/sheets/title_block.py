@@ -2,7 +2,8 @@
 
 from xlpump.circuit.case import Case
 from xlpump.readers import schema
-from xlpump.sheets.layout import HALVES, Entry, Page, kept_blank
+from xlpump.sheets.formulas import kept_blank
+from xlpump.sheets.layout import HALVES, Entry, Page
 
 _KEYS = ("job", "sheet", "revision", "by", "checked", "date")
 _ROOM_FOR_A_TAG = 15

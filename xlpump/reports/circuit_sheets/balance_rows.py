@@ -1,89 +1,95 @@
 """The rows of a pressure balance: head, pressure difference and absolute pressure, at each flow."""
 
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import NAN, Floats, heads
-from xlpump.reports.case_book import CaseBook, as_head, as_pressure, at_flow
+from xlpump.reports.case_book import CaseBook
+from xlpump.reports.circuit_sheets.named_cells import as_head, as_pressure
 from xlpump.sheets.layout import Entry, Page, heading, unit_label
 from xlpump.units import Kind, kinds
-
-# A function of the point, or a result's key. In a key or a formula, @ stands for the flow.
-Value = Callable[[Point], Floats] | str
+from xlpump.units.kinds import HEAD, PRESSURE
+from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 
 @dataclass(frozen=True)
-class BalanceRows:
-    book: CaseBook
-    page: Page
-    flows: Sequence[str]
-    prefix: str = ""  # of the cells' names
+class Heading:
+    title: Entry | str
 
-    def _write(self, label: Entry | str, bold: bool, cells: Callable[[str], Sequence[Entry | None]]) -> None:
-        style = "sum" if bold else "text"
-        row = [cell or Entry(style=style) for flow in self.flows for cell in cells(flow)]
-        self.page.add(replace(label, style=style) if isinstance(label, Entry) else Entry(label, style), *row)
 
-    def _name(self, flow: str, name: str) -> str:
-        return f"{flow}_{self.prefix}{name}"
+@dataclass(frozen=True)
+class Row:
+    """A row at one flow. With no formula, a live sheet shows the solver's figure."""
 
-    def _figure(self, flow: str, value: Value, kind: Kind, formula: str, name: str, bold: bool) -> Entry:
-        formula, name = at_flow(formula.replace("@_", f"@_{self.prefix}"), flow), self._name(flow, name)
-        if isinstance(value, str):
-            stated = "" if self.book.case.network else "duty_is_stated=1"
-            return self.book.result(value.replace("@", flow), kind, name, "", bold, formula, stated)
-        return self.book.figure(value(self.book.points[flow]), kind, formula, name, bold=bold)
+    label: Entry | str
+    key: str
+    name: str
+    formula: str = ""
+    bold: bool = False
+    # The solver's figure stands in for the formula's where the duty is stated, and says when it is blank.
+    follows_solver: bool = False
 
-    def absolute(self, label: Entry | str, value: Value, name: str, formula: str = "", bold: bool = False) -> None:
-        self._write(
-            label,
-            bold,
-            lambda flow: [None, None, self._figure(flow, value, kinds.VESSEL_PRESSURE, formula, name, bold)],
-        )
+    def figure(self, book: CaseBook, kind: Kind) -> Entry:
+        if self.formula and not self.follows_solver:
+            return book.worked(self.key, kind, self.formula, self.name, bold=self.bold)
+        stated = "" if book.case.network else "duty_is_stated=1"
+        return book.result(self.key, kind, self.name, bold=self.bold, formula=self.formula, unless=stated)
 
-    def difference(
-        self,
-        label: Entry | str,
-        value: Value,
-        name: str,
-        formula: str = "",
-        is_head: bool = False,
-        bold: bool = False,
-        other: str = "",
-    ) -> None:
-        """A head with its pressure, or a pressure with its head. `other` names the second of the two."""
-        book, (kind, other_kind) = self.book, (kinds.HEAD, kinds.PRESSURE)[:: 1 if is_head else -1]
-        convert, spell = (heads.pressure, as_pressure) if is_head else (heads.head, as_head)
+    def cells(self, book: CaseBook) -> list[Entry | None]:
+        """Under the columns for head, pressure difference and absolute pressure."""
+        raise NotImplementedError
 
-        def cells(flow: str) -> list[Entry | None]:
-            first = self._figure(flow, value, kind, formula, name, bold)
-            converted = convert(
-                book.system.to_si(NAN if first.value is None else first.value, kind), book.case.fluid.density
-            )
-            second_name = self._name(flow, other or name + ("_as_pressure" if is_head else "_as_head"))
-            second = book.figure(converted, other_kind, spell(first.name), second_name, bold=bold)
-            return [first, second, None] if is_head else [second, first, None]
 
-        self._write(label, bold, cells)
+@dataclass(frozen=True)
+class Absolute(Row):
+    def cells(self, book: CaseBook) -> list[Entry | None]:
+        return [None, None, self.figure(book, ABSOLUTE)]
 
-    def total(self, label: Entry | str, key: str, name: str, first_row: int) -> None:
-        """The absolute pressure in one row, plus the differences below it."""
 
-        def cells(flow: str) -> list[Entry | None]:
-            column = 3 * self.flows.index(flow) + 3
-            added = self.page.area((first_row, column), (self.page.row - 1, column + 1))
-            return [None, None, self._figure(flow, key, kinds.VESSEL_PRESSURE, f"SUM({added.cells})", name, True)]
+@dataclass(frozen=True)
+class Head(Row):
+    """A head, with its pressure beside it."""
 
-        self._write(label, True, cells)
+    pressure_name: str = ""
 
-    def across(
-        self, label: Entry | str, key: str, kind: Kind, name: str, formula: str = "", bold: bool = False
-    ) -> None:
-        """One figure for all three columns."""
-        self._write(label, bold, lambda flow: [replace(self._figure(flow, key, kind, formula, name, bold), span=3)])
+    def cells(self, book: CaseBook) -> list[Entry | None]:
+        name = self.pressure_name or f"{self.name}_as_pressure"
+        pressure = book.worked(self.key, PRESSURE, as_pressure(self.name), name, bold=self.bold)
+        return [self.figure(book, HEAD), pressure, None]
 
-    def heading(self, title: Entry | str) -> None:
-        labels = (kinds.HEAD, "Head, {}"), (kinds.PRESSURE, "ΔP, {}"), (kinds.VESSEL_PRESSURE, "{}")
-        columns = (unit_label(self.book.system, kind, "column", around) for kind, around in labels * len(self.flows))
-        self.page.add(title if isinstance(title, Entry) else heading(title), *columns)
+
+@dataclass(frozen=True)
+class Difference(Row):
+    """A difference of pressure, with its head beside it."""
+
+    def cells(self, book: CaseBook) -> list[Entry | None]:
+        head = book.worked(self.key, HEAD, as_head(self.name), f"{self.name}_as_head", bold=self.bold)
+        return [head, self.figure(book, PRESSURE), None]
+
+
+@dataclass(frozen=True)
+class Across(Row):
+    """One figure for all three columns."""
+
+    kind: Kind = kinds.NUMBER
+
+    def cells(self, book: CaseBook) -> list[Entry | None]:
+        return [replace(self.figure(book, self.kind), span=3)]
+
+
+Rows = Iterator[Heading | Row]
+
+
+def add_rows(book: CaseBook, page: Page, flows: Sequence[str], rows_at: Callable[[str], Rows]) -> None:
+    """Write the same rows side by side, for each of the flows."""
+    for same in zip(*map(rows_at, flows), strict=True):
+        if isinstance(first := same[0], Heading):
+            labels = (HEAD, "Head, {}"), (PRESSURE, "ΔP, {}"), (ABSOLUTE, "{}")
+            columns = (unit_label(book.system, kind, "column", around) for _ in flows for kind, around in labels)
+            page.add(first.title if isinstance(first.title, Entry) else heading(first.title), *columns)
+        else:
+            style = "sum" if first.bold else "text"
+            label = replace(first.label, style=style) if isinstance(first.label, Entry) else Entry(first.label, style)
+            cells = (cell for row in same if isinstance(row, Row) for cell in row.cells(book))
+            page.add(label, *(cell or Entry(style=style) for cell in cells))

@@ -2,15 +2,18 @@
 
 import numpy as np
 
+from xlpump.hydraulics import Floats
 from xlpump.reports.case_book import CaseBook
 from xlpump.results.charts import Duty, duty_of_all, marks
 from xlpump.results.performance import Column, performance
 from xlpump.results.traces import STEPS, Trace, points_as_read, traces
-from xlpump.sheets.layout import DIGITS, Chart, Entry, Page, Series, unit_label
+from xlpump.sheets.layout import DIGITS, Chart, Entry, Page, Series, figure, heading, unit_head, unit_label
+from xlpump.sheets.table import Table
 from xlpump.sheets.title_block import titled_page
+from xlpump.units import System
 from xlpump.units.kinds import FLOW, HEAD
 
-_SMALL_CHARTS = (("Efficiency", (1,)), ("Power", (2,)), ("NPSH", (3, 4)))
+_SMALL_CHARTS = {"Efficiency": ("efficiency",), "Power": ("power",), "NPSH": ("npsha", "npshr")}
 _MAIN_ROWS, _SMALL_ROWS = 27, 16
 
 
@@ -20,23 +23,25 @@ def has_curves(book: CaseBook) -> bool:
     return bool(book.path.pump_set) or (several and not book.case.solver.why_no_system_curve)
 
 
+def add_head_curve(page: Page, system: System, title: str, flows: Floats, heads: Floats, column: int) -> Series:
+    """Write a curve's points in two columns, and return them as a chart's series."""
+    page.add(heading(title, 2), column=column)
+    page.add(unit_head(system, "Flow", FLOW), unit_head(system, "Head", HEAD), column=column)
+    points = Table(page, ("flow", "head"), column)
+    for flow, head in zip(np.asarray(flows), np.asarray(heads), strict=True):
+        points.add({"flow": figure(system, flow, FLOW), "head": figure(system, head, HEAD, digits=DIGITS)})
+    return Series(points.head("flow", above=2), points.column("flow"), points.column("head"))
+
+
 def add_traces(book: CaseBook, page: Page, found: list[Trace]) -> list[Series]:
     """Write their points, two columns to each, and return them as a chart's series."""
     series, across = [], len(page.widths) // 2
     for start in range(0, len(found), across):
         top = bottom = page.row + 1
         for index, trace in enumerate(found[start : start + across]):
-            column, page.row = 2 * index + 1, top
-            page.add(Entry(trace.title, "heading", span=2), column=column)
-            heads = (
-                unit_label(book.system, kind, "column", f"{label}, {{}}")
-                for label, kind in (("Flow", FLOW), ("Head", HEAD))
-            )
-            page.add(*heads, column=column)
-            for flow, head in zip(trace.flows, trace.heads, strict=True):
-                page.add(book.figure(flow, FLOW), book.figure(head, HEAD, digits=DIGITS), column=column)
-            places = page.area((top, column)), page.column(column, top + 2), page.column(column + 1, top + 2)
-            series.append(Series(*places, trace.look, trace.colour))
+            page.row = top
+            points = add_head_curve(page, book.system, trace.title, trace.flows, trace.heads, 2 * index + 1)
+            series.append(points._replace(look=trace.look, colour=trace.colour))
             bottom = max(bottom, page.row)
         page.row = bottom
     return series
@@ -56,33 +61,29 @@ def duty_marks(book: CaseBook, page: Page, duty: Duty) -> list[Series]:
     return series
 
 
-def _table(book: CaseBook, page: Page, columns: list[Column]) -> list[Series]:
-    top = page.row = page.row + 1
-    page.add(
-        *(
-            unit_label(book.system, each.kind, "column", each.label + (", {}" if each.kind.us else ""))
-            for each in columns
-        )
-    )
+def _table(book: CaseBook, page: Page, columns: list[Column]) -> dict[str, Series]:
+    """Write them, and return each against the flow, by its key."""
+    page.row += 1
+    page.add(*(unit_head(book.system, each.label, each.kind) for each in columns))
+    table = Table(page, (each.key for each in columns))
     for index in range(STEPS + 1):
-        page.add(
-            *(
-                book.figure(np.asarray(each.values)[index], each.kind, digits="" if each.kind.percent else DIGITS)
+        table.add(
+            {
+                each.key: book.figure(np.asarray(each.values)[index], each.kind, "" if each.kind.percent else DIGITS)
                 for each in columns
-            )
+            }
         )
-    return [
-        Series(page.area((top, n)), page.column(1, top + 1), page.column(n, top + 1))
-        for n in range(1, len(columns) + 1)
-    ]
+    return {each.key: Series(table.head(each.key), table.column("flow"), table.column(each.key)) for each in columns}
 
 
 def curves_page(book: CaseBook) -> Page:
     case = book.case
     page = titled_page("Curves", "Pump and system curves", case, (12.0,) * 10)
     columns = performance(book.assessment)
-    known = {number for number, column in enumerate(columns) if not np.isnan(column.values).all()}
-    small = [(title, [n for n in numbers if n in known]) for title, numbers in _SMALL_CHARTS if known & set(numbers)]
+    known = {column.key for column in columns if not np.isnan(column.values).all()}
+    small = [
+        (title, shown) for title, keys in _SMALL_CHARTS.items() if (shown := [key for key in keys if key in known])
+    ]
     main_place = page.chart_space(_MAIN_ROWS)
     page.row += _MAIN_ROWS
     edges = [round(len(page.widths) * index / max(len(small), 1)) for index in range(len(small) + 1)]
@@ -93,22 +94,24 @@ def curves_page(book: CaseBook) -> Page:
     solver = book.assessment.solver
     notes = (
         "" if solver.operating else f"There is no operating point: {solver.why_no_operating_point}.",
-        "The system curves have the control valve at its opening for normal flow." * solver.holds_flow,
+        "The system curves have the control valve at its opening for normal flow." if solver.holds_flow else "",
         "A scenario's system curve is at the corner that takes the most head. The small charts leave scenarios out."
-        * bool(case.scenarios),
+        if case.scenarios
+        else "",
         "Curves are for the pumped liquid and all running pumps together, and stop at the vendor's last point.",
         "The points as read are those of one pump, before any change of speed, impeller or liquid."
-        * bool(case.pumps[0].points),
+        if case.pumps[0].points
+        else "",
     )
     for note in filter(None, notes):
         page.across(note, "note")
-    page.breaks = (page.row - 1,)
+    page.break_page()
     lines = add_traces(book, page, [*traces(book.assessment), *points_as_read(case, range(len(case.pumps)))])
     page.charts.append(Chart("Pump and system curves", flow_title, head_title, (*lines, *duties), main_place))
-    curves = _table(book, page, columns) if small else []
-    for (title, numbers), place in zip(small, places, strict=True):
-        series = tuple(curves[n]._replace(colour=int(columns[n].label == "NPSHR")) for n in numbers)
-        y_title = head_title if title == "NPSH" else curves[numbers[0]].title
+    curves = _table(book, page, columns) if small else {}
+    for (title, keys), place in zip(small, places, strict=True):
+        series = tuple(curves[key]._replace(colour=1 if key == "npshr" else 0) for key in keys)
+        y_title = head_title if title == "NPSH" else curves[keys[0]].title
         digits = "0%" if title == "Efficiency" else "General"
         page.charts.append(Chart(title, flow_title, y_title, series, place, y_digits=digits))
     book.notes(page)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from xlpump.readers import schema
 from xlpump.reports.case_book import CaseBook, Row
 from xlpump.reports.circuit_sheets.duty_table import ACROSS, MOST_VALVES, add_duty_table, scenario_slots, valve_slots
+from xlpump.reports.input_sheets.pumps import FOR_THE_DATA_SHEET
 from xlpump.results.equipment import Orifice
 from xlpump.results.tree import LIQUID
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading
@@ -13,15 +14,15 @@ from xlpump.units.kinds import FLOW, GAUGE_PRESSURE, HEAD, NUMBER, POWER, PRESSU
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 _WIDTHS = (33.0, *[9.5] * (ACROSS + 1))
-_CONSTRUCTION = (
+_CONSTRUCTION_FIRST = (
     *("type", "manufacturer", "model", "size", "spares", "stages", "suction_type", "mounting", "npsh_datum"),
     *("impeller_type", "impeller_diameter", "min_impeller_diameter", "max_impeller_diameter", "design_temperature"),
     *("suction_nozzle", "discharge_nozzle", "seal", "coupling", "materials", "accessories"),
 )
-_DRIVER = (
-    ("type", "power", "speed", "efficiency"),
-    ("voltage", "frequency", "phases", "power_factor", "frame", "enclosure"),
-)
+# A new key for the data sheet comes last. The test pressure stands with the other pressures.
+_CONSTRUCTION = [key for key in dict.fromkeys((*_CONSTRUCTION_FIRST, *FOR_THE_DATA_SHEET)) if key != "test_pressure"]
+_OF_ANY_DRIVER = ("type", "power", "speed", "efficiency")
+_OF_A_MOTOR = [key for key in schema.DRIVER if key not in (*_OF_ANY_DRIVER, "standard")]
 _GOVERNING = (
     ("head", "value", "Highest head", HEAD),
     ("npsha", "after_allowance", "Lowest NPSHA, less allowance", HEAD),
@@ -44,15 +45,16 @@ def data_sheet_page(book: CaseBook) -> Page:
     book.say_if_more(
         page, {"pumps": len(pumps), "scenarios": len(scenario_slots(book)), "valves": len(valve_slots(book))}
     )
-    page.row += not book.live
+    if not book.live:
+        page.row += 1
     add_duty_table(book, page)
-    page.across("* It governs. " * (not book.live) + _CONDITIONS, "note")
-    page.breaks += (page.row - 1,)
+    page.across(_CONDITIONS if book.live else f"* It governs. {_CONDITIONS}", "note")
+    page.break_page()
     page.side_by_side([*_liquid(book), *_valves(book)], [*_site(book), *_orifice(book)])
     for number in pumps:
         construction = (_given(book, f"pump{number}", key, schema.PUMP[key]) for key in _CONSTRUCTION)
         page.side_by_side(_performance(book, number), [[heading("Construction", 4)], *construction])
-    keys = [*_DRIVER[0], *(_DRIVER[1] if book.live or book.case.driver.electric else ())]
+    keys = [*_OF_ANY_DRIVER, *(_OF_A_MOTOR if book.live or book.case.driver.electric else ())]
     driver = [_given(book, "driver", key, schema.DRIVER[key]) for key in keys]
     half = (len(driver) + 1) // 2
     page.side_by_side([[heading("Driver", 4)], *driver[:half]], [[heading("", 4)], *driver[half:]])
@@ -61,8 +63,8 @@ def data_sheet_page(book: CaseBook) -> Page:
     book.notes(
         page,
         "A blank is not known, or is for the vendor to complete. Specific speeds are in US form (rpm, gpm, ft).",
-        _ON_CURVE * (book.live or has_curves),
-        _AT_DUTY * (book.live or not has_curves),
+        _ON_CURVE if book.live or has_curves else "",
+        _AT_DUTY if book.live or not has_curves else "",
     )
     return page
 
@@ -195,15 +197,15 @@ def _performance(book: CaseBook, number: int) -> list[Row]:
     return [
         [book.words(f"{at}.labels.title", "heading", 4, blank="Pump")],
         _given(book, f"pump{number}", "speed", schema.PUMP["speed"]),
-        *[speeds] * (not pump or pump.variable_speed),
+        *([speeds] if not pump or pump.variable_speed else []),
         _given(book, f"pump{number}", "min_flow", schema.PUMP["min_flow"]),
-        *on_curve * (not pump or not pump.displaces),
-        *displacing * (not pump or pump.displaces),
+        *(on_curve if not pump or not pump.displaces else []),
+        *(displacing if not pump or pump.displaces else []),
         row("", "max_discharge_pressure", ABSOLUTE, "max_discharge_pressure"),
         row("    as gauge", "max_discharge_pressure.gauge", GAUGE_PRESSURE),
         row("Casing design pressure", "inputs.casing_design_pressure.gauge", GAUGE_PRESSURE),
         row("Test pressure", "inputs.test_pressure.gauge", GAUGE_PRESSURE),
         row("", "max_power", POWER, "max_power"),
         row("Driver needed, with margin", "motor_needed", POWER, "motor"),
-        *electrical * (book.live or book.case.driver.electric),
+        *(electrical if book.live or book.case.driver.electric else []),
     ]

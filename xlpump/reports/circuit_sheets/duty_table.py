@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,7 +16,8 @@ from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 ACROSS = 8
 MOST_VALVES = 10  # the Flows sheet has them all
-_OWN_COLUMNS = 4
+_NAMED_COLUMNS = ("minimum", "normal", "rated", "operating")
+_OWN_COLUMNS = len(_NAMED_COLUMNS)
 
 
 class Column(NamedTuple):
@@ -27,12 +28,12 @@ class Column(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A row of the table. In its name, @ stands for the column's."""
+    """A row of the table."""
 
     label: Entry | str
     key: str
     kind: Kind
-    name: str = ""
+    names: Mapping[str, str] = {}  # of its cells, by the names of their columns
     digits: str = ""
     governs: str = ""  # the governing figure that it shows
 
@@ -68,7 +69,7 @@ def _system(book: CaseBook, columns: list[Column]) -> Iterator[Line]:
     yield Line("Specific gravity", "sg", kinds.SG, digits="0.000")
     yield Line("Viscosity", "viscosity", kinds.VISCOSITY, digits=FINE)
     yield Line("Vapor pressure", "vapor_pressure", ABSOLUTE, digits=FINE)
-    yield Line("Flow", "flow", FLOW, "operating_flow")
+    yield Line("Flow", "flow", FLOW, {"operating": "operating_flow"})
     balances = [column.point.balance for column in columns if column.point]
     if book.live or any(each.delivered_flow < each.flow * (1 - 1e-6) for each in balances):
         yield Line("    less what returns", "delivered_flow", FLOW)
@@ -77,10 +78,12 @@ def _system(book: CaseBook, columns: list[Column]) -> Iterator[Line]:
         yield Line(f"{side.capitalize()} pressure", f"{side}_pressure", ABSOLUTE)
         yield Line("    as gauge", f"{side}_pressure.gauge", GAUGE_PRESSURE)
     yield Line("Differential pressure", "differential_pressure", PRESSURE)
-    yield Line("Differential head", "head", HEAD, "operating_head", governs="head")
+    yield Line("Differential head", "head", HEAD, {"operating": "operating_head"}, governs="head")
     yield Line("NPSHA at lowest level, less allowance", "usable_npsha", HEAD, governs="npsha")
     yield Line("NPSHA at this suction pressure", "npsha", HEAD)
-    yield Line("Hydraulic power", "hydraulic_power", POWER, "@_hydraulic_power")
+    yield Line(
+        "Hydraulic power", "hydraulic_power", POWER, {each: f"{each}_hydraulic_power" for each in _NAMED_COLUMNS}
+    )
     yield Line(book.words("labels.brake_power", blank="Brake power"), "brake_power", POWER, governs="brake_power")
 
 
@@ -88,7 +91,8 @@ def _pump(book: CaseBook, number: int) -> Iterator[Line]:
     pump = book.case.pumps[number - 1] if not book.live else None
 
     def line(label: Entry | str, key: str, kind: Kind, digits: str = "") -> Line:
-        return Line(label, f"pumps.#{number}.{key}", kind, f"pump{number}_@_{key}", digits)
+        names = {each: f"pump{number}_{each}_{key}" for each in _NAMED_COLUMNS}
+        return Line(label, f"pumps.#{number}.{key}", kind, names, digits)
 
     yield line("Flow", "flow", FLOW)
     yield line(book.words(f"pumps.#{number}.labels.head", blank="Head"), "head", HEAD)
@@ -122,8 +126,7 @@ def valve_slots(book: CaseBook) -> range:
 
 
 def _cell(book: CaseBook, line: Line, column: Column, span: int) -> Entry:
-    is_named = column.name and ("@" in line.name or column.name == "operating")
-    name = line.name.replace("@", column.name) if is_named else ""
+    name = line.names.get(column.name, "")
     entry = book.result(f"{column.key}.{line.key}", line.kind, name, line.digits, bold=bool(line.governs))
     if (
         line.governs
@@ -153,7 +156,8 @@ def add_duty_table(book: CaseBook, page: Page) -> None:
             page.add(replace(label, style="sum") if line.governs else label, book.unit(line.kind), *cells)
 
     for start in range(0, len(columns), ACROSS):
-        page.breaks += (page.row - 1,) * bool(start)
+        if start:
+            page.break_page()
         some = columns[start : start + ACROSS]
         shown = [
             (column, ACROSS // len(some) + (len(some) - 1 - at < ACROSS % len(some))) for at, column in enumerate(some)

@@ -2,7 +2,7 @@
 
 from xlpump.reports.case_book import CaseBook
 from xlpump.results.traces import STEPS
-from xlpump.sheets.layout import Chart, Entry, Page, Series, heading, unit_label
+from xlpump.sheets.layout import Chart, Entry, Page, Series, heading, unit_head
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, HEAD, POWER
 
@@ -65,7 +65,7 @@ def _chart(
     rows = _MAIN_ROWS if columns[1] - columns[0] > 4 else _SMALL_ROWS
     place, top = page.chart_space(rows, *columns), page.row
     for label, kind in axes:  # behind the chart, which takes its titles from them
-        page.add(unit_label(book.system, kind, "note", label + ", {}" * bool(kind.us)), column=columns[0] + 1)
+        page.add(unit_head(book.system, label, kind, "note"), column=columns[0] + 1)
     titles = [page.area((row, columns[0] + 1)) for row in (top, top + 1)]
     digits = "0%" if axes[1][1].percent else "General"
     page.charts.append(
@@ -81,7 +81,7 @@ def _each_pump(book: CaseBook, page: Page) -> None:
     page.add(heading("", 2), *(Entry(title, "column", span=len(_OF_A_PUMP)) for title in points.values()))
     page.add(
         heading("Each pump", 2),
-        *(unit_label(book.system, kind, "column", label + ", {}") for _ in points for label, _, kind in _OF_A_PUMP),
+        *(unit_head(book.system, label, kind) for _ in points for label, _, kind in _OF_A_PUMP),
     )
     for pump in (f"pumps.#{number}" for number in pumps):
         figures = (book.result(f"{point}.{pump}.{key}", kind) for point in points for _, key, kind in _OF_A_PUMP)
@@ -116,7 +116,8 @@ def _of_one_path(book: CaseBook, page: Page) -> None:
 def _of_network(book: CaseBook, page: Page) -> None:
     pumps = book.slots("pumps", 2)[:_MOST_PUMP_CHARTS]
     for number in pumps:
-        page.breaks += (page.row - 1,) * (number > 1 and number % 2)
+        if number > 1 and number % 2:
+            page.break_page()
         _chart(
             book,
             page,
@@ -126,7 +127,8 @@ def _of_network(book: CaseBook, page: Page) -> None:
             _LINES,
             _MARKS,
         )
-    page.breaks += (page.row - 1,) * (len(pumps) % 2 == 0)
+    if len(pumps) % 2 == 0:
+        page.break_page()
     axes = ("Length of pipe", kinds.LENGTH), ("Pressure", kinds.VESSEL_PRESSURE)
     _chart(book, page, "Pressure along the path that governs", "charts.profile", axes, 5)
     book.say_if_more(page, {"pumps": len(pumps), "scenarios": _MARKS - 2})

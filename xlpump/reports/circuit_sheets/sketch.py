@@ -115,9 +115,11 @@ class _Sketch:
             for item in line.equipment
             if item.kind in symbols.OF_EQUIPMENT and not item.is_contingency
         ]
-        drawn = (
-            [symbols.closed_valve] * line.closed + [symbols.check_valve] * line.check_valve + list(dict.fromkeys(drawn))
-        )
+        drawn = list(dict.fromkeys(drawn))
+        if line.check_valve:
+            drawn.insert(0, symbols.check_valve)
+        if line.closed:
+            drawn.insert(0, symbols.closed_valve)
         if line.is_held and not line.control_valves:
             drawn.append(symbols.control_valve)
         drawn = sorted(drawn, key=lambda each: each is symbols.control_valve)[-_MOST_SYMBOLS:]
@@ -129,10 +131,9 @@ class _Sketch:
 
     def _pump(self, index: int) -> list[Shape]:
         pump, duty = self.case.pumps[index], self.point.duties[index]
-        name = (pump.name or ("Pump" if len(self.case.pumps) == 1 else f"Pump {index + 1}")) + f" × {pump.count}" * (
-            pump.count > 1
-        )
-        each = " each" * (pump.count > 1)
+        name, each = pump.name or ("Pump" if len(self.case.pumps) == 1 else f"Pump {index + 1}"), ""
+        if pump.count > 1:
+            name, each = f"{name} × {pump.count}", " each"
         figures = [
             text + each
             for text in (*self._figure(duty.flow, kinds.FLOW), *self._figure(self.point.pump_heads[index], kinds.HEAD))
@@ -209,14 +210,12 @@ def sketch_page(book: CaseBook) -> Page:
     page.landscape = shape.height + _TITLES < shape.width
     page.one_page = len(sketches) == 1 or len(sketches) * shape.height + _TITLES < _LANDSCAPE * shape.width
     for title, sketch in sketches.items():
-        page.breaks += (page.row - 1,) * (bool(page.drawings) and not page.one_page)
+        if page.drawings and not page.one_page:
+            page.break_page()
         page.add(Entry(title.strip(), "heading", span=len(page.widths)))
         rows = sketch.height // _CELL_HEIGHT
         page.drawings.append(Drawing(page.chart_space(rows), sketch.width, sketch.height, sketch.shapes()))
         page.row += rows
-    governing = " The line in orange governs the head." * bool(rated and rated.governing_line)
-    as_written = " The sketch is of the case as it was reported, and doesn't follow changes to the inputs." * book.live
-    page.across(
-        f"Not to scale. Pressures are gauge, and lines join only at a dot or a vessel.{governing}{as_written}", "note"
-    )
+    governing = " The line in orange governs the head." if rated and rated.governing_line else ""
+    page.across(f"Not to scale. Pressures are gauge, and lines join only at a dot or a vessel.{governing}", "note")
     return page

@@ -70,10 +70,11 @@ def _ranges(book: CaseBook) -> Iterator[Row]:
 def _columns(book: CaseBook, heads: dict[str, str], rows: Sequence[Row], first: Rule) -> list[Column]:
     def cell(value: Any, index: int) -> Entry:
         entry = book.input_cell(value, Rule() if index else first)
-        entry.digits = "@" * (index == 0)
+        entry.digits = "" if index else "@"
         return entry
 
-    rows = [*rows, *[(None, None, None)] * (_SPARE_ROWS * book.live)]
+    if book.live:
+        rows = [*rows, *[(None, None, None)] * _SPARE_ROWS]
     return [
         Column(key, Field(key, label), [cell(row[at], at) for row in rows])
         for at, (key, label) in enumerate(heads.items())

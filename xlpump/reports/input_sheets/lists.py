@@ -37,6 +37,7 @@ _USED_NAMES = {
     **{f"fluid_{key}": f"used_{key}" for key in ("sg", "density", "viscosity", "vapor_pressure")},
     **{f"flow_{key}": f"used_{key}_flow" for key in ("normal", "rated")},
 }
+OF_A_CURVE_FILE = ("curve_name", "curve_units")
 _ALWAYS = {"units", "tag", "site_atmosphere", "fluid_sg", "fluid_viscosity", "fluid_vapor_pressure"}
 
 
@@ -48,7 +49,7 @@ def first_keys(book: CaseBook) -> tuple[str, ...]:
 
 def pump_fields(book: CaseBook) -> dict[str, Field]:
     """A sheet holds a curve's points, and so has no use for the keys of a curve file."""
-    unused = {"curve_name", "curve_units", *(() if book.case.network else ("from", "to"))}
+    unused = {*OF_A_CURVE_FILE, *(() if book.case.network else ("from", "to"))}
     return {key: field for key, field in schema.PUMP.items() if key not in unused}
 
 

@@ -98,7 +98,7 @@ def _of_one_path(book: CaseBook, page: Page) -> None:
 def lines_page(book: CaseBook) -> Page | None:
     if not (book.live or any(line.pipes or line.equipment for line in book.case.lines.values())):
         return None
-    widths = [*[18] * bool(book.case.network), *(_WIDTHS.get(key, 11) for key in _PIPE), 2, 40]
+    widths = [*([18] if book.case.network else []), *(_WIDTHS.get(key, 11) for key in _PIPE), 2, 40]
     widths = widths if book.live else [20, *[16] * 8]
     note = f"Fittings: {', '.join(fittings.FITTINGS)}. {_DETAILED}"
     page = input_page(book, "Lines", "Pipes and equipment", widths, note)

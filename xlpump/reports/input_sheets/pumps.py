@@ -9,7 +9,7 @@ from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import LIST_HEADING
 from xlpump.readers.schema import Field
 from xlpump.reports.case_book import CaseBook
-from xlpump.reports.input_sheets.lists import first_keys, pump_fields, typed_cell
+from xlpump.reports.input_sheets.lists import OF_A_CURVE_FILE, first_keys, pump_fields, typed_cell
 from xlpump.reports.input_sheets.tables import Column, add_table, input_page, register, remark
 from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.units import Kind, System, kinds
@@ -49,6 +49,8 @@ _GROUPS = {
         "acceleration_k",
     ),
 }
+_GROUPED = {key for keys in _GROUPS.values() for key in keys}
+FOR_THE_DATA_SHEET = tuple(key for key in schema.PUMP if key not in (*_GROUPED, *OF_A_CURVE_FILE))
 
 
 def _numbers(book: CaseBook) -> range:
@@ -63,8 +65,7 @@ def pumps_page(book: CaseBook) -> Page:
     )
     page = input_page(book, "Pumps", "Pumps", (28, 26, *[17] * len(numbers), 2, 10, 50), note)
     top, edge = page.row, 3 + len(numbers)
-    grouped = {key for keys in _GROUPS.values() for key in keys}
-    for title, keys in {**_GROUPS, "For the data sheet": tuple(key for key in fields if key not in grouped)}.items():
+    for title, keys in {**_GROUPS, "For the data sheet": FOR_THE_DATA_SHEET}.items():
         heads = (Entry(f"Pump {number}", "column") for number in numbers)
         page.add(heading(title), heading(LIST_HEADING), *heads, heading(""), Entry("Unit", "units"), heading("Note"))
         for key, field in ((key, fields[key]) for key in keys if key in fields):
@@ -122,7 +123,7 @@ def curves_page(book: CaseBook) -> Page | None:
         "Type or paste each vendor's curve on water, or use Import curve on the xlpump tab. Leave blank what isn't"
         " known. The speed and the impeller that a curve is for are on the Pumps sheet."
     )
-    widths = (*[13] * max(8, len(CURVE_COLUMNS) * len(curves)), *[2, 40] * book.live)
+    widths = (*[13] * max(8, len(CURVE_COLUMNS) * len(curves)), *((2, 40) if book.live else ()))
     page = input_page(book, "Pump curves", "Pump curves", widths, note)
     count = max(count + _SPARE_POINTS, _LEAST_POINTS) if book.live else count
     sources = "; ".join(f"pump {number} from {curve.typed}" for number, curve in given.items() if curve and curve.typed)

@@ -70,7 +70,7 @@ def add_table(book: CaseBook, page: Page, title: str, name: str, columns: Sequen
     page.row += 1
     page.add(Entry(title, "strong", span=2), *([Entry(hint, "remark")] if book.live else []))
     page.add(*(_head(book, column.field) for column in columns))
-    top, width = page.row, len(columns) + book.live
+    top, width = page.row, len(columns) + (1 if book.live else 0)
 
     def add(*cells: Entry, edge: str | None = None) -> None:
         page.add(*cells, *([Entry(edge, "closing"), remark(page)] if book.live else []))
@@ -84,7 +84,7 @@ def add_table(book: CaseBook, page: Page, title: str, name: str, columns: Sequen
             *(Entry(None, "closing") for _ in columns[1:]),
         )
     # The blank row below is in the range, so that what is typed there is refused and not lost.
-    register(book, page, name, page.area((top, 1), (page.row - (not book.live), width)), width + 1)
+    register(book, page, name, page.area((top, 1), (page.row if book.live else page.row - 1, width)), width + 1)
 
 
 def _filled(columns: Sequence[Column]) -> list[Column]:
@@ -92,6 +92,7 @@ def _filled(columns: Sequence[Column]) -> list[Column]:
     kept, table_is_used = [], False
     for column in reversed(columns):
         table_is_used |= (is_used := any(cell.value is not None for cell in column.cells))
-        kept += [column] * (is_used or ("." in column.key and table_is_used))
+        if is_used or ("." in column.key and table_is_used):
+            kept.append(column)
         table_is_used &= "." not in column.key
     return kept[::-1]

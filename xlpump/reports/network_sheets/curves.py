@@ -24,7 +24,8 @@ def curves_page(book: CaseBook) -> Page | None:
         return None
     page, charts = titled_page("Curves", "Pump and system curves", book.case, (12.0,) * 10), []
     for number, index in enumerate(traces):
-        page.breaks += (page.row - 1,) * (number > 0 and number % 2 == 0)
+        if number > 0 and number % 2 == 0:
+            page.break_page()
         place = page.chart_space(_CHART_ROWS)
         page.row += _CHART_ROWS
         titles = page.area((page.row, 4)), page.area((page.row, 5))
@@ -36,7 +37,7 @@ def curves_page(book: CaseBook) -> Page | None:
         " stated opening. A scenario's curve is at the corner that takes the most head.",
         "note",
     )
-    page.breaks += (page.row - 1,)
+    page.break_page()
     for (index, found), (titles, marks, place) in zip(traces.items(), charts, strict=True):
         label = book.case.pump_label(index)
         page.row += 1

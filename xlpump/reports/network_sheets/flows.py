@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from xlpump.reports.case_book import CaseBook
-from xlpump.sheets.layout import Entry, Page, Rule, heading, unit_label
+from xlpump.sheets.layout import Entry, Page, Rule, heading, unit_head
 from xlpump.units import kinds
 
 _MOST_ROWS = 30_000
@@ -34,7 +34,7 @@ def _points(book: CaseBook, condition: str) -> list[str]:
 def _table(book: CaseBook, page: Page, condition: str, points: Sequence[str], table: str) -> int:
     title, room, columns = _TABLES[table]
     if rows := book.slots(f"{condition.lstrip('.')}duty.{table}", *room):
-        labels = [unit_label(book.system, kind, "column", label + ", {}" * bool(kind.us)) for label, _, kind in columns]
+        labels = [unit_head(book.system, label, kind) for label, _, kind in columns]
         page.add(heading(title, 2), *labels * len(points))
     for row in (f"{table}.#{number}" for number in rows):
         figures = (book.result(f"{condition}{point}.{row}.{key}", kind) for point in points for _, key, kind in columns)
@@ -80,7 +80,7 @@ def _every_condition(book: CaseBook, page: Page, conditions: Sequence[str]) -> N
             )
             break
         if page.row + rows - max(page.breaks, default=0) > _ROWS_ON_A_PAGE * (0.47 + len(page.widths) / 15):
-            page.breaks += (page.row - 1,)
+            page.break_page()
         top = page.row
         _condition(book, page, condition)
         page.row += 1

@@ -1,7 +1,5 @@
 """The energy study's workbook."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +20,7 @@ from xlpump.sheets.layout import (
     figure,
     unit_label,
 )
+from xlpump.sheets.table import Table
 from xlpump.sheets.title_block import titled_page
 from xlpump.units import kinds
 from xlpump.units.pipe_names import size_name
@@ -80,12 +79,11 @@ def _number(value: float, digits: str = WHOLE, style: str = "number") -> Entry:
     return Entry(plain_number(value), style, digits=digits)
 
 
-def energy_bars(page: Page, top: int) -> Callable[[Area], Chart]:
-    """The chart of the table of options just written under row `top`, once it is given a place."""
-    bars = Series(page.area((top, 2)), page.column(1, top + 1), page.column(2, top + 1))
-    return partial(
-        Chart, "Energy in the hours served", page.area((top, 1)), bars.title, (bars,), bars=True, y_digits="#,##0"
-    )
+def energy_bars(options: Table, place: Area) -> Chart:
+    """The chart of a table that has the columns "option" and "kwh"."""
+    bars = Series(options.head("kwh"), options.column("option"), options.column("kwh"))
+    title = "Energy in the hours served"
+    return Chart(title, options.head("option"), bars.title, (bars,), place, bars=True, y_digits="#,##0")
 
 
 def energy_pages(study: EnergyStudy) -> list[Page]:
@@ -95,14 +93,11 @@ def energy_pages(study: EnergyStudy) -> list[Page]:
 def _energy_page(study: EnergyStudy) -> Page:
     case = study.case
     page = titled_page("Energy", "Energy study", case, (25, *[12.5] * 8))
-    top = page.row
     page.add(*column_heads("Flow control", *_COLUMNS.values()))
+    options = Table(page, ("option", *_COLUMNS))
     for option in study.options:
-        page.add(
-            option.label + (" (not all hours)" if option.unserved_hours else ""),
-            *(_number(getattr(option, key), "0.0" if key == "payback_years" else WHOLE) for key in _COLUMNS),
-        )
-    bars = energy_bars(page, top)
+        figures = {key: _number(getattr(option, key), "0.0" if key == "payback_years" else WHOLE) for key in _COLUMNS}
+        options.add({"option": option.label + (" (not all hours)" if option.unserved_hours else ""), **figures})
     if any(option.unserved_hours for option in study.options):
         page.across("Some hours are not served, and are not in the energy: see the notes.", "alert")
     if doubts(_readings(study)):
@@ -110,19 +105,10 @@ def _energy_page(study: EnergyStudy) -> Page:
     if harmful := [each.label for each in study.options if any(getattr(each, key) > 0 for key in _HAZARDS)]:
         page.across(f"Short of NPSH, below minimum flow or overloaded: {'; '.join(harmful)}. See the notes.", "alert")
     page.row += 1
-    page.charts.append(bars(page.chart_space(_CHART_ROWS, 1, 4)))
+    page.charts.append(energy_bars(options, page.chart_space(_CHART_ROWS, 1, 4)))
     place = page.chart_space(_CHART_ROWS, 5)
     page.row += _CHART_ROWS + 1
-    lines = _by_flow(study, page)
-    page.charts.append(
-        Chart(
-            "Electric power",
-            page.area((lines[0].title.first[0], 1)),
-            page.area((lines[0].title.first[0] - 1, 3)),
-            lines,
-            place,
-        )
-    )
+    page.charts.append(_by_flow(study, page, place))
     if study.pipe_sizes:
         _pipe_sizes(study, page)
     page.row += 1
@@ -138,14 +124,13 @@ def _energy_page(study: EnergyStudy) -> Page:
     return page
 
 
-def _by_flow(study: EnergyStudy, page: Page) -> tuple[Series, ...]:
-    """Each duty, or for a long profile each band of flow with its mean."""
+def _by_flow(study: EnergyStudy, page: Page, place: Area) -> Chart:
+    """Write each duty, or for a long profile each band of flow with its mean, and return their chart."""
     profile, system = study.profile, study.case.units
     flows, band = np.unique(profile.flow, return_inverse=True)
     if len(flows) > _BANDS:
         band = np.ceil(profile.flow / flows.max() * _BANDS).astype(int)
     page.add(Entry("Duties", "heading", span=2), Entry("Electric power, kW", "heading", span=len(study.options)))
-    top = page.row
     page.add(
         unit_label(system, kinds.FLOW, "column", "Flow, {}"),
         *column_heads("", "Hours", *(each.label for each in study.options))[1:],
@@ -155,17 +140,20 @@ def _by_flow(study: EnergyStudy, page: Page) -> tuple[Series, ...]:
         weights = (profile.hours + 1e-12) * (members & ~np.isnan(values))
         return float(np.nansum(values * weights) / weights.sum()) if weights.any() else np.nan
 
+    names = [each.name for each in study.options]
+    duties = Table(page, ("flow", "hours", *names))
     for members in (band == each for each in np.unique(band)):
-        powers = [figure(system, mean(each.electric_power, members), kinds.KILOWATTS) for each in study.options]
-        page.add(
-            figure(system, mean(profile.flow, members), kinds.FLOW), _number(profile.hours[members].sum()), *powers
-        )
-    first = top + 1 + int(flows[0] == 0 and len(flows) > 1)  # a stopped pump is not on the curve
-    look = "line" if page.row - first > 1 else "point"
-    return tuple(
-        Series(page.area((top, 3 + n)), page.column(1, first), page.column(3 + n, first), look, n)
-        for n in range(len(study.options))
+        row = {each.name: figure(system, mean(each.electric_power, members), kinds.KILOWATTS) for each in study.options}
+        row["flow"] = figure(system, mean(profile.flow, members), kinds.FLOW)
+        row["hours"] = _number(profile.hours[members].sum())
+        duties.add(row)
+    stopped = 1 if flows[0] == 0 and len(flows) > 1 else 0  # a stopped pump is not on the curve
+    look = "line" if len(duties.rows) - stopped > 1 else "point"
+    lines = tuple(
+        Series(duties.head(name), duties.column("flow", skip=stopped), duties.column(name, skip=stopped), look, colour)
+        for colour, name in enumerate(names)
     )
+    return Chart("Electric power", duties.head("flow"), duties.head(names[0], above=2), lines, place)
 
 
 def _pipe_sizes(study: EnergyStudy, page: Page) -> None:

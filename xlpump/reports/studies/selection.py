@@ -12,9 +12,10 @@ from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.reports.as_read import as_read_pages
+from xlpump.reports.circuit_sheets.curves import add_head_curve
 from xlpump.results.figures import Figure, in_system
 from xlpump.results.readings import readings_json
-from xlpump.sheets.layout import DIGITS, WHOLE, Chart, Entry, Page, Series, figure, heading, unit_label
+from xlpump.sheets.layout import WHOLE, Chart, Entry, Page, figure, heading, unit_head
 from xlpump.sheets.title_block import titled_page
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER
@@ -86,10 +87,7 @@ def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
     labels = {**_LABELS, "ratio": "Of the curve's speed" if method == "speed" else _LABELS["ratio"]}
     page.add(
         heading("Pump"),
-        *(
-            unit_label(system, each.kind, "column", labels[key] + (", {}" if each.kind.us else ""))
-            for key, each in fit_figures(fits[0]).items()
-        ),
+        *(unit_head(system, labels[key], each.kind) for key, each in fit_figures(fits[0]).items()),
     )
     usable = [fit for fit in fits if not fit.ruled_out]
     for rank, fit in enumerate(usable, 1):
@@ -163,16 +161,10 @@ def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
             )
     series = []
     for index, (name, (flows, heads)) in enumerate(lines.items()):
-        column, page.row = 2 * index + 1, 1
-        page.add(Entry(name, "heading", span=2), column=column)
-        page.add(
-            unit_label(system, FLOW, "column", "Flow, {}"),
-            unit_label(system, HEAD, "column", "Head, {}"),
-            column=column,
+        page.row, (look, colour) = 1, looks[name]
+        series.append(
+            add_head_curve(page, system, name, flows, heads, 2 * index + 1)._replace(look=look, colour=colour)
         )
-        for flow, head in zip(flows, np.asarray(heads), strict=True):
-            page.add(figure(system, flow, FLOW), figure(system, head, HEAD, digits=DIGITS), column=column)
-        series.append(Series(page.area((1, column)), page.column(column, 3), page.column(column + 1, 3), *looks[name]))
     page.row = max(len(flows) for flows, _ in lines.values()) + 3
     charted_on.charts.append(
         Chart(

@@ -2,7 +2,9 @@
 
 from xlpump.reports.studies.energy import energy_bars
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, column_heads, heading
+from xlpump.sheets.table import Table
 from xlpump.templates.tools.form import (
+    InputColumn,
     array,
     column_head,
     input_block,
@@ -18,7 +20,7 @@ from xlpump.units.kinds import FLOW, HEAD, POWER
 
 _DUTY_ROWS = 8
 _CHART_ROWS = 16
-_DUTY_DIGITS = ("", WHOLE, "0%", "0%")
+_DUTY_DIGITS = {"shaft": "", "running": WHOLE, "speed": "0%", "of_best": "0%"}
 # Each option's label, its control, and the investment in the example.
 _OPTIONS = {
     "throttle": ("Throttling", "throttle", 0),
@@ -52,26 +54,20 @@ def pages() -> list[Page]:
     ]
     input_block(page, "Inputs", inputs)
     bottom, page.row = page.row, top
-    first = input_table(
-        page,
-        (("Duty flow", FLOW), ("Time a year", kinds.HOURS)),
-        ((1500, 2200, 3000, 3800), (1500, 3000, 2500, 1000)),
-        _DUTY_ROWS,
-        4,
-    )
-    page.row = top
-    input_table(
-        page,
-        (("Curve flow", FLOW), ("Head", HEAD.not_negative), ("Effy, %", kinds.FRACTION)),
-        TEXTBOOK_CURVE,
-        bottom - top - 1,
-        7,
-    )
-    page.ranges |= {
-        name: page.column(column, first)
-        for column, name in enumerate(("curve_flows", "curve_heads", "curve_efficiencies"), 7)
+    duty_columns = {
+        "flow": InputColumn("Duty flow", FLOW, (1500, 2200, 3000, 3800)),
+        "hours": InputColumn("Time a year", kinds.HOURS, (1500, 3000, 2500, 1000)),
     }
-    duties = [(page.area((row, 4)), page.area((row, 5))) for row in range(first, first + _DUTY_ROWS)]
+    duties = input_table(page, duty_columns, _DUTY_ROWS, first_column=4)
+    page.row = top
+    flows, heads, efficiencies = TEXTBOOK_CURVE
+    curve_columns = {
+        "curve_flows": InputColumn("Curve flow", FLOW, flows),
+        "curve_heads": InputColumn("Head", HEAD.not_negative, heads),
+        "curve_efficiencies": InputColumn("Effy, %", kinds.FRACTION, efficiencies),
+    }
+    curve = input_table(page, curve_columns, bottom - top - 1, first_column=7)
+    page.ranges |= {name: curve.column(name) for name in curve_columns}
     page.row = bottom + 1
     _results(page)
     page.across(
@@ -79,21 +75,21 @@ def pages() -> list[Page]:
         " 70 to 120 % of the best-efficiency flow. For a logger's year, a tariff or unlike pumps, use xlpump energy.",
         "note",
     )
-    return [page, _working([(str(flow), str(hours)) for flow, hours in duties])]
+    return [page, _working(duties)]
 
 
 def _results(page: Page) -> None:
-    top = page.row
-    heads = (
-        "Energy, kWh a year",
-        "Cost a year",
-        "Saving a year",
-        "Payback, years",
-        "Life cycle cost",
-        "Hours not served",
-        "Hours outside region",
-    )
-    page.add(*column_heads("Flow control", *heads))
+    heads = {
+        "kwh": "Energy, kWh a year",
+        "cost": "Cost a year",
+        "saving": "Saving a year",
+        "payback": "Payback, years",
+        "total": "Life cycle cost",
+        "unserved": "Hours not served",
+        "outside": "Hours outside region",
+    }
+    page.add(*column_heads("Flow control", *heads.values()))
+    options = Table(page, ("option", *heads))
     for key, (label, _, _) in _OPTIONS.items():
         same_hours = f"SUMXMY2({key}_unserved_by_duty,throttle_unserved_by_duty)=0"
         life_cycle = f"life_cycle_cost({key}_investment,0,{key}_cost,0,0,0,0,0,years,discount_rate)"
@@ -106,20 +102,17 @@ def _results(page: Page) -> None:
             "unserved": f"SUM({key}_unserved_by_duty)",
             "outside": f"SUM({key}_outside_by_duty)",
         }
-        page.add(
-            label,
-            *(
-                result(text, name=f"{key}_{name}", digits="0.0" if name == "payback" else WHOLE)
-                for name, text in formulas.items()
-            ),
-        )
-    bars = energy_bars(page, top)
+        figures = {
+            name: result(text, name=f"{key}_{name}", digits="0.0" if name == "payback" else WHOLE)
+            for name, text in formulas.items()
+        }
+        options.add({"option": label, **figures})
     page.row += 1
-    page.charts.append(bars(page.chart_space(_CHART_ROWS)))
+    page.charts.append(energy_bars(options, page.chart_space(_CHART_ROWS)))
     page.row += _CHART_ROWS
 
 
-def _working(duties: list[tuple[str, str]]) -> Page:
+def _working(typed: Table) -> Page:
     page = Page("Working", (13.0,) * 14, landscape=True)
     page.across("Working for the energy study", "title")
     for label, name, formula in (
@@ -139,56 +132,69 @@ def _working(duties: list[tuple[str, str]]) -> Page:
         column_head("Flow, or a stand-in"),
         column_head("System head", HEAD),
     )
-    top = page.row
-    for flow, hours in duties:
-        used = (
-            f'IF(COUNTA({flow},{hours})=0,"",{each})'
-            for each in (number(flow, "flow", "used_sg"), number(hours, "number"))
-        )
-        page.add(*map(result, used), result(f"IF(N(A{page.row})>0,A{page.row},system_flow)"), result(""))
-    page.ranges |= {
-        name: page.column(column, top) for column, name in enumerate(("duty_hours", "duty_flows", "duty_heads"), 2)
-    }
-    array(page, (top, 4), (len(duties), 1), f"system_head(duty_flows,{SYSTEM},units)")
+    duties = Table(page, ("flow", "duty_hours", "duty_flows", "duty_heads"))
+    for row in typed.rows:
+        flow, hours, used = typed.absolute("flow", row), typed.absolute("hours", row), duties.cell("flow")
+        formulas = {
+            "flow": f'IF(COUNTA({flow},{hours})=0,"",{number(flow, "flow", "used_sg")})',
+            "duty_hours": f'IF(COUNTA({flow},{hours})=0,"",{number(hours, "number")})',
+            "duty_flows": f"IF(N({used})>0,{used},system_flow)",
+            "duty_heads": "",
+        }
+        duties.add({name: result(formula) for name, formula in formulas.items()})
+    page.ranges |= {name: duties.column(name) for name in ("duty_hours", "duty_flows", "duty_heads")}
+    array(page, duties.column("duty_heads"), f"system_head(duty_flows,{SYSTEM},units)")
     for key, (label, control, _) in _OPTIONS.items():
-        _option(page, key, label, control, range(top, top + len(duties)))
+        _option(page, key, label, control, duties)
     return page
 
 
-def _option(page: Page, key: str, label: str, control: str, duty_rows: range) -> None:
-    """Columns I to N calculate every row at once, in use or not, and the others pick from them."""
-    page.row += 1
-    page.add(heading(label, 8), heading("Every row, with stand-ins", 6))
-    of_duty = [column_head("Each shaft", POWER), *map(column_head, ("Pumps running", "Speed", "Of best flow"))]
-    heads = map(column_head, ("Electric, kW", "kWh", "Hours not served", "Hours outside region"))
-    page.add(*of_duty, *heads, *of_duty, column_head("Load", POWER), column_head("Each motor, kW"))
-    top = page.row
-    for duty in duty_rows:
-        row = page.row
-        page.add(
-            *(
-                result(f'IF(N(A{duty})>0,{column}{row},"")', digits=digits)
-                for column, digits in zip("IJKL", _DUTY_DIGITS, strict=True)
-            ),
-            result(f'IF(A{row}="","",IF(A{row}>1.15*used_rating,"",B{row}*N{row}))'),
-            result(f'IF(E{row}="","",E{row}*B{duty})', digits=WHOLE),
-            result(f'IF(AND(E{row}="",N(A{duty})>0),B{duty},0)', digits=WHOLE),
-            result(f'IF(E{row}="",0,IF(OR(D{row}<0.7,D{row}>1.2),B{duty},0))', digits=WHOLE),
-            *(result("", digits=digits) for digits in _DUTY_DIGITS),
-            result(f'IF(A{row}="",used_rating,MIN(A{row},1.15*used_rating))'),
-            result(""),
-        )
-    ratio, loads = "trim_ratio" if key == "trim" else "1", page.column(13, top).cells
-    duties = f"duty_flows,duty_heads,used_sg,used_pumps,{ratio}"
-    call = f'controlled_duty("{control}",{CURVE},curve_efficiencies,{duties},units)'
-    array(page, (top, 9), (len(duty_rows), 4), f'_xlfn.IFNA({call},"")')
-    efficiency = (
-        f"part_load_efficiency({loads},used_rating,motor_efficiency,{str(key == 'variable_speed').upper()},units)"
-    )
-    array(page, (top, 14), (len(duty_rows), 1), f"motor_kw({loads},{efficiency},units)")
-    page.ranges |= {
-        f"{key}_{name}_by_duty": page.column(column, top)
-        for column, name in enumerate(("kwh", "unserved", "outside"), 6)
+def _option(page: Page, key: str, label: str, control: str, duties: Table) -> None:
+    """The columns on the right calculate every row at once, in use or not, and the others pick from them."""
+    of_duty = {
+        "shaft": column_head("Each shaft", POWER),
+        "running": column_head("Pumps running"),
+        "speed": column_head("Speed"),
+        "of_best": column_head("Of best flow"),
     }
+    picked = {
+        **of_duty,
+        "electric": column_head("Electric, kW"),
+        "kwh": column_head("kWh"),
+        "unserved": column_head("Hours not served"),
+        "outside": column_head("Hours outside region"),
+    }
+    every_row = {
+        **{f"every_{name}": head for name, head in of_duty.items()},
+        "load": column_head("Load", POWER),
+        "motor": column_head("Each motor, kW"),
+    }
+    page.row += 1
+    page.add(heading(label, len(picked)), heading("Every row, with stand-ins", len(every_row)))
+    page.add(*picked.values(), *every_row.values())
+    table = Table(page, (*picked, *every_row))
+    for duty in duties.rows:
+        flow, hours = duties.cell("flow", duty), duties.cell("duty_hours", duty)
+        shaft, running, of_best, electric, motor = map(table.cell, ("shaft", "running", "of_best", "electric", "motor"))
+        row = {
+            "electric": result(f'IF({shaft}="","",IF({shaft}>1.15*used_rating,"",{running}*{motor}))'),
+            "kwh": result(f'IF({electric}="","",{electric}*{hours})', digits=WHOLE),
+            "unserved": result(f'IF(AND({electric}="",N({flow})>0),{hours},0)', digits=WHOLE),
+            "outside": result(f'IF({electric}="",0,IF(OR({of_best}<0.7,{of_best}>1.2),{hours},0))', digits=WHOLE),
+            "load": result(f'IF({shaft}="",used_rating,MIN({shaft},1.15*used_rating))'),
+            "motor": result(""),
+        }
+        for name, digits in _DUTY_DIGITS.items():
+            row[name] = result(f'IF(N({flow})>0,{table.cell(f"every_{name}")},"")', digits=digits)
+            row[f"every_{name}"] = result("", digits=digits)
+        table.add(row)
+    ratio, loads = "trim_ratio" if key == "trim" else "1", table.column("load").cells
+    arguments = f"duty_flows,duty_heads,used_sg,used_pumps,{ratio}"
+    call = f'controlled_duty("{control}",{CURVE},curve_efficiencies,{arguments},units)'
+    array(page, table.column("every_shaft", through="every_of_best"), f'_xlfn.IFNA({call},"")')
+    on_a_drive = "TRUE" if key == "variable_speed" else "FALSE"
+    efficiency = f"part_load_efficiency({loads},used_rating,motor_efficiency,{on_a_drive},units)"
+    array(page, table.column("motor"), f"motor_kw({loads},{efficiency},units)")
+    page.ranges |= {f"{key}_{name}_by_duty": table.column(name) for name in ("kwh", "unserved", "outside")}
     if key == "variable_speed":
-        page.ranges["variable_speed_ratios"] = page.column(3, top)
+        page.ranges["variable_speed_ratios"] = table.column("speed")

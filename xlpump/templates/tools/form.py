@@ -1,13 +1,14 @@
 """The rows that the stand-alone templates are made of."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlpump.reports.input_sheets.lists import SWITCH_NOTE
 from xlpump.sheets.layout import DIGITS, FINE, PERCENT, Entry, Page, Rule, heading, unit_label
+from xlpump.sheets.table import Table
 from xlpump.units import Kind, System
-from xlpump.xlsx.address import Position
+from xlpump.xlsx.address import Area
 
 
 def tool_page(name: str, title: str, widths: Sequence[float], example: str) -> Page:
@@ -38,9 +39,9 @@ def result(formula: str, kind: Kind | None = None, name: str = "", digits: str =
     )
 
 
-def array(page: Page, first: Position, shape: tuple[int, int], formula: str) -> None:
+def array(page: Page, area: Area, formula: str) -> None:
     """Have one call fill a block of cells that are already there, since each call to Python takes its time."""
-    page.entries[first] = replace(page.entries[first], formula=formula, block=shape)
+    page.entries[area.first] = replace(page.entries[area.first], formula=formula, block=area.shape)
 
 
 class Calls:
@@ -50,30 +51,38 @@ class Calls:
         self.page = Page("Calls", (13.0,) * 6)
         self.page.across("Calls that fill several cells", "title")
 
-    def fill(self, page: Page, first: Position, shape: tuple[int, int], formula: str) -> None:
+    def fill(self, page: Page, area: Area, formula: str) -> None:
         self.page.across(formula.partition("(")[0], "strong")
-        top = self.page.row
+        top, first, shape = self.page.row, area.first, area.shape
         for row in range(shape[0]):
             self.page.add(*(result("", digits=FINE) for _ in range(shape[1])))
             for column in range(shape[1]):
                 page.entries[first[0] + row, first[1] + column].formula = str(self.page.area((top + row, column + 1)))
-        array(self.page, (top, 1), shape, formula)
+        array(self.page, self.page.area((top, 1), (self.page.row - 1, shape[1])), formula)
 
 
 def column_head(label: str, kind: Kind | None = None) -> Entry:
     return unit_label(System.US, kind, "column", label + ", {}") if kind and kind.us else Entry(label, "column")
 
 
-def input_table(
-    page: Page, heads: Sequence[tuple[str, Kind]], columns: Sequence[Sequence[float]], rows: int, first_column: int
-) -> int:
-    """Columns of inputs with spare rows. Returns the first row of values."""
-    page.add(*(column_head(label, kind) for label, kind in heads), column=first_column)
-    top = page.row
+class InputColumn(NamedTuple):
+    label: str
+    kind: Kind
+    example: Sequence[float]
+
+
+def input_table(page: Page, columns: Mapping[str, InputColumn], rows: int, first_column: int) -> Table:
+    """Columns of inputs by name, with spare rows."""
+    page.add(*(column_head(each.label, each.kind) for each in columns.values()), column=first_column)
+    table = Table(page, columns, first_column)
     for index in range(rows):
-        values = [column[index] if index < len(column) else None for column in columns]
-        page.add(*(typed(value, kind) for value, (_, kind) in zip(values, heads, strict=True)), column=first_column)
-    return top
+        table.add(
+            {
+                name: typed(each.example[index] if index < len(each.example) else None, each.kind)
+                for name, each in columns.items()
+            }
+        )
+    return table
 
 
 def input_block(page: Page, title: str, rows: Sequence[Sequence[Entry | str]]) -> None:

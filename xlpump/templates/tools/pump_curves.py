@@ -1,8 +1,10 @@
 """Pump and system curves: speed, trim, viscosity, series and parallel."""
 
 from xlpump.sheets.layout import FINE, Chart, Entry, Page, Series, heading
+from xlpump.sheets.table import Table
 from xlpump.templates.tools.form import (
     Calls,
+    InputColumn,
     column_head,
     input_block,
     input_row,
@@ -17,6 +19,15 @@ from xlpump.units.kinds import EFFICIENCY, FLOW, HEAD, POWER
 _STEPS = 16
 _CURVE_ROWS = 12
 _ARRANGEMENTS = ("series", "parallel")
+_CURVES = {
+    "tested": "A as tested",
+    "speed": "New speed",
+    "trim": "New impeller",
+    "viscous": "Viscous",
+    "series": "Series",
+    "parallel": "Parallel",
+}
+_FACTORS = ("B", "CQ", "CH", "CE")
 _CHART_ROWS = 17
 CURVE = "curve_flows,curve_heads"
 SYSTEM = "system_static,system_friction,system_flow"
@@ -62,47 +73,52 @@ def pages() -> list[Page]:
     )
     page.row = top
     flows, pump_heads, efficiencies = TEXTBOOK_CURVE
-    heads = (
-        ("Flow A", FLOW),
-        ("Flow B", FLOW),
-        ("Head A", HEAD.not_negative),
-        ("Head B", HEAD.not_negative),
-        ("Effy A, %", kinds.FRACTION),
-    )
-    columns = (
-        flows,
-        [round(flow * 0.95) for flow in flows],
-        pump_heads,
-        [round(head * 0.95**2) for head in pump_heads],
-        efficiencies,
-    )
-    first = input_table(page, heads, columns, _CURVE_ROWS, 5)
-    for name, left, right in (
-        ("curve_flows", 5, 5),
-        ("curve_heads", 7, 7),
-        ("curve_efficiencies", 9, 9),
-        ("both_flows", 5, 6),
-        ("both_heads", 7, 8),
-    ):
-        page.ranges[name] = page.area((first, left), (page.row - 1, right))
+    columns = {
+        "flow_a": InputColumn("Flow A", FLOW, flows),
+        "flow_b": InputColumn("Flow B", FLOW, [round(flow * 0.95) for flow in flows]),
+        "head_a": InputColumn("Head A", HEAD.not_negative, pump_heads),
+        "head_b": InputColumn("Head B", HEAD.not_negative, [round(head * 0.95**2) for head in pump_heads]),
+        "efficiency_a": InputColumn("Effy A, %", kinds.FRACTION, efficiencies),
+    }
+    points = input_table(page, columns, _CURVE_ROWS, first_column=5)
+    page.ranges |= {
+        "curve_flows": points.column("flow_a"),
+        "curve_heads": points.column("head_a"),
+        "curve_efficiencies": points.column("efficiency_a"),
+        "both_flows": points.column("flow_a", through="flow_b"),
+        "both_heads": points.column("head_a", through="head_b"),
+    }
     page.row += 1
     calls = Calls()
-    working, lines = _working(calls)
+    curves = _working(calls)
     marks = _operating_points(page, calls)
-    titles = [working.area((lines[0].x.first[0] - 1, column)) for column in (1, 2)]
-    for title, shown in (("Speed, trim and viscosity", (0, 1, 2, 3)), ("Series and parallel", (0, 4, 5))):
-        series = [lines[index] for index in (*shown, 6)] + [marks[index] for index in shown]
-        page.charts.append(Chart(title, titles[0], titles[1], tuple(series), page.chart_space(_CHART_ROWS)))
+    system = Series(curves.head("system", above=2), curves.column("tested_flow"), curves.column("system"), "dashed", 7)
+    lines = {
+        key: Series(
+            curves.head(f"{key}_flow", above=2),
+            curves.column(f"{key}_flow"),
+            curves.column(f"{key}_head"),
+            colour=colour,
+        )
+        for colour, key in enumerate(_CURVES)
+    }
+    for title, shown in (
+        ("Speed, trim and viscosity", ("tested", "speed", "trim", "viscous")),
+        ("Series and parallel", ("tested", *_ARRANGEMENTS)),
+    ):
+        series = (*(lines[key] for key in shown), system, *(marks[key] for key in shown))
+        titles = curves.head("tested_flow"), curves.head("tested_head")
+        page.charts.append(Chart(title, *titles, series, page.chart_space(_CHART_ROWS)))
         page.row += _CHART_ROWS
     page.across(
         "Only the row for the viscous liquid is corrected for viscosity. Where a point is missing, pump_explain says"
         " why.",
         "note",
     )
-    return [page, working, calls.page]
+    return [page, curves.page, calls.page]
 
 
-def _operating_points(page: Page, calls: Calls) -> list[Series]:
+def _operating_points(page: Page, calls: Calls) -> dict[str, Series]:
     def alone(key: str, flows: str, ratio: str, efficiency: str = "", at: str = "") -> tuple[str, str]:
         on_water = f'curve_value("efficiency",curve_flows,curve_efficiencies,{key}_flow{at},{ratio},units)'
         return f"operating_point({flows},{SYSTEM},{ratio},units)", efficiency + on_water
@@ -124,27 +140,27 @@ def _operating_points(page: Page, calls: Calls) -> list[Series]:
         column_head("A's share"),
     )
     page.add(heading("Operating points", 4), *heads)
-    marks: list[Series] = []
-    top = page.row
+    marks: dict[str, Series] = {}
+    points = Table(page, ("flow", "head", "efficiency", "power", "share"), first_column=5)
 
     def add(key: str, label: str, point: tuple[str, str], efficiency: str = "", share: str = "") -> None:
-        marks.append(page.point(5, len(marks)))
-        page.add(
-            Entry(label, span=4),
-            *(
-                result(formula, name=f"{key}_{name}", bold=True)
-                for formula, name in zip(point, ("flow", "head"), strict=True)
-            ),
-            result(efficiency, EFFICIENCY, f"{key}_efficiency"),
-            result("", name=f"{key}_power"),
-            result(share, EFFICIENCY),
+        marks[key] = page.point(5, len(marks))
+        page.entries[page.row, 1] = Entry(label, span=4)
+        points.add(
+            {
+                "flow": result(point[0], name=f"{key}_flow", bold=True),
+                "head": result(point[1], name=f"{key}_head", bold=True),
+                "efficiency": result(efficiency, EFFICIENCY, f"{key}_efficiency"),
+                "power": result("", name=f"{key}_power"),
+                "share": result(share, EFFICIENCY),
+            }
         )
 
-    for key, (label, point, efficiency) in cases.items():
+    for written, (key, (label, point, efficiency)) in enumerate(cases.items()):
         add(key, label, ("", ""), efficiency)
-        calls.fill(page, (page.row - 1, 5), (1, 2), point)
-    flows, pump_heads, efficiencies = (page.column(column, top) for column in (5, 6, 7))
-    calls.fill(page, (top, 8), (len(cases), 1), f"BHP({flows},{pump_heads},used_sg,{efficiencies},units)")
+        calls.fill(page, points.column("flow", through="head", skip=written), point)
+    flows, pump_heads, efficiencies = map(points.column, ("flow", "head", "efficiency"))
+    calls.fill(page, points.column("power"), f"BHP({flows},{pump_heads},used_sg,{efficiencies},units)")
     for key, column, shared in (("series", 2, "head"), ("parallel", 1, "flow")):
         add(
             key,
@@ -196,55 +212,58 @@ def _basis(page: Page, calls: Calls) -> None:
         ("B, CQ, CH and CE, after HI 9.6.7", ("factor_b", "factor_cq", "", "factor_ce"), _factors("1")),
     ):
         page.add(Entry(label, span=3), *(result("", name=name, digits=FINE) for name in names))
-        calls.fill(page, (page.row - 1, 4), (1, len(names)), formula)
+        calls.fill(page, page.area((page.row - 1, 4), (page.row - 1, 3 + len(names))), formula)
     for each in _ARRANGEMENTS:
         top = page.row
         for label in (f"Flow and head in {each}", "    of pump A"):
             page.add(Entry(label, span=3), result(""), result(""))
-        calls.fill(page, (top, 4), (2, 2), f'combined_operating_point("{each}",both_flows,both_heads,{SYSTEM},1,units)')
-        page.ranges[f"{each}_points"] = page.area((top, 4), (top + 1, 5))
+        points = page.ranges[f"{each}_points"] = page.area((top, 4), (top + 1, 5))
+        calls.fill(page, points, f'combined_operating_point("{each}",both_flows,both_heads,{SYSTEM},1,units)')
 
 
-def _working(calls: Calls) -> tuple[Page, list[Series]]:
-    page = Page("Working", (13.0,) * 17, landscape=True)
+def _working(calls: Calls) -> Table:
+    """The Working sheet, as its table of curves."""
+    names = [*(f"{key}_{axis}" for key in _CURVES for axis in ("flow", "head")), "system", *_FACTORS]
+    page = Page("Working", (13.0,) * len(names), landscape=True)
     page.across("Working for the curves", "title")
     _basis(page, calls)
     page.row += 1
-    labels = "A as tested", "New speed", "New impeller", "Viscous", "Series", "Parallel"
     page.add(
-        *(Entry(label, "column", span=2) for label in labels),
+        *(Entry(label, "column", span=2) for label in _CURVES.values()),
         Entry("System", "column"),
-        Entry("Viscosity factors", "column", span=4),
+        Entry("Viscosity factors", "column", span=len(_FACTORS)),
     )
     page.add(
-        *[column_head("Flow", FLOW), column_head("Head", HEAD)] * len(labels),
+        *[column_head("Flow", FLOW), column_head("Head", HEAD)] * len(_CURVES),
         column_head("Head", HEAD),
-        *map(column_head, ("B", "CQ", "CH", "CE")),
+        *map(column_head, _FACTORS),
     )
-    top = page.row
+    curves = Table(page, names)
     for step in range(_STEPS + 1):
-        spaced = [f"{each}_first+({each}_last-{each}_first)*{step}/{_STEPS}" for each in ("tested", *_ARRANGEMENTS)]
+        flow, head = curves.cell("tested_flow"), curves.cell("tested_head")
         formulas = {
-            1: spaced[0],
-            7: f"A{page.row}*factor_cq",
-            8: f"B{page.row}*P{page.row}",
-            9: spaced[1],
-            11: spaced[2],
+            **{
+                f"{each}_flow": f"{each}_first+({each}_last-{each}_first)*{step}/{_STEPS}"
+                for each in ("tested", *_ARRANGEMENTS)
+            },
+            "speed_flow": f"{flow}*speed_ratio",
+            "trim_flow": f"{flow}*diameter_ratio",
+            "viscous_flow": f"{flow}*factor_cq",
+            "viscous_head": f"{head}*{curves.cell('CH')}",
         }
-        formulas |= {3: f"A{page.row}*speed_ratio", 5: f"A{page.row}*diameter_ratio"}
-        page.add(*(result(formulas.get(column, "")) for column in range(1, len(page.widths) + 1)))
-    flows, pump_heads = (page.column(column, top) for column in (1, 2))
-    by_column = {2: f'curve_value("head",{CURVE},{flows},1,units)', 13: f"system_head({flows},{SYSTEM},units)"}
-    for column, ratio in ((4, "speed_ratio"), (6, "diameter_ratio")):
-        by_column[column] = f'affinity("head",{pump_heads},1,{ratio})'
-    for column, each in zip((10, 12), _ARRANGEMENTS, strict=True):
-        by_column[column] = f'combined_head("{each}",both_flows,both_heads,{page.column(column - 1, top)},1,units)'
-    for column, call in by_column.items():
-        calls.fill(page, (top, column), (_STEPS + 1, 1), call)
-    calls.fill(page, (top, 14), (_STEPS + 1, 4), _factors(f"{flows}/best_flow"))
-    page.ranges |= {"viscous_flows": page.column(7, top), "viscous_heads": page.column(8, top)}
-    lines = [
-        Series(page.area((top - 2, 2 * n + 1)), page.column(2 * n + 1, top), page.column(2 * n + 2, top), colour=n)
-        for n in range(6)
-    ]
-    return page, [*lines, Series(page.area((top - 2, 13)), page.column(1, top), page.column(13, top), "dashed", 7)]
+        curves.add({name: result(formulas.get(name, "")) for name in names})
+    flows, pump_heads = curves.column("tested_flow"), curves.column("tested_head")
+    by_column = {
+        "tested_head": f'curve_value("head",{CURVE},{flows},1,units)',
+        "system": f"system_head({flows},{SYSTEM},units)",
+        "speed_head": f'affinity("head",{pump_heads},1,speed_ratio)',
+        "trim_head": f'affinity("head",{pump_heads},1,diameter_ratio)',
+    }
+    for each in _ARRANGEMENTS:
+        together = curves.column(f"{each}_flow")
+        by_column[f"{each}_head"] = f'combined_head("{each}",both_flows,both_heads,{together},1,units)'
+    for name, call in by_column.items():
+        calls.fill(page, curves.column(name), call)
+    calls.fill(page, curves.column("B", through="CE"), _factors(f"{flows}/best_flow"))
+    page.ranges |= {"viscous_flows": curves.column("viscous_flow"), "viscous_heads": curves.column("viscous_head")}
+    return curves

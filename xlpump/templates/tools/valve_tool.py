@@ -1,5 +1,6 @@
 """The valve tool of text C: a valve's flow, Cv or drop from the other two, and what it burns."""
 
+from xlpump.sheets.formulas import blank_without
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, Rule, heading
 from xlpump.templates.tools.form import column_head, input_block, input_row, number, result, tool_page, unit
 from xlpump.units import Kind, kinds
@@ -99,50 +100,62 @@ def _working(page: Page) -> None:
         page.add(label, result(formula, kind, name, "" if kind.percent else FINE), "" if kind.percent else unit(kind))
 
 
-def _results(page: Page) -> None:
-    moving = "+(@_upstream_velocity^2-@_downstream_velocity^2)*head_per_velocity"
-    by_gauges = "valve_flow_from_gauges(@_cv,upstream_pressure,downstream_pressure,used_sg,gauge_rise,@_fp,units)"
-    rows: list[tuple[str, str, str, Kind, str]] = [
-        ("Piping geometry factor Fp", "fp", _fp("@_cv"), kinds.NUMBER, "0.000"),
+def _rows(case: str) -> list[tuple[str, str, str, Kind, str]]:
+    """For the nominal, low or high Cv: each row's label, key, formula, kind and digits."""
+    moving = f"+({case}_upstream_velocity^2-{case}_downstream_velocity^2)*head_per_velocity"
+    by_gauges = (
+        f"valve_flow_from_gauges({case}_cv,upstream_pressure,downstream_pressure,used_sg,gauge_rise,{case}_fp,units)"
+    )
+    return [
+        ("Piping geometry factor Fp", "fp", _fp(f"{case}_cv"), kinds.NUMBER, "0.000"),
         ("Flow", "flow", f'IF(unknown="flow",{by_gauges},given_flow)', kinds.FLOW, ""),
-        ("Pressure drop, at one elevation", "drop", "valve_drop(@_flow,@_cv,used_sg,@_fp,units)", kinds.DROP, ""),
-        ("Difference of the gauges", "gauges", "@_drop+gauge_rise*pressure_per_head", kinds.DROP, ""),
-        ("Upstream velocity", "upstream_velocity", "@_flow*upstream_per_flow", kinds.VELOCITY, ""),
-        ("Velocity in the valve's bore", "velocity", "@_flow*valve_per_flow", kinds.VELOCITY, ""),
-        ("Downstream velocity", "downstream_velocity", "@_flow*downstream_per_flow", kinds.VELOCITY, ""),
-        ("Head loss", "head_loss", f"@_drop/pressure_per_head{moving}", kinds.HEAD, ""),
-        ("K of the valve", "valve_k", "k_at_unit_cv/@_cv^2", kinds.NUMBER, FINE),
-        ("K of the reducer and expander", "fittings_k", "ROUND(@_total_k-@_valve_k,9)", kinds.NUMBER, FINE),
-        ("K in all", "total_k", "@_head_loss/(@_velocity^2*head_per_velocity)", kinds.NUMBER, FINE),
+        (
+            "Pressure drop, at one elevation",
+            "drop",
+            f"valve_drop({case}_flow,{case}_cv,used_sg,{case}_fp,units)",
+            kinds.DROP,
+            "",
+        ),
+        ("Difference of the gauges", "gauges", f"{case}_drop+gauge_rise*pressure_per_head", kinds.DROP, ""),
+        ("Upstream velocity", "upstream_velocity", f"{case}_flow*upstream_per_flow", kinds.VELOCITY, ""),
+        ("Velocity in the valve's bore", "velocity", f"{case}_flow*valve_per_flow", kinds.VELOCITY, ""),
+        ("Downstream velocity", "downstream_velocity", f"{case}_flow*downstream_per_flow", kinds.VELOCITY, ""),
+        ("Head loss", "head_loss", f"{case}_drop/pressure_per_head{moving}", kinds.HEAD, ""),
+        ("K of the valve", "valve_k", f"k_at_unit_cv/{case}_cv^2", kinds.NUMBER, FINE),
+        ("K of the reducer and expander", "fittings_k", f"ROUND({case}_total_k-{case}_valve_k,9)", kinds.NUMBER, FINE),
+        ("K in all", "total_k", f"{case}_head_loss/({case}_velocity^2*head_per_velocity)", kinds.NUMBER, FINE),
         (
             "Power lost in the liquid",
             "fluid_power",
-            "throttling_power(@_flow,@_head_loss,used_sg,1,units)",
+            f"throttling_power({case}_flow,{case}_head_loss,used_sg,1,units)",
             kinds.POWER,
             "",
         ),
         (
             "Shaft power that it costs",
             "shaft_power",
-            "@_fluid_power/used_efficiency",
+            f"{case}_fluid_power/used_efficiency",
             kinds.POWER,
             "",
         ),
         (
             "Electric power that it costs",
             "kilowatts",
-            "motor_kw(@_shaft_power,used_motor_efficiency,units)",
+            f"motor_kw({case}_shaft_power,used_motor_efficiency,units)",
             kinds.KILOWATTS,
             "",
         ),
         (
             "Cost a year",
             "cost",
-            "annual_cost(@_shaft_power,price,used_hours,used_motor_efficiency,units)",
+            f"annual_cost({case}_shaft_power,price,used_hours,used_motor_efficiency,units)",
             kinds.MONEY,
             WHOLE,
         ),
     ]
+
+
+def _results(page: Page) -> None:
     cases = {"nominal": "used_cv", "low": "used_cv*(1-deviation)", "high": "used_cv*(1+deviation)"}
     page.add(heading("Results"), *(column_head(f"{case.capitalize()} Cv") for case in cases), heading(""))
     cvs = [
@@ -150,10 +163,11 @@ def _results(page: Page) -> None:
         for case, formula in cases.items()
     ]
     page.add("Cv", *cvs, None)
-    for label, key, formula, kind, digits in rows:
+    for same in zip(*map(_rows, cases), strict=True):
+        label, key, _, kind, digits = same[0]
         bold = key in ("flow", "cost")
         cells = [
-            result(f'IF({case}_cv="","",{formula.replace("@", case)})', kind, f"{case}_{key}", digits, bold)
-            for case in cases
+            result(blank_without(formula, f"{case}_cv"), kind, f"{case}_{key}", digits, bold)
+            for case, (_, _, formula, _, _) in zip(cases, same, strict=True)
         ]
         page.add(Entry(label, "sum" if bold else "text"), *cells, unit(kind))
