@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import xlpump as x
 from xlpump import InputError, OutOfRangeError
+from xlpump.errors import BelowScaleError
 from xlpump.units import System, kinds, read
 from xlpump.units.liquid_names import read_liquid
 from xlpump.units.pipe_names import read_bore, read_fittings
@@ -81,7 +82,7 @@ def test_text_with_its_unit(text, kind, si):
         ("-2 barg", kinds.VESSEL_PRESSURE, OutOfRangeError, "vacuum"),
         (998, kinds.SG, OutOfRangeError, "at most 25"),
         (-500, kinds.TEMPERATURE, OutOfRangeError, "at least"),
-        ("20 SSU", kinds.KINEMATIC_VISCOSITY, OutOfRangeError, "starts at 32"),
+        ("20 SSU", kinds.KINEMATIC_VISCOSITY, BelowScaleError, "starts at 32"),
     ],
 )
 def test_refusals(text, kind, error, why):
