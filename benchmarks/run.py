@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -67,6 +68,18 @@ def points(folder: Path) -> Iterator[str]:
         theirs, wanted = timed(work, 2)
         np.testing.assert_allclose(got, wanted, rtol=tolerance)
         yield row("100,000 operating points", peer, ours, theirs, target)
+
+
+def sweeps(folder: Path) -> Iterator[str]:
+    case = xlpump.load_case(w.EXAMPLES / "data" / "tower-feed.toml")
+    for name, key, low, high in w.SWEEPS:
+        values = np.linspace(low, high, 1000)
+        ours, table = timed(partial(xlpump.sweep, case, key, values), 3)
+        theirs, results = timed(partial(w.solve_loop, case, key, values))
+        np.testing.assert_allclose(table["rated.head"], [each.rated.head for each in results], rtol=1e-9)
+        for check in results[0].checks:
+            assert list(table[f"checks.{check}.status"]) == [each.checks[check].status for each in results], check
+        yield row(f"a sweep of 1,000 {name}", "a loop over `solve`", ours, theirs, 20)
 
 
 def networks(folder: Path) -> Iterator[str]:
@@ -151,9 +164,8 @@ def edits(folder: Path) -> Iterator[str]:
 
 
 def main() -> None:
-    rows = {
-        each.__name__: each for each in (friction, points, networks, call, calc, sheets, start, growth, memory, edits)
-    }
+    parts = (friction, points, sweeps, networks, call, calc, sheets, start, growth, memory, edits)
+    rows = {each.__name__: each for each in parts}
     print("| Work | xlpump | Peer | Its time | Ratio | To reach | |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[1:] or rows:

@@ -17,6 +17,12 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 PIPELINE = EXAMPLES / "gasoline-pipeline.toml"
 XLPUMP = [sys.executable, "-m", "xlpump"]
 Work = Callable[[], Any]
+SWEEPS = (
+    ("flows", "flow.normal", 10, 90),
+    ("levels", "suction.elevation", -4, 12),
+    ("pressures", "discharge.pressure", 100, 500),
+    ("temperatures", "fluid.temperature", 5, 95),
+)
 
 
 def run(*command: object) -> None:
@@ -49,6 +55,10 @@ def speeds(count: int) -> np.ndarray:
 def operating_points(count: int) -> Work:
     case, ratios = xlpump.load_case(PIPELINE), speeds(count)
     return lambda: case.operating_point(speed_ratio=ratios).flow
+
+
+def solve_loop(case: xlpump.Case, key: str, values: np.ndarray) -> list[xlpump.Result]:
+    return [xlpump.solve(case.changed({key: value})) for value in values]
 
 
 def brentq_loop(count: int) -> Work:
