@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from workloads import EXAMPLES, Work
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving.network.solver import NetworkSolver
 from xlpump.circuit.studies.samples import with_samples
 from xlpump.readers.cases.case_tables import build_case
@@ -19,7 +19,7 @@ from xlpump.reports.epanet import epanet_input
 _RANGES = {"suction_elevation": [0.0, 2.0], "discharge_elevation": [9.0, 12.0], "roughness": [0.046, 0.5]}
 
 
-def grid(lines: int) -> Case:
+def grid(lines: int) -> Description:
     """A square of loops with a demand at each node, fed by a pump at one corner and with a tower at the other."""
     side, random = math.ceil((1 + math.sqrt(1 + 2 * lines)) / 2), np.random.default_rng(4)
     places = [(row, column) for row in range(side) for column in range(side)]
@@ -47,16 +47,16 @@ def grid(lines: int) -> Case:
     return build_case(tables, Path("grid.toml"))
 
 
-def _line_flows(case: Case) -> np.ndarray:
+def _line_flows(case: Description) -> np.ndarray:
     """In m³/h, by a solver that remembers no earlier answer."""
     return NetworkSolver(case).operating_state.line_flows * 3600
 
 
-def solving(case: Case) -> Work:
+def solving(case: Description) -> Work:
     return lambda: _line_flows(case)[:, 0]
 
 
-def _engine(case: Case, folder: Path) -> Any:
+def _engine(case: Description, folder: Path) -> Any:
     from wntr.epanet.toolkit import ENepanet
 
     (folder / "network.inp").write_text(epanet_input(case))
@@ -66,7 +66,7 @@ def _engine(case: Case, folder: Path) -> Any:
     return engine
 
 
-def epanet_solving(case: Case, folder: Path) -> tuple[Work, Work]:
+def epanet_solving(case: Description, folder: Path) -> tuple[Work, Work]:
     """The solving from a cold start, and the reading of its flows."""
     from wntr.epanet.util import EN
 
@@ -79,7 +79,7 @@ def epanet_solving(case: Case, folder: Path) -> tuple[Work, Work]:
     return solve, lambda: np.array([engine.ENgetlinkvalue(engine.ENgetlinkindex(name), EN.FLOW) for name in case.lines])
 
 
-def _cooling_water(count: int) -> tuple[Case, dict[str, np.ndarray]]:
+def _cooling_water(count: int) -> tuple[Description, dict[str, np.ndarray]]:
     path, random = EXAMPLES / "networks/cooling-water.toml", np.random.default_rng(5)
     tables = tomllib.loads(path.read_text(encoding="utf-8")) | {"uncertainty": _RANGES}
     case = replace(build_case(tables, path), scenarios=())

@@ -13,6 +13,7 @@ from support import parabola
 
 import xlpump
 from xlpump import Case
+from xlpump.circuit.solving import solver_for
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.reports.epanet import epanet_input
 from xlpump.units.liquid_names import read_liquid
@@ -57,9 +58,9 @@ def epanet_line_flows(text, names):
 
 def comparable(case):
     """Whether EPANET can have the same answer: it takes only the falling side of a curve."""
-    point = case.solver.operating
+    point = solver_for(case).operating
     falling = (
-        (duty.flow >= curves.head.peak_flow for duty, curves in zip(point.duties, case.solver.curves, strict=True))
+        (duty.flow >= curves.head.peak_flow for duty, curves in zip(point.duties, solver_for(case).curves, strict=True))
         if point
         else [False]
     )
@@ -73,7 +74,7 @@ def network_differences():
     while len(found) < NETWORKS:
         case = build_case(random_network(seed := next(seeds)), Path("x"))
         if comparable(case):
-            lines = case.solver.operating.lines
+            lines = solver_for(case).operating.lines
             ours = np.array([line.flow for line in lines]) * 3600
             theirs = epanet_line_flows(epanet_input(case), [line.name for line in lines])
             found[seed] = float(np.abs(ours - theirs).max() / np.abs(theirs).max())
@@ -111,7 +112,7 @@ def random_circuit(seed):
             "equipment": equipment[: seed % 5],
         },
     }
-    head = float(build_case(tables, Path("x")).solver.balance(flow / 3600).head)
+    head = float(solver_for(build_case(tables, Path("x"))).balance(flow / 3600).head)
     speed = pick.uniform(0.7, 0.95) if arrangement == "reduced speed" else 1.0
     duties = {"series": [(1, 0.4), (1, 0.6)], "parallel": [(0.4, 1), (0.6, 1.05)]}.get(
         arrangement, [(1 / speed, 1 / speed**2)]

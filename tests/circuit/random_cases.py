@@ -6,6 +6,7 @@ from pathlib import Path
 
 from support import RHO, G
 
+from xlpump.circuit.solving import solver_for
 from xlpump.readers.cases.case_tables import build_case
 
 RANK = {"fail": 0, "warn": 1, "not_checked": 2, "pass": 3}
@@ -51,7 +52,7 @@ def random_tables(seed, with_curve=None):
             "equipment": equipment,
         },
     }
-    head = float(built(tables).solver.balance(flow / 3600).head) * pick.uniform(0.95, 1.5)
+    head = float(solver_for(built(tables)).balance(flow / 3600).head) * pick.uniform(0.95, 1.5)
     count, parallel = pick.choice([1, 1, 2]), pick.random() < 0.7
     each_flow, each_head = (flow / count, head) if parallel else (flow, head / count)
     pump = {"count": count, "speed": 1450, "min_flow": each_flow * pick.uniform(0.2, 1.1)}

@@ -11,6 +11,7 @@ from support import RHO, ROOT, TEXTBOOK, G, checks_of, circuit, darcy_head, exam
 import xlpump
 from xlpump import Case
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.solving import solver_for
 
 approx = pytest.approx
 EXPECTED = json.loads((ROOT / "tests/data/expected.json").read_text())
@@ -57,7 +58,7 @@ def test_the_pressure_balance_closes(flow, sg, viscosity, level, top, valve, mar
         },
     )
     rated, weight = flow / 3600 * (1 + margin), sg * RHO * G
-    balance = case.solver.balance(rated)
+    balance = solver_for(case).balance(rated)
     losses = (
         3 * darcy_head(rated, 0.1, 80, 4.6e-5, viscosity / 1000 / sg / RHO, 3)
         + (valve * (1 + margin) ** 2 + 7) * 1000 / weight

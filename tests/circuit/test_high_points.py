@@ -6,6 +6,7 @@ import pytest
 from support import RHO, G, checks_of, circuit, parabola
 
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.solving import solver_for
 from xlpump.circuit.solving.gradeline import stations
 
 approx = pytest.approx
@@ -61,7 +62,7 @@ def test_hazen_williams():
     case = circuit(flow=360, friction=0, discharge={"pipe": [pipe]})
     # From v = 0.849 C R^0.63 S^0.54, whose constants are rounded.
     loss = 1000 * (0.1 / (math.pi / 4 * 0.09) / (84.9 * 0.075**0.63)) ** (1 / 0.54)
-    assert [case.solver.balance(0.1).head, case.solver.balance(0.0).head] == approx([30 + loss, 30], rel=1e-3)
+    assert [solver_for(case).balance(0.1).head, solver_for(case).balance(0.0).head] == approx([30 + loss, 30], rel=1e-3)
     thick = circuit(flow=360, fluid={"viscosity": 20}, discharge={"pipe": [pipe]})
     assert [checks_of(each)["transition_zone"].status for each in (case, thick)] == ["pass", "warn"]
 

@@ -11,6 +11,8 @@ from random_networks import as_network, random_network
 from scipy.interpolate import PchipInterpolator
 from support import RHO, G, by_name, darcy_head, reported
 
+from xlpump.circuit.solving import solver_for
+
 approx = pytest.approx
 
 
@@ -20,8 +22,8 @@ def test_the_flows_agree_with_epanet():
     seen = Counter()
     for seed in differences:
         case = built(random_network(seed))
-        point = case.solver.operating
-        seen["humped"] += any(curves.head.rises for curves in case.solver.curves)
+        point = solver_for(case).operating
+        seen["humped"] += any(curves.head.rises for curves in solver_for(case).curves)
         seen["held"] += any(line.spare_head > 0 for line in point.held_lines)
         seen["short"] += any(line.spare_head < 0 for line in point.held_lines)
         seen["shut"] += any(line.piping.check_valve and line.flow == 0 for line in point.lines)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case as Circuit
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver, solver_for
 from xlpump.errors import InputError, NoSolutionError, located
 from xlpump.hydraulics import BLOCK, Array, Floats
@@ -41,8 +41,8 @@ class Case:
     A case never changes: `changed` gives a new one.
     """
 
-    def __init__(self, circuit: Circuit) -> None:
-        if not isinstance(circuit, Circuit):
+    def __init__(self, circuit: Description) -> None:
+        if not isinstance(circuit, Description):
             raise InputError("make a case with Case.from_dict({...}) or with load_case(path)")
         self._circuit = circuit
 
@@ -142,7 +142,7 @@ class Case:
         )
 
 
-def circuit_of(case: Case) -> Circuit:
+def circuit_of(case: Case) -> Description:
     """What the solvers work on. It is in SI, and so is no attribute of the case."""
     if not isinstance(case, Case):
         raise InputError(f"got a {type(case).__name__}, but it takes a case from load_case or Case.from_dict")

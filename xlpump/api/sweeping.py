@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from xlpump.api.case import Case, circuit_of
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case as Circuit
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.samples import SamplesDiffer
 from xlpump.errors import InputError, UnknownKey, located, quoted, suggest
 from xlpump.readers.cases import editing
@@ -55,7 +55,7 @@ def _close(one: float, other: float) -> bool:
 
 
 class _Sweep:
-    def __init__(self, circuit: Circuit, key: str, values: list[Any]) -> None:
+    def __init__(self, circuit: Description, key: str, values: list[Any]) -> None:
         self._circuit, self._key, self._values = circuit, key, values
         self._alone: dict[int, Columns] = {}
 

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlpump.circuit.case import Case
 from xlpump.circuit.conditions import Condition, Envelope
 from xlpump.circuit.design_duty import designed
 from xlpump.circuit.model.description import Description
@@ -68,7 +67,7 @@ class Governing(NamedTuple):
 class Assessment:
     """In SI. Where the case holds arrays of samples, so do the results."""
 
-    case: Case
+    case: Description
     as_scenario: Description | None = None  # a scenario, with the duties that its case has filled in
 
     @cached_property

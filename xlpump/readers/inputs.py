@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading
 from xlpump.errors import located
 from xlpump.files import read_bytes
@@ -23,7 +23,7 @@ from xlpump.xlsx.book import Book, is_workbook
 @dataclass(frozen=True)
 class Input:
     path: Path
-    pumps: list[Case | Refused]
+    pumps: list[Description | Refused]
     is_list: bool = False
     notes: tuple[str, ...] = ()
     reading: Reading | None = None  # of a whole list
@@ -50,6 +50,8 @@ def read_input(
     return Input(path, listed.pumps, True, (*listed.reading.notes, *_notes(listed.pumps, path.name)), listed.reading)
 
 
-def _notes(pumps: list[Case | Refused], already_said: str) -> list[str]:
-    readings = (each for pump in pumps if isinstance(pump, Case) for each in pump.readings if each.file != already_said)
+def _notes(pumps: list[Description | Refused], already_said: str) -> list[str]:
+    readings = (
+        each for pump in pumps if isinstance(pump, Description) for each in pump.readings if each.file != already_said
+    )
     return list(dict.fromkeys(f"{each.file}: {note}" for each in readings for note in each.notes))

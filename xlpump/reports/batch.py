@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.uncertainty import uncertainty_study
 from xlpump.errors import InputError, quoted
 from xlpump.files import DiskFullError, safe_name, write_output
@@ -46,7 +46,7 @@ class Options:
     keeps_files: bool = False  # that are in the folder already, and gives the new ones other names
 
 
-def _write(options: Options, protected: Sequence[Path], job: tuple[Case, Path] | Refused) -> Written:
+def _write(options: Options, protected: Sequence[Path], job: tuple[Description, Path] | Refused) -> Written:
     if isinstance(job, Refused):
         return job
     case, path = job
@@ -93,7 +93,7 @@ class Batch:
     def __init__(self, inputs: Sequence[Input], options: Options, protected: Sequence[Path]) -> None:
         """`protected` are files that must not be written over, besides those that the inputs were read from."""
         self.options = options
-        cases = [pump for each in inputs for pump in each.pumps if isinstance(pump, Case)]
+        cases = [pump for each in inputs for pump in each.pumps if isinstance(pump, Description)]
         self.protected = list(
             {*protected, *(path for case in cases for path in case.files), *filter(None, [options.form])}
         )
@@ -116,7 +116,7 @@ class Batch:
         self._names.add(unique.casefold())
         return self.options.folder / f"{unique}{ending}"
 
-    def _job(self, pump: Case | Refused, source: Path) -> tuple[Case, Path] | Refused:
+    def _job(self, pump: Description | Refused, source: Path) -> tuple[Description, Path] | Refused:
         if isinstance(pump, Refused):
             return pump
         if other := self._sources.get(pump.tag.casefold()):

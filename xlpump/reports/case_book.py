@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.path import PathSolver
 from xlpump.hydraulics import NAN, Floats
@@ -44,7 +44,7 @@ class CaseBook:
         return system_of(self.of)
 
     @property
-    def case(self) -> Case:
+    def case(self) -> Description:
         return self.assessment.case
 
     @property

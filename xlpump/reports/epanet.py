@@ -12,11 +12,11 @@ from itertools import count
 
 import numpy as np
 
-from xlpump.circuit.case import Case
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.network import Line, Network
 from xlpump.circuit.model.path_as_network import as_network
 from xlpump.circuit.model.piping import Equipment, Pipe
+from xlpump.circuit.solving import Solver, solver_for
 from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
 from xlpump.circuit.solving.network.solver import NetworkSolver
 from xlpump.circuit.solving.path import PathSolver
@@ -200,9 +200,9 @@ class _File:
         return f"HEAD Head{number}" + (f"  SPEED {setting:.10g}" if setting != 1 else "")
 
 
-def _with_flows(case: Case, speed_ratio: float) -> tuple[Description, list[float]]:
+def _with_flows(solver: Solver, speed_ratio: float) -> tuple[Description, list[float]]:
     """The case as a network, and each line's flow at the operating point, or else a typical one."""
-    solver = case.solver
+    case = solver.case
     if isinstance(solver, NetworkSolver):
         flows, typical = solver.state_at(speed_ratio).line_flows[:, 0], solver.runs.equations.typical_flows[:, 0]
         return case, np.where(np.abs(flows) > 1e-3 * typical, flows, typical).tolist()
@@ -212,18 +212,19 @@ def _with_flows(case: Case, speed_ratio: float) -> tuple[Description, list[float
     return as_network(case, pumped - delivered), [pumped, delivered, pumped]
 
 
-def epanet_input(case: Case, speed_ratio: float | None = None) -> str:
+def epanet_input(case: Description, speed_ratio: float | None = None) -> str:
     """With no `speed_ratio`, the pumps are as at the operating point."""
     displacing = "a pump is not centrifugal" if any(pump.displaces for _, pump in case.running) else ""
-    if why := case.solver.why_not_solvable or displacing:
+    solver = solver_for(case)
+    if why := solver.why_not_solvable or displacing:
         raise InputError(f"EPANET needs a whole circuit with a pump curve, but {why}")
-    ratio = float(case.solver.speed_ratio) if speed_ratio is None else speed_ratio
-    described, flows = _with_flows(case, ratio)
+    ratio = float(solver.speed_ratio) if speed_ratio is None else speed_ratio
+    described, flows = _with_flows(solver, ratio)
     assert described.network is not None
     file = _File(described, described.network)
     file.nodes()
     pump_names = (f"Pump{number}" for number in count(1))
-    for index, curves in enumerate(case.solver.curves):
+    for index, curves in enumerate(solver.curves):
         file.pumps(index, curves, float(case.own_speed(index, ratio)), pump_names)
     for line, flow in zip(described.network.layout.lines, flows, strict=False):
         file.line(line, flow)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
 from xlpump.circuit.model.vessels import Side
@@ -96,7 +96,7 @@ class ItemAsStated(Part):
         return self._source.cv or NAN
 
 
-def _pipe(pipe: Pipe, number: int, flows: Flows, case: Case) -> dict[str, Any]:
+def _pipe(pipe: Pipe, number: int, flows: Flows, case: Description) -> dict[str, Any]:
     return {
         "name": pipe.name or f"Pipe {number}",
         **tree_of(PipeAsStated(pipe, case.units, flows["rated"], case.fluid)),
@@ -104,7 +104,7 @@ def _pipe(pipe: Pipe, number: int, flows: Flows, case: Case) -> dict[str, Any]:
     }
 
 
-def _item(item: Equipment, number: int, flows: Flows, case: Case) -> dict[str, Any]:
+def _item(item: Equipment, number: int, flows: Flows, case: Description) -> dict[str, Any]:
     return {
         "name": item.name or f"Item {number}",
         "kind": item.kind,

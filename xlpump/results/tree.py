@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment, Governing
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import STATUSES, TITLES, Check
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving.valves import throttled
 from xlpump.hydraulics import NAN, only_where, power
 from xlpump.readers import schema
@@ -55,7 +55,7 @@ def _sentence(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
-def _inputs(case: Case, prefix: str, fields: Mapping[str, schema.Field]) -> dict[str, Figure]:
+def _inputs(case: Description, prefix: str, fields: Mapping[str, schema.Field]) -> dict[str, Figure]:
     def used(name: str) -> float:
         return (
             attrgetter(_DERIVED[name])(case)

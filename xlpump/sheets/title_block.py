@@ -1,6 +1,6 @@
 """The heading of a sheet."""
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.readers import schema
 from xlpump.sheets.formulas import kept_blank
 from xlpump.sheets.layout import HALVES, Entry, Page
@@ -9,7 +9,7 @@ _KEYS = ("job", "sheet", "revision", "by", "checked", "date")
 _ROOM_FOR_A_TAG = 15
 
 
-def titled_page(name: str, title: str, case: Case, widths: tuple[float, ...] = HALVES) -> Page:
+def titled_page(name: str, title: str, case: Description, widths: tuple[float, ...] = HALVES) -> Page:
     """A page that starts with the title block."""
     page = Page(name, widths)
     page.across(title, "title")

@@ -70,7 +70,7 @@ class Description:
     files: tuple[Path, ...] = ()  # that it was read from
     readings: tuple[Reading, ...] = ()
     unread: str = ""  # what in them was not understood, and could change a result
-    scenarios: tuple[Self, ...] = ()
+    scenarios: tuple[Description, ...] = ()
     scenario: str = ""  # its name, if it is one
     changes: tuple[Change, ...] = ()
     carried_over: tuple[str, ...] = ()  # figures that a scenario keeps, though they were given for other conditions

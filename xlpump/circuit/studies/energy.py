@@ -10,9 +10,10 @@ from statistics import fmean
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import STATUSES
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading
+from xlpump.circuit.solving import solver_for
 from xlpump.circuit.studies.flow_control import HAZARDS, Service, serve, trim_for
 from xlpump.circuit.studies.motors import Motor, motors_for
 from xlpump.errors import InputError
@@ -73,7 +74,7 @@ class PipeChoice:
 
 @dataclass(frozen=True, eq=False)
 class EnergyStudy:
-    case: Case
+    case: Description
     profile: Profile
     options: tuple[Option, ...]
     trim_ratio: float
@@ -115,7 +116,9 @@ class _Year:
         return float(self.profile.hours[duties[self.duty_of] & (self.profile.flow > 0)].sum())
 
 
-def _option(name: str, label: str, services: list[Service], year: _Year, case: Case, investment: float) -> Option:
+def _option(
+    name: str, label: str, services: list[Service], year: _Year, case: Description, investment: float
+) -> Option:
     """The first service is at the normal levels and pressures. A hazard at any of the others counts too."""
     hours, served = year.profile.hours, ~np.isnan(services[0].watts)
     watts = np.where(year.profile.flow == 0, 0.0, services[0].watts[year.duty_of])
@@ -147,7 +150,7 @@ def _option(name: str, label: str, services: list[Service], year: _Year, case: C
     )
 
 
-def energy_study(case: Case, profile: Profile, price: float | None = None) -> EnergyStudy:
+def energy_study(case: Description, profile: Profile, price: float | None = None) -> EnergyStudy:
     """`price` of a kWh serves where the profile has no tariff, in place of the case's."""
     assessment, economics = Assessment(case), case.economics
     _check_usable(assessment)
@@ -185,7 +188,7 @@ def _against(base: Option, option: Option) -> Option:
     )
 
 
-def _pipe_sizes(case: Case, profile: Profile, prices: Array, wire_to_water: float) -> tuple[PipeChoice, ...]:
+def _pipe_sizes(case: Description, profile: Profile, prices: Array, wire_to_water: float) -> tuple[PipeChoice, ...]:
     """Standard sizes for the longest discharge pipe, each served by a pump chosen to suit it."""
     economics = case.economics
     if (
@@ -213,7 +216,7 @@ def _pipe_sizes(case: Case, profile: Profile, prices: Array, wire_to_water: floa
     return tuple(choices[max(0, best - 2) : best + 4])
 
 
-def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Option, ...]) -> tuple[str, ...]:
+def _notes(case: Description, profile: Profile, motors: list[Motor], options: tuple[Option, ...]) -> tuple[str, ...]:
     show = case.units.show
     listed = "; ".join(f"{show(size, kinds.POWER)} at {show(share, kinds.EFFICIENCY)}" for size, share in motors)
     typical = (
@@ -242,7 +245,7 @@ def _notes(case: Case, profile: Profile, motors: list[Motor], options: tuple[Opt
     if case.network:
         by_lines = math.isnan(case.normal_flow) and case.network.sets_a_head
         meaning = "the sum of the held flows and the demands" if by_lines else "the pumps' flow"
-        others = "stays as it is" if math.isnan(case.solver.process_flow) else "keeps its share of it"
+        others = "stays as it is" if math.isnan(solver_for(case).process_flow) else "keeps its share of it"
         notes.append(
             f"The profile's flow is {meaning}, and any held flow or demand {others}. A bypass and an economic pipe size"
             " have no one meaning in a network, so they are left out."

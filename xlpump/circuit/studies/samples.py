@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.machines import Pump
 from xlpump.errors import InputError, located
@@ -50,7 +50,7 @@ def _fluid(fluid: Fluid, samples: Samples) -> Fluid:
     return replace(fluid, **properties)
 
 
-def _only_vessel(case: Case, side: str) -> str:
+def _only_vessel(case: Description, side: str) -> str:
     """The vessel of a network that stands for one path's suction or discharge."""
     assert case.network is not None
     sources = [case.network.layout.node_names[place] for place in case.topology.source_vessels]
@@ -63,7 +63,7 @@ def _only_vessel(case: Case, side: str) -> str:
     return found[0]
 
 
-def _vessel_inputs(case: Case, samples: Samples) -> Places:
+def _vessel_inputs(case: Description, samples: Samples) -> Places:
     places: Places = {}
     for name in samples:
         vessel, _, key = name.removeprefix("node.").rpartition("." if name.startswith("node.") else "_")
@@ -77,7 +77,7 @@ def _vessel_inputs(case: Case, samples: Samples) -> Places:
     return places
 
 
-def _vessels(case: Case, samples: Samples, places: Places) -> dict[str, Any]:
+def _vessels(case: Description, samples: Samples, places: Places) -> dict[str, Any]:
     vessels = {}
     for name, vessel in case.vessels.items():
         changed = {key: samples[each] for (of, key), each in places.items() if of == name and each in samples}
@@ -107,7 +107,7 @@ def _toleranced(pump: Pump, tolerance: Array) -> Pump:
     return replace(pump, water_curves=replace(pump.water_curves, head_scale=1 + tolerance))
 
 
-def _left_to(scenario: Case, case: Case, samples: Samples, places: Places) -> Samples:
+def _left_to(scenario: Description, case: Description, samples: Samples, places: Places) -> Samples:
     """The samples of what a scenario doesn't itself set."""
     own = {
         each
@@ -121,7 +121,7 @@ def _left_to(scenario: Case, case: Case, samples: Samples, places: Places) -> Sa
     return {name: values for name, values in samples.items() if name not in own}
 
 
-def with_samples(case: Case, samples: Samples, places: Places | None = None) -> Case:
+def with_samples(case: Description, samples: Samples, places: Places | None = None) -> Description:
     places = _vessel_inputs(case, samples) if places is None else places
     sampled = case.with_vessels(_vessels(case, samples, places))
     if "roughness" in samples:

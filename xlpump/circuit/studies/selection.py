@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import Check, open_checks, run_checks
 from xlpump.circuit.checks.high_point import high_point
 from xlpump.circuit.checks.judge import verdict
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.reading import Reading, doubts
 from xlpump.circuit.solving.points import Point
@@ -69,7 +69,9 @@ class Fit:
     reading: Reading = field(default_factory=lambda: Reading(""))
 
 
-def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", price: float | None = None) -> list[Fit]:
+def select(
+    case: Description, candidates: Iterable[Candidate], method: str = "trim", price: float | None = None
+) -> list[Fit]:
     """Best first: those with the fewest checks left open, by yearly energy; then those ruled out."""
     _check_usable(case)
     price = case.economics.price if price is None else price
@@ -86,7 +88,7 @@ def select(case: Case, candidates: Iterable[Candidate], method: str = "trim", pr
     )
 
 
-def _check_usable(case: Case) -> None:
+def _check_usable(case: Description) -> None:
     assessment = Assessment(case)
     for each in (assessment, *assessment.scenarios) if case.network else ():
         if len(each.case.topology.groups) > 1:
@@ -161,10 +163,10 @@ def _slowed(pump: Pump, ratio: float) -> Pump:
     return replace(pump, water_curves=curves, speed=pump.speed * ratio)
 
 
-def _with(case: Case, make: Callable[[Pump], Pump]) -> Case:
+def _with(case: Description, make: Callable[[Pump], Pump]) -> Description:
     """The case and its scenarios with another pump. A scenario keeps its share of the case's speed."""
 
-    def refitted(each: Case) -> Case:
+    def refitted(each: Description) -> Description:
         ratios = [
             float(given_or(own.speed / base.speed, 1.0)) for own, base in zip(each.pumps, case.pumps, strict=True)
         ]
@@ -220,7 +222,7 @@ def _filling_the_line(fitted: Callable[[float], Assessment], ratio: float) -> fl
     return high
 
 
-def _fit(case: Case, candidate: Candidate, method: str, price: float) -> Fit:
+def _fit(case: Description, candidate: Candidate, method: str, price: float) -> Fit:
     def adjustable(asked: Pump) -> Pump:
         return replace(_offered(asked, candidate), variable_speed=True, drive_range=(MIN_SPEED, 1.0))
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import chances
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.samples import with_samples
 from xlpump.errors import InputError, located
 from xlpump.hydraulics import Array, Floats, highest_known, only_where
@@ -70,7 +70,7 @@ def _npsh(assessment: Assessment) -> dict[str, Floats]:
     }
 
 
-def uncertainty_study(case: Case) -> UncertaintyStudy:
+def uncertainty_study(case: Description) -> UncertaintyStudy:
     """Each input is uniform over its range and independent of the others, in a Latin hypercube."""
     settings, count = case.uncertainty, case.uncertainty.samples
     if not settings.ranges:

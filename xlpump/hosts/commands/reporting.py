@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies import selection
 from xlpump.circuit.studies.energy import energy_study
 from xlpump.errors import InputError
@@ -51,7 +51,7 @@ def _remarks(remarks: Sequence[str], refused: bool) -> Steps:
 def report(workspace: Workspace, ending: str) -> Steps:
     data = yield from workspace.contents()
     source = yield from with_units(lambda units: read_input(workspace.path, units, {}, USUAL, data))
-    has_ranges = any(isinstance(each, Case) and each.uncertainty.ranges for each in source.pumps)
+    has_ranges = any(isinstance(each, Description) and each.uncertainty.ranges for each in source.pumps)
     batch = Batch([source], Options(workspace.reports, uncertainty=has_ranges, keeps_files=True), [workspace.path])
     results = []
     for result in batch.run():
@@ -68,11 +68,11 @@ def report(workspace: Workspace, ending: str) -> Steps:
     yield from _remarks([*refusals, *source.notes], bool(refusals))
 
 
-def _case(workspace: Workspace) -> Asking[Case]:
+def _case(workspace: Workspace) -> Asking[Description]:
     return read_template(Book((yield from workspace.contents())), workspace.path)
 
 
-def _opened(workspace: Workspace, case: Case, study: str, pages: Sequence[Page]) -> Steps:
+def _opened(workspace: Workspace, case: Description, study: str, pages: Sequence[Page]) -> Steps:
     write_output(path := unused(workspace.reports / f"{safe_name(case.tag)}-{study}.xlsx"), render(pages))
     yield "open", str(path)
 

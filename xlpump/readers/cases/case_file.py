@@ -5,7 +5,7 @@ import tomllib
 from os import PathLike
 from pathlib import Path
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading
 from xlpump.errors import InputError, located
 from xlpump.files import read_bytes
@@ -21,7 +21,7 @@ from xlpump.xlsx.book import Book, is_workbook
 MAX_CASE_BYTES = 20 * 2**20
 
 
-def read_case(path: str | PathLike[str], units: str | None = None) -> Case:
+def read_case(path: str | PathLike[str], units: str | None = None) -> Description:
     """Read a case file, a filled template or a report. `units` serves a case that doesn't name its own."""
     source = Path(path)
     with located(source):
@@ -29,7 +29,7 @@ def read_case(path: str | PathLike[str], units: str | None = None) -> Case:
         return read_template(Book(data), source) if is_workbook(data) else parse_case(data, source, system)
 
 
-def parse_case(data: bytes, source: Path, units: System | None = None, dialect: Dialect = USUAL) -> Case:
+def parse_case(data: bytes, source: Path, units: System | None = None, dialect: Dialect = USUAL) -> Description:
     if len(data) > MAX_CASE_BYTES:
         raise InputError("it is larger than the limit of 20 MB for a case file")
     text = grouped(decode(data, dialect.code_page)).replace("\u00a0", " ")

@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.readers import schema
 from xlpump.readers.cases import scenario_rows
@@ -245,7 +245,7 @@ class _Reading:
                     return record.spot
         return None
 
-    def case(self, source: Path | None) -> Case:
+    def case(self, source: Path | None) -> Description:
         for gather in (self._piping, self._pumps, self._ranges):
             gather()
         scenarios = scenario_rows.Scenarios(may_read_files=source is not None)
@@ -269,7 +269,7 @@ class _Reading:
             raise
 
 
-def read_ranges(ranges: Sequence[Rows], source: Path | None = None) -> Case:
+def read_ranges(ranges: Sequence[Rows], source: Path | None = None) -> Description:
     """With no `source`, no file is read."""
     reading = _Reading()
     for index, rows in enumerate(ranges):

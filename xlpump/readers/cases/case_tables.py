@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.case import Case
-from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.description import Description, Given
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.reading import Reading, doubts
@@ -45,7 +44,7 @@ def build_case(
     units: System | None = None,
     locate: Locator = by_path,
     dialect: Dialect = USUAL,
-) -> Case:
+) -> Description:
     """`units` serves where the tables don't name theirs. Curve files are looked for beside `source`."""
     check_format(tables.get("format_version", 1))
     case = _build(tables, source, Context(units, locate, dialect))
@@ -63,7 +62,7 @@ def build_case(
     return with_readings(case, readings)
 
 
-def with_readings(case: Case, readings: Sequence[Reading]) -> Case:
+def with_readings(case: Description, readings: Sequence[Reading]) -> Description:
     """What they leave in doubt becomes an input, so that the warning stays with a report until someone clears it."""
     fresh = tuple(dict.fromkeys(readings))
     unread = " ".join(filter(None, [*(f"{each.rstrip('.')}." for each in doubts(fresh)), case.unread]))
@@ -72,7 +71,7 @@ def with_readings(case: Case, readings: Sequence[Reading]) -> Case:
     return replace(case, readings=(*fresh, *case.readings), unread=unread, given=given)
 
 
-def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case | None = None) -> Case:
+def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Description | None = None) -> Description:
     """`base` is the case that a scenario varies."""
     top = Section(context, tables, schema.TOP, more=[*schema.TABLES, *_OTHER_TABLES])
     context.system = top.get("units", context.system)
@@ -90,7 +89,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Case
         stated_flow = base.normal_flow if base else flows["normal_flow"]
         sides: dict[str, Any] = {"suction": Suction()} if network else _sides(top, duty, stated_flow)
     driver = top.table("driver", schema.DRIVER)
-    case = Case(
+    case = Description(
         tag=top.get("tag", source.stem),
         service=top.get("service", ""),
         units=context.system or System.US,

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.cases.paths import LISTS, is_a_key, key_path, only_item, pick_item, put_aside
@@ -45,7 +45,7 @@ def _with_whole_paths(tree: Any, folder: Path) -> Any:
     return found
 
 
-def self_contained(case: Case) -> dict[str, Any]:
+def self_contained(case: Description) -> dict[str, Any]:
     """Its tables, with what it took from its file's name and folder."""
     tables = copied(case.tables) if case.folder == Path.cwd() else _with_whole_paths(dict(case.tables), case.folder)
     return tables if case.tag == "pump" else {"tag": case.tag} | tables
@@ -79,7 +79,7 @@ def _set(table: dict[str, Any], path: list[str], value: Any, in_scenario: bool =
         raise InputError(f"{key} is {quoted(inner)}, which has no keys")
 
 
-def _edited(case: Case, changes: Mapping[str, Any]) -> dict[str, Any]:
+def _edited(case: Description, changes: Mapping[str, Any]) -> dict[str, Any]:
     tables = copied(case.tables)
     for key, value in changes.items():
         with located(key):
@@ -87,7 +87,7 @@ def _edited(case: Case, changes: Mapping[str, Any]) -> dict[str, Any]:
     return tables
 
 
-def changed(case: Case, changes: Mapping[str, Any]) -> Case:
+def changed(case: Description, changes: Mapping[str, Any]) -> Description:
     return build_case(_edited(case, changes), case.folder / case.files[0].name)
 
 
@@ -95,7 +95,7 @@ def _pumps(tables: Mapping[str, Any]) -> list[Any]:
     return pumps if isinstance(pumps := tables.get("pump", []), list) else [pumps]
 
 
-def unscaled_curves(case: Case, changes: Mapping[str, Any]) -> Iterator[str]:
+def unscaled_curves(case: Description, changes: Mapping[str, Any]) -> Iterator[str]:
     """A curve that doesn't say its own speed, impeller or stages is taken to be at the pump's, whatever they become."""
     after = _pumps(_edited(case, as_in_a_file(changes)))
     for number, (old, new) in enumerate(zip(_pumps(case.tables), after, strict=False), 1):

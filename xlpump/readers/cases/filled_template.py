@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
 from xlpump.readers import schema
@@ -53,7 +53,7 @@ def _listed(tree: Any, name: str, renamed: dict[str, str]) -> Any:
     return {key: _listed(value, f"{name}_{key}".lstrip("_"), renamed) for key, value in tree.items()}
 
 
-def _from_ranges(book: Book, source: Path) -> Case:
+def _from_ranges(book: Book, source: Path) -> Description:
     areas, defined = [], {name.name: name for name in book.names if name.sheet is None}
     for name in (defined[each] for each in RANGE_NAMES if each in defined):
         area = book.area_of(name)
@@ -75,14 +75,14 @@ def _from_ranges(book: Book, source: Path) -> Case:
         raise InputError(f"{place}{f' ({label})' if label else ''}: {error.reason}") from None
 
 
-def read_template(book: Book, source: Path) -> Case:
+def read_template(book: Book, source: Path) -> Description:
     if not is_template(book):
         raise InputError("it is not a workbook of a pump's case, such as pump-sizing, pump-system or a report")
     in_ranges = any(name.name == "input_table" for name in book.names)
     return (_from_ranges if in_ranges else _from_named_cells)(book, source)
 
 
-def _from_named_cells(book: Book, source: Path) -> Case:
+def _from_named_cells(book: Book, source: Path) -> Description:
     areas: dict[str, Area] = {}
     tree: dict[Any, Any] = {}
     for name in book.names:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Network, Node
 from xlpump.circuit.model.piping import Equipment
@@ -82,7 +82,7 @@ def _line(name: str, section: Section, nodes: Mapping[str, Node], base: Line | N
     return Line(name=name, flow=flow, **read_ends(section, nodes), **flags, **piping)
 
 
-def read_network(top: Section, rated_share: float, base: Case | None) -> Network:
+def read_network(top: Section, rated_share: float, base: Description | None) -> Network:
     """`base` is the case that a scenario varies."""
     for table, advice in _OF_ONE_PATH.items():
         if top.raw.get(table):
@@ -102,7 +102,7 @@ def _lacks_a_flow(item: Equipment) -> bool:
     return item.cv is None and not item.fixed and bool(np.isnan(item.at_flow).any())
 
 
-def _with_reference_flows(case: Case, lines: Sequence[Line]) -> Case:
+def _with_reference_flows(case: Description, lines: Sequence[Line]) -> Description:
     """A drop with no flow of its own is at the normal flow, if its line carries just that."""
     changed = {}
     for place, line in enumerate(lines):
@@ -121,7 +121,7 @@ def _with_reference_flows(case: Case, lines: Sequence[Line]) -> Case:
     return case.with_lines(changed) if changed else case
 
 
-def _with_boiling_vessel(case: Case, network: Network, base: Case | None) -> Case:
+def _with_boiling_vessel(case: Description, network: Network, base: Description | None) -> Description:
     names = [network.layout.node_names[place] for place in case.topology.source_vessels]
     if not case.running and base and base.network and base.network.boiling_vessel:
         names = [base.network.boiling_vessel]
@@ -131,7 +131,7 @@ def _with_boiling_vessel(case: Case, network: Network, base: Case | None) -> Cas
     return replace(case, network=replace(network, boiling_vessel=names[0]))
 
 
-def settled(case: Case, base: Case | None) -> Case:
+def settled(case: Description, base: Description | None) -> Description:
     """A network's case, checked, and with what only its shape can tell filled in."""
     assert case.network is not None
     check_soundness(case)

@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from xlpump.circuit.case import Case
-from xlpump.circuit.model.description import Change
+from xlpump.circuit.model.description import Change, Description
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.readers import schema
 from xlpump.readers.cases.carried_over import carried_over
@@ -33,12 +32,12 @@ class Variant:
     """A case's tables as one scenario has them."""
 
     name: str
-    base: Case
+    base: Description
     tables: dict[str, Any]
     changes: list[Change] = field(default_factory=list)
     paths: set[str] = field(default_factory=set)  # as the case reader spells them
 
-    def describe(self, case: Case) -> Case:
+    def describe(self, case: Description) -> Description:
         kept = carried_over(self.base, case, self.paths)
         return replace(case, scenario=self.name, changes=tuple(self.changes), carried_over=kept)
 
@@ -119,7 +118,7 @@ class Variant:
                 pump[curve_key] = pump.get(key, 1)
 
 
-def read_variants(tables: Mapping[str, Any], base: Case) -> list[Variant]:
+def read_variants(tables: Mapping[str, Any], base: Description) -> list[Variant]:
     listed = tables.get("scenario", [])
     listed = listed if isinstance(listed, list) else [listed]
     if len(listed) > MAX_SCENARIOS:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.selection import Candidate
 from xlpump.errors import InputError, located
 from xlpump.hydraulics import NAN, given_or
@@ -34,7 +34,7 @@ def _candidate(curve: VendorCurve, sound: list[VendorCurve], path: Path, assumed
 
 
 def candidates_for(
-    case: Case,
+    case: Description,
     paths: Iterable[Path],
     units: str,
     speed: float | None,

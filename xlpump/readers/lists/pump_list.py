@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading, Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import with_readings
@@ -40,7 +40,7 @@ class Refused(NamedTuple):
 
 @dataclass
 class PumpList:
-    pumps: list[Case | Refused]
+    pumps: list[Description | Refused]
     reading: Reading
 
 
@@ -207,7 +207,7 @@ class _Reader:
         return general
 
 
-def _case(pump: _Pump, source: Path, dialect: Dialect) -> Case:
+def _case(pump: _Pump, source: Path, dialect: Dialect) -> Description:
     """A column that the list can do without is reported, if it stands in the way, and not refused."""
     layout, row = pump.rows[0]
     with located(layout.place(row, "tag")):
@@ -254,7 +254,7 @@ def read_pump_list(
     ]
     columns = {id(layout): layout.columns_read() for layout in reader.layouts}
     of_gas = _OF_A_GAS_PLANT.search(" ".join(text for _, text in reader.remarks))
-    pumps: list[Case | Refused] = []
+    pumps: list[Description | Refused] = []
     for pump in reader.pumps:
         try:
             if pump.refusal:

@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
@@ -42,7 +42,7 @@ _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
 _SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
 
 
-def check_reference(row: RowValues, name: str, case: Case) -> None:
+def check_reference(row: RowValues, name: str, case: Description) -> None:
     heading = row.layout.heading(name)
     is_corrected = (
         "fluid_density_at" in case.given
@@ -73,7 +73,7 @@ def check_reference(row: RowValues, name: str, case: Case) -> None:
         )
 
 
-def _check_twin(row: RowValues, first: str, name: str, value: Any, case: Case) -> None:
+def _check_twin(row: RowValues, first: str, name: str, value: Any, case: Description) -> None:
     used: Any = {
         "density": getattr(case.fluid.liquid, "known_density", case.fluid.density),
         "kinematic_viscosity": case.fluid.viscosity,
@@ -98,7 +98,7 @@ def take_twins(row: RowValues) -> list[tuple[str, str, Any]]:
     ]
 
 
-def _check_listed_power(row: RowValues, case: Case) -> None:
+def _check_listed_power(row: RowValues, case: Description) -> None:
     """The motor is judged on our own power, which is harmless only if the list's is no higher."""
     for column, text in row.layout.unused.items():
         name, unit = name_and_unit(text)
@@ -115,7 +115,7 @@ def _check_listed_power(row: RowValues, case: Case) -> None:
                 row.remarks.append(row.layout.table.remark(row.row.number, column, text, True))
 
 
-def check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Case) -> None:
+def check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Description) -> None:
     for name in filter(row.values.__contains__, _NEAR_ENOUGH):
         check_reference(row, name, case)
     for name in (name for name in ("flow", "rated_flow", "max_flow") if name in row.values):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
@@ -213,7 +213,7 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     return {**_tree([*entries, *_density_at_entries(first, row)], numbered=True), "name": name}
 
 
-def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Case:
+def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Description:
     twins, first = [], rows[0]
     for above, row in pairwise(rows):
         check_blanks(first, above, row)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpump.circuit.case import Case
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading, Remark
 from xlpump.circuit.studies.energy import Profile
 from xlpump.errors import InputError, located
@@ -110,7 +110,7 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
     return times, hours
 
 
-def _part(series: Series, system: System | None, case: Case) -> _Part:
+def _part(series: Series, system: System | None, case: Description) -> _Part:
     times, hours = _times_and_hours(series)
     flow, price = series.flows(system, float(case.fluid.density), times is not None), series.prices(times is not None)
     series.remarks += [Remark("", text, True) for text in doubts(series, flow, times)]
@@ -165,7 +165,9 @@ def _timed(parts: list[_Part]) -> Array:
     return np.vstack(timed)
 
 
-def _readings(parts: list[_Part], case: Case, gaps: str | None, remarks: list[Remark]) -> tuple[Array, Array, Array]:
+def _readings(
+    parts: list[_Part], case: Description, gaps: str | None, remarks: list[Remark]
+) -> tuple[Array, Array, Array]:
     flow, price, run, logged, gap = _timed(parts).T
     bad, count = weights.unbelievable(flow, case.rated_flow) | np.isnan(run), sum(len(each.flow) for each in parts)
     flow[bad] = NAN
@@ -218,7 +220,7 @@ def _on_gaps(shares: Array, held: Mask, is_stopped: Mask, gaps: str | None) -> l
 
 def load_profile(
     path: str | PathLike[str],
-    case: Case,
+    case: Description,
     units: str | None = None,
     dialect: Dialect = USUAL,
     columns: Mapping[str, str] | None = None,

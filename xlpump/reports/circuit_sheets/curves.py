@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlpump.circuit.solving import solver_for
 from xlpump.hydraulics import Floats
 from xlpump.reports.case_book import CaseBook
 from xlpump.results.charts import Duty, duty_of_all, marks
@@ -20,7 +21,7 @@ _MAIN_ROWS, _SMALL_ROWS = 27, 16
 def has_curves(book: CaseBook) -> bool:
     """A system curve alone is worth a sheet where there are several to compare."""
     several = len(book.assessment.conditions) > 1 or book.case.pumps[0].curve_is_assumed
-    return bool(book.path.pump_set) or (several and not book.case.solver.why_no_system_curve)
+    return bool(book.path.pump_set) or (several and not solver_for(book.case).why_no_system_curve)
 
 
 def add_head_curve(page: Page, system: System, title: str, flows: Floats, heads: Floats, column: int) -> Series:

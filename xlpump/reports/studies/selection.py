@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import TITLES
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.selection import Fit
 from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
@@ -58,7 +58,7 @@ def fit_figures(fit: Fit) -> dict[str, Figure]:
     }
 
 
-def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
+def selection_json(case: Description, fits: list[Fit]) -> list[dict[str, Any]]:
     return [
         {
             "name": fit.name,
@@ -74,7 +74,7 @@ def selection_json(case: Case, fits: list[Fit]) -> list[dict[str, Any]]:
     ]
 
 
-def selection_pages(case: Case, fits: list[Fit], method: str) -> list[Page]:
+def selection_pages(case: Description, fits: list[Fit], method: str) -> list[Page]:
     system, governing = case.units, Assessment(case).governing["head"]
     page = titled_page("Selection", "Pump selection", case, (30, *[10.0] * len(_LABELS)))
     duty = f"{system.show(governing.point.balance.flow, FLOW)} at {system.show(governing.value, HEAD)}"
@@ -136,7 +136,7 @@ def _as_a_set(assessment: Assessment) -> PumpSet | None:
     return PumpSet((curves,), (case.pump_count,), case.parallel) if curves else None
 
 
-def _curves(case: Case, fits: list[Fit], charted_on: Page) -> Page:
+def _curves(case: Description, fits: list[Fit], charted_on: Page) -> Page:
     system, page = case.units, Page("Curves", (13.0,) * (4 * _CHARTED + 4), landscape=True)
     lines = {
         fit.name + (" (ruled out)" if fit.ruled_out else ""): (flows, pumps.head_at(flows))

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlpump.circuit.case import Case
 from xlpump.circuit.checks import TITLES
+from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.uncertainty import PERCENTILES, UncertaintyStudy
 from xlpump.readers import schema
 from xlpump.results.figures import Figure, in_system
@@ -39,7 +39,7 @@ def _with_unit(system: System, label: str, kind: Kind) -> str:
     return f"{label}, {system.label(kind)}" if kind.us else label
 
 
-def uncertainty_json(case: Case, study: UncertaintyStudy, system: System) -> dict[str, Any]:
+def uncertainty_json(case: Description, study: UncertaintyStudy, system: System) -> dict[str, Any]:
     spreads = {
         name: {
             **{key: Figure(value, _result(name)[1]) for key, value in zip(_KEYS, spread.percentiles, strict=True)},
@@ -57,7 +57,7 @@ def uncertainty_json(case: Case, study: UncertaintyStudy, system: System) -> dic
     }
 
 
-def uncertainty_page(case: Case, study: UncertaintyStudy, system: System) -> Page:
+def uncertainty_page(case: Description, study: UncertaintyStudy, system: System) -> Page:
     page = titled_page("Uncertainty", "Uncertainty", case, (30, *[11.0] * 5, 26))
     where = "At the operating point" if study.at_operating_point else "At the rated flow"
     page.add(
