@@ -9,6 +9,7 @@ import numpy as np
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import chances
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.solving import solver_for
 from xlpump.circuit.studies.samples import with_samples
 from xlpump.errors import InputError, located
 from xlpump.hydraulics import Array, Floats, highest_known, only_where
@@ -90,8 +91,8 @@ def uncertainty_study(case: Description) -> UncertaintyStudy:
     with located("uncertainty"):
         sampled = with_samples(case, samples)
         for plain, varied in zip((case, *case.scenarios), (sampled, *sampled.scenarios), strict=True):
-            if varied.solver.viscosity_problem and not plain.solver.viscosity_problem:
-                raise InputError(f"over these ranges {varied.solver.viscosity_problem}")
+            if (problem := solver_for(varied).viscosity_problem) and not solver_for(plain).viscosity_problem:
+                raise InputError(f"over these ranges {problem}")
     assessment = Assessment(sampled)
     solver, operating = assessment.solver, assessment.operating
     free = operating is not None and (sampled.displaces or not solver.holds_flow)
