@@ -59,7 +59,7 @@ def unused(path: Path) -> Path:
 
 
 def _checksum(data: bytes, is_users: bool) -> bytes:
-    return hashlib.sha256(data + b"\0" * is_users).hexdigest().encode()
+    return hashlib.sha256(data + b"\0" if is_users else data).hexdigest().encode()
 
 
 def _sealed(data: bytes, ending: str, is_users: bool) -> bytes:

@@ -65,7 +65,7 @@ def read_elements(
     """A flat array in SI, with the error of each element that was refused."""
     kind = spec.kind_for(known)
     if array.dtype == object or spec.as_typed:
-        values, doubtful = np.full(len(array), NAN), np.arange(len(array))
+        values, one_by_one = np.full(len(array), NAN), np.arange(len(array))
     else:
         atmosphere = known.get("atmosphere", STANDARD_ATMOSPHERE)
         plain = not (kind.us or kind.percent)
@@ -74,12 +74,12 @@ def read_elements(
         )
         if len(values) and not (kind.whole or kind.percent) and kind.low <= values.min() <= values.max() <= kind.high:
             return values, {}
-        values, doubtful = (
+        values, one_by_one = (
             values.copy(),
             np.flatnonzero(~in_range(values, kind) | ambiguous_rate(array, kind, percent)),
         )
     errors = {}
-    for index in doubtful.tolist():
+    for index in one_by_one.tolist():
         try:
             values[index] = read_number(parameter, spec, array.item(index), one_case(known, index), percent)
         except InputError as error:

@@ -166,10 +166,10 @@ def _run_block(
         if not numeric or np.isfinite(rows).all():
             return rows, errors
         # In Python a case with no solution stays NaN; a cell needs the reason.
-        doubtful = np.flatnonzero((np.isinf(rows) if stop_at_error else ~np.isfinite(rows)).any(axis=1)).tolist()
+        one_by_one = np.flatnonzero((np.isinf(rows) if stop_at_error else ~np.isfinite(rows)).any(axis=1)).tolist()
     except InputError:
-        doubtful = list(range(count))
-    for index in (index for index in doubtful if index not in errors):
+        one_by_one = list(range(count))
+    for index in (index for index in one_by_one if index not in errors):
         try:
             rows[index] = run_single(signature, arguments.one_case(known, index))
         except InputError as error:

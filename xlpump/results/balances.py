@@ -103,10 +103,10 @@ def _balance(assessment: Assessment, guide: Point, route: Route) -> dict[str, An
         "name": end,
         "pumps": pumps,
         "labels": {
-            "title": ("Round the loop" if origin == end else f"To {end}") + ", which governs" * governs,
+            "title": ("Round the loop" if origin == end else f"To {end}") + (", which governs" if governs else ""),
             "route": f"From {origin}, by {', '.join(names)}",
             "total": {0: "Origin pressure", 1: "Pump discharge pressure"}.get(pumps, "As one pump's discharge"),
-            "head": "Head and differential pressure" + f" of {pumps} pumps" * (pumps > 1),
+            "head": "Head and differential pressure" + (f" of {pumps} pumps" if pumps > 1 else ""),
         },
         **{name: point and partial(_at, route, point) for name, point in points.items()},
     }

@@ -45,7 +45,7 @@ def pump_traces(assessment: Assessment, index: int) -> list[Trace]:
         ratio = case.own_speed(index, solver.speed_ratio)
         low, high = curves.flow_range(ratio)
         flows = np.linspace(low, high, STEPS + 1)
-        speed = " at the operating point's speed" * pump.variable_speed
+        speed = " at the operating point's speed" if pump.variable_speed else ""
         found.append(Trace(f"Pump{speed}", flows, np.asarray(curves.head_at(flows, ratio)), "line", 0))
         if not solver.why_not_solvable and (len(case.running) > 1 or not solver.duties):
             with suppress(NoSolutionError):
@@ -53,7 +53,7 @@ def pump_traces(assessment: Assessment, index: int) -> list[Trace]:
                 heads = solver.seen_by(index, flows * side_by_side(case, index)) / in_a_row(case, index)
                 found.append(
                     Trace(
-                        "System" + ", with the others on their curves" * (len(case.running) > 1),
+                        "System, with the others on their curves" if len(case.running) > 1 else "System",
                         flows,
                         np.asarray(heads),
                         "line",
@@ -63,7 +63,7 @@ def pump_traces(assessment: Assessment, index: int) -> list[Trace]:
     elif pump.curve_is_assumed and not np.isnan(rated.duties[index].flow):
         flows = np.linspace(0, 1.1 * rated.duties[index].flow, STEPS + 1)
         found.append(Trace("Pump, assumed", flows, np.asarray(pump.assumed_head(flows)), "line", 0))
-    shared = ", with the flow shared equally" * (case.pump_count > 1)
+    shared = ", with the flow shared equally" if case.pump_count > 1 else ""
     found += _as_sized(f"System{shared}", solver, index, "line", 1)
     for title, other, look, colour in other_conditions(assessment):
         found += unlike(_as_sized(title, other, index, look, colour), found)

@@ -52,7 +52,7 @@ def _valves(owner: Assessment, point: Point, names: Sequence[str]) -> list[dict[
 
     found = {
         line.name: {
-            "remark": "governs" * (line.name == point.governing_line),
+            "remark": "governs" if line.name == point.governing_line else "",
             "flow": Figure(line.flow, FLOW),
             **figures(line, line.sized_valve_drop, ""),
             **figures(real := on_curves.get(line.name, line), real.valve_drop, "_on_curve"),
@@ -87,7 +87,7 @@ def _nodes(point: Point) -> list[dict[str, Any]]:
     return [
         {
             "name": name,
-            "remark": "vessel" * (name in case.vessels),
+            "remark": "vessel" if name in case.vessels else "",
             "elevation": Figure(node.elevation, kinds.ELEVATION),
             "pressure": Figure(pressures[name], ABSOLUTE),
         }

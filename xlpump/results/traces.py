@@ -67,7 +67,7 @@ def points_as_read(case: Description, indices: Iterable[int]) -> list[Trace]:
     """One pump's, on water, at the speed and the impeller of its curve."""
     return [
         Trace(
-            "Points as read" + f", {case.pump_label(index)}" * (len(case.pumps) > 1),
+            f"Points as read, {case.pump_label(index)}" if len(case.pumps) > 1 else "Points as read",
             points.flows,
             points.values,
             "dots",

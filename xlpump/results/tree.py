@@ -90,16 +90,16 @@ def _pump(assessment: Assessment, index: int) -> dict[str, Any]:
         "current": Figure(amperes, kinds.CURRENT),
         "chart": partial(charts.pump_chart, assessment, index),
         "labels": {
-            "title": title + f" ({pump.count} running)" * (pump.count != 1 and several),
+            "title": f"{title} ({pump.count} running)" if pump.count != 1 and several else title,
             "npsh": f"NPSH at {case.pump_label(index)}",
-            "head": "Head" + " on the curve" * bool(assessment.solver.curves[index]),
+            "head": "Head on the curve" if assessment.solver.curves[index] else "Head",
             "shutoff_head": "Shutoff head"
-            + ", assumed" * pump.curve_is_assumed
-            + " at highest speed" * pump.variable_speed,
+            + (", assumed" if pump.curve_is_assumed else "")
+            + (" at highest speed" if pump.variable_speed else ""),
             "max_discharge_pressure": "Highest discharge pressure"
             if math.isnan(rating.shutoff_head)
             else "Shutoff pressure, highest suction",
-            "max_power": "Highest brake power" + " on the curve" * bool(rating.curves),
+            "max_power": "Highest brake power on the curve" if rating.curves else "Highest brake power",
         },
     }
 
@@ -146,7 +146,7 @@ def _labels(assessment: Assessment) -> dict[str, str]:
     return {
         "operating_point": "Valve at its stated opening" if held else "Operating point",
         "head": "Head to buy" if solver.duties else "Highest head as it runs",
-        "brake_power": "Brake power" + " of all pumps" * (len(case.pumps) > 1 or case.pump_count > 1),
+        "brake_power": "Brake power of all pumps" if len(case.pumps) > 1 or case.pump_count > 1 else "Brake power",
         "valve_on_curve": f"Drop with the pump on {'the assumed' if assumed else 'its'} curve",
         "notes": " ".join([*assessment.notes, *missing]),
         "condition": case.scenario or "The case itself",
@@ -156,7 +156,7 @@ def _labels(assessment: Assessment) -> dict[str, str]:
 
 def _valve_titles(assessment: Assessment) -> dict[str, str]:
     lines = (line for each in (assessment, *assessment.scenarios) for line in throttled(each.headline))
-    return {line.name: "Control valve" + f" in {line.label}" * line.in_network for line in lines}
+    return {line.name: f"Control valve in {line.label}" if line.in_network else "Control valve" for line in lines}
 
 
 def _path(assessment: Assessment) -> dict[str, Any]:

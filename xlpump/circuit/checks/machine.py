@@ -211,7 +211,7 @@ def _relief(solver: Solver, index: int) -> Findings:
 def relief_valve(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         yield Facts(pump=index).warns(
-            pump.kind_in_doubt,
+            pump.kind_is_unclear,
             "The pump is taken to be centrifugal, but its type hints at one that needs a relief valve.",
             'Give its kind as "centrifugal", "rotary" or "reciprocating".',
         )

@@ -77,7 +77,7 @@ class Pump:
     start: str = ""  # its nodes, in a network
     end: str = ""
     kind: str = "centrifugal"
-    kind_in_doubt: bool = False  # its type hints at a positive displacement pump, and doesn't say so
+    kind_is_unclear: bool = False  # its type hints at a positive displacement pump, and doesn't say so
     stages: int = 1
     eyes: int = 1
     speed: float = NAN

@@ -32,12 +32,12 @@ class Reading(NamedTuple):
     def notes(self) -> list[str]:
         ignored = dict.fromkeys(repr(each.heading or f"({each.place})") for each in self.columns if not each.meaning)
         return [
-            *[f"ignored columns: {', '.join(ignored)}"] * bool(ignored),
+            *([f"ignored columns: {', '.join(ignored)}"] if ignored else []),
             *(str(each) for each in self.remarks if each.matters or not each.is_routine),
         ]
 
 
-def doubts(readings: Iterable[Reading]) -> list[str]:
+def unread_remarks(readings: Iterable[Reading]) -> list[str]:
     return [
         f"{each.file}{', ' if remark.place else ': '}{remark}"
         for each in readings

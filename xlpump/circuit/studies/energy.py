@@ -225,7 +225,7 @@ def _notes(case: Description, profile: Profile, motors: list[Motor], options: tu
         else ""
     )
     notes = [
-        *[f"Warning: this could change the results. {case.unread}"] * bool(case.unread),
+        *([f"Warning: this could change the results. {case.unread}"] if case.unread else []),
         *profile.notes,
         f"Motors: {listed}, with part-load losses after the US DOE's pump test procedure.{typical}",
     ]

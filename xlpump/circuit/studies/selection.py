@@ -14,7 +14,7 @@ from xlpump.circuit.checks.high_point import high_point
 from xlpump.circuit.checks.judge import verdict
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import Pump
-from xlpump.circuit.model.reading import Reading, doubts
+from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.studies.fitting import least_trim, trimmed
 from xlpump.circuit.studies.motors import electric_power, motors_for
@@ -260,7 +260,7 @@ def _fit(case: Description, candidate: Candidate, method: str, price: float) -> 
             f"The vendor's {case.units.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
         )
         warnings.append(Check("nearer_curve", "warn", words))
-    if unread := [*filter(None, [case.unread]), *doubts([candidate.reading])]:
+    if unread := [*filter(None, [case.unread]), *unread_remarks([candidate.reading])]:
         warnings.append(Check("unread_input", "warn", f"This could change the results. {'. '.join(unread)}."))
     normal = assessment.as_controlled(assessment.normal)
     watts = electric_power(normal, motors_for(case.driver, assessment.ratings))

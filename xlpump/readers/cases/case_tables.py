@@ -10,7 +10,7 @@ import numpy as np
 from xlpump.circuit.model.description import Description, Given
 from xlpump.circuit.model.machines import Driver
 from xlpump.circuit.model.network import Network
-from xlpump.circuit.model.reading import Reading, doubts
+from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
@@ -65,7 +65,7 @@ def build_case(
 def with_readings(case: Description, readings: Sequence[Reading]) -> Description:
     """What they leave in doubt becomes an input, so that the warning stays with a report until someone clears it."""
     fresh = tuple(dict.fromkeys(readings))
-    unread = " ".join(filter(None, [*(f"{each.rstrip('.')}." for each in doubts(fresh)), case.unread]))
+    unread = " ".join(filter(None, [*(f"{each.rstrip('.')}." for each in unread_remarks(fresh)), case.unread]))
     unread = unread if len(unread) <= schema.MAX_TEXT else f"{unread[: schema.MAX_TEXT - 4]} ..."
     given = {**case.given, "unread": Given(unread, unread)} if unread else case.given
     return replace(case, readings=(*fresh, *case.readings), unread=unread, given=given)

@@ -78,7 +78,7 @@ def _pump(section: Section, source: Path) -> Pump:
         if key in section:
             section.need(partner, f"({key} takes it). {schema.PUMP[partner].note}".strip(". "))
     section.one_of("curve", "displacement")
-    values["kind"], values["kind_in_doubt"] = read_kind(section)
+    values["kind"], values["kind_is_unclear"] = read_kind(section)
     if "curve" in section:
         as_read = _as_read(section, source)
         values |= _as_built(section, _fitted(section, as_read)) | {"points": as_read.head}

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.circuit.model.reading import Reading, doubts
+from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.studies.energy import EnergyStudy
 from xlpump.reports.as_read import as_read_pages
 from xlpump.results.figures import plain_number
@@ -70,7 +70,9 @@ def energy_json(study: EnergyStudy) -> dict[str, Any]:
         ],
         "pipe_sizes": sizes,
         "notes": list(study.notes),
-        "warnings": [{"name": "unread_input", "status": "warn", "message": each} for each in doubts(_readings(study))],
+        "warnings": [
+            {"name": "unread_input", "status": "warn", "message": each} for each in unread_remarks(_readings(study))
+        ],
         "input": readings_json(_readings(study)),
     }
 
@@ -100,7 +102,7 @@ def _energy_page(study: EnergyStudy) -> Page:
         options.add({"option": option.label + (" (not all hours)" if option.unserved_hours else ""), **figures})
     if any(option.unserved_hours for option in study.options):
         page.across("Some hours are not served, and are not in the energy: see the notes.", "alert")
-    if doubts(_readings(study)):
+    if unread_remarks(_readings(study)):
         page.across("Something in the input is in doubt, and could change these figures: see the notes.", "alert")
     if harmful := [each.label for each in study.options if any(getattr(each, key) > 0 for key in _HAZARDS)]:
         page.across(f"Short of NPSH, below minimum flow or overloaded: {'; '.join(harmful)}. See the notes.", "alert")

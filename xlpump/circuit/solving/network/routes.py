@@ -102,5 +102,6 @@ def routes(point: Point, most: int) -> list[Route]:
             before = _followed(point, arriving, step.start, seen, upstream=True)
             goes_on = step.line in held and (before or [step])[0].start != step.end
             route = [*before, step, *(_followed(point, leaving, step.end, seen - {step.end}, False) if goes_on else [])]
-            found += [route] * (route not in found)
+            if route not in found:
+                found.append(route)
     return found
