@@ -77,6 +77,7 @@ SECTIONS = {
     "Top level": schema.TOP,
     "suction and discharge": [*schema.SUCTION, *schema.DISCHARGE, *schema.PIPE, *schema.EQUIPMENT],
     "pump": schema.PUMP,
+    "display": schema.DISPLAY,
     "energy": schema.ENERGY,
     "uncertainty": [*schema.RANGES, *schema.UNCERTAINTY],
     **{name: keys for name, keys in schema.TABLES.items() if name not in ("suction", "discharge")},

@@ -226,7 +226,7 @@ VALVE = {"equipment": [{"kind": "control_valve", "drop": 10}, {"kind": "line", "
         (
             "casing_pressure",
             "fail",
-            "640.2 kPa abs at shutoff",
+            "538.8 kPag at shutoff",
             {"pump": {"curve": CURVE, "casing_design_pressure": 600}},
         ),
         ("casing_pressure", "warn", "shutoff", {"pump": {"casing_design_pressure": 600}}),

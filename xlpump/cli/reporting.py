@@ -1,13 +1,16 @@
 """xlpump report."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from xlpump.cli import options
 from xlpump.cli.terminal import FAILED_CHECK, REFUSED, complain, print_json, say, say_backup, with_progress
 from xlpump.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from xlpump.units import Display
 
 _IN_FULL_UP_TO = 20
 
@@ -32,6 +35,7 @@ def report(
 ) -> None:
     """Write a workbook for each pump: data sheet, calculations and checks."""
     from xlpump.readers.inputs import read_input
+    from xlpump.readers.lists.pump_list import Refused
     from xlpump.reports.batch import Batch, Options
     from xlpump.reports.studies.summary import for_summary
 
@@ -66,11 +70,11 @@ def report(
         own = [next(remaining) for _ in source.pumps]
         for note in source.notes:
             say(f"{source.path}: {note}", aside=True)
-        for result in own:
+        for pump, result in zip(source.pumps, own, strict=True):
             if not isinstance(result, dict):
                 complain(f"{source.path}: {result.reason}")
-            elif not as_json:
-                _describe(result, in_full)
+            elif not as_json and not isinstance(pump, Refused):
+                _describe(result, pump.display.in_system(system), in_full)
         if source.is_list:
             summary, backup = batch.write_summary(source, own)
             say_backup(backup)
@@ -85,13 +89,13 @@ def report(
     raise typer.Exit(REFUSED if refused or len(written) < len(results) else FAILED_CHECK if strict and failed else 0)
 
 
-def _describe(result: dict[str, Any], in_full: bool) -> None:
-    from xlpump.units import Kind, System, kinds
+def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None:
+    from xlpump.units import Kind, kinds
 
     def figures(*parts: tuple[str, float | None, Kind]) -> str:
-        label_of = System(result["units"]).label
+        known = (each for each in parts if each[1] is not None)
         return ", ".join(
-            f"{label}{kinds.rounded(value)} {label_of(kind)}" for label, value, kind in parts if value is not None
+            label + display.show(display.system.to_si(value or 0.0, kind), kind) for label, value, kind in known
         )
 
     def shown(point: dict[str, Any]) -> str:

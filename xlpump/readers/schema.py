@@ -12,9 +12,9 @@ from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.errors import InputError
 from xlpump.hydraulics import friction, petroleum, piping, power, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
-from xlpump.units import Kind, kinds
+from xlpump.units import Kind, display, kinds
 from xlpump.units.liquid_names import COMMON_LIQUIDS
-from xlpump.units.names import Choice, as_text, choice, read_flag, read_system
+from xlpump.units.names import Choice, UnitChoice, as_text, choice, read_flag, read_system
 from xlpump.units.pipe_names import read_fittings, read_schedule
 
 FORMAT_VERSION = 3
@@ -266,6 +266,10 @@ ENERGY = _fields(
     Field("drive_cost", "Cost of the variable speed drives", kind=kinds.MONEY),
     Field("staging_cost", "Cost of the staging controls", kind=kinds.MONEY),
     Field("pipe_cost", "Installed pipe cost per length and bore", kind=kinds.PIPE_COST),
+)
+DISPLAY = _fields(
+    Field("set", "Show results in", note="Blank: the case's units", read=choice(display.SETS)),
+    *(Field(key, f"{key.capitalize()} in", read=UnitChoice(units)) for key, units in display.CHOICES.items()),
 )
 RANGES = _fields(
     Field("suction_pressure", "Suction vessel pressure", "pressure"),

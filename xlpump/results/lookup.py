@@ -8,8 +8,8 @@ from typing import Any
 
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.hydraulics import NAN, heads
-from xlpump.results.figures import Figure
-from xlpump.results.result import Result, assessment_of
+from xlpump.results.figures import Figure, plain_number
+from xlpump.results.result import Result, assessment_of, display_of
 from xlpump.results.tree import case_tree
 from xlpump.units import Kind, kinds
 
@@ -28,6 +28,7 @@ def _member(branch: Any, key: Any) -> Any:
 class CaseResults:
     def __init__(self, result: Result) -> None:
         self.result, self.assessment = result, assessment_of(result)
+        self.display = display_of(result)
         self._found: dict[str, Any] = {}
 
     @cached_property
@@ -72,8 +73,12 @@ class CaseResults:
             raise InputError(f"nothing is named {quoted(word)}. {suggest(word, ['#1', *filter(None, names)])}")
         if isinstance(branch, str) and place is not None:
             return branch[place * TEXT_PIECE :][:TEXT_PIECE]
-        if isinstance(branch, Figure) and word == "gauge" and branch.kind.basis == "vessel":
+        if isinstance(branch, Figure) and word == "gauge" and branch.kind.basis in ("vessel", "absolute"):
             return Figure(branch.value - self.assessment.case.atmosphere, kinds.GAUGE_PRESSURE)
+        if isinstance(branch, Figure) and word == "shown":
+            return plain_number(self.display.from_si(*branch))
+        if isinstance(branch, Figure) and word == "unit":
+            return self.display.label(branch.kind)
         raise InputError(
             f"{quoted(word)} is not known there. {suggest(word, branch) if isinstance(branch, dict) else ''}".strip()
         )

@@ -10,7 +10,7 @@ from xlpump.errors import InputError
 from xlpump.results.charts import Duty, duty_of_all, duty_of_one, marks
 from xlpump.results.network_traces import pump_traces
 from xlpump.results.traces import Trace, traces
-from xlpump.units import System
+from xlpump.units import Display
 from xlpump.units.kinds import FLOW, HEAD
 
 _LINE_STYLES = {"line": "-", "dashed": "--", "dotted": ":"}
@@ -26,7 +26,7 @@ def _charts(assessment: Assessment) -> list[tuple[str, list[Trace], Duty]]:
     ]
 
 
-def plot(assessment: Assessment, system: System) -> Any:
+def plot(assessment: Assessment, display: Display) -> Any:
     try:
         from matplotlib import pyplot
     except ImportError:
@@ -36,12 +36,12 @@ def plot(assessment: Assessment, system: System) -> Any:
     figure, axes = pyplot.subplots(len(charts), squeeze=False, figsize=(7, 4.5 * len(charts)), layout="constrained")
     for (title, lines, duty), chart in zip(charts, axes.flat, strict=True):
         for line in lines:
-            flows, heads = system.from_si(line.flows, FLOW), system.from_si(line.heads, HEAD)
+            flows, heads = display.from_si(line.flows, FLOW), display.from_si(line.heads, HEAD)
             chart.plot(flows, heads, _LINE_STYLES[line.look], color=f"C{line.colour}", label=_as_typed(line.title))
         for name, flow, head, colour in marks(assessment, duty):
-            place = system.from_si(flow, FLOW), system.from_si(head, HEAD)
+            place = display.from_si(flow, FLOW), display.from_si(head, HEAD)
             chart.plot(*place, "o", color=f"C{colour}", label=_as_typed(name))
-        chart.set(title=_as_typed(title), xlabel=f"Flow, {system.label(FLOW)}", ylabel=f"Head, {system.label(HEAD)}")
+        chart.set(title=_as_typed(title), xlabel=f"Flow, {display.label(FLOW)}", ylabel=f"Head, {display.label(HEAD)}")
         chart.set_xlim(left=0)
         chart.set_ylim(bottom=min(0, chart.get_ylim()[0]))
         chart.grid(alpha=0.3)

@@ -128,7 +128,7 @@ def sheet_point(
         "temperature": Figure(fluid.temperature, kinds.TEMPERATURE),
         "sg": Figure(fluid.sg, kinds.SG),
         "viscosity": Figure(fluid.viscosity, kinds.VISCOSITY),
-        "vapor_pressure": Figure(case.vapor_pressure, ABSOLUTE),
+        "vapor_pressure": Figure(case.vapor_pressure, kinds.VAPOR_PRESSURE),
         "usable_npsha": Figure(only_where(at_lowest, owner.usable_npsha(point)), HEAD),
         "npsha_fall": Figure(fall, HEAD),
         "acceleration_head": Figure(point.inlets[point.lead].acceleration_head if point.inlets else NAN, HEAD),

@@ -16,7 +16,8 @@ from xlpump.results.notebook import as_html
 from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
 from xlpump.results.plot import plot
 from xlpump.results.readings import readings_json
-from xlpump.units import System
+from xlpump.units import Display, System
+from xlpump.units.kinds import ATMOSPHERE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 
@@ -60,7 +61,7 @@ class Scenario(Part):
         """Where the pumps run on their curves, with any control valve at its stated opening."""
         return self._at(self._source.operating)
 
-    atmosphere = figure(ABSOLUTE, "case.atmosphere")
+    atmosphere = figure(ATMOSPHERE, "case.atmosphere")
     min_suction_pressure = figure(ABSOLUTE)
     max_suction_pressure = figure(ABSOLUTE)
 
@@ -127,7 +128,7 @@ class Result(Scenario):
 
     def plot(self) -> Any:
         """A matplotlib figure of the pump and system curves. A network has a chart for each pump."""
-        return plot(self._source, self._system)
+        return plot(self._source, display_of(self))
 
     def _repr_html_(self) -> str:
         points = {"Minimum": self.minimum, "Normal": self.normal, "Rated": self.rated}
@@ -147,3 +148,8 @@ def assessment_of(result: Scenario) -> Assessment:
 
 def system_of(result: Scenario) -> System:
     return result._system
+
+
+def display_of(result: Scenario) -> Display:
+    """The units in which sheets and messages show it."""
+    return result._source.case.display.in_system(result._system)

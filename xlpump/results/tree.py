@@ -33,7 +33,7 @@ LIQUID = {
     "sg": ("fluid.sg", kinds.SG),
     "density": ("fluid.density", kinds.DENSITY),
     "viscosity": ("fluid.viscosity", kinds.VISCOSITY),
-    "vapor_pressure": ("vapor_pressure", kinds.VESSEL_PRESSURE),
+    "vapor_pressure": ("vapor_pressure", kinds.VAPOR_PRESSURE),
 }
 # The inputs that have a default or another way in, and where the case has each.
 _DERIVED = {
@@ -114,7 +114,8 @@ def _liquid(assessment: Assessment) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    return {**check.to_dict(), "verdict": verdict(check.status), "messages": " ".join(check.messages)}
+    shown = {"verdict": verdict(check.status), "messages": " ".join(check.messages), "shown": check.shown._asdict()}
+    return check.to_dict() | shown
 
 
 def _checks(checks: Checks) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """Things that are typed as words: texts, choices and flags."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from dataclasses import dataclass
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.units.kinds import System
 from xlpump.units.reading import is_blank, is_number
-from xlpump.units.table import plain_text
+from xlpump.units.table import find_unit, is_unit, plain_text
 
 
 def as_text(value: object) -> str:
@@ -45,6 +46,19 @@ class Choice:
 
 def choice(options: Iterable[str]) -> Choice:
     return Choice(tuple(options))
+
+
+class UnitChoice(Choice):
+    """One of a few units, in any of its spellings. A pressure's may say gauge or absolute."""
+
+    def __call__(self, value: object) -> str:
+        if isinstance(value, str) and is_unit(value):
+            typed = find_unit(value)
+            for option in self.options:
+                unit = find_unit(option)
+                if (unit.dimension, unit.zero) == (typed.dimension, typed.zero) and math.isclose(unit.size, typed.size):
+                    return option
+        return super().__call__(value)
 
 
 _SYSTEMS = choice(("US", "SI"))

@@ -163,7 +163,7 @@ _SIZES: dict[str, dict[str, float]] = {
         **_per({"ft": 1.0}, {"ft": 1.0, "100ft": 100.0, "1000ft": 1e3, "mi": 5280.0}),
     },
     "pressure gradient": _per(
-        {"kpa": 1e3, "bar": BAR, "psi": PSI},
+        {"kpa": 1e3, "mpa": 1e6, "bar": BAR, "psi": PSI, "kgf/cm2": G * 1e4},
         {"m": 1.0, "100m": 100.0, "km": 1e3, "ft": FOOT, "100ft": 100 * FOOT, "mi": 5280 * FOOT},
     ),
     "pipe cost": {"/ft/in": 1 / (FOOT * INCH), "/m/mm": 1e3},

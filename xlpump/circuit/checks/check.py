@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from string import Formatter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from xlpump.circuit.checks.findings import Finding, Rule
 from xlpump.circuit.checks.needs import Need, asking_for, missing
 from xlpump.circuit.conditions import Condition
 from xlpump.hydraulics import NAN, Floats, only_where
-from xlpump.units import System, kinds
+from xlpump.units import Display, System, kinds
 
 _SHOWN_AS = {
     **kinds.QUANTITIES,
@@ -22,6 +22,14 @@ _SHOWN_AS = {
     "share": kinds.RATE,
     "kinematic": kinds.KINEMATIC_VISCOSITY,
 }
+
+
+class Shown(NamedTuple):
+    """A check's figures in the units of the case's [display] table."""
+
+    value: float | None = None
+    limit: float | None = None
+    unit: str | None = None
 
 
 @dataclass(frozen=True)
@@ -41,6 +49,7 @@ class Check:
     applies: bool = True
     needs: tuple[str, ...] = ()  # the keys of the inputs that are missing
     others: tuple[Check, ...] = ()  # what else was found with the same status, such as at another pump
+    shown: Shown = field(default_factory=Shown)  # for a sheet; the JSON doesn't have it
 
     @property
     def message(self) -> str:
@@ -54,16 +63,17 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         lists = {"needs": list(self.needs), "others": [each.to_dict() for each in self.others]}
-        return {"name": self.name, "status": self.status, "message": self.message, **vars(self), **lists}
+        own = {key: value for key, value in vars(self).items() if key != "shown"}
+        return {"name": self.name, "status": self.status, "message": self.message, **own, **lists}
 
 
 class _Wording(Formatter):
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, display: Display) -> None:
+        self.display = display
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec in _SHOWN_AS:
-            return self.system.show(value, _SHOWN_AS[format_spec])
+            return self.display.show(value, _SHOWN_AS[format_spec])
         return format(value, format_spec)
 
 
@@ -77,6 +87,14 @@ def figures_of(finding: Finding, system: System) -> tuple[Floats, Floats, Floats
     if finding.status == "pass":  # a figure that is on its limit may be past it by a solver's rounding
         margin = np.maximum(margin, 0.0)
     return value, only_where(~np.isnan(value), limit), margin + 0.0, "%" if kind.percent else system.label(kind)
+
+
+def _shown(finding: Finding, display: Display) -> Shown:
+    assert finding.measure is not None
+    kind = finding.measure.kind
+    figures = (each * 100 if kind.percent else display.from_si(each, kind) for each in finding.measure[:2])
+    value, limit = (float(each) if np.isfinite(each) else None for each in figures)
+    return Shown(value, limit, "%" if kind.percent else display.label(kind))
 
 
 def needs_of(condition: Condition, finding: Finding) -> list[Need]:
@@ -101,10 +119,10 @@ def as_check(
     needs: Sequence[str] = (),
     others: Sequence[Check] = (),
 ) -> Check:
-    values = dict(finding.facts.values)
+    values, display = dict(finding.facts.values), condition.solver.case.display.in_system(system)
     if measure := finding.measure:
-        values |= {"value": system.show(measure.value, measure.kind), "limit": system.show(measure.limit, measure.kind)}
-    words, advice = (_Wording(system).format(each, **values) for each in (finding.words, finding.advice))
+        values["value"], values["limit"] = (display.show(each, measure.kind) for each in measure[:2])
+    words, advice = (_Wording(display).format(each, **values) for each in (finding.words, finding.advice))
     *figures, unit = figures_of(finding, system)
     value, limit, margin = (float(each) if np.isfinite(each) else None for each in figures)
     return Check(
@@ -121,4 +139,5 @@ def as_check(
         applies=finding.applies,
         needs=tuple(needs),
         others=tuple(others),
+        shown=Shown() if value is None else _shown(finding, display),
     )

@@ -8,7 +8,7 @@ from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.gradeline import Station, stations
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.hydraulics import Floats, given_or, heads, highest_known
-from xlpump.units.kinds import ELEVATION
+from xlpump.units.kinds import ELEVATION, VAPOR_PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 _ROUNDING = 1.0  # Pa
@@ -28,7 +28,7 @@ def _pressure_at(point: Point, line: LineFlow, station: Station, ambient: Floats
     # A boiling liquid in its vessel, or one that flashes into another, is no fault of the line.
     ends = [end.pressure for end in (line.start, line.end) if end.at_vessel]
     at_a_vessel = sum(np.abs(pressure - each) <= _ROUNDING for each in ends) > 0
-    boiling = at_least(pressure, np.where(at_a_vessel, np.minimum(vapor, pressure), vapor)[()], ABSOLUTE)
+    boiling = at_least(pressure, np.where(at_a_vessel, np.minimum(vapor, pressure), vapor)[()], VAPOR_PRESSURE)
     yield facts.fails(
         boiling.room < 0, "The line doesn't run full: {place} is at {value}, and boils at {limit}.", advice, boiling
     )

@@ -9,7 +9,7 @@ from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, given_or, heads, suction
 from xlpump.units.kinds import HEAD
-from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
+from xlpump.units.kinds import VAPOR_PRESSURE as ABSOLUTE
 
 _RAISE = "Raise the level or cut the suction loss"
 

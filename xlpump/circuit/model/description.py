@@ -22,7 +22,7 @@ from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
 from xlpump.errors import dotted
 from xlpump.hydraulics import NAN, Floats, suction
 from xlpump.hydraulics.constants import STANDARD_ATMOSPHERE
-from xlpump.units import Kind, System
+from xlpump.units import Display, Kind, System
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +60,7 @@ class Description:
     driver: Driver = field(default_factory=Driver)
     service: str = ""
     atmosphere: float = STANDARD_ATMOSPHERE
+    shown_in: Mapping[str, str] = field(default_factory=dict)  # the units that its [display] table chooses
     duty: Duty = field(default_factory=Duty)
     limits: Limits = field(default_factory=Limits)
     economics: Economics = field(default_factory=Economics)
@@ -74,6 +75,10 @@ class Description:
     scenario: str = ""  # its name, if it is one
     changes: tuple[Change, ...] = ()
     carried_over: tuple[str, ...] = ()  # figures that a scenario keeps, though they were given for other conditions
+
+    @cached_property
+    def display(self) -> Display:
+        return Display(self.units, self.atmosphere, **self.shown_in)
 
     @property
     def vapor_pressure(self) -> Floats:

@@ -77,7 +77,7 @@ def _check_total(case: Description, topology: Topology) -> None:
     setters = [listed("line", line_names(layout, held))] * int(held.any()) + [_nodes(layout, demands)] * int(
         demands.any()
     )
-    normal, fixed = (case.units.show(flow, FLOW) for flow in (case.normal_flow, total))
+    normal, fixed = (case.display.show(flow, FLOW) for flow in (case.normal_flow, total))
     if not setters:
         raise InputError(
             f"flow.normal is {normal}, but closed lines or a dead end leave the pumps no way to deliver it"

@@ -217,7 +217,7 @@ def _pipe_sizes(case: Description, profile: Profile, prices: Array, wire_to_wate
 
 
 def _notes(case: Description, profile: Profile, motors: list[Motor], options: tuple[Option, ...]) -> tuple[str, ...]:
-    show = case.units.show
+    show = case.display.show
     listed = "; ".join(f"{show(size, kinds.POWER)} at {show(share, kinds.EFFICIENCY)}" for size, share in motors)
     typical = (
         " Sizes and efficiencies that the case doesn't give are typical ones."

@@ -180,7 +180,7 @@ def _with(case: Description, make: Callable[[Pump], Pump]) -> Description:
 def _least_ratio(on_drives: Assessment) -> tuple[float, str]:
     """The ratio that meets every duty, or why there is none."""
     points: list[tuple[Point, str]] = []
-    show = on_drives.case.units.show
+    show = on_drives.case.display.show
     for condition in (each for each in on_drives.conditions if each.firm):
         solver, where = condition.solver, f", {condition.words}" if condition.words else ""
         if solver.viscosity_problem:
@@ -240,7 +240,7 @@ def _fit(case: Description, candidate: Candidate, method: str, price: float) -> 
         return Fit(candidate.name, why_not)
     least = least_trim(_offered(case.pumps[0], candidate)) if method == "trim" else MIN_SPEED
     if ratio < least < 1 and method == "trim" and candidate.diameter < candidate.impellers[1]:
-        cut = case.units.show(ratio * candidate.diameter, DIAMETER)
+        cut = case.display.show(ratio * candidate.diameter, DIAMETER)
         share = ratio * candidate.diameter / candidate.impellers[1]
         return Fit(candidate.name, f"Too large: it would be cut to {cut}, which is {share:.0%} of the full impeller.")
     ratio = _filling_the_line(fitted, max(ratio, least))
@@ -253,11 +253,11 @@ def _fit(case: Description, candidate: Candidate, method: str, price: float) -> 
         each.as_controlled(each.rated).spare_head for each in (assessment, *assessment.scenarios) if each.duty("rated")
     )
     if spare > 0.01 * governing.balance.head:
-        words = f"At the least {method} that suits it, {case.units.show(spare, HEAD)} must still be throttled."
+        words = f"At the least {method} that suits it, {case.display.show(spare, HEAD)} must still be throttled."
         warnings.append(Check("oversized", "warn", words))
     if method == "trim" and (nearest := _nearest_trim(candidate, ratio)):
         words = (
-            f"The vendor's {case.units.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
+            f"The vendor's {case.display.show(nearest, DIAMETER)} curve is nearer the duty, and gives a surer diameter."
         )
         warnings.append(Check("nearer_curve", "warn", words))
     if unread := [*filter(None, [case.unread]), *unread_remarks([candidate.reading])]:

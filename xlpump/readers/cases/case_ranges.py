@@ -33,6 +33,7 @@ OWNER = "line"
 LISTED: dict[str, dict[str, schema.Field]] = {
     "": schema.TOP,
     **schema.TABLES,
+    "display": schema.DISPLAY,
     "energy": schema.ENERGY,
     "uncertainty": schema.UNCERTAINTY,
     "pump": schema.PUMP,

@@ -25,9 +25,9 @@ from xlpump.readers.cases.pump_tables import read_pumps
 from xlpump.readers.cases.scenarios import read_variants
 from xlpump.readers.cases.section import Context, Locator, Section, by_path
 from xlpump.readers.tables.table import USUAL, Dialect
-from xlpump.units import System
+from xlpump.units import System, display
 
-_OTHER_TABLES = ("pump", "node", "line", "scenario", "energy", "uncertainty", "format_version")
+_OTHER_TABLES = ("pump", "node", "line", "scenario", "display", "energy", "uncertainty", "format_version")
 
 
 def check_format(version: object) -> None:
@@ -101,6 +101,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         parallel=parallel,
         driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
         atmosphere=context.atmosphere,
+        shown_in=_shown_in(top.table("display", schema.DISPLAY)),
         duty=duty,
         limits=_limits(top.table("limits", schema.LIMITS)),
         economics=_filled(Economics, top.table("energy", schema.ENERGY)),
@@ -132,6 +133,10 @@ def _atmosphere(site: Section) -> float:
     altitude = site.get("altitude")
     with site.at("altitude"):
         return float(liquids.atmosphere(altitude))
+
+
+def _shown_in(section: Section) -> dict[str, str]:
+    return display.SETS.get(section.get("set", ""), {}) | section.all(display.CHOICES)
 
 
 def _names(model: type) -> set[str]:
