@@ -45,6 +45,10 @@ class Liquid(ABC):
     def value(self, what: str, temperature: float) -> float:
         """One property at one temperature inside the limits."""
 
+    def is_typical(self, what: str) -> bool:
+        """Whether a property is that of such liquids in general, from which a real one may be far."""
+        return False
+
     def at(self, what: str, temperature: Floats) -> Floats:
         """`what` is density, viscosity, vapor_pressure or specific_heat."""
         low, high = self.limits(what)

@@ -132,6 +132,9 @@ class Petroleum(Liquid):
     def has(self, what: str) -> bool:
         return bool({"density": self.density_at, "viscosity": self.viscosities, "vapor_pressure": self.reid}.get(what))
 
+    def is_typical(self, what: str) -> bool:
+        return not self.has(what) and bool(self.named and self.named.is_typical(what))
+
     @property
     def source(self) -> str:
         methods = {
@@ -141,15 +144,12 @@ class Petroleum(Liquid):
             "viscosity": "ASTM D341, which holds above the cloud point",
             "vapor_pressure": "AP-42's chart",
         }
-        return "; ".join(
-            [
-                *(words for what, words in methods.items() if self.has(what)),
-                *([self.named.source] if self.named else []),
-            ]
-        )
+        by_name = [self.named.source] if self.named and not self.named.is_typical("density") else []
+        return "; ".join([*(words for what, words in methods.items() if self.has(what)), *by_name])
 
     def limits(self, what: str) -> tuple[float, float]:
-        if what == "viscosity" and self.viscosities and self.named:  # only an oil follows the line beyond its points
+        is_oil = not self.named or self.named.is_typical(what)
+        if what == "viscosity" and self.viscosities and not is_oil:  # only an oil follows the line beyond its points
             coldest, hottest = sorted(self.viscosities[::2])
             return coldest, hottest
         if self.has(what):

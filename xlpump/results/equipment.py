@@ -32,6 +32,11 @@ class Fluid(Part):
     viscosity = figure(kinds.VISCOSITY, "fluid.viscosity")
     vapor_pressure = figure(kinds.VAPOR_PRESSURE)
 
+    @fact
+    def typical(self) -> list[str]:
+        """The properties that are only typical of a product such as diesel."""
+        return self._source.fluid.typical
+
 
 class Pump(Part):
     """One kind of pump. The figures are those of one of them."""

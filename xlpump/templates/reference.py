@@ -7,9 +7,10 @@ from xlpump.functions.help_text import long_choice, result_of
 from xlpump.functions.signature import Signature
 from xlpump.hydraulics.brines import COLD_FITS
 from xlpump.hydraulics.liquids import perry_liquids
+from xlpump.hydraulics.products import ISO_VG_OILS
 from xlpump.hydraulics.solutions import Solute, solutes
 from xlpump.templates.tools.self_check import literal
-from xlpump.units.liquid_names import LIQUID_ALIASES, SOLUTE_ALIASES, WATER_NAMES
+from xlpump.units.liquid_names import LIQUID_ALIASES, PRODUCT_NAMES, SOLUTE_ALIASES, WATER_NAMES
 
 
 def by_category() -> dict[str, list[Signature]]:
@@ -69,6 +70,9 @@ def liquid_names() -> str:
                 f"Up to {100 * fits.strongest:g} %, {formula} goes down to its freezing point."
                 for formula, fits in COLD_FITS.items()
             ),
+            "Products, with typical properties: "
+            + "; ".join(each.name + also(names.partition("|")[2]) for each, names in PRODUCT_NAMES.items())
+            + f"; and ISO VG {', '.join(map(str, ISO_VG_OILS))}.",
             "Pure liquids, by name or CAS number:",
             "; ".join(each.name + also(LIQUID_ALIASES.get(each.cas, "")) for each in pure) + ".",
         ]

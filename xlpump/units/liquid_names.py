@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from xlpump.errors import InputError, OutOfRangeError, quoted
-from xlpump.hydraulics import brines, liquids, solutions
+from xlpump.hydraulics import brines, liquids, products, solutions
 from xlpump.units.names import as_text, name_key
 from xlpump.units.table import plain_text
 
@@ -87,18 +87,21 @@ WATER_NAMES = (
 )
 COMMON_LIQUIDS = (
     *("water", "sea water", "ethylene glycol 30 %", "propylene glycol 30 %", "caustic soda 20 %", "sulfuric acid 30 %"),
-    *(
-        "sodium chloride 20 %",
-        "methanol",
-        "ethanol",
-        "toluene",
-        "propane",
-        "ammonia",
-        "crude oil",
-        "diesel",
-        "gasoline",
-    ),
+    *("sodium chloride 20 %", "methanol", "ethanol", "toluene", "propane", "ammonia", "crude oil"),
+    *("diesel", "jet fuel", "gasoline", "heavy fuel oil"),
+    *(f"ISO VG {grade}" for grade in (32, 46, 68, 100, 150, 220, 320, 460)),
 )
+PRODUCT_NAMES = {
+    products.DIESEL: "diesel|diesel fuel|diesel oil|No. 2 diesel|ULSD|gas oil|marine gas oil|MGO|heating oil"
+    "|light fuel oil|No. 2 fuel oil|fuel oil No. 2",
+    products.JET_FUEL: "jet fuel|Jet A|Jet A-1|JP-8|aviation turbine fuel|kerosene|kerosine",
+    products.GASOLINE: "gasoline|petrol|motor gasoline",
+    products.FUEL_OIL: "heavy fuel oil|fuel oil|HFO|HFO 380|IFO 380|No. 6 fuel oil|fuel oil No. 6|bunker C",
+    products.LIGHTER_FUEL_OIL: "IFO 180|HFO 180",
+}
+_PRODUCTS = {name_key(name): product for product, names in PRODUCT_NAMES.items() for name in names.split("|")}
+_AN_OIL = "(?:(?:mineral|lube|lubricating|hydraulic|gear|turbine)?oil)?"
+_ISO_GRADE = re.compile(rf"{_AN_OIL}\(?(?:iso)?vg(\d{{1,4}})\)?{_AN_OIL}")
 _VAGUE = {
     **dict.fromkeys(("brine", "saltwater"), '"sodium chloride 20 %", "calcium chloride 25 %" or "sea water"'),
     **dict.fromkeys(
@@ -236,8 +239,9 @@ def read_liquid(value: object) -> liquids.Liquid:
 
 
 def is_known(name: str) -> bool:
+    """Whether the name fixes the properties. That of a product such as diesel gives only typical ones."""
     try:
-        return bool(read_liquid(name))
+        return not isinstance(read_liquid(name), products.Product)
     except InputError:
         return False
 
@@ -253,8 +257,13 @@ def _named(text: str) -> liquids.Liquid:
         return liquids.WATER
     if key in _pure_liquids_by_key():
         return _pure_liquids_by_key()[key]
+    if key in _PRODUCTS:
+        return _PRODUCTS[key]
+    if (grade := _ISO_GRADE.fullmatch(key)) and int(grade[1]) in products.ISO_VG_OILS:
+        return products.ISO_VG_OILS[int(grade[1])]
     if key in _VAGUE:
         raise InputError(f"got {quoted(text)}: say which and how strong, as {_VAGUE[key]}")
     if _spelling(name_key(_IN_WATER.sub(" ", text))) in _solutes_by_key():
         raise InputError(f'got {quoted(text)}: give its strength in water by mass, as "{text} 20 %"')
-    raise _unknown(text, key, (name for name in _pure_liquids() if not name[-1].isdigit()), "liquid")
+    names = [*(name for name in _pure_liquids() if not name[-1].isdigit()), *(each.name for each in PRODUCT_NAMES)]
+    raise _unknown(text, key, names, "liquid")

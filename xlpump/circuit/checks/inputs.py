@@ -78,6 +78,9 @@ def _looked_up(case: Description) -> Findings:
         "The condensate is taken as water, and its service suggests a hydrocarbon.",
         "Give its own properties.",
     )
+    if fluid.typical:
+        typical = Facts(product=read_liquid(fluid.name).name, names=", ".join(fluid.typical).replace("_", " "))
+        yield typical.warns(True, "Typical figures for {product} are used: {names}.", "Give your liquid's own.")
     yield facts.passes(True, "Looked up for {liquid.name} ({liquid.source}): {names}.")
 
 

@@ -29,10 +29,19 @@ class Fluid:
     def sg(self) -> Floats:
         return heads.specific_gravity(self.density)
 
+    @property
+    def typical(self) -> list[str]:
+        """The properties that are only typical of such a product."""
+        return [what for what in self.looked_up if self.liquid and self.liquid.is_typical(what)]
+
     def by_name(self, what: str, temperature: Floats) -> Floats:
-        """A property as it would be looked up, whether or not it was given; NaN if it can't be."""
+        """A property as it would be looked up, whether or not it was given; NaN if it can't be.
+
+        A typical figure says nothing of a liquid whose own is given.
+        """
         try:
-            return (self.liquid or read_liquid(self.name)).at(what, temperature)
+            liquid = self.liquid or read_liquid(self.name)
+            return NAN if liquid.is_typical(what) and what not in self.looked_up else liquid.at(what, temperature)
         except InputError:
             return NAN
 

@@ -12,6 +12,7 @@ from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, heads
 from xlpump.hydraulics.liquids import WATER, Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
+from xlpump.hydraulics.products import Product
 from xlpump.hydraulics.solutions import Solution
 from xlpump.readers.cases.section import Section
 from xlpump.units.liquid_names import is_a_water, petroleum_group, read_liquid
@@ -67,6 +68,8 @@ def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     if "rvp" in section and not group:
         section.need("petroleum", "(say crude or refined, or name the liquid as such, for its rvp)")
     expands_as = named or (WATER if not group and is_a_water(name) else None)
+    if isinstance(named, Product):
+        group, expands_as = group or named.group, None
     if at and isinstance(named, Solution) and np.any(abs(section.get("temperature") - at) > _SOLUTION_CORRECTED_WITHIN):
         raise section.refuse(
             key, "a solution's fit is too rough to correct a density: give it at the pumping temperature"
