@@ -18,6 +18,7 @@ from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.hydraulics import NAN, Array, Floats, Mask, given_or
 from xlpump.units import System
+from xlpump.units.kinds import HEAD
 
 _MOST_OTHERS = 5
 _OF_THE_HYDRAULICS = ("density", "viscosity", "head", "boiling_pressure", "drop")
@@ -125,7 +126,8 @@ def _precedence(found: Found) -> tuple[Any, Floats]:
     if (measure := finding.measure) is None:
         return rank + 1, 0.0
     margin = measure.margin
-    nearness = given_or(margin, given_or(measure.sense * measure.value, 0.0))
+    # Heads go by metres, so that the advice to raise a level by so much serves every condition.
+    nearness = given_or(measure.room if measure.kind is HEAD else margin, given_or(measure.sense * measure.value, 0.0))
     return rank + np.isnan(margin), np.round(nearness, 7)
 
 
