@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from support import example
 
 import xlpump as x
-from xlpump.circuit.assessment import Assessment
-from xlpump.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -26,8 +24,7 @@ class Example:
 
 def result(name, point, key):
     def get():
-        case = x.load_case(example(name))
-        return Result(Assessment(case)).to_dict()[point][key]
+        return x.solve(x.load_case(example(name))).to_dict()[point][key]
 
     return get
 

@@ -13,13 +13,14 @@ from xlpump.readers.cases.case_file import read_case
 from xlpump.reports.case_book import CaseBook
 from xlpump.reports.circuit_sheets.sketch import sketch_page
 from xlpump.reports.placing import Placing
+from xlpump.results.result import Result
 from xlpump.sheets.drawing import Box
 
 NETWORKS = ("reflux", "cooling-water", "boiler-feed", "chilled-loop")
 
 
 def labels(case):
-    drawings = sketch_page(CaseBook(Assessment(case), case.units, False)).drawings
+    drawings = sketch_page(CaseBook(Result(Assessment(case)), False)).drawings
     return [[shape for shape in each.shapes if isinstance(shape, Box) and shape.text] for each in drawings]
 
 
