@@ -72,7 +72,7 @@ def _pump(assessment: Assessment, index: int) -> dict[str, Any]:
     case, rating, duty = assessment.case, assessment.ratings[index], assessment.headline
     pump, driver, several = rating.pump, case.driver, len(case.pumps) > 1
     drawn = only_where(driver.electric, power.input_power(duty.duties[index].power, driver.efficiency))
-    amperes = power.current(power.apparent_power(drawn, driver.power_factor), driver.voltage, driver.phases)
+    amperes = power.current(power.apparent_power(drawn, driver.power_factor), driver.voltage, int(driver.phases))
     title = f"Pump {pump.name or index + 1}" if several else "Each pump" if pump.count > 1 else "Pump"
     slowest, fastest = (only_where(pump.variable_speed, pump.speed * ratio) for ratio in pump.drive_range)
     delivery = (

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, flag, key
 from xlpump.circuit.model.samples import agreed
 from xlpump.errors import InputError, OutOfRangeError
 from xlpump.hydraulics import (
@@ -27,7 +28,11 @@ from xlpump.hydraulics import (
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.curves import Curve
+from xlpump.hydraulics.power import MOTOR_STANDARDS
 from xlpump.hydraulics.pump import PumpCurves
+from xlpump.hydraulics.suction import ACCELERATION_CONSTANTS
+from xlpump.units import kinds
+from xlpump.units.names import choice
 
 # Up to the first a liquid is as thin as the test water; up to the second, text D leaves the curve alone.
 LIKE_WATER = 2 * CENTISTOKES
@@ -72,40 +77,57 @@ class DesignDuty:
 
 @dataclass(frozen=True)
 class Pump:
-    name: str = ""
-    count: int = 1
+    name: str = key("Name", default="")
+    count: int = key("Number running", "count", default=1, kind=kinds.COUNT.but(low=0, high=50))
+    speed: float = key("Speed", "speed")
+    efficiency: float = key("Efficiency", "efficiency", "On this liquid")
+    npshr: float = key("NPSH required", "npshr", kind=kinds.HEAD.positive)
+    stages: int = key("Stages", "count", default=1)
+    suction_type: str = key("Suction", default="single", read=choice(("single", "double")))
+    impeller_diameter: float = key("Impeller diameter", "diameter")
+    min_impeller_diameter: float = key("Smallest impeller", "diameter")
+    max_impeller_diameter: float = key("Largest impeller", "diameter")
+    min_flow: float = key("Minimum continuous flow", "flow")
+    casing_design_pressure: float = key("Casing design pressure", "pressure", ABSOLUTE_OR_GAUGE)
+    test_pressure: float = key("Test pressure", "pressure", ABSOLUTE_OR_GAUGE)
+    design_temperature: float = key("Design temperature", "temperature")
+    kind: str = key(
+        "Kind",
+        note="Blank: centrifugal, unless the type or other keys say",
+        default="centrifugal",
+        read=choice(PUMP_KINDS),
+    )
+    rise_to_shutoff: float = key("Assumed rise to shutoff", "margin", "Stands in until there is a curve")
+    variable_speed: bool = flag("On a drive", "yes: it runs at the speed that meets each duty")
+    curve_diameter: float = key("Impeller of the curve", "diameter", "Blank: the pump's impeller")
+    viscosity_correction: bool = flag("Correct for viscosity", "no: the curve is for this liquid", default=True)
+    displacement: float = key("Displacement", "displacement", "Of a positive displacement pump")
+    slip: float = key("Slip", "flow", default=0.0)
+    slip_pressure: float = key(
+        "at a differential of", "drop", "Blank: the slip is that in service", kind=kinds.DROP.positive
+    )
+    relief_pressure: float = key("Relief valve setting", "pressure", ABSOLUTE_OR_GAUGE)
+    action: str = key("Cylinders", note="For the acceleration head", default="", read=choice(ACCELERATION_CONSTANTS))
+    acceleration_k: float = key(
+        "Liquid factor K", "number", "Typically 1.4 to 2.5", kind=kinds.NUMBER.but(low=1, high=3)
+    )
+
+    # What the reader and the solver work out.
     start: str = ""  # its nodes, in a network
     end: str = ""
-    kind: str = "centrifugal"
     kind_is_unclear: bool = False  # its type hints at a positive displacement pump, and doesn't say so
-    stages: int = 1
-    eyes: int = 1
-    speed: float = NAN
-    impeller_diameter: float = NAN
-    curve_diameter: float = NAN
-    min_impeller_diameter: float = NAN
-    max_impeller_diameter: float = NAN
-    efficiency: float = NAN
-    npshr: float = NAN
-    min_flow: float = NAN
-    casing_design_pressure: float = NAN
     points: Curve | None = None  # the heads as they were read, before any fitting or scaling
     water_curves: PumpCurves | None = None  # at the pump's own speed, diameter and stages
-    viscosity_correction: bool = True
-    displacement: float = NAN
-    slip: float = 0.0
-    slip_pressure: float = NAN
-    relief_pressure: float = NAN
-    action: str = ""
-    acceleration_k: float = NAN
-    rise_to_shutoff: float = NAN
-    variable_speed: bool = False
     drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
     design: DesignDuty = field(default_factory=DesignDuty)
     bought_for: DesignDuty = field(default_factory=DesignDuty)  # with no curve, the duty of all scenarios that sizes it
     replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
     # In a scenario, the case's own duty for each of efficiency, npshr and water_curves that it doesn't replace.
     inherited: Mapping[str, DesignDuty] = field(default_factory=dict)
+
+    @property
+    def eyes(self) -> int:
+        return 2 if self.suction_type == "double" else 1
 
     @property
     def top_speed_ratio(self) -> float:
@@ -182,13 +204,15 @@ class Pump:
 
 @dataclass(frozen=True)
 class Driver:
-    type: str = ""
-    power: float = NAN
-    efficiency: float = NAN
-    power_factor: float = NAN
-    voltage: float = NAN
-    phases: int = 3
-    standard: str = ""
+    type: str = key("Type", default="")
+    power: float = key("Rating", "power", kind=kinds.POWER.positive)
+    standard: str = key("Motor sizes", note="Blank: NEMA for US, IEC for SI", default="", read=choice(MOTOR_STANDARDS))
+    speed: float = key("Speed", "speed")
+    voltage: float = key("Voltage", "voltage")
+    frequency: float = key("Frequency", "frequency")
+    phases: str = key("Phases", default="3", read=choice(("1", "3")))
+    efficiency: float = key("Efficiency at full load", "efficiency")
+    power_factor: float = key("Power factor", "efficiency")
 
     @property
     def electric(self) -> bool:

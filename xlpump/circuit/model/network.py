@@ -10,21 +10,22 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from xlpump.circuit.model.keys import flag, key
 from xlpump.circuit.model.piping import Piping
-from xlpump.circuit.model.vessels import Vessel
+from xlpump.circuit.model.vessels import Source, Vessel
 from xlpump.hydraulics import NAN
+from xlpump.units.kinds import FLOW
 
 Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Node(Vessel):
+class Node(Vessel, Source):
     """A vessel, or else a junction, which has no pressure of its own."""
 
     name: str
     is_vessel: bool = False
-    demand: float = 0.0  # that leaves it
-    npsh_allowance: float = 0.0  # for the pumps that draw from it
+    demand: float = key("or demand", "flow", "Leaving; negative enters", default=0.0, kind=FLOW.but(low=-FLOW.high))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,9 +33,9 @@ class Line(Piping):
     name: str
     start: str
     end: str
-    flow: float = NAN  # that its control valve holds
-    closed: bool = False
-    check_valve: bool = False
+    flow: float = key("Held flow", "flow", "Blank: the line is free", kind=FLOW.positive)  # by its control valve
+    closed: bool = flag("Closed")
+    check_valve: bool = flag("Check valve")
 
     @property
     def is_held(self) -> bool:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from xlpump.circuit.model.fluid import Fluid
+from xlpump.circuit.model.keys import key
 from xlpump.hydraulics import NAN, Floats, friction, given_or, heads, valves
 from xlpump.hydraulics.fittings import Resistance
+from xlpump.units.kinds import NUMBER
 
 EQUIPMENT_KINDS = ("line", "control_valve", "exchanger", "furnace", "orifice", "strainer", "other")
 
@@ -17,11 +19,13 @@ class Pipe:
     length: float
     roughness: Floats = friction.STEEL_ROUGHNESS
     k: float = 0.0  # named fittings included
-    equivalent_diameters: float = 0.0
-    friction_factor: float | None = None
+    equivalent_diameters: float = key("Further equivalent diameters", "number", default=0.0)
+    friction_factor: float | None = key("Darcy friction factor", "friction_factor", "Blank: Colebrook", default=None)
+    hazen_williams_c: float | None = key(
+        "or Hazen-Williams C", "number", default=None, kind=NUMBER.within(friction.HAZEN_WILLIAMS_C)
+    )
+    end_elevation: float = key("Elevation of its end", "elevation")
     name: str = ""
-    end_elevation: float = NAN
-    hazen_williams_c: float | None = None
     laminar_k1: float = 0.0
     laminar_more: float = 0.0
     has_stated_k: bool = False  # which holds in turbulent flow alone
@@ -72,8 +76,14 @@ class Equipment:
     name: str = ""
     at_density: Floats = NAN
     after_pipe: int | None = None  # how many of its line's pipes come before it, where that is known
-    fl: float = valves.GLOBE_FL
-    bore: float | None = None  # of an orifice, whose Cv is worked out from it
+    fl: float = key(
+        "Valve's FL",
+        "number",
+        "Blank: 0.9, as for a globe valve",
+        default=valves.GLOBE_FL,
+        kind=NUMBER.within((0.3, 1)),
+    )
+    bore: float | None = key("Orifice's bore", "diameter", "In place of a drop", default=None)  # which gives its Cv
 
     def drop(self, flow: Floats, fluid: Fluid) -> Floats:
         if self.cv is not None:

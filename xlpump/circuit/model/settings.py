@@ -2,46 +2,70 @@
 
 from dataclasses import dataclass, field
 
-from xlpump.hydraulics import NAN, suction
+from xlpump.circuit.model.keys import flag, key
+from xlpump.hydraulics import suction
+from xlpump.units import kinds
+from xlpump.units.kinds import HEAD, MONEY, NUMBER, RATE, VELOCITY
 
 
 @dataclass(frozen=True)
 class Limits:
-    npsh_ratio: float = suction.NPSH_RATIO
-    npsh_difference: float = suction.NPSH_DIFFERENCE
-    suction_velocity: float = 2.1
-    discharge_velocity: float = 4.6
-    control_valve_share: float = 0.3
-    valve_cv_ratio: float = 10
-    suction_specific_speed: float = 11_000
-    cavitation_index: float = NAN
+    npsh_ratio: float = key(
+        "NPSHA over NPSHR",
+        "number",
+        "Blank: 1.1, or the service's",
+        default=suction.NPSH_RATIO,
+        kind=NUMBER.but(low=1, high=5),
+    )
+    npsh_difference: float = key(
+        "NPSHA less NPSHR", "npshr", "Blank: 0.6 m, or the service's", default=suction.NPSH_DIFFERENCE
+    )
+    suction_velocity: float = key("Suction velocity", "velocity", "Blank: 2.1 m/s", default=2.1, kind=VELOCITY.positive)
+    discharge_velocity: float = key(
+        "Discharge velocity", "velocity", "Blank: 4.6 m/s", default=4.6, kind=VELOCITY.positive
+    )
+    control_valve_share: float = key(
+        "Control valve's share", "margin", "Blank: 30 %", default=0.3, kind=RATE.but(high=0.99)
+    )
+    valve_cv_ratio: float = key("Largest Cv over smallest", "number", "Blank: 10", default=10, kind=NUMBER.but(low=1))
+    suction_specific_speed: float = key(
+        "Nss, in US form", "number", "Blank: 11,000", default=11_000, kind=NUMBER.but(low=1000)
+    )
+    cavitation_index: float = key(
+        "Orifice's cavitation index", "number", "The least allowed", kind=NUMBER.within((1, 20))
+    )
 
 
 @dataclass(frozen=True)
 class Duty:
     """What a pump list states in place of a circuit."""
 
-    head: float = NAN
-    normal_head: float = NAN  # where the normal flow takes another than the rated
-    npsha: float = NAN
-    at_nozzles: bool = False  # the pressures are at the pump, so the system curve isn't known
+    head: float = key("Stated head", "head", "In place of a discharge side", kind=HEAD.positive)
+    normal_head: float = key("Stated head at normal flow", "head", "Blank: the same", kind=HEAD.positive)
+    npsha: float = key("Stated NPSHA", "head", "In place of a suction side")
+    at_nozzles: bool = flag("Pressures are at the nozzles", "The system curve is then not known")
 
 
 @dataclass(frozen=True)
 class Economics:
-    price: float = NAN
-    hours: float = 8760 * 3600
-    years: float = 15
-    discount_rate: float = 0.08
-    bypass_cost: float = NAN
-    trim_cost: float = NAN
-    drive_cost: float = NAN
-    staging_cost: float = NAN
-    pipe_cost: float = NAN
+    price: float = key("Price of a kWh", kind=MONEY)
+    hours: float = key(
+        "Running hours a year, for select",
+        note="Blank: 8,760",
+        default=8760 * 3600,
+        kind=kinds.HOURS.but(high=8784 * 3600),
+    )
+    years: float = key("Life in years", note="Blank: 15", default=15, kind=kinds.YEARS)
+    discount_rate: float = key("Discount rate", "margin", "Blank: 8 %", default=0.08)
+    bypass_cost: float = key("Cost of a bypass", kind=MONEY)
+    trim_cost: float = key("Cost of trimming the impellers", kind=MONEY)
+    drive_cost: float = key("Cost of the variable speed drives", kind=MONEY)
+    staging_cost: float = key("Cost of the staging controls", kind=MONEY)
+    pipe_cost: float = key("Installed pipe cost per length and bore", kind=kinds.PIPE_COST)
 
 
 @dataclass(frozen=True)
 class Uncertainty:
     ranges: dict[str, tuple[float, float]] = field(default_factory=dict)
-    samples: int = 4000
-    seed: int = 0
+    samples: int = key("Samples", note="Blank: 4,000", default=4000, kind=kinds.COUNT.but(low=100, high=100_000))
+    seed: int = key("Seed", note="Blank: 0", default=0, kind=kinds.COUNT.but(low=0, high=2**32))

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlpump.circuit.model.keys import flag, key
 from xlpump.circuit.model.piping import Piping
 from xlpump.hydraulics import NAN, Floats, heads
+from xlpump.units import kinds
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,14 +18,21 @@ class Vessel:
 
     pressure: Floats = NAN
     elevation: Floats = NAN
-    min_pressure: float = NAN
-    max_pressure: float = NAN
-    min_elevation: float = NAN
-    max_elevation: float = NAN
+    min_pressure: float = key("Lowest pressure", "pressure")
+    max_pressure: float = key("Highest pressure", "pressure")
+    min_elevation: float = key("Lowest level", "elevation")
+    max_elevation: float = key("Highest level", "elevation")
 
     def static_pressure(self, density: Floats) -> Floats:
         """The pressure that it gives at the datum with no flow."""
         return self.pressure + heads.pressure(self.elevation, density)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """What pumps draw from: the suction side of one path, or a node of a network."""
+
+    npsh_allowance: float = key("NPSH allowance", "npshr", "Taken off NPSHA before the check", default=0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,19 +41,19 @@ class Side(Vessel, Piping):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Suction(Side):
-    npsh_allowance: float = 0.0
+class Suction(Side, Source):
+    pass
 
 
 @dataclass(frozen=True)
 class Recirculation:
     """It leaves at the pumps' outlet and returns to the suction vessel."""
 
-    flow: float = 0.0
-    controlled: bool = False  # it only makes the pumps' flow up to its own
-    loss: float = 0.0  # of its line, without the orifice
-    pipe_bore: float = NAN
-    thickness: float = NAN
+    flow: float = key("Recirculation", "flow", "From the pumps' outlet to the suction vessel", default=0.0)
+    controlled: bool = flag("Controlled", "yes: it only makes the pumps' flow up to this")
+    loss: float = key("Loss in its line", "drop", "Without the orifice. Blank: none", default=0.0)
+    pipe_bore: float = key("Bore of its line", "diameter", "Blank: schedule 40, at up to 3 m/s")
+    thickness: float = key("Orifice's thickness", "roughness", "Blank: a thin plate", kind=kinds.THICKNESS)
 
     def pumped(self, delivered: Floats) -> Floats:
         return np.maximum(delivered, self.flow) if self.controlled else delivered + self.flow

@@ -114,7 +114,7 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
         start=asked.start,
         end=asked.end,
         stages=int(given_or(candidate.stages, asked.stages)),
-        eyes=asked.eyes,
+        suction_type=asked.suction_type,
         casing_design_pressure=asked.casing_design_pressure,
         viscosity_correction=asked.viscosity_correction,
         variable_speed=asked.variable_speed,

@@ -1,7 +1,7 @@
 """A case from its tables, wherever they came from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -75,20 +75,19 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
     """`base` is the case that a scenario varies."""
     top = Section(context, tables, schema.TOP, more=[*schema.TABLES, *_OTHER_TABLES])
     context.system = top.get("units", context.system)
-    top.all(())
+    top.read_all()
     context.atmosphere = _atmosphere(top.table("site", schema.SITE))
     fluid = read_fluid(top.table("fluid", schema.FLUID))
     flows, rated_share = _flows(top.table("flow", schema.FLOW), is_network(top))
     network = read_network(top, rated_share, base) if is_network(top) else None
     if "normal_head" in (stated := top.table("duty", schema.DUTY)):
         stated.need("head", "(normal_head takes the head at the rated flow too)")
-    duty = _filled(Duty, stated)
+    duty = stated.filled(Duty)
     # The hardware stays: what was stated of it keeps the case's own flow and liquid.
     with context.on_liquid((base.fluid if base else fluid).density):
         pumps, parallel = read_pumps(top, source, network)
         stated_flow = base.normal_flow if base else flows["normal_flow"]
         sides: dict[str, Any] = {"suction": Suction()} if network else _sides(top, duty, stated_flow)
-    driver = top.table("driver", schema.DRIVER)
     case = Description(
         tag=top.get("tag", source.stem),
         service=top.get("service", ""),
@@ -99,12 +98,12 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         network=network,
         pumps=pumps,
         parallel=parallel,
-        driver=Driver(**{**driver.all(_names(Driver)), "phases": int(driver.get("phases", 3))}),
+        driver=top.table("driver", schema.DRIVER).filled(Driver),
         atmosphere=context.atmosphere,
         shown_in=_shown_in(top.table("display", schema.DISPLAY)),
         duty=duty,
         limits=_limits(top.table("limits", schema.LIMITS)),
-        economics=_filled(Economics, top.table("energy", schema.ENERGY)),
+        economics=top.table("energy", schema.ENERGY).filled(Economics),
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
         given=context.given,
         files=(source, *context.files),
@@ -120,13 +119,13 @@ def _sides(top: Section, duty: Duty, stated_flow: float) -> dict[str, Any]:
         recirculation.need("flow")
     return {
         "suction": read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow),
-        "discharge": Side(**read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), duty, stated_flow)),
-        "recirculation": _filled(Recirculation, recirculation),
+        "discharge": read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), Side, duty, stated_flow),
+        "recirculation": recirculation.filled(Recirculation),
     }
 
 
 def _atmosphere(site: Section) -> float:
-    site.all(())
+    site.read_all()
     site.one_of("atmosphere", "altitude")
     if "altitude" not in site:
         return site.get("atmosphere", STANDARD_ATMOSPHERE)
@@ -136,20 +135,13 @@ def _atmosphere(site: Section) -> float:
 
 
 def _shown_in(section: Section) -> dict[str, str]:
-    return display.SETS.get(section.get("set", ""), {}) | section.all(display.CHOICES)
-
-
-def _names(model: type) -> set[str]:
-    return {each.name for each in fields(model)}
-
-
-def _filled(model: type, section: Section) -> Any:
-    return model(**section.all(_names(model)))
+    chosen = {key: section.get(key) for key in display.CHOICES if key in section}
+    return display.SETS.get(section.get("set", ""), {}) | chosen
 
 
 def _limits(section: Section) -> Limits:
     ratio, difference = suction.NPSH_MARGINS[section.get("npsh_service", "chemical")]
-    return Limits(**{"npsh_ratio": ratio, "npsh_difference": difference} | section.all(_names(Limits)))
+    return Limits(**{"npsh_ratio": ratio, "npsh_difference": difference} | section.values_for(Limits))
 
 
 def _flows(section: Section, in_network: bool) -> tuple[dict[str, Any], float]:
@@ -194,4 +186,4 @@ def _uncertainty(section: Section, network: Network | None) -> Uncertainty:
         ranges |= {f"node.{name}.{key}": ends for key, ends in own.items()}
     if tolerance := section.get("curve_tolerance"):
         ranges["curve_tolerance"] = -tolerance, tolerance
-    return Uncertainty(ranges, **section.all(("samples", "seed")))
+    return Uncertainty(ranges, **section.values_for(Uncertainty))

@@ -50,13 +50,7 @@ def _node(name: str, section: Section) -> Node:
         stray := [key for key in ranged if key != "min_pressure" or "demand" not in section]
     ):
         raise section.refuse(stray[0], "only a vessel has a range: give the node a pressure")
-    return Node(
-        name=name,
-        is_vessel="pressure" in section,
-        demand=section.get("demand", 0.0),
-        npsh_allowance=section.get("npsh_allowance", 0.0),
-        **read_range(section, normal),
-    )
+    return section.filled(Node, name=name, is_vessel="pressure" in section, **read_range(section, normal))
 
 
 def read_ends(section: Section, nodes: Mapping[str, Node]) -> dict[str, Any]:
@@ -78,8 +72,7 @@ def _line(name: str, section: Section, nodes: Mapping[str, Node], base: Line | N
             item if "at_flow" in typed or np.isnan(old.at_flow).any() else replace(item, at_flow=old.at_flow)
             for item, old, typed in zip(piping["equipment"], base.equipment, own, strict=True)
         )
-    flags = {key: section.get(key, False) for key in ("closed", "check_valve")}
-    return Line(name=name, flow=flow, **read_ends(section, nodes), **flags, **piping)
+    return section.filled(Line, name=name, **read_ends(section, nodes), **piping)
 
 
 def read_network(top: Section, rated_share: float, base: Description | None) -> Network:

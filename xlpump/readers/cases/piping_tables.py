@@ -4,14 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from xlpump.circuit.model.keys import keys_of
 from xlpump.circuit.model.piping import Equipment, Pipe
 from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.model.settings import Duty
-from xlpump.circuit.model.vessels import Suction
+from xlpump.circuit.model.vessels import Source, Suction
 from xlpump.errors import quoted
 from xlpump.hydraulics import NAN, friction, orifices, piping, valves
 from xlpump.readers import schema
-from xlpump.readers.cases.section import Section
+from xlpump.readers.cases.section import Model, Section
 from xlpump.units.pipe_names import read_bore, resistance_of
 
 
@@ -27,14 +28,14 @@ def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float
     return {**normal, **ends}
 
 
-def read_side(section: Section, duty: Duty, normal_flow: float) -> dict[str, Any]:
+def read_side(section: Section, side: type[Model], duty: Duty, normal_flow: float) -> Model:
     if not section.raw:
-        return {}
+        return side()
     pressure = section.need("pressure")
     if not duty.at_nozzles:
         section.need("elevation", "(write 0 if it is level with the pump)")
     vessel = read_range(section, {"pressure": pressure, "elevation": section.get("elevation", 0.0)})
-    return {**vessel, **read_piping(section, normal_flow)}
+    return section.filled(side, **vessel, **read_piping(section, normal_flow))
 
 
 def read_piping(section: Section, flow: float) -> dict[str, Any]:
@@ -46,10 +47,10 @@ def read_piping(section: Section, flow: float) -> dict[str, Any]:
 
 def read_suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
     stated = not (math.isnan(duty.head) and math.isnan(duty.npsha))
-    if stated and section.raw.keys() <= {"npsh_allowance"}:
-        return Suction(npsh_allowance=section.get("npsh_allowance", 0.0))
+    if stated and section.raw.keys() <= keys_of(Source).keys():
+        return section.filled(Suction)
     section.need("pressure")
-    return Suction(npsh_allowance=section.get("npsh_allowance", 0.0), **read_side(section, duty, normal_flow))
+    return read_side(section, Suction, duty, normal_flow)
 
 
 def _bore(section: Section) -> float:
@@ -70,7 +71,7 @@ def _bore(section: Section) -> float:
 
 
 def _pipe(section: Section) -> Pipe:
-    section.all(())
+    section.read_all()
     section.one_of("roughness", "material", "hazen_williams_c")
     section.one_of("friction_factor", "hazen_williams_c")
     bore = _bore(section)
@@ -83,16 +84,13 @@ def _pipe(section: Section) -> Pipe:
     counts = section.get("fittings", {})
     with section.at("fittings"):
         named = resistance_of(counts, bore)
-    return Pipe(
-        bore,
-        section.need("length"),
-        roughness,
-        section.get("k", 0.0) + float(named.k),
-        section.get("equivalent_diameters", 0.0),
-        section.get("friction_factor"),
-        section.get("name", ""),
-        section.get("end_elevation", NAN),
-        section.get("hazen_williams_c"),
+    return section.filled(
+        Pipe,
+        name=section.get("name", ""),
+        diameter=bore,
+        length=section.need("length"),
+        roughness=roughness,
+        k=section.get("k", 0.0) + float(named.k),
         laminar_k1=float(named.k1),
         laminar_more=float(named.more),
         has_stated_k=section.get("k", 0.0) > 0,
@@ -136,15 +134,14 @@ def _equipment(section: Section, flow: float, pipes: Sequence[Pipe]) -> Equipmen
         raise section.refuse("fl", "it is for a control valve")
     if "at_flow" in section and (fixed or cv):
         raise section.refuse("at_flow", "it goes with a drop that grows with flow")
-    return Equipment(
-        section.need("kind"),
-        drop,
-        section.get("at_flow", flow),
-        cv,
-        fixed,
-        section.get("name", ""),
-        section.context.density,
-        _place(section, pipes),
-        section.get("fl", valves.GLOBE_FL),
-        section.get("bore"),
+    return section.filled(
+        Equipment,
+        name=section.get("name", ""),
+        kind=section.need("kind"),
+        stated_drop=drop,
+        at_flow=section.get("at_flow", flow),
+        cv=cv,
+        fixed=fixed,
+        at_density=section.context.density,
+        after_pipe=_place(section, pipes),
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +67,8 @@ def _in_parallel(top: Section, pumps: tuple[Pump, ...], sections: list[Section])
 
 
 def _pump(section: Section, source: Path) -> Pump:
-    values = section.all({each.name for each in fields(Pump)})
-    values["eyes"] = 2 if section.get("suction_type") == "double" else 1
+    section.read_all()
+    values = section.values_for(Pump)
     for key, partner in (
         ("action", "acceleration_k"),
         ("action", "speed"),

@@ -8,11 +8,12 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.keys import keys_of
 from xlpump.circuit.model.reading import Reading
 from xlpump.circuit.model.samples import SamplesDiffer, agreed
 from xlpump.errors import InputError, located, quoted, suggest
@@ -22,6 +23,7 @@ from xlpump.readers.schema import LISTS, PUMP, TABLES, Field
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import Kind, System, is_blank, read
 
+Model = TypeVar("Model")
 MAX_ITEMS = 200
 # The inputs, by their cells' names, for which the solvers take an array of samples.
 _MAY_HOLD_SAMPLES = re.compile(
@@ -173,10 +175,19 @@ class Section:
             raise self.refuse(key, f"it is missing{' ' + why if why else ''}")
         return self.get(key)
 
-    def all(self, wanted: Collection[str]) -> dict[str, Any]:
-        """Read every key, so that each is checked and on record, and return the wanted ones."""
-        values = {key: self.get(key) for key in self.fields if key in self.raw}
-        return {key: value for key, value in values.items() if key in wanted}
+    def read_all(self) -> None:
+        """So that each key is checked, and on record."""
+        for key in self.fields:
+            self.get(key)
+
+    def values_for(self, model: type) -> dict[str, Any]:
+        """What the table gives of the keys that a class of the model declares."""
+        return {key: self.get(key) for key in keys_of(model) if key in self.raw}
+
+    def filled(self, model: type[Model], **worked_out: Any) -> Model:
+        """That class, with what the table gives of its keys."""
+        self.read_all()
+        return model(**self.values_for(model) | worked_out)
 
     def one_of(self, *keys: str) -> None:
         if len(present := [key for key in keys if key in self.raw]) > 1:
