@@ -47,10 +47,11 @@ def test_the_commands_run(cli, tmp_path, page):
         assert cli(*shlex.split(line, comments=True)[1:]).status == 0, line
 
 
-def test_the_python_examples_run(monkeypatch):
-    monkeypatch.chdir(ROOT)
-    failed, tried = doctest.testfile("docs/formulas.md", module_relative=False, encoding="utf-8")
-    assert tried > 5
+@pytest.mark.parametrize("page", ["docs/formulas.md", "docs/python.md"])
+def test_the_python_examples_run(monkeypatch, tmp_path, page):
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
+    assert tried > 1
     assert not failed
 
 
