@@ -23,8 +23,8 @@ from openpyxl.drawing.text import (
 from xlpump.sheets.layout import Chart, Series
 from xlpump.xlsx.address import Area
 
-# Okabe and Ito's palette, which stays distinct in colour blindness.
-COLOURS = ("0072B2", "D55E00", "000000", "009E73", "CC79A7", "E69F00", "56B4E9", "999999")
+# The accent, its opposite, and then Okabe and Ito's palette, which stays distinct in colour blindness.
+COLOURS = ("1F3864", "C55A11", "000000", "009E73", "CC79A7", "E69F00", "56B4E9", "999999")
 _DASHES: dict[str, Any] = {"line": "solid", "dashed": "dash", "dotted": "sysDot"}
 _MARKERS: tuple[Any, ...] = ("circle", "square", "diamond", "triangle")
 

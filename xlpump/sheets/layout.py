@@ -12,14 +12,14 @@ from xlpump.sheets.drawing import Drawing
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Area, Position
 
-# Small numbers come first, because only a format's first section is sure to show a minus sign.
+# Three or four significant figures. Small numbers come first, because only a format's first section is
+# sure to show a minus sign.
 DIGITS = "[<10]#,##0.00;[<1000]0.0;#,##0"
-FINE = "[<1]#,##0.0000;[<100]0.000;#,##0.0"
-HEIGHT = "[<100]#,##0.00;[<1000]0.0;#,##0"
-TWO_PLACES = "#,##0.00"
+FINE = "[<1]#,##0.000#;[<100]0.00;#,##0.0"
+PRESSURES = "[<10]#,##0.00#;[<1000]0.0;#,##0"
 WHOLE = "#,##0"
 PERCENT = "0.0%"
-_DIGITS_BY_DIMENSION = {"pressure": TWO_PLACES, "length": HEIGHT}
+_DIGITS_BY_DIMENSION = {"pressure": PRESSURES}
 # Two halves of label, two figures and a unit.
 HALVES = (27.0, 10.0, 10.0, 10.0) * 2
 

@@ -25,44 +25,52 @@ from xlpump.sheets.charts import COLOURS, add_chart
 from xlpump.sheets.layout import Chart, Rule
 from xlpump.xlsx.address import Area, Position, address, column_letters
 
-NAVY = "1F3864"
-_LINE = Side(style="thin", color="B4BAC4")
-_STATUS_COLOURS = {"FAIL": ("9C0006", "FFC7CE"), "WARN": ("7F6000", "FFEB9C"), "PASS": ("006100", "C6EFCE")}
+NAVY, GREY, PALE = "1F3864", "667085", "E7EDF8"
+_RULE, _HAIR, _EDGE = (Side(style="thin", color=colour) for colour in (NAVY, "D5DAE3", "E3D5A8"))
+_BORDERS = {
+    "": Border(),
+    "under": Border(bottom=_RULE),
+    "over": Border(top=_HAIR),
+    "faint": Border(bottom=_HAIR),
+    "box": Border(_EDGE, _EDGE, _EDGE, _EDGE),
+}
+_STATUS_COLOURS = {"FAIL": ("B42318", "FDE4E1"), "WARN": ("8A5A00", "FFE9C2"), "PASS": ("1E7B34", "E4F3E7")}
 
 
 class Look(NamedTuple):
     size: int = 9
     bold: bool = False
-    colour: str = "000000"
+    colour: str = "1A1A1A"
     fill: str = ""
     align: str = "left"
-    ruled: bool = True
+    border: str = ""  # of _BORDERS
     indent: int = 0
     runs_on: bool = False  # into the empty cells beside it
 
 
+# One accent colour, rules only under headings and over totals, and shading only where you type.
 LOOKS = {
-    "title": Look(14, True, NAVY, ruled=False),
-    "note": Look(8, colour="595959", ruled=False),
-    "alert": Look(9, True, "C00000", ruled=False),
-    "caption": Look(8, colour="595959", fill="F2F4F7"),
-    "heading": Look(bold=True, colour="FFFFFF", fill=NAVY),
-    "units": Look(bold=True, colour="FFFFFF", fill=NAVY, indent=1),
-    "column": Look(bold=True, colour="FFFFFF", fill=NAVY, align="right"),
+    "title": Look(15, True, NAVY),
+    "note": Look(8, colour=GREY),
+    "alert": Look(9, True, "B42318"),
+    "caption": Look(8, colour=GREY),
+    "heading": Look(bold=True, colour=NAVY, border="under"),
+    "units": Look(bold=True, colour=NAVY, border="under", indent=1),
+    "column": Look(bold=True, colour=NAVY, border="under", align="right"),
     "text": Look(),
     "strong": Look(bold=True),
-    "sum": Look(bold=True, fill="E4EAF4"),
-    "hint": Look(8, colour="595959"),
-    "unit": Look(colour="404040", indent=1),
+    "sum": Look(bold=True, border="over"),
+    "hint": Look(8, colour=GREY),
+    "unit": Look(colour=GREY, indent=1),
     "number": Look(align="right"),
-    "total": Look(bold=True, fill="E4EAF4", align="right"),
-    "governs": Look(bold=True, fill="FFE3B3", align="right"),
+    "total": Look(bold=True, border="over", align="right"),
+    "governs": Look(bold=True, colour=NAVY, fill=PALE, align="right"),
     "status": Look(bold=True, align="center"),
-    "input": Look(colour="0000C8", fill="FFF9E0", align="right"),
-    "key": Look(7, colour="707070", fill="F2F4F7"),
-    "closing": Look(8, colour="595959", fill="E4E4E4", ruled=False, runs_on=True),
-    "remark": Look(8, colour="595959", ruled=False, indent=1, runs_on=True),
-    **{f"legend{number}": Look(8, True, colour, ruled=False) for number, colour in enumerate(COLOURS)},
+    "input": Look(colour="0033CC", fill="FFF8E1", align="right", border="box"),
+    "key": Look(7, colour=GREY),
+    "closing": Look(8, colour=GREY, fill="EEF0F3", runs_on=True),
+    "remark": Look(8, colour=GREY, indent=1, runs_on=True),
+    **{f"legend{number}": Look(8, True, colour) for number, colour in enumerate(COLOURS)},
 }
 
 
@@ -109,7 +117,7 @@ def _parts(style: str, shrinks: bool) -> tuple[Font, PatternFill, Alignment, Bor
             shrink_to_fit=shrinks and not look.runs_on,
             indent=look.indent,
         ),
-        Border(_LINE, _LINE, _LINE, _LINE) if look.ruled else Border(),
+        _BORDERS[look.border],
     )
 
 
