@@ -212,7 +212,7 @@ def test_an_alias_that_chemicals_knows_is_the_same_substance():
 def test_a_misspelt_liquid_offers_the_nearest_and_a_mixture_is_not_guessed():
     with pytest.raises(x.InputError, match="Toluene"):
         x.vapor_pressure("tolune", 70)
-    for name in ("gasoline", "brine", "methanol 50%"):
+    for name in ("crude oil", "brine", "methanol 50%"):
         with pytest.raises(x.InputError):
             x.vapor_pressure(name, 70)
 

@@ -120,6 +120,9 @@ def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None
             is_less = result["governing"][key][value] != result["governing"][key]["value"]
             less = ", after the allowance," if is_less else ""
             say(f"  {text}{less} {result['governing'][key]['where']}")
+    if likely := result["estimate"]:
+        sizes = figures(("power ", likely["brake_power"], kinds.POWER), ("motor ", likely["motor"], kinds.POWER))
+        say(f"  estimated, until a vendor says: efficiency {100 * likely['efficiency']:.0f} %, {sizes}")
     is_throttled = result["control_valves"] and result["rated"] and "lines" not in result["rated"]
     held = ", if the valve stays at its stated opening" if is_throttled else ""
     points = [("rated", result["rated"]), (f"operating point{held}", result["operating_point"])]

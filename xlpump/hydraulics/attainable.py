@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from xlpump.errors import require
-from xlpump.hydraulics import Floats
+from xlpump.hydraulics import NAN, Floats, similarity, viscosity
 from xlpump.hydraulics.constants import GPM
 
 
@@ -20,7 +20,7 @@ class Fit:
     def at(self, x: Floats, what: str) -> np.ndarray:
         low, high = self.edges[0], self.edges[-1]
         require((x >= low * (1 - 1e-9)) & (x <= high * (1 + 1e-9)), f"{what} is outside the fit's {low:,} to {high:,}")
-        return np.array(self.coefficients)[np.digitize(x, self.edges[1:-1])].T
+        return np.moveaxis(np.array(self.coefficients)[np.digitize(x, self.edges[1:-1])], -1, 0)
 
 
 _SEWAGE = Fit(
@@ -100,15 +100,40 @@ _VERTICAL_DEDUCTION = Fit(
 )
 
 
-def efficiency(style: str, flow: Floats, specific_speed: Floats, viscous_factor: Floats) -> tuple[Floats, Floats]:
-    """The average and the best efficiency of pumps of this style."""
-    gpm = flow / GPM
+def _average(style: str, gpm: Floats, specific_speed: Floats, viscous_factor: Floats) -> Floats:
     a, b, c, d, e = STYLES[style].at(gpm, "the flow in gpm")
     optimum = a + b * np.exp(-c * gpm) + d * np.exp(-e * gpm)
     fit = _VERTICAL_DEDUCTION if style == "vertical_turbine" else _DEDUCTION
     deduction = np.maximum(0, polyval(specific_speed, fit.at(specific_speed, "the US specific speed"), tensor=False))
-    average = (optimum * viscous_factor - deduction) / 100
+    return (optimum * viscous_factor - deduction) / 100
+
+
+def efficiency(style: str, flow: Floats, specific_speed: Floats, viscous_factor: Floats) -> tuple[Floats, Floats]:
+    """The average and the best efficiency of pumps of this style."""
+    gpm = flow / GPM
+    average = _average(style, gpm, specific_speed, viscous_factor)
     require(average > 0, "the liquid is too viscous for the fit")
     decades = np.log10(gpm)
     spread = 0.10805906 + 18.077243 * np.exp(-0.78231304 * decades) + 30.525232 * np.exp(-0.80684022 * decades)
     return average, average * (1 + spread / 100)
+
+
+def _corripio(gpm: Floats) -> Floats:
+    """The efficiency by the flow alone, after Corripio, Chrien and Evans (1982)."""
+    return -0.316 + 0.24015 * np.log(gpm) - 0.01199 * np.log(gpm) ** 2
+
+
+def likely_efficiency(flow: Floats, stage_head: Floats, speed: Floats, kinematic_viscosity: Floats) -> Floats:
+    """The average of end-suction process pumps, or of double-suction ones above their range. NaN beyond the method.
+
+    Below the fit's 100 gpm it falls as Corripio's does, down to 10 gpm. A head too high for one stage takes more.
+    """
+    gpm, us_speed = flow / GPM, similarity.specific_speed(speed, flow, stage_head)
+    b = viscosity.parameter_b(flow, stage_head, speed, kinematic_viscosity)
+    reaches = (gpm >= 10) & (gpm <= 100_000) & (us_speed <= _DEDUCTION.edges[-1]) & (b < viscosity.MAX_B)
+    gpm, us_speed = np.where(reaches, gpm, 100), np.where(reaches, np.fmax(us_speed, _DEDUCTION.edges[0]), 1000)
+    thinned = viscosity.efficiency_factor(b)
+    small = _average("end_suction_ansi_api", np.clip(gpm, 100, 5000), us_speed, thinned)
+    large = _average("double_suction", np.fmax(gpm, 5000), us_speed, thinned)
+    average = np.where(gpm > 5000, large, small) * _corripio(np.fmin(gpm, 100)) / _corripio(100)
+    return np.where(reaches & (average > 0.05), average, NAN)[()]

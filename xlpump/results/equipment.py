@@ -6,6 +6,7 @@ import math
 
 from xlpump.circuit import assessment
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.estimate import estimate
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.ratings import Rating
@@ -36,6 +37,14 @@ class Fluid(Part):
     def typical(self) -> list[str]:
         """The properties that are only typical of a product such as diesel."""
         return self._source.fluid.typical
+
+
+class Estimate(Part):
+    """What one pump is likely to take at its rated duty, until a vendor says. No check rests on it."""
+
+    efficiency = figure(kinds.EFFICIENCY)
+    brake_power = figure(POWER)
+    motor = figure(POWER)
 
 
 class Pump(Part):
@@ -83,6 +92,12 @@ class Pump(Part):
     max_discharge_pressure = figure(ABSOLUTE)
     max_power = figure(POWER)
     motor_needed = figure(POWER)
+
+    @part
+    def estimate(self) -> Estimate | None:
+        """None once its power is known."""
+        found = estimate(self._assessment, self._index)
+        return Estimate(found, self._system) if found else None
 
 
 class ControlValve(Part):

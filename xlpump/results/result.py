@@ -10,7 +10,7 @@ from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
 from xlpump.results.checks import Checks
 from xlpump.results.duties import Point
-from xlpump.results.equipment import ControlValve, Fluid, Governing, Orifice, Pump
+from xlpump.results.equipment import ControlValve, Estimate, Fluid, Governing, Orifice, Pump
 from xlpump.results.figures import in_system
 from xlpump.results.notebook import as_html
 from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
@@ -68,6 +68,11 @@ class Scenario(Part):
     @part
     def pumps(self) -> list[Pump]:
         return [Pump(self._source, self._system, index) for index in range(len(self._source.case.pumps))]
+
+    @part
+    def estimate(self) -> Estimate | None:
+        """Of the first pump whose power is not known."""
+        return next((pump.estimate for pump in self.pumps if pump.estimate), None)
 
     @part
     def control_valves(self) -> dict[str, ControlValve]:
