@@ -30,18 +30,18 @@ __all__ = [
     "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation", "darcy_head_loss",
     "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at", "flow_at_head",
     "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class",
-    "in_units", "kinematic_viscosity_at", "life_cycle_cost", "liquid_density", "liquid_sg", "liquid_viscosity",
-    "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift", "min_submergence",
-    "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin", "npsha_from_gauge",
-    "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg",
-    "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size", "pipe_velocity",
-    "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice", "rated_flow", "recalculate", "reducer_k",
-    "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress", "solve",
-    "specific_diameter", "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty",
-    "suction_specific_speed", "sweep", "synchronous_speed", "system_head", "temperature_rise", "throttling_power",
-    "total_suction_head", "trim_for_duty", "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop",
-    "valve_flow", "valve_flow_from_gauges", "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors",
-    "viscous_curve", "volumetric_efficiency", "write_report",
+    "in_units", "kinematic_viscosity_at", "life_cycle_cost", "line_guide", "liquid_density", "liquid_sg",
+    "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift",
+    "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin",
+    "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow",
+    "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size",
+    "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice", "rated_flow",
+    "recalculate", "reducer_k", "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress",
+    "solve", "specific_diameter", "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty",
+    "suction_specific_speed", "suggested_pipe_size", "sweep", "synchronous_speed", "system_head", "temperature_rise",
+    "throttling_power", "total_suction_head", "trim_for_duty", "true_vapor_pressure", "turbine_steam_rate", "valve_cv",
+    "valve_drop", "valve_flow", "valve_flow_from_gauges", "valve_fp", "vapor_pressure", "velocity_head",
+    "viscosity_factors", "viscous_curve", "volumetric_efficiency", "write_report",
 ]
 
 class _ArrayLike(Protocol):
@@ -859,6 +859,16 @@ def life_cycle_cost(purchase: _Value, installation: _Value, energy: _Value, oper
 @overload
 def life_cycle_cost(purchase: _Values, installation: _Values, energy: _Values, operation: _Values, maintenance: _Values, downtime: _Values, environmental: _Values, decommissioning: _Values, years: _Values, discount_rate: _Values | None = None, escalation: _Values | None = None) -> _Array: ...
 
+def line_guide(service: _Texts, units: _Texts = "US") -> _Array:
+    """The most friction and velocity that the line-sizing guide allows, as a row.
+
+    In bar per 100 m and m/s: boiling suction 0.11 and 1.8, other suction 0.45 and 2.4, discharge 0.91 and 6.1. Source: one contractor's public standard.
+
+    Args:
+        service: "suction", "boiling suction" or "discharge": boiling_suction, suction, discharge.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a row of a pressure drop per length (psi/100 ft or kPa/m), a velocity (ft/s or m/s)."""
+
 @overload
 def liquid_density(fluid: str, temperature: _Value, units: str = "US") -> float:
     """A liquid's density at its vapor pressure. For a function's sg argument, use liquid_sg.
@@ -1602,6 +1612,25 @@ def suction_specific_speed(speed: _Value, flow: _Value, npshr: _Value, eyes: _Va
     Returns: a number."""
 @overload
 def suction_specific_speed(speed: _Values, flow: _Values, npshr: _Values, eyes: _Values | None = None, form: _Texts | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
+def suggested_pipe_size(service: str, flow: _Value, sg: _Value, viscosity: _Value, schedule: _Value | None = None, roughness: _Value | None = None, max_velocity: _Value | None = None, units: str = "US") -> float:
+    """The smallest nominal size, in inches, that meets the guide for a suction or a discharge line.
+
+    The limits are those of line_guide, and the sizes those of pipe_size.
+
+    Args:
+        service: "suction", "boiling suction" or "discharge": boiling_suction, suction, discharge.
+        flow: Flow (gpm or m³/h).
+        sg: Specific gravity to water at 60 °F, or a density with its unit.
+        viscosity: Dynamic viscosity, or a kinematic one with its unit (cP).
+        schedule: Pipe schedule, such as 40, STD, 10S, copper L, PVC 80, PE SDR 11 or ductile iron 350. Optional, default 40.
+        roughness: Absolute roughness of the wall (in or mm). Optional, default 0.001811 in or 0.046 mm.
+        max_velocity: Your own limit, where it is lower (ft/s or m/s). Optional.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a number."""
+@overload
+def suggested_pipe_size(service: _Texts, flow: _Values, sg: _Values, viscosity: _Values, schedule: _Values | None = None, roughness: _Values | None = None, max_velocity: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
 def synchronous_speed(frequency: _Value, poles: _Value) -> float:

@@ -115,3 +115,17 @@ def test_a_live_workbook_shows_the_laminar_loss(cli, tmp_path):
     values = named_values(tmp_path / "again.xlsx")
     assert values["normal_npsha"] == approx(4.1, abs=0.05)
     assert values["rated_npsha"] == approx(10.77 - (10.77 - 4.08) * 1.25, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("service", "viscosity", "size"),
+    # 25 L/s runs at 3.04 m/s in 4 in and 1.34 m/s in 6 in. By Hagen and Poiseuille, 300 cP loses 0.54 bar per 100 m
+    # in 6 in, 0.18 in 8 in and 0.07 in 10 in.
+    [("discharge", 1, 4), ("suction", 1, 6), ("discharge", 300, 6), ("suction", 300, 8), ("boiling suction", 300, 10)],
+)
+def test_the_suggested_size_meets_its_guide(service, viscosity, size):
+    assert xlpump.suggested_pipe_size(service, "25 L/s", 0.9, viscosity, units="SI") == size
+
+
+def test_a_lower_limit_on_velocity_governs_the_suggested_size():
+    assert xlpump.suggested_pipe_size("discharge", "25 L/s", 0.9, 1, max_velocity=3, units="SI") == 6

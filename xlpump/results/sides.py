@@ -10,12 +10,13 @@ from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
 from xlpump.circuit.model.vessels import Side
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import NAN, Floats
+from xlpump.hydraulics import NAN, Floats, given_or, line_sizing, piping
 from xlpump.results.figures import Figure
 from xlpump.results.part import Part, fact, figure, tree_of
 from xlpump.units import System, kinds
 from xlpump.units.kinds import DROP, NUMBER
 
+_BOILING = 0.95  # of the vessel's pressure
 Flows = dict[str, Floats]
 
 
@@ -96,8 +97,23 @@ class ItemAsStated(Part):
         return self._source.cv or NAN
 
 
-def _pipe(pipe: Pipe, number: int, flows: Flows, case: Description) -> dict[str, Any]:
+def service_of(case: Description, side: str) -> str:
+    """Which of the line-sizing guides a side goes by."""
+    lowest = given_or(case.suction.min_pressure, case.suction.pressure)
+    return "boiling_suction" if side == "suction" and case.vapor_pressure >= _BOILING * lowest else side
+
+
+def _suggested_size(pipe: Pipe, flow: Floats, case: Description, side: str) -> Floats:
+    """A pipe that has no schedule of inch sizes is taken as schedule 40."""
+    guide, fluid = line_sizing.GUIDES[service_of(case, side)], case.fluid
+    schedule = pipe.schedule if pipe.schedule and piping.bores(pipe.schedule) else "40"
+    limit = getattr(case.limits, f"{side}_velocity")
+    return line_sizing.suggested_size(guide, flow, fluid.density, fluid.viscosity, schedule, pipe.roughness, limit)
+
+
+def _pipe(pipe: Pipe, number: int, flows: Flows, case: Description, side: str) -> dict[str, Any]:
     return {
+        "suggested_size": lambda: Figure(_suggested_size(pipe, flows["rated"], case, side), NUMBER),
         "name": pipe.name or f"Pipe {number}",
         **tree_of(PipeAsStated(pipe, case.units, flows["rated"], case.fluid)),
         **{name: tree_of(PipeAtFlow(pipe, case.units, flow, case.fluid)) for name, flow in flows.items()},
@@ -128,8 +144,14 @@ def _totals(side: Side, flow: Floats, fluid: Fluid) -> dict[str, Figure]:
 def side_figures(assessment: Assessment, name: str) -> dict[str, Any]:
     case, side = assessment.case, getattr(assessment.case, name)
     flows = {"normal": flow_in(name, assessment.normal), "rated": flow_in(name, assessment.rated)}
+    guide = line_sizing.GUIDES[service := service_of(case, name)]
     return {
-        "pipes": [_pipe(pipe, number, flows, case) for number, pipe in enumerate(side.pipes, 1)],
+        "guide": {
+            "service": service.replace("_", " "),
+            "gradient": Figure(guide.gradient, kinds.PRESSURE_GRADIENT),
+            "velocity": Figure(min(guide.velocity, getattr(case.limits, f"{name}_velocity")), kinds.VELOCITY),
+        },
+        "pipes": [_pipe(pipe, number, flows, case, name) for number, pipe in enumerate(side.pipes, 1)],
         "equipment": [_item(item, number, flows, case) for number, item in enumerate(side.equipment, 1)],
         **{each: _totals(side, flow, case.fluid) for each, flow in flows.items()},
     }

@@ -30,6 +30,7 @@ class Pipe:
     laminar_more: float = 0.0
     has_stated_k: bool = False  # which holds in turbulent flow alone
     has_steels_bore: bool = False  # though its material comes in other sizes
+    schedule: str = ""  # where it is given by a nominal size
 
     def velocity(self, flow: Floats) -> Floats:
         return friction.velocity(flow, self.diameter)

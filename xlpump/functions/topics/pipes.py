@@ -7,7 +7,7 @@ import numpy as np
 from xlpump.errors import InputError, located, require
 from xlpump.functions import types as t
 from xlpump.functions.declare import solved, worksheet_function
-from xlpump.hydraulics import NAN, Floats, each, friction, heads, piping
+from xlpump.hydraulics import NAN, Floats, each, friction, heads, line_sizing, piping
 from xlpump.hydraulics.fittings import conical_k
 from xlpump.units import System, kinds
 from xlpump.units.names import as_text, choice
@@ -17,6 +17,7 @@ declare = worksheet_function("Pipes")
 
 Reynolds = Annotated[Floats, kinds.NUMBER.positive.but(high=1e10), "Reynolds number"]
 Fittings = Annotated[dict[str, float], read_fittings, 'A name, or a list such as "2 elbow_90, globe_valve, entrance"']
+Service = Annotated[str, choice(line_sizing.GUIDES), '"suction", "boiling suction" or "discharge"']
 SgForMassFlow = Annotated[t.SpecificGravity, "Needed only for a mass flow"]
 
 
@@ -177,14 +178,45 @@ def pipe_size(
         raise InputError("give max_velocity, max_loss or both")
     if np.any(~np.isnan(max_loss) & np.isnan(sg * viscosity)):
         raise InputError("max_loss needs sg and viscosity")
-    smallest: Floats = NAN
-    for size, bore in reversed(piping.stocked_bores(schedule).items()):
-        loss = friction.pipe_loss(flow, bore, 1.0, roughness, heads.density(sg), viscosity, 0.0)
-        too_rough = ~np.isnan(max_loss) & (roughness > bore * friction.MAX_RELATIVE_ROUGHNESS)
-        smallest = np.where(
-            (friction.velocity(flow, bore) > max_velocity) | (loss > max_loss) | too_rough, smallest, size
-        )
+    smallest = line_sizing.smallest_size(
+        flow, max_velocity, max_loss, heads.density(sg), viscosity, schedule, roughness
+    )
     return solved(smallest, f"no size in schedule {schedule} is large enough")
+
+
+@declare
+def line_guide(service: Service) -> tuple[Annotated[Floats, kinds.PRESSURE_GRADIENT], t.Velocity]:
+    """The most friction and velocity that the line-sizing guide allows, as a row.
+
+    In bar per 100 m and m/s: boiling suction 0.11 and 1.8, other suction 0.45 and 2.4, discharge 0.91 and 6.1.
+    Source: one contractor's public standard.
+
+    >>> line_guide("suction", "SI").round(2).tolist()
+    [0.45, 2.4]
+    """
+    return line_sizing.GUIDES[service]
+
+
+@declare
+def suggested_pipe_size(
+    service: Service,
+    flow: t.PositiveFlow,
+    sg: t.SpecificGravity,
+    viscosity: t.Viscosity,
+    schedule: t.Schedule = "40",
+    roughness: t.Roughness = friction.STEEL_ROUGHNESS,
+    max_velocity: Annotated[t.Velocity, kinds.VELOCITY.positive, "Your own limit, where it is lower"] = NAN,
+) -> t.Plain:
+    """The smallest nominal size, in inches, that meets the guide for a suction or a discharge line.
+
+    The limits are those of line_guide, and the sizes those of pipe_size.
+
+    >>> round(suggested_pipe_size("discharge", 200, 1, 1.1), 0)
+    3.0
+    """
+    guide, density = line_sizing.GUIDES[service], heads.density(sg)
+    size = line_sizing.suggested_size(guide, flow, density, viscosity, schedule, roughness, max_velocity)
+    return solved(size, f"no size in schedule {schedule} is large enough")
 
 
 @declare

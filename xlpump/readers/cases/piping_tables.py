@@ -95,6 +95,7 @@ def _pipe(section: Section) -> Pipe:
         laminar_more=float(named.more),
         has_stated_k=section.get("k", 0.0) > 0,
         has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
+        schedule=schedule if "size" in section else "",
     )
 
 
