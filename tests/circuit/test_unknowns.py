@@ -3,6 +3,7 @@
 import pytest
 from support import checks_of, circuit, fault, statuses_of
 
+from xlpump.circuit.model import path_as_network
 from xlpump.readers.cases.case_file import read_case
 
 HEADS = {"flow": [0, 50, 100, 150], "head": [50, 47.5, 40, 27.5]}
@@ -19,7 +20,17 @@ def test_npshr_beyond_a_rising_curve_is_at_least_its_last_value():
 def test_a_pump_off_the_end_of_its_curve_passes_nothing_that_depends_on_its_flow():
     pipe = [{"inside_diameter": 300, "length": 1}]
     got = statuses_of(circuit(static=5, friction=1, pump={"curve": FULL}, suction={"pipe": pipe}, driver={"power": 90}))
-    assert {got[name] for name in ("npsh_margin", "suction_velocity", "motor_load")} == {"not_checked"}
+    assert {got[name] for name in ("npsh_margin", "motor_load")} == {"not_checked"}
+
+
+# Straight on from its last points, the curve meets 5 + (Q / 100)² at about 209 m³/h: 2.3 m/s in a bore of 180 mm.
+@pytest.mark.parametrize("as_network", [False, True])
+@pytest.mark.parametrize(("bore", "status"), [(300, "pass"), (180, "not_checked"), (150, "warn")])
+def test_off_the_end_a_line_passes_if_it_would_at_the_most_that_the_pump_could_give(bore, status, as_network):
+    pipe = [{"inside_diameter": bore, "length": 1}]
+    case = circuit(static=5, friction=1, pump={"curve": FULL}, suction={"pipe": pipe})
+    got = statuses_of(path_as_network.as_network(case, 0.0) if as_network else case)
+    assert (got["runout"], got["suction_velocity"], got["transition_zone"]) == ("fail", status, "pass")
 
 
 def test_a_water_curve_passes_nothing_on_a_liquid_of_unknown_viscosity():

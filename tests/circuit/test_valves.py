@@ -55,7 +55,13 @@ def test_with_no_curve_the_real_drop_is_not_known():
 # It takes 196 kPa. At the open end it chokes at FL² (297 - 0.96 pv), and at the pump at FL² (591 - 0.96 pv).
 @pytest.mark.parametrize(
     ("valve", "vapor_pressure", "status"),
-    [({}, 55, "pass"), ({}, 60, "warn"), ({"after_pipe": 0}, 60, "pass"), ({"fl": 0.6}, 2, "warn")],
+    [
+        ({}, 55, "pass"),
+        ({}, 60, "not_checked"),
+       
+        ({"after_pipe": 0}, 60, "pass"),
+        ({"fl": 0.6}, 2, "warn"),
+    ],
 )
 def test_choking(valve, vapor_pressure, status):
     case = with_valve(valve, pump={"curve": CURVE}, fluid={"vapor_pressure": vapor_pressure})

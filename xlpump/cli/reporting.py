@@ -139,6 +139,12 @@ def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None
         for check in (check for check in result["checks"] if check["status"] == status):
             for each in (check, *check["others"]):
                 say(f"  {status.upper()} {check['name']}: {each['message']}")
+    for check in result["checks"]:
+        if check["status"] == "not_checked" and check["applies"] and not (check["needs"] or check["waits_for_vendor"]):
+            say(f"  NOT CHECKED {check['name']}: {check['message']}")
+    for opening, key in (("Still needed", "still_needed"), ("Still needed from the vendor", "ask_vendor")):
+        if result[key]:
+            say(f"  {opening}: {', '.join(result[key])}")
     for name, chance in result.get("uncertainty", {}).get("checks", {}).items():
         if chance["fail"]:
             say(f"  over the ranges, {name} fails in {chance['fail']:.1%} of the samples")

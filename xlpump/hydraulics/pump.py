@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from xlpump.hydraulics.curves import QUANTITIES, Curve
 from xlpump.hydraulics.similarity import affinity
 
 _USUAL_RUNOUT = 1.5  # of the best-efficiency flow
+FURTHEST = 3.0  # of its last flow, that a curve is ever drawn on to for a bound
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,6 +178,13 @@ def surplus(available: Floats, required: Floats) -> Floats:
     """Head to spare, with rounding error taken out so that a duty on a curve's end point is found."""
     spare = available - required
     return np.where(np.abs(spare) <= 1e-13 * np.abs(required), 0.0, spare)
+
+
+def straight_on(head_at: Callable[[Floats], Floats], last: Floats) -> Callable[[Floats], Floats]:
+    """A curve's head, and past its last flow that of a straight line: the most that the pump could give there."""
+    at_end = head_at(last)
+    slope = np.minimum((at_end - head_at(0.9 * last)) / (0.1 * last), 0.0)
+    return lambda flow: head_at(np.minimum(flow, last)) + slope * np.maximum(flow - last, 0.0)
 
 
 def ratio_for_duty(curve: Curve, flow: Floats, head: Floats) -> Floats:

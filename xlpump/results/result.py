@@ -6,6 +6,7 @@ from typing import Any
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import STATUSES, run_checks
+from xlpump.circuit.checks.needs import in_words
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
 from xlpump.results.checks import Checks
@@ -96,6 +97,20 @@ class Scenario(Part):
     def checks(self) -> Checks:
         """By name. Each has the worst that it finds in any condition."""
         return Checks({check.name: check for check in run_checks(self._source, self._system)})
+
+    def _needed(self, from_vendor: bool) -> list[str]:
+        needs = (need for check in self.checks.values() for need in check.needed if need.from_vendor == from_vendor)
+        return in_words(self._source.case, needs)
+
+    @fact
+    def ask_vendor(self) -> list[str]:
+        """What the checks are waiting for, such as ["curve", "minimum flow"]."""
+        return self._needed(from_vendor=True)
+
+    @fact
+    def still_needed(self) -> list[str]:
+        """What they are waiting for that is yours to give, such as ["vapor pressure"]."""
+        return self._needed(from_vendor=False)
 
 
 class Result(Scenario):

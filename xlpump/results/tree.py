@@ -167,7 +167,10 @@ def _path(assessment: Assessment) -> dict[str, Any]:
 
 def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict[str, Any]:
     assessment = assessment_of(result)
-    case, tree = assessment.case, tree_of(result, without=("checks", "scenarios", "input"))
+    case, tree = (
+        assessment.case,
+        tree_of(result, without=("checks", "ask_vendor", "still_needed", "scenarios", "input")),
+    )
     valves = _valve_titles(assessment) if valves is None else valves
     scenarios = result.scenarios if isinstance(result, Result) else []
     points = {
@@ -196,6 +199,8 @@ def case_tree(result: Scenario, valves: Mapping[str, str] | None = None) -> dict
         },
         "scenarios": [partial(case_tree, each, valves) for each in scenarios],
         "checks": lambda: _checks(result.checks),
+        "ask_vendor": lambda: ", ".join(result.ask_vendor) or None,
+        "still_needed": lambda: ", ".join(result.still_needed) or None,
         "summary": lambda: _summary(result.checks),
         "counts": lambda: {status: len(result.checks.with_status(status)) for status in STATUSES},
         "inputs": {table: partial(_inputs, case, f"{table}_", fields) for table, fields in tables.items()},

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlpump.circuit.checks.findings import Finding, Rule
-from xlpump.circuit.checks.needs import Need, asking_for, missing
+from xlpump.circuit.checks.needs import Need, asking_for, missing, more_of_the_curve
 from xlpump.circuit.conditions import Condition
 from xlpump.hydraulics import NAN, Floats, only_where
 from xlpump.units import Display, System, kinds
@@ -48,8 +48,10 @@ class Check:
     advice: str | None = None
     applies: bool = True
     needs: tuple[str, ...] = ()  # the keys of the inputs that are missing
+    waits_for_vendor: bool = False  # and for nothing else, so a sheet need only list what to ask for
     others: tuple[Check, ...] = ()  # what else was found with the same status, such as at another pump
     shown: Shown = field(default_factory=Shown)  # for a sheet; the JSON doesn't have it
+    needed: tuple[Need, ...] = field(default=(), repr=False)  # nor this, which is `needs` with their words
 
     @property
     def message(self) -> str:
@@ -63,7 +65,7 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         lists = {"needs": list(self.needs), "others": [each.to_dict() for each in self.others]}
-        own = {key: value for key, value in vars(self).items() if key != "shown"}
+        own = {key: value for key, value in vars(self).items() if key not in ("shown", "needed")}
         return {"name": self.name, "status": self.status, "message": self.message, **own, **lists}
 
 
@@ -98,7 +100,8 @@ def _shown(finding: Finding, display: Display) -> Shown:
 
 
 def needs_of(condition: Condition, finding: Finding) -> list[Need]:
-    return missing(condition.solver.case, finding.needs, finding.facts.pump)
+    case, pump = condition.solver.case, finding.facts.pump
+    return missing(case, finding.needs, pump) or (more_of_the_curve(case, finding.ask, pump) if finding.ask else [])
 
 
 def _where(condition: Condition, finding: Finding) -> str | None:
@@ -116,7 +119,8 @@ def as_check(
     condition: Condition,
     finding: Finding,
     system: System,
-    needs: Sequence[str] = (),
+    needed: Sequence[Need] = (),
+    waits_for_vendor: bool = False,
     others: Sequence[Check] = (),
 ) -> Check:
     values, display = dict(finding.facts.values), condition.solver.case.display.in_system(system)
@@ -137,7 +141,9 @@ def as_check(
         condition=_where(condition, finding) if finding.applies else None,
         advice=asking_for(needs_of(condition, finding)) or advice or None,
         applies=finding.applies,
-        needs=tuple(needs),
+        needs=tuple(dict.fromkeys(each.key for each in needed)),
+        needed=tuple(dict.fromkeys(needed)),
+        waits_for_vendor=waits_for_vendor,
         others=tuple(others),
         shown=Shown() if value is None else _shown(finding, display),
     )

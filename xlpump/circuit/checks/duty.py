@@ -3,7 +3,17 @@
 import numpy as np
 
 from xlpump.circuit.checks.deliveries import by_gravity, demands_at, held_lines_at
-from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_least, at_most, rule, unknown
+from xlpump.circuit.checks.findings import (
+    Facts,
+    Finding,
+    Findings,
+    RestsOn,
+    at_least,
+    at_most,
+    does_not_apply,
+    rule,
+    unknown,
+)
 from xlpump.circuit.checks.needs import FOR_THE_FLOW, FOR_THE_HEAD
 from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
@@ -28,7 +38,7 @@ def pump_needed(solver: Solver) -> Findings:
         rounding=-1e-12,
     )
     yield Facts().warns(
-        solver.static_head < -1e-9,
+        (solver.static_head < -1e-9) & (not solver.holds_flow),
         "The static head is {value}, so liquid flows with the pump stopped.",
         "Provide a shut-off valve or a siphon break.",
         at_least(solver.static_head, 0.0, HEAD),
@@ -69,7 +79,7 @@ def _on_curves(point: Point, solver: Solver) -> Findings:
     off_curve = unknown(spare) & (~unknown(needed) | bool(case.network))
     words = "{flow:flow} is not on the pump curve." if solver.duties else "A pump is off its curve."
     if point.name == "minimum flow":  # a curve need not start at shutoff
-        yield facts.not_checked(off_curve, words, advice="Ask the vendor for the curve down to this flow.")
+        yield facts.awaits(off_curve, words, "curve down to the minimum flow")
     else:
         yield facts.fails(off_curve, words, "Choose a pump whose curve covers it.")
     if case.network and (not case.states_its_flow or case.topology.set_total is not None):
@@ -114,6 +124,12 @@ def rated_duty(solver: Solver) -> Findings:
             yield from _on_curves(point, solver)
 
 
+def _no_operating_point(solver: Solver) -> Finding:
+    if solver.case.duty_is_stated:
+        return does_not_apply("The duty is stated at the pump, so there is no system curve to run on.")
+    return Facts().not_checked(True, "There is no operating point.", FOR_THE_FLOW)
+
+
 @rule("Dead head", RestsOn.THE_CURVES)
 def dead_head(solver: Solver) -> Findings:
     case, crossing, facts = solver.case, solver.crossing, Facts()
@@ -123,7 +139,7 @@ def dead_head(solver: Solver) -> Findings:
         yield facts.fails(True, "Closed lines leave the pumps no way to deliver.", "Give them a leak-off.")
         return
     if solver.why_not_solvable:
-        yield facts.not_checked(True, "There is no operating point.", FOR_THE_FLOW)
+        yield _no_operating_point(solver)
         return
     start = at_least(solver.shutoff_head, solver.static_head, HEAD)
     yield Facts(why=crossing.reason).fails(crossing.stalled, "{why}.", _MORE_HEAD)
@@ -183,7 +199,7 @@ def runout(solver: Solver) -> Findings:
     if solver.case.displaces or not solver.case.running:
         return
     if solver.why_not_solvable:
-        yield Facts().not_checked(True, "There is no operating point.", FOR_THE_FLOW)
+        yield _no_operating_point(solver)
         rated = solver.duties.get("rated")
         yield Facts(rated).warns(
             solver.runs_past_its_duty,

@@ -66,6 +66,7 @@ class Finding(NamedTuple):
     measure: Measure | None = None
     needs: tuple[str, ...] = ()  # the inputs whose lack could be the cause: see needs.py
     applies: bool = True
+    ask: str = ""  # what to ask the vendor for, where it lacks none of those
 
 
 Findings = Iterator[Finding]
@@ -97,6 +98,12 @@ class Facts:
             needs=needs
         )
 
+    def awaits(
+        self, holds: Mask, words: str, ask: str, needs: tuple[str, ...] = (), measure: Measure | None = None
+    ) -> Finding:
+        """Not checked until the vendor gives more of the curve than the case has."""
+        return self.not_checked(holds, words, needs, measure=measure)._replace(ask=ask)
+
     def compare(
         self, measure: Measure, words: str, advice: str, or_else: str = "fail", rounding: Floats = 0.0
     ) -> Findings:
@@ -122,6 +129,7 @@ class RestsOn(Enum):
     ITS_OWN_FIGURES = auto()
     THE_CURVES = auto()  # and that they hold for the liquid
     THE_FLOW = auto()  # and where on them the pumps run
+    THE_LINES_FLOW = auto()  # or, past the end of a curve, the most that the lines could then carry
 
 
 @dataclass(frozen=True)
@@ -132,6 +140,7 @@ class Rule:
     rests_on: RestsOn = RestsOn.ITS_OWN_FIGURES
     reads: tuple[str, ...] = ()  # further figures that it can't pass on, where a scenario has carried them over
     fails_at_relief: bool = False
+    is_a_guide: bool = False  # to good practice in the conditions that the pumps are bought for, and not in an upset
     once: bool = False  # it is about the input, and so is made at the normal values alone
     across: bool = False  # it compares conditions, and so takes the solvers of all those with every pump running
 

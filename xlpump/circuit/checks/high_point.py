@@ -101,7 +101,7 @@ def high_points_at(solver: Solver, point: Point) -> Findings:
                 yield from (each._replace(holds=each.holds & point.applies) for each in _filling(solver, line, station))
 
 
-@rule("High points", RestsOn.THE_FLOW, ("vapor_pressure",))
+@rule("High points", RestsOn.THE_LINES_FLOW, ("vapor_pressure",))
 def high_point(solver: Solver) -> Findings:
     for point in solver.running_points:
         yield from high_points_at(solver, point)

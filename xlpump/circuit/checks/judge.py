@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from xlpump.circuit.checks.check import Check, as_check, figures_of, needs_of
 from xlpump.circuit.checks.findings import STATUSES, Facts, Finding, Findings, RestsOn, Rule
-from xlpump.circuit.checks.needs import FOR_THE_FLOW
+from xlpump.circuit.checks.needs import FOR_THE_FLOW, Need
 from xlpump.circuit.conditions import Condition
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
@@ -34,11 +34,24 @@ def _carried_over(case: Description, rule: Rule) -> Findings:
         yield Facts(what=what.replace("_", " ")).not_checked(True, words, advice="Give the scenario its own.")
 
 
-def _unknown_flow(solver: Solver) -> Findings:
+def _holds_past_the_end(solver: Solver, rule: Rule) -> Mask:
+    """Whether a rule passes even at the most that pumps past the ends of their curves could deliver."""
+    if rule.rests_on is not RestsOn.THE_LINES_FLOW:
+        return False
+    pushed = solver.pushed_out
+    holds = ~np.isnan(pushed.running_points[0].balance.flow)
+    for finding in rule.findings(pushed):
+        if finding.status != "pass" and finding.applies:
+            holds = holds & np.logical_not(finding.holds)
+    return holds
+
+
+def _unknown_flow(solver: Solver, rule: Rule) -> Findings:
     facts = Facts()
     for point in solver.running_points:
         if point.name == END_OF_CURVE:
-            yield facts.not_checked(point.applies, "The pump runs past the end of its curve.", advice="See Runout.")
+            is_open = point.applies & np.logical_not(_holds_past_the_end(solver, rule))
+            yield facts.not_checked(is_open, "The pump runs past the end of its curve.", advice="See Runout.")
     off_curve = solver.crossing.stalled & np.logical_not(solver.crossing.shut_in)
     yield facts.not_checked(off_curve, "There is no operating point on the curve.", advice="See Dead head.")
     yield facts.not_checked(solver.runs_past_its_duty, "The pump will run well past its duty.", ("pump.curve",))
@@ -61,8 +74,8 @@ def _caveats(solver: Solver, rule: Rule) -> Findings:
             "The pump curve may not hold for this liquid.",
             ("fluid.sg", "fluid.viscosity"),
         )
-    if rule.rests_on is RestsOn.THE_FLOW:
-        yield from _unknown_flow(solver)
+    if rule.rests_on is not RestsOn.THE_CURVES:
+        yield from _unknown_flow(solver, rule)
 
 
 def _judged(
@@ -99,7 +112,10 @@ def findings_of(rule: Rule, conditions: Sequence[Condition]) -> Iterator[Found]:
         yield from ((conditions[0], each) for each in _judged(conditions[0], findings, rule, conditions[1:]))
         return
     for condition in conditions:
-        if not (rule.once and (condition.corner or condition.running)):
+        is_left_out = (
+            bool(condition.corner or condition.running) if rule.once else rule.is_a_guide and not condition.firm
+        )
+        if not is_left_out:
             findings = chain(rule.findings(condition.solver), _nowhere(condition.solver, rule))
             yield from ((condition, each) for each in _judged(condition, findings, rule))
 
@@ -131,6 +147,10 @@ def _precedence(found: Found) -> tuple[Any, Floats]:
     return rank + np.isnan(margin), np.round(nearness, 7)
 
 
+def _only_the_vendors(needs: Sequence[Need]) -> bool:
+    return bool(needs) and all(each.from_vendor for each in needs)
+
+
 def verdict(rule: Rule, conditions: Sequence[Condition], system: System) -> Check | None:
     """None where the rule finds nothing to judge."""
     found = [each for each in findings_of(rule, conditions) if each[1].holds]
@@ -143,8 +163,10 @@ def verdict(rule: Rule, conditions: Sequence[Condition], system: System) -> Chec
         by_subject.setdefault(subject, (condition, finding))
     first, *rest = by_subject.values()
     shown = [] if status == "pass" else [each for each in rest if each[1].applies][:_MOST_OTHERS]
-    needs = dict.fromkeys(need.key for each in found for need in needs_of(*each))
-    return as_check(rule, *first, system, list(needs), [as_check(rule, *each, system) for each in shown])
+    needed = [need for each in found for need in needs_of(*each)]
+    open_points = [needs_of(*each) for each in by_subject.values() if each[1].applies]
+    waits = status == "not_checked" and bool(open_points) and all(map(_only_the_vendors, open_points))
+    return as_check(rule, *first, system, needed, waits, [as_check(rule, *each, system) for each in shown])
 
 
 class Verdicts(NamedTuple):

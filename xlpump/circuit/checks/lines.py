@@ -9,10 +9,11 @@ from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import LineFlow, Point
-from xlpump.hydraulics import Floats, Mask, friction, only_where, suction
+from xlpump.hydraulics import Floats, Mask, friction, heads, only_where, suction
 from xlpump.hydraulics.constants import CENTISTOKES
 from xlpump.units.kinds import NUMBER, VELOCITY
 
+_TRIFLING_LOSS = 0.05  # m
 _COOL_WATER = (0.6 * CENTISTOKES, 1.9 * CENTISTOKES)  # from about 45 °C to freezing
 
 
@@ -36,12 +37,12 @@ def _velocity(solver: Solver, side: str, limit: float) -> Findings:
         )
 
 
-@rule("Suction velocity", RestsOn.THE_FLOW)
+@rule("Suction velocity", RestsOn.THE_LINES_FLOW, is_a_guide=True)
 def suction_velocity(solver: Solver) -> Findings:
     return _velocity(solver, "suction", solver.case.limits.suction_velocity)
 
 
-@rule("Discharge velocity", RestsOn.THE_FLOW)
+@rule("Discharge velocity", RestsOn.THE_LINES_FLOW, is_a_guide=True)
 def discharge_velocity(solver: Solver) -> Findings:
     return _velocity(solver, "discharge", solver.case.limits.discharge_velocity)
 
@@ -61,8 +62,11 @@ def _regime(point: Point, line: LineFlow, place: str, pipe: Pipe) -> Findings:
     laminar = at_most(reynolds, friction.LAMINAR_LIMIT, NUMBER)
     yield facts.passes(turbulent.room >= 0, "{place} is turbulent, at a Reynolds number of {value}.", turbulent)
     yield facts.passes(laminar.room >= 0, "{place} is laminar, at a Reynolds number of {value}.", laminar)
+    between = (turbulent.room < 0) & (laminar.room < 0)
+    matters = heads.head(pipe.drop(flow, fluid), fluid.density) > _TRIFLING_LOSS
+    yield facts.passes(between & ~matters, "{place} is neither laminar nor turbulent, but loses next to nothing.")
     yield facts.warns(
-        (turbulent.room < 0) & (laminar.room < 0),
+        between & matters,
         "At a Reynolds number of {value}, friction in {place} is uncertain.",
         "Change the line size or add margin.",
         turbulent,
@@ -81,7 +85,7 @@ def _regime(point: Point, line: LineFlow, place: str, pipe: Pipe) -> Findings:
         )
 
 
-@rule("Flow regime", RestsOn.THE_FLOW)
+@rule("Flow regime", RestsOn.THE_LINES_FLOW, is_a_guide=True)
 def transition_zone(solver: Solver) -> Findings:
     pipes = list(_pipes(solver))
     if solver.running_points and not pipes:

@@ -68,11 +68,11 @@ def _casing(solver: Solver, index: int) -> Findings:
             ask,
             likely,
         )
-        yield facts.not_checked(
+        yield facts.awaits(
             ~unknown(highest, design) & np.logical_not(steepest.room >= 0),
             "The pump reaches {value} {basis}, and more at shutoff.",
+            "shutoff head",
             ("pump.curve",),
-            ask,
             reaches,
         )
 
@@ -129,10 +129,10 @@ def _load(solver: Solver, index: int) -> Findings:
     if curves:
         last = curves.flow_range(rating.speed_ratio)[1]
         at_end = curves.power_at(last, solver.case.fluid.density, rating.speed_ratio)
-        yield facts.not_checked(
+        yield facts.awaits(
             (at_end * curves.power_growth_to_runout > rated) | (not curves.shows_highest_power and rated > 0),
             takes + ", and its power is not known over the whole curve.",
-            advice="Ask the vendor for the efficiency or power up to runout.",
+            "power up to runout",
             measure=load,
         )
         balance = at_most(abs(curves.power_balance - 1), _POWER_BALANCES_WITHIN, RATE)

@@ -22,6 +22,7 @@ class Need(NamedTuple):
     key: str  # as a case file or `changed` spells it
     words: str
     from_vendor: bool
+    pump: int | None = None
 
 
 def _has(pump: Pump, *quantities: str) -> bool:
@@ -39,6 +40,8 @@ _OF_A_PUMP: dict[str, tuple[str, Callable[[Pump], bool]]] = {
     "displacement": ("displacement", lambda pump: pump.displaces and _blank(pump.displacement)),
     "efficiency": ("efficiency", lambda pump: _blank(pump.efficiency) and not _has(pump, "efficiency", "power")),
     "npshr": ("NPSHR", lambda pump: _blank(pump.npshr) and not _has(pump, "npshr")),
+    "relief_pressure": ("relief valve's setting", lambda pump: pump.displaces and _blank(pump.relief_pressure)),
+    "action": ("number and action of the cylinders", lambda pump: pump.reciprocating and not pump.action),
     "min_flow": ("minimum flow", lambda pump: _blank(pump.min_flow)),
 }
 _OF_THE_CASE: dict[str, tuple[str, Callable[[Description], bool]]] = {
@@ -47,6 +50,7 @@ _OF_THE_CASE: dict[str, tuple[str, Callable[[Description], bool]]] = {
     "fluid.vapor_pressure": ("vapor pressure", lambda case: _blank(case.vapor_pressure)),
     "suction.pressure": ("suction vessel", lambda case: not case.network and _blank(case.suction.pressure)),
     "discharge.pressure": ("delivery point", lambda case: not case.network and _blank(case.discharge.pressure)),
+    "limits.cavitation_index": ("least cavitation index", lambda case: _blank(case.limits.cavitation_index)),
     "driver.power": ("driver's rating", lambda case: _blank(case.driver.power)),
 }
 
@@ -68,8 +72,26 @@ def missing(case: Description, keys: Iterable[str], pump: int | None) -> list[Ne
         for index in [at for at, _ in case.running] if pump is None else [pump]:
             words, lacks = _OF_A_PUMP.get(rest) or _by_name(key, f"pump{index + 1}_{rest}" not in case.given)
             if lacks(case.pumps[index]):
-                found.append(Need(f"{case.pump_key(index)}.{rest}", words, True))
+                found.append(Need(f"{case.pump_key(index)}.{rest}", words, True, index))
     return found
+
+
+def more_of_the_curve(case: Description, words: str, pump: int | None) -> list[Need]:
+    places = [at for at, _ in case.running] if pump is None else [pump]
+    return [Need(f"{case.pump_key(index)}.curve", words, True, index) for index in places]
+
+
+def in_words(case: Description, needs: Iterable[Need]) -> list[str]:
+    """Each thing once. Where only some of the pumps lack it, they are named."""
+    lacking: dict[str, set[int]] = {}
+    for need in needs:
+        lacking.setdefault(need.words, set()).update([] if need.pump is None else [need.pump])
+    return [
+        f"{words} of {joined([case.pump_label(at) for at in sorted(pumps)])}"
+        if 0 < len(pumps) < len(case.pumps)
+        else words
+        for words, pumps in lacking.items()
+    ]
 
 
 def asking_for(needs: Iterable[Need]) -> str:

@@ -8,7 +8,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.recirculation import Orifice, recirculation_orifice
-from xlpump.circuit.solving.valves import outlet_pressure
+from xlpump.circuit.solving.valves import outlet_pressures
 from xlpump.hydraulics import friction, only_where, orifices
 from xlpump.units.kinds import NUMBER
 
@@ -55,7 +55,7 @@ def restriction_orifice(solver: Solver) -> Findings:
         yield from _judged(case, sized, "the recirculation")
     for point, line in ((each, line) for each in solver.running_points for line in each.lines):
         for item, bore in ((item, item.bore) for item in line.piping.equipment if item.bore):
-            flow, outlet = np.abs(line.flow), outlet_pressure(line, case.fluid, item)
+            flow, outlet = np.abs(line.flow), outlet_pressures(line, case.fluid, item)[0]
             drop = only_where(flow > 0, item.drop(flow, case.fluid))
             index = orifices.cavitation_index(outlet + drop, outlet, point.case.vapor_pressure)
             yield from _judged(case, Orifice(flow, drop, bore, cavitation_index=index), line.label, point)

@@ -28,11 +28,11 @@ def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: 
     best = curves.best_flow(duty.speed_ratio) if curves else math.nan
     ns = best_duty(pump, curves, point.case.fluid.density).specific_speed
     low, high = RATED_REGION if with_margin else similarity.preferred_region(ns)
-    yield Facts(pump=index).not_checked(
+    yield Facts(pump=index).awaits(
         unknown(best) & point.applies,
         "The best-efficiency flow is not known.",
+        "efficiency curve past its peak",
         ("pump.curve", "pump.curve.efficiency"),
-        "Ask the vendor for an efficiency curve that shows its peak.",
     )
     yield from Facts(point, index, best=best, low=low, high=high).compare(
         between(duty.flow / best, low, high, RATE),
@@ -42,11 +42,12 @@ def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: 
     )
 
 
-@rule("Operating region", RestsOn.THE_FLOW)
+@rule("Operating region", RestsOn.THE_FLOW, is_a_guide=True)
 def operating_region(solver: Solver) -> Findings:
     has_margin = solver.owes_duty and solver.has_margin and not solver.case.scenario
     for index, rating in _centrifugal(solver):
-        for point in solver.running_points:
+        # At the process's minimum, the limit is the pump's minimum flow.
+        for point in (each for each in solver.running_points if each.name != "minimum flow"):
             yield from region_at(point, index, rating.curves, has_margin and point.name == "rated flow")
 
 
@@ -117,7 +118,8 @@ def suction_specific_speed(solver: Solver) -> Findings:
 
 
 def _shape(solver: Solver, index: int, curves: PumpCurves) -> Findings:
-    facts, rated_flow = Facts(pump=index), solver.case.pumps[index].design.rated_flow
+    pump = solver.case.pumps[index]
+    facts, rated_flow = Facts(pump=index), pump.design.rated_flow
     in_parallel = any(index in group for group in solver.parallel_groups)
     peak = at_most(curves.peak_head(), curves.head_at(curves.flow_range()[0]), HEAD)
     droops, words = (
@@ -128,16 +130,14 @@ def _shape(solver: Solver, index: int, curves: PumpCurves) -> Findings:
         yield facts.fails(droops, words, "Choose one that rises to shutoff, or the pumps can hunt.", peak)
         rise = at_least(curves.head_at(0.0) / curves.head_at(rated_flow) - 1, PARALLEL_RISE_TO_SHUTOFF, RATE)
         yield facts.warns(
-            (rise.room < 0) & (rated_flow > 0),
+            (rise.room < 0) & (rated_flow > 0) & (not solver.case.scenario or "water_curves" in pump.replaced),
             "The head rises {value} to shutoff, and pumps in parallel need {limit} to share steadily.",
             "Choose a steeper curve.",
             rise,
         )
     else:
         yield facts.warns(droops, words, "Keep the flow beyond the peak.", peak)
-    yield facts.not_checked(
-        curves.head.first > 0, "The curve has no shutoff point.", advice="Ask the vendor for the shutoff head."
-    )
+    yield facts.awaits(curves.head.first > 0, "The curve has no shutoff point.", "shutoff head")
     yield facts.passes(True, "The curve does not droop.")
 
 

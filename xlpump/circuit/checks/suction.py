@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpump.circuit.checks.findings import Facts, Findings, Measure, RestsOn, at_least, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, Measure, RestsOn, at_least, does_not_apply, rule, unknown
 from xlpump.circuit.checks.needs import FOR_BOILING
 from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.circuit.solving import Solver
@@ -11,6 +11,7 @@ from xlpump.hydraulics import NAN, Floats, given_or, heads, suction
 from xlpump.units.kinds import HEAD
 from xlpump.units.kinds import VAPOR_PRESSURE as ABSOLUTE
 
+_MOST_VISCOUS_GROWTH = 2.0  # of NPSHR: a pump with this much room needs no word on its viscosity
 _RAISE = "Raise the level or cut the suction loss"
 
 
@@ -31,7 +32,9 @@ def _untrusted_margin(point: Point, index: int, npsha: Measure, npshr: Floats) -
         npsha,
     )
     yield facts.warns(
-        known & (pump.viscosity_correction and not stated) & (case.fluid.kinematic_viscosity > CORRECTION_DUE),
+        (pump.viscosity_correction and not stated)
+        & (case.fluid.kinematic_viscosity > CORRECTION_DUE)
+        & (case.required_npsha(_MOST_VISCOUS_GROWTH * npshr) > npsha.value),
         "NPSHA is {value}, but the NPSHR of {npshr:head} is not corrected for viscosity.",
         "Ask the vendor for the NPSHR on this liquid.",
         npsha,
@@ -76,11 +79,11 @@ def npsh_at(point: Point, index: int) -> Findings:
         "Ask the vendor for the NPSHR curve.",
         npsha,
     )
-    yield facts.not_checked(
+    yield facts.awaits(
         unknown(npshr) & ~unknown(have),
         available + ", which allows an NPSHR up to {ceiling:head}.",
+        "NPSHR at every flow",
         ("pump.npshr",),
-        "Ask the vendor for the NPSHR at this flow.",
         npsha,
     )
     yield from _untrusted_margin(point, index, npsha, npshr)
@@ -105,9 +108,12 @@ def npsh_margin(solver: Solver) -> Findings:
             )
 
 
-@rule("Boiling at the suction", RestsOn.THE_FLOW, ("vapor_pressure",))
+@rule("Boiling at the suction", RestsOn.THE_LINES_FLOW, ("vapor_pressure",))
 def suction_boiling(solver: Solver) -> Findings:
     case, vapor = solver.case, solver.case.vapor_pressure
+    if not case.network and np.all(unknown(case.suction.pressure) & ~unknown(case.duty.npsha)):
+        yield does_not_apply("NPSHA is stated, in place of a suction side.")
+        return
     for name in solver.sources:
         pressure = case.vessels[name].pressure
         yield Facts(place=name).fails(

@@ -9,7 +9,7 @@ from xlpump.circuit.checks.needs import FOR_BOILING, FOR_THE_FLOW, FOR_THE_HEAD
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.network.routes import lines_in_series
 from xlpump.circuit.solving.points import LineFlow, Point
-from xlpump.circuit.solving.valves import outlet_pressure, throttled, valve_ranges
+from xlpump.circuit.solving.valves import outlet_pressures, throttled, valve_ranges
 from xlpump.hydraulics import Floats, given_or, only_where, valves
 from xlpump.units.kinds import NUMBER, PRESSURE, RATE
 
@@ -78,12 +78,21 @@ def _choking(point: Point, line: LineFlow) -> Findings:
     fluid, vapor, valve = point.case.fluid, point.case.vapor_pressure, next(iter(line.piping.control_valves), None)
     fl, drop = valve.fl if valve else valves.GLOBE_FL, np.fmax(line.valve_drop, line.sized_valve_drop)
     # With no critical pressure, the liquid is taken to choke as early as any does.
-    choked = valves.choked_drop(outlet_pressure(line, fluid, valve) + drop, given_or(vapor, 0.0), np.inf, fl)
+    choked, at_best = (
+        valves.choked_drop(outlet + drop, given_or(vapor, 0.0), np.inf, fl)
+        for outlet in outlet_pressures(line, fluid, valve)
+    )
     facts, measure = Facts(point, place=line.label, fl=fl), at_most(drop, np.maximum(choked, 0), PRESSURE)
     words = "The valve in {place} takes {value}, and with an FL of {fl:g} it chokes at {limit}."
-    placed = valve and valve.after_pipe is not None
-    advice = "Have its vendor size it." if placed else "Say where it is (after_pipe), or have its vendor size it."
-    yield facts.warns(drop > choked, words, advice, measure)
+    yield facts.warns(
+        drop > at_best, words, "Have its vendor size it.", at_most(drop, np.maximum(at_best, 0), PRESSURE)
+    )
+    yield facts.not_checked(
+        (drop > choked) & np.logical_not(drop > at_best),
+        "The valve in {place} takes {value}, which chokes it at the far end of its line, but not near the pump.",
+        advice="Say where it is (after_pipe).",
+        measure=measure,
+    )
     yield facts.passes(drop <= choked, words, measure)
     yield facts.not_checked(
         unknown(vapor, choked), "The valve's pressures or the vapor pressure are not known.", FOR_BOILING

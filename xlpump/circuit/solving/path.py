@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from xlpump.circuit.solving.duties import acceleration_head, head_on_curve, pump
 from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
 from xlpump.hydraulics import NAN, Floats, control, given_or, heads, highest_known, only_where, power, roots, suction
+from xlpump.hydraulics.pump import FURTHEST, straight_on
 from xlpump.hydraulics.pump_set import DEAD_HEADED, PumpSet, Share
 
 
@@ -246,6 +247,14 @@ class PathSolver(Solver):
     def end_of_curve(self) -> Point:
         last = self.pump_set.flow_range(self.speed_ratio)[1] if self.pump_set else NAN
         return self.at(END_OF_CURVE, self.case.recirculation.delivered(last), last, self.speed_ratio)
+
+    @property
+    def furthest(self) -> Point:
+        assert self.pump_set is not None
+        ratio, last = self.speed_ratio, self.end_of_curve.balance.flow
+        head = straight_on(partial(self.pump_set.head_at, speed=ratio), last)
+        flow = roots.solve(lambda q: head(q) - self.system_head(q), last, FURTHEST * last)
+        return self.at(END_OF_CURVE, self.case.recirculation.delivered(flow), flow, ratio)
 
     @property
     def holds_flow(self) -> bool:

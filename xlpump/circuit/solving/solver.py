@@ -30,6 +30,7 @@ class Solver(ABC):
 
     case: Description
     owes_duty: bool = True  # not with some of its pumps out: the rest then deliver what they can
+    is_pushed_out: bool = False
 
     @cached_property
     def _corrected(self) -> tuple[tuple[PumpCurves | None, ...], str]:
@@ -123,6 +124,16 @@ class Solver(ABC):
 
     @property
     @abstractmethod
+    def furthest(self) -> Point:
+        """Where the pumps would run if their curves went straight on. Real curves bend down, and give less."""
+
+    @cached_property
+    def pushed_out(self) -> Solver:
+        """A solver whose one running point is the furthest."""
+        return replace(self, is_pushed_out=True)
+
+    @property
+    @abstractmethod
     def holds_flow(self) -> bool:
         """Whether a control valve keeps the pumps from running out."""
 
@@ -212,6 +223,8 @@ class Solver(ABC):
     @cached_property
     def running_points(self) -> list[Point]:
         """Where the pumps are judged: at each duty, and at the operating point unless a valve holds them back."""
+        if self.is_pushed_out:
+            return [self.furthest]
         held = self.holds_flow and not self.case.displaces
         points = self.controlled_points
         met = points[0].spare_head >= 0 if points else False

@@ -12,7 +12,7 @@ from xlpump.circuit.model.piping import Equipment
 from xlpump.circuit.solving.gradeline import datum_pressure_after, item_drop
 from xlpump.circuit.solving.points import LineFlow, Point
 from xlpump.circuit.solving.solver import Solver
-from xlpump.hydraulics import Floats, heads, highest_known, only_where, valves
+from xlpump.hydraulics import Floats, given_or, heads, highest_known, only_where, valves
 
 
 def valve_cv(flow: Floats, drop: Floats, fluid: Fluid) -> Floats:
@@ -64,8 +64,8 @@ def valve_ranges(solvers: Iterable[Solver]) -> dict[str, ValveRange]:
     return ranges
 
 
-def outlet_pressure(line: LineFlow, fluid: Fluid, of: Equipment | None) -> Floats:
-    """After an item; if its place isn't given, the lowest that any place would give."""
+def outlet_pressures(line: LineFlow, fluid: Fluid, of: Equipment | None) -> tuple[Floats, Floats]:
+    """The lowest and the highest that it could be after an item. They differ where its place isn't given."""
     piping, last, place = line.piping, len(line.piping.pipes), of.after_pipe if of else None
     index = next((at for at, item in enumerate(piping.equipment) if item is of), 0)
     levels = [line.start.elevation, *(pipe.end_elevation for pipe in piping.pipes)]
@@ -76,6 +76,9 @@ def outlet_pressure(line: LineFlow, fluid: Fluid, of: Equipment | None) -> Float
         return datum_pressure_after(line, pipes, fluid) - heads.pressure(level, fluid.density)
 
     if place is None:
-        return -highest_known([-line.end.pressure, *(-after(pipes) for pipes in range(last + 1))])
+        lowest = -highest_known([-line.end.pressure, *(-after(pipes) for pipes in range(last + 1))])
+        own = sum(item_drop(line, item, fluid) for item in piping.equipment if of and item.kind == of.kind)
+        return lowest, np.fmax(lowest, line.start.pressure - np.maximum(own, given_or(line.sized_valve_drop, 0.0)))
     behind = [item for item in piping.equipment[index + 1 :] if item.after_pipe == place]
-    return after(place) + sum(item_drop(line, item, fluid) for item in behind)
+    outlet = after(place) + sum(item_drop(line, item, fluid) for item in behind)
+    return outlet, outlet

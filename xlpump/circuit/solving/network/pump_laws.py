@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.circuit.model.description import Description
 from xlpump.hydraulics import Array, Floats, between, heads
-from xlpump.hydraulics.pump import PumpCurves
+from xlpump.hydraulics.pump import FURTHEST, PumpCurves, straight_on
 
 
 class PumpLink(NamedTuple):
@@ -41,6 +41,10 @@ def on_curve(case: Description, index: int, curves: PumpCurves, ratio: Floats, h
         return stages * curves.head_at(between(flows / paths, peak, last), ratio)
 
     return PumpLink({index: 1.0}, gain, 0.0, last * paths, (0.3 * peak + 0.7 * last) * paths)
+
+
+def drawn_on(link: PumpLink) -> PumpLink:
+    return link._replace(gain=straight_on(link.gain, link.high), high=FURTHEST * link.high)  # type: ignore[arg-type]
 
 
 def displacing(case: Description, index: int, ratio: Floats) -> PumpLink:

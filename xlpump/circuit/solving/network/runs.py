@@ -142,6 +142,13 @@ class Runs:
         assert state is not None
         return state
 
+    def drawn_on(self, speed_ratio: Floats) -> State:
+        """With the curves going straight on past their ends."""
+        links = self._links(speed_ratio, humped=False)
+        return self.equations.solve(
+            [pump_laws.drawn_on(link) if self.curves[at] else link for at, link in links.items()]
+        )
+
     @property
     def throttled_pumps(self) -> list[int]:
         """Those whose total flow a case states: the last of a train, or else the one set that no pump feeds."""

@@ -256,6 +256,12 @@ class NetworkSolver(Solver):
         spare = highest_known(spares)
         return replace(results.point(END_OF_CURVE, self.speed_ratio, to_throttling=spare), spare_head=spare)
 
+    @property
+    def furthest(self) -> Point:
+        state = self.runs.drawn_on(self.speed_ratio)
+        known = state.only_where(~(state.impossible | self.runs.past_curve(state)))
+        return self.results(known).point(END_OF_CURVE, self.speed_ratio)
+
     @cached_property
     def holds_flow(self) -> bool:
         topology = self.case.topology
