@@ -2,11 +2,13 @@
 
 import errno
 import hashlib
+import io
 import itertools
 import os
 import re
 import uuid
-from collections.abc import Iterable
+import zipfile
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from xlpump.errors import InputError
@@ -15,6 +17,7 @@ MAX_FILE_BYTES = 50 * 2**20
 _DEVICE_NAMES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 _SEAL = re.compile(rb"xlpump-sha256:([0-9a-f]{64})")
 _SEAL_LENGTH = 78
+_EXTRA_FIELD = b"xp"  # an id that no other program has
 _ZIP_END = re.compile(rb"PK\x05\x06.{16}\0\0", re.DOTALL)
 _COMMENT_STARTS = {".pdf": b"\n%", ".inp": b"\n; "}
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -53,9 +56,11 @@ def identity(path: Path) -> tuple[int, int] | str | None:
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(os.path.realpath(path))
 
 
-def unused(path: Path) -> Path:
+def unused(path: Path, taken: Collection[str] = ()) -> Path:
+    """`taken` are further names to pass over, in lower case."""
     numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
-    return next(each for each in itertools.chain([path], numbered) if not each.exists())
+    free = (each for each in itertools.chain([path], numbered) if each.name.casefold() not in taken)
+    return next(each for each in free if not each.exists())
 
 
 def _checksum(data: bytes, is_users: bool) -> bytes:
@@ -63,19 +68,27 @@ def _checksum(data: bytes, is_users: bool) -> bytes:
 
 
 def _sealed(data: bytes, ending: str, is_users: bool) -> bytes:
-    """With a last comment that holds a checksum of all before it. Excel drops it, and any other change breaks it."""
+    """With a checksum of all the rest near its end. Excel drops it, and any other change breaks it.
+
+    A workbook has it in an extra field of its last entry. Office's packages allow those, and not a zip file's comment.
+    """
+    end = b""
     if _ZIP_END.fullmatch(data[-22:]):
-        data = data[:-2] + _SEAL_LENGTH.to_bytes(2, "little")
+        buffer = io.BytesIO(data)
+        with zipfile.ZipFile(buffer, "a") as archive:
+            archive.infolist()[-1].comment = archive.comment = b""  # the second has the directory written again
+            archive.infolist()[-1].extra = _EXTRA_FIELD + _SEAL_LENGTH.to_bytes(2, "little") + bytes(_SEAL_LENGTH)
+        data, end = buffer.getvalue()[: -22 - _SEAL_LENGTH], buffer.getvalue()[-22:]
     elif ending in _COMMENT_STARTS:
         data += _COMMENT_STARTS[ending]
     else:
         return data
-    return data + b"xlpump-sha256:" + _checksum(data, is_users)
+    return data + b"xlpump-sha256:" + _checksum(data + end, is_users) + end
 
 
 def _is_as_we_wrote_it(data: bytes, is_users: bool) -> bool:
-    seal = _SEAL.search(data[-_SEAL_LENGTH:])
-    return bool(seal and seal[1] == _checksum(data[:-_SEAL_LENGTH], is_users))
+    seal = _SEAL.search(data, max(0, len(data) - 22 - _SEAL_LENGTH))
+    return bool(seal and seal[1] == _checksum(data[: seal.start()] + data[seal.end() :], is_users))
 
 
 def _may_hold_work(path: Path, data: bytes, is_users: bool) -> bool:

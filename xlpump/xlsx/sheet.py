@@ -146,7 +146,13 @@ class Sheet:
             columns.setdefault(row, []).append(column)
         return columns
 
-    def _element(self, position: Position, cell: Cell) -> str:
+    def _arrays(self, changes: Mapping[Position, Cell]) -> list[Area]:
+        """The ranges that array formulas fill, after these changes."""
+        formulas = (cell.formula for cell in {**self.cells, **changes}.values() if cell.formula)
+        ranges = (each.attributes.get("ref", "") for each in formulas if each.attributes.get("t") == "array")
+        return [area for area in map(Area.parse, ranges) if area and area.size > 1]
+
+    def _element(self, position: Position, cell: Cell, arrays: Sequence[Area]) -> str:
         p, value = self._prefix, cell.value
         old = self.cells.get(position)
         style = cell.style or (old.style if old else "")
@@ -165,9 +171,10 @@ class Sheet:
                 raise InputError(
                     f"cell {address(position)} would hold more than Excel's limit of {_MAX_TEXT:,} characters"
                 )
-            if isinstance(value, RichText) and not formula:
+            is_result = bool(formula) or any(position in area for area in arrays)
+            if isinstance(value, RichText) and not is_result:
                 return f'{opening} t="inlineStr"><{p}is>{value.xml(p)}</{p}is></{p}c>'
-            if not formula:
+            if not is_result:
                 return (
                     f'{opening} t="inlineStr"><{p}is><{p}t'
                     f' xml:space="preserve">{xml.stored(value)}</{p}t></{p}is></{p}c>'
@@ -183,13 +190,14 @@ class Sheet:
         """The sheet's XML with these cells in place of the old ones. A cell with no style keeps the old style."""
         edits: list[tuple[int, int, str]] = []
         new: dict[int, list[Position]] = {}
+        arrays = self._arrays(changes)
         for position, cell in changes.items():
             if old := self.cells.get(position):
-                edits.append((old.start, old.end, self._element(position, cell)))
+                edits.append((old.start, old.end, self._element(position, cell, arrays)))
             elif cell.formula or cell.value is not None:
                 new.setdefault(position[0], []).append(position)
         if new:
-            edits += self._insertions(new, changes)
+            edits += self._insertions(new, changes, arrays)
         pieces, done = [], 0
         for start, end, text in sorted(edits, key=lambda edit: edit[:2]):
             pieces += [self.data[done:start], text.encode()]
@@ -199,7 +207,7 @@ class Sheet:
         return re.sub(rb"<(?:\w+:)?dimension\b[^>]*/>", b"", data, count=1) if new else data
 
     def _insertions(
-        self, new: dict[int, list[Position]], changes: Mapping[Position, Cell]
+        self, new: dict[int, list[Position]], changes: Mapping[Position, Cell], arrays: Sequence[Area]
     ) -> list[tuple[int, int, str]]:
         p, numbers = self._prefix, sorted(self._rows)
         edits = []
@@ -210,7 +218,8 @@ class Sheet:
         at_end = ""
         for number in sorted({*new, *(number for number in numbers if "r" not in self._rows[number].attributes)}):
             cells = [
-                (position[1], self._element(position, changes[position])) for position in sorted(new.get(number, []))
+                (position[1], self._element(position, changes[position], arrays))
+                for position in sorted(new.get(number, []))
             ]
             row = self._rows.get(number)
             if row is None:
