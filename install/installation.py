@@ -16,6 +16,7 @@ from xlpump.hosts.libreoffice import profile
 from xlpump.reports.pdf import find_soffice
 
 _GET_PYTHON = 'Install the "Windows installer (64-bit)" from python.org, and run this again.'
+_STEPS = 5
 _WITHOUT_PACKAGES = {"win32": "32-bit", "win-arm64": "for ARM", "win-arm32": "for ARM"}
 
 
@@ -54,9 +55,16 @@ def _need_closed(*environments: Environment) -> None:
         raise InputError("xlpump is in use. Close Excel, LibreOffice and any xlpump prompt, and run this again.")
 
 
+def _announce(step: int, words: str) -> None:
+    print(f"Step {step} of {_STEPS}: {words}.", flush=True)
+
+
 def _build(staged: Environment, wheels: Path | None) -> None:
+    _announce(1, "Making a private copy of Python")
     packages.run(sys.executable, "-m", "venv", staged.folder, advice="On Debian, install python3-venv.")
+    _announce(2, "Getting the packages. This is the long step")
     packages.install_into(staged.program("python"), wheels)
+    _announce(3, "Trying the new copy")
     python = (staged.program("python"), *launch.ISOLATION)
     advice = "The new environment doesn't load, for the reason above. An antivirus may have taken a file."
     packages.run(*python, "-m", launch.SERVER, advice=advice)
@@ -87,6 +95,7 @@ def install(chosen: Path | None, wheels: Path | None) -> int:
             _put_in_place(target, old, wheels)
     except (InputError, OSError) as error:
         raise InputError(f"{error}\nNothing was changed.") from None
+    _announce(5, "Checking the installation")
     status = subprocess.call([target.program("xlpump"), "doctor"])
     print("\nxlpump is installed, but do what the lines marked PROBLEM say." if status else "\nDone.")
     print(f"The command is {target.program('xlpump')}")
@@ -104,6 +113,7 @@ def _put_in_place(target: Environment, old: Environment, wheels: Path | None) ->
         _need_closed(old, target)  # Excel may have been started meanwhile
         with target.replaced():
             remember(target.folder)
+            _announce(4, "Adding the functions to the spreadsheet program")
             _add_to_spreadsheet(target)
     except BaseException:
         remember(old.folder)

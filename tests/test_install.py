@@ -1,5 +1,6 @@
 """The install script's logic, with a small stand-in for the environment. test_on_windows.py runs the real thing."""
 
+import re
 import subprocess
 import sys
 
@@ -98,3 +99,18 @@ def test_removal_needs_no_package_and_nothing_of_the_environment(home):
 def test_a_python_that_wont_do_is_named(platform, prefix, words):
     assert words in installation.why_python_wont_do(platform, prefix)
     assert installation.why_python_wont_do("win-amd64", "C:/Python") is None
+
+
+def test_an_install_says_which_step_it_is_at(home, capsys):
+    installation.install(None, None)
+    assert re.findall(r"Step (\d) of 5", capsys.readouterr().out) == ["4", "5"]  # the stand-in has none of its own
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="its stand-in for Python is a shell script")
+def test_pip_is_shown_as_a_line_for_each_package(tmp_path, capsys):
+    said = "Collecting python-calamine>=0.2 (from xlpump)\n  Downloading it\nProcessing ./wheels/numpy-2.1-cp311.whl"
+    (python := tmp_path / "python").write_text(f"#!/bin/sh\necho '{said}'\nexit 1")
+    python.chmod(0o755)
+    with pytest.raises(InputError, match="Try again"):
+        installation.packages.pip(python, "install", advice="Try again.")
+    assert capsys.readouterr().out.split() == ["python-calamine", "numpy"]
