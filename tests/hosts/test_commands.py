@@ -15,7 +15,7 @@ from antlr4_vba.vbaLexer import vbaLexer
 from antlr4_vba.vbaParser import vbaParser
 from pyopenvba import interpreter as vba
 from support import DATA, WORKBOOKS, cell_values, named_values, parts_of
-from windows import AddIn, Thing, add_in_modules, from_vba, to_vba
+from windows import AddIn, Cells, Thing, add_in_modules, from_vba, to_vba
 
 import xlpump
 from xlpump.hosts.commands import COMMANDS
@@ -29,6 +29,7 @@ class Excel:
 
     def __init__(self, folder, **server):
         self.folder, self.unsaved = folder, folder / "unsaved.xlsx"
+        self.full_name = str(folder / "mine.xlsx")
         self.opened, self.exported, self.statuses, self.inserted, self.filled = [], [], [], [], {}
         self.add_in = AddIn(folder / "xlstart", **server)
         self.told = self.add_in.told
@@ -48,7 +49,12 @@ class Excel:
             Range=lambda at: Thing(Resize=lambda *_: Block(at=at)),
         )
 
+    def _open_names(self):
+        return [Path(each).name for each in (self.full_name, *self.opened)]
+
     def _open(self, path):
+        if Path(path).name in self._open_names():
+            raise vba.VBARuntimeError(1004, "Sorry, Excel can't open two workbooks with the same name at the same time")
         self.opened.append(Path(path))
         return Thing(
             ExportAsFixedFormat=lambda _, target, *more: self.exported.append(Path(target)), Close=lambda _: None
@@ -64,9 +70,13 @@ class Excel:
         class Range(Thing):
             vba_type_name = "Range"
 
+        class Workbooks(Cells):
+            def vba_get(self, name, args=(), named=None):
+                return excel._open(*args)
+
         book = Thing(
-            FullName=str(self.folder / "mine.xlsx"),
-            Name="mine.xlsx",
+            FullName=self.full_name,
+            Name=Path(self.full_name).name,
             SaveCopyAs=lambda path: shutil.copy(self.unsaved, path) and None,
             Worksheets=self._sheet,
         )
@@ -76,7 +86,7 @@ class Excel:
             Visible=True,
             ActiveCell=Thing(Address=cell[1], Worksheet=Thing(Name=cell[0])),
             Calculate=lambda: None,
-            Workbooks=Thing(Open=self._open),
+            Workbooks=Workbooks([Thing(Name=name) for name in self._open_names()]),
             GetOpenFilename=lambda *how: (
                 (to_vba(list(map(str, files))) if how[-1] else str(files[0])) if files else False
             ),
@@ -114,6 +124,31 @@ def test_the_report_is_of_what_is_typed_and_not_yet_saved(excel):
     excel.click("pdf")
     assert [path.name for path in (*excel.opened, *excel.exported)] == ["P-100.xlsx", "P-100 (2).xlsx", "P-100 (2).pdf"]
     assert (named_values(excel.opened[0])["rated_head"], excel.told) == (approx(before + 2), [])
+
+
+def test_a_result_gives_way_to_an_open_workbook_of_its_name(excel):
+    excel.full_name = str(excel.folder / "P-100.xlsx")
+    for command in ("report", "help", "help"):
+        excel.click(command)
+    assert [path.name for path in excel.opened] == ["P-100 (2).xlsx", "xlpump help.xlsx", "xlpump help (2).xlsx"]
+    assert (all(path.exists() for path in excel.opened), excel.told) == (True, [])
+
+
+def test_a_workbook_on_onedrive_has_its_results_beside_it_or_says_where(tmp_path, monkeypatch):
+    from xlpump.hosts.excel.commands import next_step  # in this process, which has the variables
+
+    excel = Excel(tmp_path, call=lambda module, name, values: next_step(*values))
+    (own := excel.folder / "OneDrive/Job 7").mkdir(parents=True)
+    (own / "mine.xlsx").touch()
+    monkeypatch.setenv("OneDriveCommercial", str(own.parent))
+    monkeypatch.setattr("xlpump.hosts.folders.registry_value", lambda *_: str(excel.folder))
+    excel.full_name = "https://firm-my.sharepoint.com/personal/me_firm_com/Documents/Job 7/mine.xlsx"
+    excel.click("new_valve_tool")
+    assert (excel.opened[0].parent, excel.told) == (own, [])
+    excel.full_name = "https://firm.sharepoint.com/sites/Plant/Job 7/mine.xlsx"
+    excel.click("new_valve_tool")
+    assert excel.opened[1].parent == excel.folder / "xlpump"
+    assert str(excel.folder / "xlpump") in excel.told[0][1]
 
 
 def test_a_list_shows_its_progress_and_opens_its_summary(excel):
@@ -184,6 +219,14 @@ def test_the_doctor_and_the_help(excel):
 def test_a_formula_cant_start_a_command(excel):
     excel.click("new_valve_tool", caller="a cell")
     assert (excel.opened, excel.statuses) == ([], [])
+    excel.click("select")  # cancelled, which leaves an Excel whose caller is no cell and no command running
+    for name, arguments in (
+        ("FromPython", ["new_valve_tool", ""]),
+        ("Carried", [to_vba(["open", "a.xlsx"]), Thing()]),
+        ("Picked", ["", False]),
+        ("Copied", [Thing(), "a"]),
+    ):
+        assert excel.add_in.vba.run(name, arguments) == ""
     modules = add_in_modules(excel.folder / "xlstart" / addin.FILE_NAME)
     assert re.findall(r"(?m)^Public \w+ (\w+)", modules["xlpump_ribbon"]) == ["XlpumpCommand"]
     assert [name for name, source in modules.items() if "excel.commands" in source] == ["xlpump_ribbon"]

@@ -4,12 +4,15 @@ import contextlib
 import importlib
 import importlib.metadata
 import re
+import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path, PureWindowsPath
 from xml.etree import ElementTree
 
 import formualizer
+import olefile
 import openpyxl
 import pyopenvba
 import pytest
@@ -98,6 +101,20 @@ def test_another_reader_finds_the_same_source_and_the_help(built):
     assert {each.get("name"): len(each[0]) for each in described}["NPSHA"] == 6
     with pyopenvba.ExcelFile(built) as book:
         assert "MSForms" not in [each.name for each in book.references()]
+
+
+def test_the_add_in_has_nothing_that_office_might_stumble_on(built):
+    project = olefile.OleFileIO(parts_of(built)["xl/vbaProject.bin"]).openstream("PROJECT").read().decode()
+    assert re.fullmatch(r"(\r\n\w+=[^\r]+)+\r\n", project.partition("[Workspace]")[2])
+    with zipfile.ZipFile(built) as archive:
+        assert archive.comment == b""
+    assert placement.stamp_of(built) == addin.stamp()
+
+
+def test_an_add_in_of_an_earlier_release_is_known_as_ours(tmp_path):
+    with zipfile.ZipFile(shutil.copy(addin._template(), tmp_path / "xlpump.xlam"), "a") as archive:
+        archive.comment = b"xlpump 0.3.0 | 0"
+    assert placement.uninstall(tmp_path) == [tmp_path / "xlpump.xlam"]
 
 
 def test_the_launch_is_fixed_and_reads_nothing_from_a_workbook(built):

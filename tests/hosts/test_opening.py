@@ -86,8 +86,8 @@ class Model:
 
     def _enable(self, sheet, name, value):
         sheet.members[name] = value
-        self.dirty |= set(range(len(self.cells)) if value else ())
-        self._settle()
+        for at in range(len(self.cells)) if value else ():  # at once, even under manual calculation
+            self._calculate(at)
 
     def _setting(self, excel, name, value):
         excel.members[name] = value

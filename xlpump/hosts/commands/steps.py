@@ -8,7 +8,7 @@
 | pick, title, "one" or "many" | answers with the chosen files, one to a line |
 | copy, path with no ending | saves a copy of the active workbook there, and answers with its whole path |
 | cell | answers with the active cell's sheet and address, one to a line |
-| open, path | opens that workbook |
+| open, path | opens that workbook, which the command has just written. Excel may give it another name |
 | pdf, workbook, path, "show" or "" | exports that workbook |
 | insert, sheet, row, count | inserts rows above that one |
 | set, sheet, address, values... | fills a column downwards. A value is "n" and a number, "t" and a text, or nothing |
@@ -23,6 +23,7 @@ from typing import TypeVar
 
 from xlpump.errors import InputError
 from xlpump.files import read_bytes
+from xlpump.hosts.folders import documents
 
 Result = TypeVar("Result")
 Step = tuple[str, ...]
@@ -41,8 +42,7 @@ class Workspace:
         own = Path(self.workbook)
         if own.is_absolute() and own.parent.is_dir():
             return own
-        documents = Path.home() / "Documents"
-        return (documents if documents.is_dir() else Path.home()) / "xlpump" / (own.name or "Book")
+        return documents() / "xlpump" / (own.name or "Book")
 
     @property
     def reports(self) -> Path:

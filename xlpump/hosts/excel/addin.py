@@ -1,16 +1,15 @@
 """Building xlpump.xlam from the installed xlwings' add-in template, and installing it."""
 
-import io
 import sys
 import sysconfig
 import tempfile
-import zipfile
 import zlib
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
 import pyopenvba
+from pyopenvba.cfb import CFB
 
 from xlpump import __version__
 from xlpump.errors import InputError
@@ -24,6 +23,7 @@ from xlpump.xlsx import xml
 from xlpump.xlsx.book import Book, packed
 
 _HELP_EXTENSION = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
+_PROJECT = "xl/vbaProject.bin"
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 
 
@@ -104,14 +104,21 @@ def build(python: PurePath | None = None) -> bytes:
     main = book.part(book.main).decode()
     if "</extLst>" not in main:
         main = main.replace("</workbook>", "<extLst></extLst></workbook>")
-    buffer = io.BytesIO(
-        packed(
-            {**with_ribbon(book.parts), book.main: main.replace("</extLst>", _argument_help() + "</extLst>").encode()}
-        )
-    )
-    with zipfile.ZipFile(buffer, "a") as archive:
-        archive.comment = stamp().encode()
-    return buffer.getvalue()
+    description = f"<dc:description>{xml.escape(stamp())}</dc:description>"
+    changed = {
+        book.main: main.replace("</extLst>", _argument_help() + "</extLst>").encode(),
+        placement.PROPERTIES: book.part(placement.PROPERTIES).replace(b"<dc:description />", description.encode()),
+        _PROJECT: _with_whole_workspace(book.part(_PROJECT)),
+    }
+    return packed(with_ribbon(book.parts) | changed)
+
+
+def _with_whole_workspace(project: bytes) -> bytes:
+    """pyopenvba lists new modules after the blank line that ends [Workspace], where [MS-OVBA] has no place for them."""
+    storage = CFB.from_bytes(project)
+    before, heading, windows = storage.get_stream("PROJECT").partition(b"[Workspace]")
+    storage.write_stream("PROJECT", before + heading + windows.replace(b"\r\n\r\n", b"\r\n"))
+    return storage.to_bytes()
 
 
 def install(folder: Path | None = None) -> Path:

@@ -47,6 +47,7 @@ End Sub
 Private Function Repair(ByVal book As Object, ByVal enterAgain As Boolean) As Long
     Dim mode As Long
     Dim events As Boolean
+    Dim wasPaused As Boolean
     Dim sheet As Object
     Dim link As Variant
     mode = Application.Calculation
@@ -62,10 +63,12 @@ Private Function Repair(ByVal book As Object, ByVal enterAgain As Boolean) As Lo
     For Each sheet In book.Worksheets
         If enterAgain Then Repair = Repair + EnteredAgain(sheet)
     Next sheet
-    For Each sheet In book.Worksheets
-        If callsPaused Then MarkForCalculation sheet
-    Next sheet
+    ' Excel may calculate a sheet as soon as it is marked, so the calls must be going through by then.
+    wasPaused = callsPaused
     callsPaused = False
+    For Each sheet In book.Worksheets
+        If wasPaused Then MarkForCalculation sheet
+    Next sheet
     Application.Calculation = mode
     Application.EnableEvents = events
 End Function

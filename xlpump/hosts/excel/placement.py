@@ -1,14 +1,17 @@
 """Where the add-in goes, and its removal. The install script uses this too, so it needs no other package."""
 
 import os
+import re
 import sys
 import zipfile
+from html import unescape
 from pathlib import Path
 
 from xlpump.errors import InputError
 
 FILE_NAME = "xlpump.xlam"
-STAMP = "xlpump"  # the start of the zip file's comment, which marks the file as ours
+PROPERTIES = "docProps/core.xml"
+STAMP = "xlpump"  # the start of the description among them, which marks the file as ours
 
 
 def startup_folder() -> Path | None:
@@ -24,10 +27,12 @@ def stamp_of(path: Path) -> str | None:
     """The stamp of an add-in that we built; None for any other file."""
     try:
         with zipfile.ZipFile(path) as archive:
-            comment = archive.comment.decode(errors="replace")
-    except (OSError, zipfile.BadZipFile):
+            described = re.search(rb"<dc:description>([^<]+)", archive.read(PROPERTIES))
+            stamp = unescape(described[1].decode(errors="replace")) if described else ""
+            stamp = stamp or archive.comment.decode(errors="replace")  # where earlier releases have it
+    except (OSError, KeyError, zipfile.BadZipFile):
         return None
-    return comment if comment.startswith(f"{STAMP} ") else None
+    return stamp if stamp.startswith(f"{STAMP} ") else None
 
 
 def uninstall(folder: Path | None = None) -> list[Path]:

@@ -16,7 +16,7 @@ Public Sub XlpumpCommand(control As IRibbonControl)
     Set book = Application.ActiveWorkbook
     Application.StatusBar = "xlpump is starting"
     ForgetFailure
-    nextStep = FromPython(control.Tag, PathOf(book))
+    nextStep = FromPython(control.Tag, PathOf(book) & OpenNames())
     Do While Len(nextStep) > 0
         nextStep = FromPython("", Carried(Split(nextStep, Chr(31)), book))
     Loop
@@ -29,7 +29,13 @@ failed:
     Resume finished
 End Sub
 
+' A cell's formula can call even a private function, and may be calculated in the middle of a command.
+Private Function NotTheRibbon() As Boolean
+    NotTheRibbon = Not busy Or TypeName(Application.Caller) = "Range"
+End Function
+
 Private Function FromPython(ByVal commandName As String, ByVal answer As String) As String
+    If NotTheRibbon() Then Exit Function
     FromPython = XLPy.CallUDF("{module}", "next_step", Array(commandName, answer))
 End Function
 
@@ -37,7 +43,16 @@ Private Function PathOf(ByVal book As Object) As String
     If Not book Is Nothing Then PathOf = book.FullName
 End Function
 
+Private Function OpenNames() As String
+    Dim book As Object
+    If NotTheRibbon() Then Exit Function
+    For Each book In Application.Workbooks
+        OpenNames = OpenNames & Chr(10) & book.Name
+    Next book
+End Function
+
 Private Function Carried(ByVal parts As Variant, ByVal book As Object) As String
+    If NotTheRibbon() Then Exit Function
     Select Case parts(0)
         Case "progress"
             Application.StatusBar = "xlpump: " & parts(1)
@@ -56,6 +71,7 @@ End Function
 
 Private Sub Tell(ByVal words As String, ByVal icon As Long)
     Dim start As Long
+    If NotTheRibbon() Then Exit Sub
     For start = 1 To Len(words) Step BOX_HOLDS
         MsgBox Mid(words, start, BOX_HOLDS), icon, TITLE
     Next start
@@ -63,6 +79,7 @@ End Sub
 
 Private Function Picked(ByVal caption As String, ByVal several As Boolean) As String
     Dim chosen As Variant
+    If NotTheRibbon() Then Exit Function
     chosen = Application.GetOpenFilename("All files,*.*", 1, caption, "", several)
     If IsArray(chosen) Then
         Picked = Join(chosen, Chr(10))
@@ -74,6 +91,7 @@ End Function
 Private Function Copied(ByVal book As Object, ByVal stem As String) As String
     Dim dot As Long
     Dim target As String
+    If NotTheRibbon() Then Exit Function
     dot = InStrRev(book.Name, ".")
     If dot > 0 Then target = stem & Mid(book.Name, dot) Else target = stem & ".xlsx"
     Application.Calculate
@@ -83,6 +101,7 @@ End Function
 
 Private Sub Export(ByVal source As String, ByVal target As String, ByVal shown As Boolean)
     Dim report As Object
+    If NotTheRibbon() Then Exit Sub
     Set report = Application.Workbooks.Open(source)
     report.ExportAsFixedFormat 0, target, 0, True, False, , , shown
     report.Close False
@@ -91,6 +110,7 @@ End Sub
 Private Sub Fill(ByVal first As Object, ByVal parts As Variant)
     Dim values() As Variant
     Dim i As Long
+    If NotTheRibbon() Then Exit Sub
     ReDim values(1 To UBound(parts) - 2, 1 To 1)
     For i = 3 To UBound(parts)
         If Left(parts(i), 1) = "n" Then values(i - 2, 1) = Val(Mid(parts(i), 2))
