@@ -58,7 +58,6 @@ def test_with_no_curve_the_real_drop_is_not_known():
     [
         ({}, 55, "pass"),
         ({}, 60, "not_checked"),
-       
         ({"after_pipe": 0}, 60, "pass"),
         ({"fl": 0.6}, 2, "warn"),
     ],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ import numpy as np
 from xlpump.circuit.conditions import rated_corner
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
-from xlpump.hydraulics import given_or, highest_known
+from xlpump.hydraulics import displacement, given_or, highest_known
 
 
 def _with_design_duty(case: Description) -> Description:
@@ -40,6 +41,18 @@ def _inheriting(pump: Pump, base: Pump) -> Pump:
     return replace(pump, inherited=dict.fromkeys(kept, base.design), min_flow=pump.min_flow * follows_speed)
 
 
+def _slipping(scenario: Description, base: Description, index: int) -> Pump:
+    """A scenario's pump, with the slip that the case gave for its own liquid and pressure."""
+    pump = scenario.pumps[index]
+    if not pump.slip or "slip" in pump.replaced:
+        return pump
+    growth = displacement.slip_growth(base.fluid.viscosity, scenario.fluid.viscosity)
+    if math.isnan(pump.slip_pressure):
+        now, then = (each.pumps[index].design.head * each.fluid.density for each in (scenario, base))
+        growth = growth * np.fmax(now / then, 1.0)
+    return replace(pump, slip_growth=growth)
+
+
 def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
     """The one duty that a pump with no curve is bought for, from its own in the case and in each scenario."""
     first = pumps[0]
@@ -62,7 +75,8 @@ def designed(case: Description) -> list[Description]:
     base = _with_design_duty(case)
     cases = [base]
     for scenario in case.scenarios:
-        cases.append(_with_design_duty(replace(scenario, pumps=tuple(map(_inheriting, scenario.pumps, base.pumps)))))
+        own = _with_design_duty(replace(scenario, pumps=tuple(map(_inheriting, scenario.pumps, base.pumps))))
+        cases.append(replace(own, pumps=tuple(_slipping(own, base, index) for index in range(len(own.pumps)))))
     bought = [_sizing_duty(same) for same in zip(*(each.pumps for each in cases), strict=True)]
     return [
         replace(

@@ -57,14 +57,18 @@ def colebrook(reynolds: Floats, relative_roughness: Floats) -> Floats:
     return _HALF_LN10**2 / (root * root)
 
 
+def laminar_factor(reynolds: Floats) -> Floats:
+    # The floor keeps the loss at no flow zero, where it would be infinity times zero.
+    return 64 / np.maximum(reynolds, 1e-30)
+
+
 def darcy_factor(reynolds: Floats, relative_roughness: Floats) -> Floats:
     """64/Re, Colebrook, and a straight line between them so that a system curve has no gap."""
     lowest = reynolds.min() if isinstance(reynolds, np.ndarray) else reynolds
     if lowest >= TURBULENT_LIMIT:
         return colebrook(reynolds, relative_roughness)
     turbulent = colebrook(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness)
-    # The floor keeps the loss at no flow zero, where it would be infinity times zero.
-    laminar = 64 / between(reynolds, 1e-30, LAMINAR_LIMIT)
+    laminar = laminar_factor(np.minimum(reynolds, LAMINAR_LIMIT))
     share = between((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
     return laminar * (1 - share) + turbulent * share
 

@@ -103,7 +103,7 @@ def _on_curves(point: Point, solver: Solver) -> Findings:
     yield facts.passes(spare >= 0, words, measure)
 
 
-@rule("Rated duty", RestsOn.THE_CURVES)
+@rule("Rated duty", RestsOn.THE_CURVES, ("slip",))
 def rated_duty(solver: Solver) -> Findings:
     case, points = solver.case, solver.controlled_points
     yield from by_gravity(solver)

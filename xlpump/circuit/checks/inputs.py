@@ -23,6 +23,8 @@ _CARRIED_OVER = {
     "viscosity": "The viscosity was given for another liquid or temperature.",
     "vapor_pressure": "The vapor pressure was given for another liquid or temperature.",
     "boiling_pressure": "The vessel's pressure was given for a liquid that boils at another.",
+    "slip": "The slip was given for a more viscous liquid, so its growth is an estimate.",
+    "acceleration_k": "The liquid factor of the acceleration head was given for another liquid.",
     "drop": "A stated drop was given for a much thinner liquid.",
 }
 _KEYS = {"density": "fluid.sg", "viscosity": "fluid.viscosity", "vapor_pressure": "fluid.vapor_pressure"}

@@ -22,6 +22,7 @@ from xlpump.units.kinds import HEAD
 
 _MOST_OTHERS = 5
 _OF_THE_HYDRAULICS = ("density", "viscosity", "head", "boiling_pressure", "drop")
+_CALLED = {"acceleration_k": "liquid factor K"}
 _AT_A_DUTY = Rule("", "", iter, RestsOn.THE_CURVES)
 
 Found = tuple[Condition, Finding]
@@ -31,7 +32,9 @@ def _carried_over(case: Description, rule: Rule) -> Findings:
     reads = rule.reads if rule.rests_on is RestsOn.ITS_OWN_FIGURES else (*_OF_THE_HYDRAULICS, *rule.reads)
     for what in [each for each in case.carried_over if each in reads][:1]:
         words = "It rests on a {what} that was given for other conditions."
-        yield Facts(what=what.replace("_", " ")).not_checked(True, words, advice="Give the scenario its own.")
+        yield Facts(what=_CALLED.get(what, what.replace("_", " "))).not_checked(
+            True, words, advice="Give the scenario its own."
+        )
 
 
 def _holds_past_the_end(solver: Solver, rule: Rule) -> Mask:

@@ -94,7 +94,7 @@ def npsh_at(point: Point, index: int) -> Findings:
         yield facts.not_checked(unknown(have), "NPSHA is not calculated.", needs)
 
 
-@rule("NPSH margin", RestsOn.THE_FLOW)
+@rule("NPSH margin", RestsOn.THE_FLOW, ("acceleration_k",))
 def npsh_margin(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         for point in solver.running_points:

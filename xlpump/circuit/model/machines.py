@@ -38,7 +38,7 @@ from xlpump.units.names import choice
 LIKE_WATER = 2 * CENTISTOKES
 CORRECTION_DUE = 10 * CENTISTOKES
 NEAR_DUTY = 0.05  # of the flow
-_CLEARLY_THICKER = 1.25
+CLEARLY_THICKER = 1.25
 
 PUMP_KINDS = ("centrifugal", "rotary", "reciprocating")
 
@@ -119,6 +119,7 @@ class Pump:
     points: Curve | None = None  # the heads as they were read, before any fitting or scaling
     water_curves: PumpCurves | None = None  # at the pump's own speed, diameter and stages
     drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
+    slip_growth: Floats = 1.0  # in a scenario, with a thinner liquid or a higher pressure than it was given for
     design: DesignDuty = field(default_factory=DesignDuty)
     bought_for: DesignDuty = field(default_factory=DesignDuty)  # with no curve, the duty of all scenarios that sizes it
     replaced: frozenset[str] = frozenset()  # the fields that a scenario gives anew
@@ -163,7 +164,7 @@ class Pump:
     def meets_thicker_liquid(self, key: str, fluid: Fluid) -> Mask:
         """Whether the liquid is viscous, and clearly more so than the one that a figure was stated for."""
         stated = self.stated_for(key).kinematic_viscosity
-        return fluid.kinematic_viscosity > np.maximum(CORRECTION_DUE, stated * _CLEARLY_THICKER)
+        return fluid.kinematic_viscosity > np.maximum(CORRECTION_DUE, stated * CLEARLY_THICKER)
 
     @property
     def reciprocating(self) -> bool:
@@ -179,7 +180,9 @@ class Pump:
         at_pressure = (
             (1.0, 1.0) if math.isnan(self.slip_pressure) else (self.slip_pressure, np.maximum(differential, 0))
         )
-        return displacement.delivery(self.displacement, self.speed * speed_ratio, self.slip, *at_pressure)
+        return displacement.delivery(
+            self.displacement, self.speed * speed_ratio, self.slip * self.slip_growth, *at_pressure
+        )
 
     def curve_density(self, pumped: Floats) -> float:
         """Of the liquid that a vendor's curve for this pump is on."""

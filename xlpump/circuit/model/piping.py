@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.keys import key
 from xlpump.hydraulics import NAN, Floats, friction, given_or, heads, valves
@@ -29,6 +31,7 @@ class Pipe:
     laminar_k1: float = 0.0
     laminar_more: float = 0.0
     has_stated_k: bool = False  # which holds in turbulent flow alone
+    stated_for_thinner: bool = False  # its friction factor or C, than a scenario's liquid
     has_steels_bore: bool = False  # though its material comes in other sizes
     schedule: str = ""  # where it is given by a nominal size
 
@@ -38,12 +41,20 @@ class Pipe:
     def reynolds(self, flow: Floats, fluid: Fluid) -> Floats:
         return friction.reynolds(self.velocity(flow), self.diameter, fluid.density, fluid.viscosity)
 
-    def factor(self, flow: Floats, fluid: Fluid) -> Floats:
-        if self.friction_factor is not None:
-            return self.friction_factor
-        if self.hazen_williams_c is not None:
-            return friction.hazen_williams_factor(flow, self.diameter, self.hazen_williams_c)
+    def calculated_factor(self, flow: Floats, fluid: Fluid) -> Floats:
         return friction.darcy_factor(self.reynolds(flow, fluid), self.roughness / self.diameter)
+
+    def factor(self, flow: Floats, fluid: Fluid) -> Floats:
+        """A stated factor or C is for turbulent flow of the case's liquid, and can only be too low outside that."""
+        if self.friction_factor is not None:
+            stated: Floats = self.friction_factor
+        elif self.hazen_williams_c is not None:
+            stated = friction.hazen_williams_factor(flow, self.diameter, self.hazen_williams_c)
+        else:
+            return self.calculated_factor(flow, fluid)
+        if self.stated_for_thinner:
+            return np.fmax(stated, self.calculated_factor(flow, fluid))
+        return np.fmax(stated, friction.laminar_factor(self.reynolds(flow, fluid)))
 
     @property
     def fittings(self) -> Resistance:

@@ -10,6 +10,7 @@ import numpy as np
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
+from xlpump.circuit.model.machines import CLEARLY_THICKER
 from xlpump.circuit.model.samples import agreed
 from xlpump.hydraulics import Mask, each
 from xlpump.hydraulics.petroleum import Petroleum, likely_expansion
@@ -72,11 +73,20 @@ def _keeps_a_drop_for_a_thinner_liquid(case: Description, scenario: Description)
     """A stated drop follows the flow. In a strainer or a cooler it follows the viscosity too, by no known rule."""
     is_thicker = scenario.fluid.kinematic_viscosity > np.maximum(2 * case.fluid.kinematic_viscosity, _OFTEN_LAMINAR)
     return any(
-        agreed(is_thicker & (item.stated_drop == before.stated_drop) & (item.stated_drop > 0))
+        agreed(
+            is_thicker
+            & (item.cv == before.cv if item.cv else item.stated_drop == before.stated_drop)
+            & (item.stated_drop != 0)
+        )
         for name, line in scenario.lines.items()
         for item, before in zip(line.equipment, case.lines[name].equipment, strict=False)
         if not item.fixed and item.kind not in ("control_valve", "orifice")
     )
+
+
+def _keeps_a_slip_for_a_thicker_liquid(case: Description, scenario: Description) -> bool:
+    is_thinner = scenario.fluid.viscosity * CLEARLY_THICKER < case.fluid.viscosity
+    return any(pump.slip > 0 and "slip" not in pump.replaced for _, pump in scenario.running) and agreed(is_thinner)
 
 
 def carried_over(case: Description, scenario: Description, paths: Collection[str]) -> tuple[str, ...]:
@@ -87,4 +97,10 @@ def carried_over(case: Description, scenario: Description, paths: Collection[str
         found += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
     if _keeps_a_drop_for_a_thinner_liquid(case, scenario):
         found.append("drop")
+    if _keeps_a_slip_for_a_thicker_liquid(case, scenario):
+        found.append("slip")
+    if _is_another_liquid(case.fluid, scenario.fluid) and any(
+        pump.action and "acceleration_k" not in pump.replaced for _, pump in scenario.running
+    ):
+        found.append("acceleration_k")
     return tuple(found)

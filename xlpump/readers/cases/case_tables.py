@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.description import Description, Given
-from xlpump.circuit.model.machines import Driver
+from xlpump.circuit.model.machines import CLEARLY_THICKER, Driver
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.model.samples import agreed
@@ -78,6 +78,8 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
     top.read_all()
     context.atmosphere = _atmosphere(top.table("site", schema.SITE))
     fluid = read_fluid(top.table("fluid", schema.FLUID))
+    if base and any(name.endswith(("friction_factor", "hazen_williams_c")) for name in base.given):
+        context.is_thicker = agreed(fluid.kinematic_viscosity > CLEARLY_THICKER * base.fluid.kinematic_viscosity)
     flows, rated_share = _flows(top.table("flow", schema.FLOW), is_network(top))
     network = read_network(top, rated_share, base) if is_network(top) else None
     if "normal_head" in (stated := top.table("duty", schema.DUTY)):

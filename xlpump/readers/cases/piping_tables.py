@@ -15,6 +15,8 @@ from xlpump.readers import schema
 from xlpump.readers.cases.section import Model, Section
 from xlpump.units.pipe_names import read_bore, resistance_of
 
+_STATED_FRICTION = ("friction_factor", "hazen_williams_c")
+
 
 def read_range(section: Section, normal: Mapping[str, float]) -> dict[str, float]:
     """A vessel's normal pressure and level, with any lowest and highest."""
@@ -93,6 +95,7 @@ def _pipe(section: Section) -> Pipe:
         k=section.get("k", 0.0) + float(named.k),
         laminar_k1=float(named.k1),
         laminar_more=float(named.more),
+        stated_for_thinner=section.context.is_thicker and all(map(section.inherits, _STATED_FRICTION)),
         has_stated_k=section.get("k", 0.0) > 0,
         has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
         schedule=schedule if "size" in section else "",

@@ -62,6 +62,7 @@ class Context:
     density: Floats = NAN
     atmosphere: float = STANDARD_ATMOSPHERE
     replaced: Collection[str] | None = None  # in a scenario, the paths of the values that it gives
+    is_thicker: bool = False  # a scenario's liquid, than its case's
     given: dict[str, Given] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)  # of listed tables, by their paths
     files: list[Path] = field(default_factory=list)

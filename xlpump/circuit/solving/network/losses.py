@@ -86,7 +86,9 @@ def losses_of(layout: Layout) -> LineLosses:
     alike: dict[object, list[tuple[int, Any]]] = defaultdict(list)
     for place, line in enumerate(layout.lines):
         for pipe in line.pipes:
-            alike[Pipe, pipe.friction_factor is None, pipe.hazen_williams_c is None].append((place, pipe))
+            alike[Pipe, pipe.friction_factor is None, pipe.hazen_williams_c is None, pipe.stated_for_thinner].append(
+                (place, pipe)
+            )
         for item in line.equipment:
             alike[Equipment, item.cv is None, item.fixed].append((place, item))
     stacks = tuple(_Stack.of(members, len(layout.lines)) for members in alike.values())

@@ -52,7 +52,7 @@ def displacing(case: Description, index: int, ratio: Floats) -> PumpLink:
     most = np.maximum(pump.delivery(0.0, ratio), 0) * paths
     if math.isnan(pump.slip_pressure) or not pump.slip:
         return PumpLink({index: 1.0}, lambda flows: 0 * flows, most, most, most)
-    per_flow = heads.head(pump.slip_pressure, case.fluid.density) / (pump.slip * paths)
+    per_flow = heads.head(pump.slip_pressure, case.fluid.density) / (pump.slip * pump.slip_growth * paths)
     return PumpLink({index: 1.0}, lambda flows: (most - flows) * per_flow, 0.0, most, 0.9 * most)
 
 
