@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import tomllib
 import zipfile
 from functools import lru_cache
 from pathlib import Path
@@ -157,6 +158,10 @@ def darcy_head(flow, diameter, length, roughness, kinematic, k=0.0):
 def fault(name):
     """A small case that is easy to judge wrongly."""
     return ROOT / "tests" / "data" / "circuits" / (name if "." in name else f"{name}.toml")
+
+
+def fault_tables(name):
+    return tomllib.loads(fault(name).read_text())
 
 
 def statuses_of(case):

@@ -1,22 +1,17 @@
 """A figure that was stated for one condition doesn't pass another."""
 
 import math
-import tomllib
 
 import pytest
 from random_cases import built
-from support import G, by_name, circuit, darcy_head, fault, reported
+from support import G, by_name, circuit, darcy_head, fault_tables, reported
 
 approx = pytest.approx
 BORE = 0.10226  # 4 in, schedule 40
 
 
-def tables_of(name):
-    return tomllib.loads(fault(name).read_text())
-
-
 def test_a_stated_friction_factor_gives_way_in_laminar_flow():
-    got = reported(built(tables_of("stated-friction-cold")))
+    got = reported(built(fault_tables("stated-friction-cold")))
     velocity = 40 / 3600 / (math.pi / 4 * BORE**2)
     hot, cold = (factor * 30 / BORE * velocity**2 / (2 * G) for factor in (0.025, 64 * 800e-6 / (velocity * BORE)))
     assert got["rated"]["npsha"] == approx(100_325 / 900 / G + 1 - hot, abs=0.01)
@@ -33,7 +28,7 @@ def test_it_gives_way_on_a_thicker_liquid_in_turbulent_flow_too(stated):
 
 
 def test_a_thinner_oil_slips_more():
-    got = reported(built(tables_of("slip-thin")))
+    got = reported(built(fault_tables("slip-thin")))
     swept = 0.22 * 1450 * 60 / 1000
     assert got["operating_point"]["flow"] == approx(swept - 2)
     assert got["scenarios"][0]["operating_point"]["flow"] == approx(swept - 2 * math.sqrt(88 / 8.5))
@@ -42,7 +37,7 @@ def test_a_thinner_oil_slips_more():
 
 @pytest.mark.parametrize(("own", "status"), [({}, "not_checked"), ({"pump": {"slip": 3}}, "pass")])
 def test_an_estimated_slip_passes_nothing(own, status):
-    tables = tables_of("slip-thin")
+    tables = fault_tables("slip-thin")
     tables["flow"]["normal"] = 10
     tables["scenario"][0] |= own
     assert by_name(reported(built(tables)))["rated_duty"]["status"] == status

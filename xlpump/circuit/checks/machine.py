@@ -6,7 +6,6 @@ import numpy as np
 
 from xlpump.circuit.checks.findings import Facts, Findings, RestsOn, at_most, rule, unknown
 from xlpump.circuit.checks.needs import FOR_THE_HEAD
-from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating
@@ -16,7 +15,6 @@ from xlpump.units.kinds import FLOW, POWER, RATE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 STEEPEST_RISE_TO_SHUTOFF = 1.0  # of a radial or mixed-flow pump
-RELIEF_MARGIN = 0.1  # of the gauge setting
 _POWER_BALANCES_WITHIN = 0.05
 _NO_PRESSURE = "The discharge pressure is not calculated."
 
@@ -26,6 +24,10 @@ def _pressure_basis(rating: Rating) -> str:
         return "at its duty"
     if rating.pump.displaces and np.all(rating.pump.relief_pressure >= rating.max_discharge_pressure):
         return "at the relief valve's setting"
+    if np.all(rating.max_suction_pressure >= rating.max_discharge_pressure):
+        return "from its suction alone"
+    if rating.pump.action:
+        return "at the peak of a stroke"
     if rating.pump.curve_is_assumed:
         return "at its assumed shutoff head"
     if not np.all(unknown(rating.shutoff_head)):
@@ -55,6 +57,12 @@ def _casing(solver: Solver, index: int) -> Findings:
         reaches,
         "The pump reaches {value} {basis}, and its casing is designed for {limit}.",
         "Specify a stronger casing, or limit the pressure.",
+    )
+    yield facts.not_checked(
+        pump.displaces & unknown(pump.relief_pressure) & ~unknown(highest, design),
+        "The pump reaches {value} {basis}, and only a relief valve limits it.",
+        ("pump.relief_pressure",),
+        measure=reaches,
     )
     if not pump.displaces and np.all(unknown(rating.shutoff_head)):
         suction, ask = rating.max_suction_pressure, "Ask the vendor for the shutoff head."
@@ -166,54 +174,3 @@ def motor_load(solver: Solver) -> Findings:
         needs = (*FOR_THE_HEAD, "pump.efficiency", "driver.power")
         yield Facts(pump=index).not_checked(no_power, "The pump's power is not known.", needs)
         yield from (each._replace(holds=each.holds & ~no_power) for each in _load(solver, index))
-
-
-def _throttled(solver: Solver, index: int, setting: float) -> Findings:
-    for point in solver.demanded:
-        delivered, flow = point.displaced_against(setting - point.balance.suction_pressure), point.balance.flow
-        lifts = delivered > flow * (1 + NEAR_DUTY)
-        for status, holds in (("fail", lifts & point.is_turndown), ("warn", lifts)):
-            yield Facts(point, index).finding(
-                status,
-                holds,
-                "The pump displaces {value}, so a control valve that holds {limit} lifts the relief valve.",
-                "Give it a controlled recirculation, or a drive.",
-                at_most(delivered, flow, FLOW),
-            )
-
-
-def _relief(solver: Solver, index: int) -> Findings:
-    case, setting = solver.case, solver.case.pumps[index].relief_pressure
-    yield Facts(pump=index).warns(
-        math.isnan(setting), "A positive displacement pump needs a relief valve.", "Give its setting (relief_pressure)."
-    )
-    if solver.holds_flow and solver.owes_duty and case.displaces:
-        yield from _throttled(solver, index, setting)
-    for point in solver.running_points:
-        pressure, facts = point.outlet_pressures[index], Facts(point, index, setting=setting)
-        simmers = at_most(pressure, case.atmosphere + (setting - case.atmosphere) * (1 - RELIEF_MARGIN), ABSOLUTE)
-        yield facts.warns(
-            simmers.room < 0,
-            "The discharge is at {value}, within 10 % of the relief valve's {setting:absolute}.",
-            "Raise the setting, or pulsation will lift it.",
-            simmers,
-        )
-        yield facts.not_checked(unknown(pressure), _NO_PRESSURE, FOR_THE_HEAD)
-        yield from facts.compare(
-            at_most(pressure, setting, ABSOLUTE),
-            "The discharge is at {value}, and the relief valve lifts at {limit}.",
-            "Raise the setting or cut the loss.",
-            rounding=-1e-12 * setting,
-        )
-
-
-@rule("Relief valve", RestsOn.THE_CURVES)
-def relief_valve(solver: Solver) -> Findings:
-    for index, pump in solver.case.running:
-        yield Facts(pump=index).warns(
-            pump.kind_is_unclear,
-            "The pump is taken to be centrifugal, but its type hints at one that needs a relief valve.",
-            'Give its kind as "centrifugal", "rotary" or "reciprocating".',
-        )
-        if pump.displaces:
-            yield from _relief(solver, index)

@@ -41,6 +41,8 @@ NEAR_DUTY = 0.05  # of the flow
 CLEARLY_THICKER = 1.25
 
 PUMP_KINDS = ("centrifugal", "rotary", "reciprocating")
+_DAMPENER = "The swing either way, such as 5 % of the absolute pressure. Blank: no dampener"
+_SWING = kinds.RATE.positive.but(high=0.5, example="5 %")
 
 
 @dataclass(frozen=True)
@@ -111,6 +113,8 @@ class Pump:
     acceleration_k: float = key(
         "Liquid factor K", "number", "Typically 1.4 to 2.5", kind=kinds.NUMBER.but(low=1, high=3)
     )
+    suction_dampener: float = key("Suction dampener leaves", "margin", _DAMPENER, kind=_SWING)
+    discharge_dampener: float = key("Discharge dampener leaves", "margin", _DAMPENER, kind=_SWING)
 
     # What the reader and the solver work out.
     start: str = ""  # its nodes, in a network

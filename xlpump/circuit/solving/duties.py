@@ -1,13 +1,10 @@
 """One pump's efficiency, power and NPSHR at a flow. Every command gets them from here."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from xlpump.circuit.model.machines import NEAR_DUTY, Pump
-from xlpump.circuit.model.piping import Pipe
 from xlpump.circuit.solving.points import PumpDuty
-from xlpump.hydraulics import NAN, Floats, only_where, power, similarity, suction
+from xlpump.hydraulics import NAN, Floats, only_where, power, similarity
 from xlpump.hydraulics.pump import PumpCurves
 
 
@@ -20,15 +17,6 @@ def head_on_curve(pump: Pump, curves: PumpCurves | None, duty: PumpDuty) -> Floa
     if curves or (pump.variable_speed and pump.curve_is_assumed):
         return duty.head
     return pump.assumed_head(duty.flow)
-
-
-def acceleration_head(pump: Pump, pipes: Iterable[Pipe], flow: Floats) -> Floats:
-    """What a reciprocating pump's strokes take from its suction pipes."""
-    each = [
-        suction.acceleration_head(pipe.length, pipe.velocity(flow), pump.speed, pump.action, pump.acceleration_k)
-        for pipe in (pipes if pump.action else ())
-    ]
-    return sum(each, 0.0 * flow)
 
 
 def _stated(pump: Pump, key: str, flow: Floats, has_curve: bool) -> Floats:

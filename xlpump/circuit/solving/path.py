@@ -10,8 +10,9 @@ from functools import cached_property, partial
 import numpy as np
 
 from xlpump.circuit.model.vessels import Side
-from xlpump.circuit.solving.duties import acceleration_head, head_on_curve, pump_duty, rounded_spare
+from xlpump.circuit.solving.duties import head_on_curve, pump_duty, rounded_spare
 from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
+from xlpump.circuit.solving.pulsation import suction_pulse
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
 from xlpump.hydraulics import NAN, Floats, control, given_or, heads, highest_known, only_where, power, roots, suction
 from xlpump.hydraulics.pump import FURTHEST, straight_on
@@ -159,7 +160,9 @@ class PathSolver(Solver):
             balance.suction_pressure,
             side.pipes[-1].velocity(flow) if side.pipes else 0.0,
             balance.npsha,
-            highest_known(acceleration_head(pump, side.pipes, flow) for _, pump in case.running),
+            highest_known(
+                suction_pulse(pump, [(side, flow)], case.fluid, balance.suction_pressure) for _, pump in case.running
+            ),
             side.npsh_allowance,
         )
         for (index, pump), (share, head) in zip(case.running, self._shares(balance, ratio), strict=True):

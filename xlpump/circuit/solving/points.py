@@ -34,7 +34,7 @@ class Inlet:
     pressure: Floats = NAN
     velocity: Floats = 0.0
     npsha: Floats = NAN
-    acceleration_head: Floats = 0.0
+    acceleration_head: Floats = 0.0  # of a reciprocating pump, with the further friction of its peak flow
     allowance: float = 0.0
     boosted: bool = False  # by a pump before it
 

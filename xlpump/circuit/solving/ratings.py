@@ -12,6 +12,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.solving.duties import pump_duty, shaft_power
 from xlpump.circuit.solving.points import Point, PumpDuty
+from xlpump.circuit.solving.pulsation import peak_outlet_pressure
 from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power, similarity
 from xlpump.hydraulics.pump import PumpCurves
 
@@ -85,7 +86,9 @@ def rate(
                     shaft_power(np.minimum(duty.flow, bought.rated_flow), bought.head, density, pump.efficiency)
                 )
             powers.append(shaft_power(duty.flow, pump.assumed_head(duty.flow), density, pump.efficiency))
-    outlet = inlet + rise
+    outlet = inlet + np.maximum(rise, 0.0)  # a suction pressure above the delivery's is still in the casing
+    if pump.action:
+        outlet = highest_known([outlet, *(only_where(at.applies, peak_outlet_pressure(at, index)) for at in points)])
     if pump.displaces and not math.isnan(pump.relief_pressure):
         # It keeps on pumping up to the relief valve's setting, and its driver must too.
         outlet = np.fmax(outlet, pump.relief_pressure)

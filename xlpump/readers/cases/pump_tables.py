@@ -72,6 +72,8 @@ def _pump(section: Section, source: Path) -> Pump:
     for key, partner in (
         ("action", "acceleration_k"),
         ("action", "speed"),
+        ("suction_dampener", "action"),
+        ("discharge_dampener", "action"),
         ("slip_pressure", "slip"),
         ("slip", "displacement"),
     ):

@@ -10,10 +10,11 @@ import numpy as np
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.network import Layout, Network
-from xlpump.circuit.solving.duties import acceleration_head, pump_duty
+from xlpump.circuit.solving.duties import pump_duty
 from xlpump.circuit.solving.network.equations import State
 from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
 from xlpump.circuit.solving.points import Balance, End, Inlet, LineFlow, Point, PumpDuty, Shortfall
+from xlpump.circuit.solving.pulsation import suction_pulse
 from xlpump.hydraulics import NAN, Array, Floats, heads, highest_known, only_where, power, suction
 from xlpump.hydraulics.pump import PumpCurves
 
@@ -71,15 +72,16 @@ class Results:
         case, layout, node = self.case, self.layout, self.case.topology.inlet(index)
         pressure = self._nozzle_pressures(index)[0]
         velocities: list[Floats] = [0.0]
-        acceleration: Floats = 0.0
+        flowing = []
         for place in np.flatnonzero(case.topology.suction_lines(index)):
             pipes, flow = layout.lines[place].pipes, plain(np.abs(self.state.line_flows[place]))
-            acceleration = acceleration + acceleration_head(case.pumps[index], pipes, flow)
+            flowing.append((layout.lines[place], flow))
             if pipes and node in (layout.starts[place], layout.ends[place]):
                 velocities.append(pipes[-1 if layout.ends[place] == node else 0].velocity(flow))
         npsha = suction.npsha(pressure, case.vapor_pressure, 0.0, 0.0, case.fluid.density)
         boosted = bool(case.topology.feeders[index])
-        return Inlet(pressure, highest_known(velocities), npsha, acceleration, self._allowance(index), boosted)
+        pulse = suction_pulse(case.pumps[index], flowing, case.fluid, pressure)
+        return Inlet(pressure, highest_known(velocities), npsha, pulse, self._allowance(index), boosted)
 
     def duty(self, index: int, speed_ratio: Floats) -> PumpDuty:
         case, curves, ratio = self.case, self.curves[index], self.case.own_speed(index, speed_ratio)
