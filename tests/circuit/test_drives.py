@@ -67,7 +67,7 @@ def test_a_thick_liquid_does_not_send_the_drive_to_full_speed():
 
 def test_a_slowed_motor_is_held_to_its_torque():
     got = checks_of(circuit(static=5, friction=5, flow=60, pump=PUMP, driver={"power": 3.7}))["motor_load"]
-    assert (got.status, "torque" in got.message) == ("warn", True)
+    assert (got.status, "torque" in got.message) == ("fail", True)
 
 
 @pytest.mark.parametrize(

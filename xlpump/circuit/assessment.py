@@ -157,9 +157,13 @@ class Assessment:
 
     @cached_property
     def ratings(self) -> list[Rating]:
-        """For each pump, the worst of all conditions in which the whole set runs."""
-        each = [condition.solver.ratings for condition in self.conditions if not condition.running]
-        return [worst_rating(ratings) for ratings in zip(*each, strict=True)]
+        """For each pump, the worst of all conditions."""
+        with_all = [each.solver.ratings for each in self.conditions if not each.running]
+        with_fewer = [each.solver.ratings for each in self.conditions if each.running]
+        return [
+            worst_rating([each[at] for each in with_all], [each[at] for each in with_fewer])
+            for at in range(len(self.case.pumps))
+        ]
 
     @cached_property
     def valves(self) -> dict[str, ValveRange]:

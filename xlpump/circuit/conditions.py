@@ -139,7 +139,13 @@ def _with_fewer_pumps(solver: Solver) -> Iterator[tuple[Description, str]]:
     for group in solver.parallel_groups:
         for counts in _fewer_counts([case.pumps[index].count for index in group]):
             running = dict(zip(group, counts, strict=True))
-            pumps = tuple(replace(pump, count=running.get(index, pump.count)) for index, pump in enumerate(case.pumps))
+            stopped = {case.pumps[at].shaft for at, count in running.items() if count < case.pumps[at].count} - {""}
+            if any(count and case.pumps[at].shaft in stopped for at, count in running.items()):
+                continue  # pumps on one shaft stop together
+            pumps = tuple(
+                replace(pump, count=0 if pump.shaft in stopped else running.get(index, pump.count))
+                for index, pump in enumerate(case.pumps)
+            )
             if len(group) == 1:
                 words = f"{counts[0]} of {case.pumps[group[0]].count} pumps running"
             else:

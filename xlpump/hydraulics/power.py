@@ -66,6 +66,11 @@ def driver_margin(rating: Floats) -> Floats:
     return np.select([rating < 20e3, rating < 60e3], [0.25, 0.15], 0.10)[()]
 
 
+def rating_for(shaft_power: Floats, share_of_base_speed: Floats) -> Floats:
+    """Below its base speed a motor gives constant torque, and above it constant power."""
+    return shaft_power / np.minimum(share_of_base_speed, 1.0)
+
+
 def motor_size(shaft_power: Floats, standard: str, margin: Floats = NAN) -> Floats:
     """The smallest standard rating that covers the power and its margin; NaN above the largest."""
     sizes = motor_sizes(standard)

@@ -6,11 +6,12 @@ printed, or are turned into something else by their reader.
 
 from __future__ import annotations
 
+from xlpump.circuit.model.driver import Driver
 from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, keys_of
 from xlpump.circuit.model.keys import MAX_TEXT as MAX_TEXT
 from xlpump.circuit.model.keys import Field as Field
 from xlpump.circuit.model.keys import read_text as read_text
-from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
@@ -129,6 +130,7 @@ PUMP = _fields(
     Field("min_speed", "Lowest speed", "speed", "Blank: 30 % of the speed"),
     Field("max_speed", "Highest speed", "speed", "Blank: the speed"),
     Field("curve_speed", "Speed of the curve", "speed", "Blank: the pump's speed"),
+    Field("curve_frequency", "Frequency of the curve", "frequency", "For speeds that are given in Hz"),
     Field("curve_stages", "Stages of the curve", "count", "Blank: the pump's stages"),
     Field("curve_name", "Curve in the file", note="Where the file holds several"),
     Field("curve_units", "Units of the curve file", note='US, SI, or such as "flow=L/s, head=m"'),
@@ -184,4 +186,6 @@ TABLES = {
     "driver": DRIVER,
     "limits": LIMITS,
 }
+# The tables within a pump's, beside its curve. Their cells are named so too: pump1_driver_power.
+PUMP_TABLES = {"driver": DRIVER}
 LISTS = {"pipe": PIPE, "equipment": EQUIPMENT}

@@ -91,7 +91,13 @@ class Pump(Part):
     shutoff_head = figure(HEAD)
     max_discharge_pressure = figure(ABSOLUTE)
     max_power = figure(POWER)
+    driver_load = figure(POWER)
     motor_needed = figure(POWER)
+    driver_rating = figure(POWER, "pump.driver.power")
+
+    @fact
+    def shaft(self) -> str | None:
+        return self._source.pump.shaft or None
 
     @part
     def estimate(self) -> Estimate | None:

@@ -70,7 +70,7 @@ def _inputs(case: Description, prefix: str, fields: Mapping[str, schema.Field]) 
 
 def _pump(assessment: Assessment, index: int) -> dict[str, Any]:
     case, rating, duty = assessment.case, assessment.ratings[index], assessment.headline
-    pump, driver, several = rating.pump, case.driver, len(case.pumps) > 1
+    pump, driver, several = rating.pump, rating.pump.driver, len(case.pumps) > 1
     drawn = only_where(driver.electric, power.input_power(duty.duties[index].power, driver.efficiency))
     amperes = power.current(power.apparent_power(drawn, driver.power_factor), driver.voltage, int(driver.phases))
     title = f"Pump {pump.name or index + 1}" if several else "Each pump" if pump.count > 1 else "Pump"

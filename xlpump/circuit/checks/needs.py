@@ -51,7 +51,6 @@ _OF_THE_CASE: dict[str, tuple[str, Callable[[Description], bool]]] = {
     "suction.pressure": ("suction vessel", lambda case: not case.network and _blank(case.suction.pressure)),
     "discharge.pressure": ("delivery point", lambda case: not case.network and _blank(case.discharge.pressure)),
     "limits.cavitation_index": ("least cavitation index", lambda case: _blank(case.limits.cavitation_index)),
-    "driver.power": ("driver's rating", lambda case: _blank(case.driver.power)),
 }
 
 
@@ -64,12 +63,18 @@ def missing(case: Description, keys: Iterable[str], pump: int | None) -> list[Ne
     found = []
     for key in keys:
         table, _, rest = key.partition(".")
+        places = [at for at, _ in case.running] if pump is None else [pump]
+        if key == "driver.power":
+            for index in (at for at in places if _blank(case.pumps[at].driver.power)):
+                own = f"{case.pump_key(index)}.{key}" if case.pumps[index].has_own_driver else key
+                found.append(Need(own, "driver's rating", True, index))
+            continue
         if table != "pump":
             words, is_missing = _OF_THE_CASE.get(key) or _by_name(key, f"{table}_{rest}" not in case.given)
             if is_missing(case):
                 found.append(Need(key, words, table == "driver"))
             continue
-        for index in [at for at, _ in case.running] if pump is None else [pump]:
+        for index in places:
             words, lacks = _OF_A_PUMP.get(rest) or _by_name(key, f"pump{index + 1}_{rest}" not in case.given)
             if lacks(case.pumps[index]):
                 found.append(Need(f"{case.pump_key(index)}.{rest}", words, True, index))

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from xlpump.circuit.model.driver import Driver
 from xlpump.circuit.model.fluid import Fluid
-from xlpump.circuit.model.machines import Driver, Pump
+from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.piping import Piping
 from xlpump.circuit.model.reading import Reading
@@ -163,6 +164,12 @@ class Description:
     def own_speed(self, index: int, speed_ratio: Floats) -> Floats:
         """Where some pumps have drives, a speed ratio is theirs alone."""
         return self.pumps[index].speed_ratio(speed_ratio) if self.drive_range else speed_ratio
+
+    def on_its_driver(self, index: int) -> list[tuple[int, int]]:
+        """The places of the pumps that one pump's driver turns, each with how many of them."""
+        if not (shaft := self.pumps[index].shaft) or not self.pumps[index].count:
+            return [(index, 1)]
+        return [(at, pump.count) for at, pump in self.running if pump.shaft == shaft]
 
     def required_npsha(self, npshr: Floats) -> Floats:
         return suction.required_npsha(npshr, self.limits.npsh_ratio, self.limits.npsh_difference)

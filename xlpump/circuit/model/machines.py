@@ -1,14 +1,14 @@
-"""The pump and its driver. Values are SI, and NaN where not known."""
+"""The pump. Values are SI, and NaN where not known."""
 
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from xlpump.circuit.model.driver import Driver
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, flag, key
 from xlpump.circuit.model.samples import agreed
@@ -28,7 +28,6 @@ from xlpump.hydraulics import (
 from xlpump.hydraulics.constants import CENTISTOKES, WATER_DENSITY
 from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.curves import Curve
-from xlpump.hydraulics.power import MOTOR_STANDARDS
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.suction import ACCELERATION_CONSTANTS
 from xlpump.units import kinds
@@ -101,6 +100,7 @@ class Pump:
     )
     rise_to_shutoff: float = key("Assumed rise to shutoff", "margin", "Stands in until there is a curve")
     variable_speed: bool = flag("On a drive", "yes: it runs at the speed that meets each duty")
+    shaft: str = key("Shaft", note="Pumps with the same name here share one driver", default="")
     curve_diameter: float = key("Impeller of the curve", "diameter", "Blank: the pump's impeller")
     viscosity_correction: bool = flag("Correct for viscosity", "no: the curve is for this liquid", default=True)
     displacement: float = key("Displacement", "displacement", "Of a positive displacement pump")
@@ -123,6 +123,9 @@ class Pump:
     points: Curve | None = None  # the heads as they were read, before any fitting or scaling
     water_curves: PumpCurves | None = None  # at the pump's own speed, diameter and stages
     drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
+    driver: Driver = field(default_factory=Driver)  # its own, or else the case's
+    has_own_driver: bool = False
+    over_base: float = 1.0  # its stated speed, over that at which its driver gives its rating
     slip_growth: Floats = 1.0  # in a scenario, with a thinner liquid or a higher pressure than it was given for
     design: DesignDuty = field(default_factory=DesignDuty)
     bought_for: DesignDuty = field(default_factory=DesignDuty)  # with no curve, the duty of all scenarios that sizes it
@@ -207,20 +210,3 @@ class Pump:
                 raise
             return curves
         return replace(curves, viscous_b=b)
-
-
-@dataclass(frozen=True)
-class Driver:
-    type: str = key("Type", default="")
-    power: float = key("Rating", "power", kind=kinds.POWER.positive)
-    standard: str = key("Motor sizes", note="Blank: NEMA for US, IEC for SI", default="", read=choice(MOTOR_STANDARDS))
-    speed: float = key("Speed", "speed")
-    voltage: float = key("Voltage", "voltage")
-    frequency: float = key("Frequency", "frequency")
-    phases: str = key("Phases", default="3", read=choice(("1", "3")))
-    efficiency: float = key("Efficiency at full load", "efficiency")
-    power_factor: float = key("Power factor", "efficiency")
-
-    @property
-    def electric(self) -> bool:
-        return not re.search(r"(?i)turbine|engine|diesel|steam|\bair\b(?![- ]cooled)", self.type)

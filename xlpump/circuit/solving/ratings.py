@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.solving.duties import pump_duty, shaft_power
 from xlpump.circuit.solving.points import Point, PumpDuty
 from xlpump.circuit.solving.pulsation import peak_outlet_pressure
-from xlpump.hydraulics import NAN, Floats, given_or, heads, highest_known, only_where, power, similarity
+from xlpump.hydraulics import NAN, Floats, Mask, given_or, heads, highest_known, only_where, power, similarity
 from xlpump.hydraulics.pump import PumpCurves
 
 
@@ -28,16 +29,45 @@ class Rating:
     max_discharge_pressure: Floats = NAN
     max_power: Floats = NAN
     speed_ratio: Floats = 1.0  # the highest at which it runs
+    duty_governs: Mask = False  # a duty takes more power than its curve shows
+    # These two are of all the pumps that its driver turns.
+    shaft_power: Floats = NAN
+    driver_load: Floats = NAN  # the rating that gives their torque at every speed
 
     @property
     def motor_needed(self) -> Floats:
-        return power.motor_size(self.max_power, self.motor_standard)
+        return power.motor_size(self.driver_load, self.motor_standard)
 
 
-def worst_rating(ratings: Sequence[Rating]) -> Rating:
+def worst_rating(with_all: Sequence[Rating], with_fewer: Sequence[Rating]) -> Rating:
     """The first of one pump's ratings, with the highest pressures and power of them all."""
-    keys = ("shutoff_head", "max_suction_pressure", "max_discharge_pressure", "max_power")
-    return replace(ratings[0], **{key: highest_known(getattr(each, key) for each in ratings) for key in keys})  # type: ignore[arg-type]
+    worst: dict[str, Any] = {}
+    for key in ("shutoff_head", "max_suction_pressure", "max_discharge_pressure"):
+        worst[key] = highest_known(getattr(each, key) for each in with_all)
+    for key in ("max_power", "shaft_power", "driver_load"):  # a drive speeds up when another pump stops
+        worst[key] = highest_known(getattr(each, key) for each in (*with_all, *with_fewer))
+    return replace(with_all[0], **worst)
+
+
+def on_shafts(case: Description, ratings: Sequence[Rating]) -> list[Rating]:
+    """With the loads added up where pumps share a driver."""
+
+    def total(index: int, key: str) -> Floats:
+        return sum(getattr(ratings[at], key) * count for at, count in case.on_its_driver(index))
+
+    return [
+        replace(each, shaft_power=total(at, "shaft_power"), driver_load=total(at, "driver_load"))
+        if each.pump.shaft
+        else each
+        for at, each in enumerate(ratings)
+    ]
+
+
+def share_of_base_speed(pump: Pump, duty: PumpDuty) -> Floats:
+    """Its driver's. Where the displacement isn't known, a drive is taken to be at full speed for the rated flow."""
+    if pump.displaces and pump.variable_speed and math.isnan(pump.displacement):
+        return pump.over_base * np.minimum(duty.flow / pump.stated_for("efficiency").rated_flow, 1.0)
+    return pump.over_base * duty.speed_ratio
 
 
 def best_duty(pump: Pump, curves: PumpCurves | None, density: Floats) -> PumpDuty:
@@ -59,33 +89,34 @@ def highest_head(pump: Pump, curves: PumpCurves | None, duties: Sequence[PumpDut
     return bought_for * similarity.affinity("head", max(pump.top_speed_ratio, 1.0))
 
 
+def _powers_at(pump: Pump, curves: PumpCurves | None, duty: PumpDuty, density: Floats) -> Iterator[Floats]:
+    # Where the power is not known, the stated efficiency still tells what the driver must at least give.
+    yield given_or(duty.power, shaft_power(duty.flow, duty.head, density, pump.efficiency))
+    if not (curves or pump.displaces or pump.variable_speed):
+        # It gives the head that it is bought for on a heavier liquid too.
+        for bought in (pump.bought_for.at_speed(pump.speed), pump.stated_for("water_curves").at_speed(pump.speed)):
+            yield shaft_power(np.minimum(duty.flow, bought.rated_flow), bought.head, density, pump.efficiency)
+        yield shaft_power(duty.flow, pump.assumed_head(duty.flow), density, pump.efficiency)
+
+
 def rate(
     case: Description, index: int, curves: PumpCurves | None, points: Sequence[Point], inlet: Floats, rise: Floats
 ) -> Rating:
     """`inlet` is the highest pressure at the pump's inlet, and `rise` the most that the pump adds to it."""
     pump, density = case.pumps[index], case.fluid.density
     best = best_duty(pump, curves, density)
-    standard = case.driver.standard or case.units.motor_standard
+    standard = pump.driver.standard or case.units.motor_standard
     assumed = highest_head(pump, None, [at.duties[index] for at in points]) if pump.curve_is_assumed else NAN
     rating = Rating(pump, curves, standard, best, curves.head_at(0.0, pump.top_speed_ratio) if curves else assumed)
     if not pump.count:
         return rating
     ratio = given_or(highest_known(only_where(at.applies, at.duties[index].speed_ratio) for at in points), 1.0)
-    rating = replace(rating, speed_ratio=ratio)
-    powers = [curves.highest_power(density, ratio) if curves else NAN]
+    # Each power, with the share of its driver's base speed at which it is taken.
+    loads = [(curves.highest_power(density, ratio) if curves else NAN, pump.over_base * ratio)]
     for point in points:
         duty = point.duties[index]
-        # Where the power is not known, the stated efficiency still tells what the driver must at least give.
-        least = shaft_power(duty.flow, duty.head, density, pump.efficiency)
-        powers.append(only_where(point.applies, given_or(duty.power, least)))
-        if not (
-            curves or pump.displaces or pump.variable_speed
-        ):  # it gives the head that it is bought for on a heavier liquid too
-            for bought in (pump.bought_for.at_speed(pump.speed), pump.stated_for("water_curves").at_speed(pump.speed)):
-                powers.append(
-                    shaft_power(np.minimum(duty.flow, bought.rated_flow), bought.head, density, pump.efficiency)
-                )
-            powers.append(shaft_power(duty.flow, pump.assumed_head(duty.flow), density, pump.efficiency))
+        powers = _powers_at(pump, curves, duty, density)
+        loads += [(only_where(point.applies, each), share_of_base_speed(pump, duty)) for each in powers]
     outlet = inlet + np.maximum(rise, 0.0)  # a suction pressure above the delivery's is still in the casing
     if pump.action:
         outlet = highest_known([outlet, *(only_where(at.applies, peak_outlet_pressure(at, index)) for at in points)])
@@ -93,7 +124,18 @@ def rate(
         # It keeps on pumping up to the relief valve's setting, and its driver must too.
         outlet = np.fmax(outlet, pump.relief_pressure)
         for point in points[:1]:
-            flow = given_or(pump.delivery(0.0, ratio), point.duties[index].flow)
+            duty = replace(point.duties[index], speed_ratio=ratio)
+            flow = given_or(pump.delivery(0.0, ratio), duty.flow)
             against = heads.head(pump.relief_pressure - point.inlets[index].pressure, density)
-            powers.append(shaft_power(flow, against, density, pump.efficiency))
-    return replace(rating, max_suction_pressure=inlet, max_discharge_pressure=outlet, max_power=highest_known(powers))
+            loads.append((shaft_power(flow, against, density, pump.efficiency), share_of_base_speed(pump, duty)))
+    highest = highest_known(each for each, _ in loads)
+    return replace(
+        rating,
+        speed_ratio=ratio,
+        max_suction_pressure=inlet,
+        max_discharge_pressure=outlet,
+        max_power=highest,
+        duty_governs=highest > loads[0][0] * 1.001,
+        shaft_power=highest,
+        driver_load=highest_known(power.rating_for(*each) for each in loads),
+    )

@@ -13,7 +13,7 @@ import numpy as np
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point
-from xlpump.circuit.solving.ratings import Rating, highest_head, rate
+from xlpump.circuit.solving.ratings import Rating, highest_head, on_shafts, rate
 from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, Mask, given_or, heads, roots
 from xlpump.hydraulics.pump import PumpCurves
@@ -269,14 +269,8 @@ class Solver(ABC):
 
     @cached_property
     def ratings(self) -> list[Rating]:
-        return [
-            rate(
-                self.case,
-                index,
-                curves,
-                self.running_points,
-                self.highest_inlet_pressure(index, self._rise),
-                self._rise(index),
-            )
-            for index, curves in enumerate(self.curves)
-        ]
+        def own(index: int) -> Rating:
+            inlet = self.highest_inlet_pressure(index, self._rise)
+            return rate(self.case, index, self.curves[index], self.running_points, inlet, self._rise(index))
+
+        return on_shafts(self.case, [own(index) for index in range(len(self.case.pumps))])

@@ -92,7 +92,7 @@ def _check_usable(assessment: Assessment) -> None:
         curves and (curves.efficiency or curves.power) for curves in (solver.curves[at] for at, _ in case.running)
     ):
         raise InputError("an energy study needs an efficiency or power curve for every pump")
-    if not case.driver.electric:
+    if not all(pump.driver.electric for _, pump in case.running):
         raise InputError("an energy study is for electric motors")
 
 
@@ -155,7 +155,7 @@ def energy_study(case: Description, profile: Profile, price: float | None = None
     assessment, economics = Assessment(case), case.economics
     _check_usable(assessment)
     year = _Year.of(profile, economics.price if price is None else price, case.normal_flow)
-    motors = motors_for(case.driver, assessment.ratings)
+    motors = motors_for(assessment.ratings)
     corners = [condition.solver.case for condition in assessment.envelope.conditions if condition.firm]
     trim = trim_for(corners, year.flows)
     options = []
@@ -221,7 +221,7 @@ def _notes(case: Description, profile: Profile, motors: list[Motor], options: tu
     listed = "; ".join(f"{show(size, kinds.POWER)} at {show(share, kinds.EFFICIENCY)}" for size, share in motors)
     typical = (
         " Sizes and efficiencies that the case doesn't give are typical ones."
-        if math.isnan(case.driver.power * case.driver.efficiency)
+        if any(math.isnan(pump.driver.power * pump.driver.efficiency) for _, pump in case.running)
         else ""
     )
     notes = [

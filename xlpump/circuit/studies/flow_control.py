@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.checks.deliveries import demands_at
+from xlpump.circuit.checks.driver import load_at
 from xlpump.circuit.checks.findings import STATUSES
 from xlpump.circuit.checks.high_point import high_points_at
 from xlpump.circuit.checks.judge import statuses_at_duties
-from xlpump.circuit.checks.machine import load_at
 from xlpump.circuit.checks.region import minimum_flow_at, region_at
 from xlpump.circuit.checks.suction import npsh_at
 from xlpump.circuit.model.description import Description
@@ -38,7 +38,7 @@ def _serve(solver: Solver, flows: Array, motors: Sequence[Motor], bypass: bool =
         [region_at(point, index, solver.curves[index]) for index in pumps],
         [npsh_at(point, index) for index in pumps],
         [minimum_flow_at(point, index) for index in pumps],
-        [load_at(point, index, solver.case.driver.power) for index in pumps],
+        [load_at(point, index) for index in pumps],
     )
     pressures = chain(high_points_at(solver, point), demands_at(point))
     runs_full = statuses_at_duties(solver, pressures, len(flows)) != STATUSES.index("fail")

@@ -115,6 +115,9 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
         end=asked.end,
         stages=int(given_or(candidate.stages, asked.stages)),
         suction_type=asked.suction_type,
+        shaft=asked.shaft,
+        driver=replace(asked.driver, speed=NAN, frequency=NAN),  # its speed is chosen with the pump
+        has_own_driver=asked.has_own_driver,
         casing_design_pressure=asked.casing_design_pressure,
         viscosity_correction=asked.viscosity_correction,
         variable_speed=asked.variable_speed,
@@ -160,7 +163,7 @@ def _cut(pump: Pump, candidate: Candidate, ratio: float) -> Pump:
 
 def _slowed(pump: Pump, ratio: float) -> Pump:
     curves = pump.water_curves and pump.water_curves.rebuilt(ratio)
-    return replace(pump, water_curves=curves, speed=pump.speed * ratio)
+    return replace(pump, water_curves=curves, speed=pump.speed * ratio, over_base=pump.over_base * ratio)
 
 
 def _with(case: Description, make: Callable[[Pump], Pump]) -> Description:
@@ -263,7 +266,7 @@ def _fit(case: Description, candidate: Candidate, method: str, price: float) -> 
     if unread := [*filter(None, [case.unread]), *unread_remarks([candidate.reading])]:
         warnings.append(Check("unread_input", "warn", f"This could change the results. {'. '.join(unread)}."))
     normal = assessment.as_controlled(assessment.normal)
-    watts = electric_power(normal, motors_for(case.driver, assessment.ratings))
+    watts = electric_power(normal, motors_for(assessment.ratings))
     kwh = float(money.kilowatt_hours(watts, case.economics.hours / HOUR))
     left_open = open_checks(assessment, _DECISIVE)
     return Fit(

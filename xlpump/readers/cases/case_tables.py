@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.description import Description, Given
-from xlpump.circuit.model.machines import CLEARLY_THICKER, Driver
+from xlpump.circuit.model.driver import Driver
+from xlpump.circuit.model.machines import CLEARLY_THICKER
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.model.samples import agreed
@@ -85,9 +86,10 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
     if "normal_head" in (stated := top.table("duty", schema.DUTY)):
         stated.need("head", "(normal_head takes the head at the rated flow too)")
     duty = stated.filled(Duty)
+    driver = top.table("driver", schema.DRIVER).filled(Driver)
     # The hardware stays: what was stated of it keeps the case's own flow and liquid.
     with context.on_liquid((base.fluid if base else fluid).density):
-        pumps, parallel = read_pumps(top, source, network)
+        pumps, parallel = read_pumps(top, source, network, driver, base.pumps if base else ())
         stated_flow = base.normal_flow if base else flows["normal_flow"]
         sides: dict[str, Any] = {"suction": Suction()} if network else _sides(top, duty, stated_flow)
     case = Description(
@@ -100,7 +102,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         network=network,
         pumps=pumps,
         parallel=parallel,
-        driver=top.table("driver", schema.DRIVER).filled(Driver),
+        driver=driver,
         atmosphere=context.atmosphere,
         shown_in=_shown_in(top.table("display", schema.DISPLAY)),
         duty=duty,

@@ -13,6 +13,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.cases.paths import LISTS, is_a_key, key_path, only_item, pick_item, put_aside
+from xlpump.readers.cases.pump_speeds import is_in_hz
 from xlpump.readers.cases.scenarios import AS_BUILT
 from xlpump.readers.cases.section import copied
 
@@ -102,7 +103,7 @@ def unscaled_curves(case: Description, changes: Mapping[str, Any]) -> Iterator[s
         if isinstance(new, dict) and old.get("curve") and new.get("curve") == old["curve"]:
             for key, of_curve in AS_BUILT.items():
                 is_said = of_curve in new or f"pump{number}_{of_curve}" in case.given
-                if key in old and new.get(key, old[key]) != old[key] and not is_said:
+                if key in old and new.get(key, old[key]) != old[key] and not (is_said or is_in_hz(new[key])):
                     yield (
                         f"The pump's curve is not scaled, because the case doesn't say what {key} it is for."
                         f' To scale it, give "{case.pump_key(number - 1)}.{of_curve}": {old[key]!r} too.'

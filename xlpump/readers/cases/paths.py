@@ -10,7 +10,11 @@ from xlpump.readers import schema
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 
 LISTS = {"pump": schema.PUMP, "node": schema.NODE, "line": schema.LINE, **schema.LISTS}
-_INNER_TABLES = {"pump": ("curve",), "line": tuple(schema.LISTS), "scenario": (*schema.TABLES, *LISTS)}
+_INNER_TABLES = {
+    "pump": ("curve", *schema.PUMP_TABLES),
+    "line": tuple(schema.LISTS),
+    "scenario": (*schema.TABLES, *LISTS),
+}
 Ways = tuple[tuple[tuple[str, ...], ...], ...]
 # Ways of giving one thing, of which a case takes only one.
 ALTERNATIVES: Ways = (

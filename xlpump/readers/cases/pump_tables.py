@@ -1,7 +1,7 @@
 """The [[pump]] tables of a case."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,19 +9,21 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.description import Given
+from xlpump.circuit.model.driver import Driver
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import WATER_DENSITY
-from xlpump.hydraulics.control import MIN_SPEED
 from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.readers import schema
 from xlpump.readers.cases.network_tables import placed
 from xlpump.readers.cases.pump_kind import read_kind
+from xlpump.readers.cases.pump_speeds import read_speeds, take_frequencies
 from xlpump.readers.cases.section import Section
+from xlpump.readers.cases.shafts import check_shafts, share_along_shafts
 from xlpump.readers.curves.choice import choose_curve, doubts_on_choice
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
@@ -33,12 +35,20 @@ MAX_PUMP_KINDS = 10
 MAX_NETWORK_PUMPS = 50
 
 
-def read_pumps(top: Section, source: Path, network: Network | None = None) -> tuple[tuple[Pump, ...], bool]:
-    """The pumps, and whether they run in parallel. In a network, that is only about the like pumps of one table."""
-    sections, limit = top.tables("pump", schema.PUMP, ["curve"]), MAX_NETWORK_PUMPS if network else MAX_PUMP_KINDS
+def read_pumps(
+    top: Section, source: Path, network: Network | None, driver: Driver, before: Sequence[Pump]
+) -> tuple[tuple[Pump, ...], bool]:
+    """The pumps, and whether they run in parallel. In a network, that is only about the like pumps of one table.
+
+    `before` has the pumps of the case that a scenario varies.
+    """
+    sections = top.tables("pump", schema.PUMP, ["curve", *schema.PUMP_TABLES])
+    limit = MAX_NETWORK_PUMPS if network else MAX_PUMP_KINDS
     if len(sections) > limit:
         raise InputError(f"pump: there are more than the limit of {limit} tables. Use count for like pumps")
-    pumps = tuple(_pump(section, source) for section in sections)
+    share_along_shafts([section.raw for section in sections])
+    pumps = tuple(_pump(each, source, driver, before[at] if before else None) for at, each in enumerate(sections))
+    check_shafts(pumps, sections)
     ranges = [pump.drive_range for pump in pumps if pump.variable_speed]
     if ranges and max(low for low, _ in ranges) > min(high for _, high in ranges):
         raise InputError(
@@ -48,7 +58,7 @@ def read_pumps(top: Section, source: Path, network: Network | None = None) -> tu
         return placed(pumps, sections, network), top.get("arrangement") != "series"
     for section, key in ((section, key) for section in sections for key in ("from", "to") if key in section):
         raise section.refuse(key, "it names a node, and this case has none")
-    return pumps or (Pump(),), _in_parallel(top, pumps, sections) if pumps else False
+    return pumps or (Pump(driver=driver),), _in_parallel(top, pumps, sections) if pumps else False
 
 
 def _in_parallel(top: Section, pumps: tuple[Pump, ...], sections: list[Section]) -> bool:
@@ -66,9 +76,16 @@ def _in_parallel(top: Section, pumps: tuple[Pump, ...], sections: list[Section])
     return parallel
 
 
-def _pump(section: Section, source: Path) -> Pump:
-    section.read_all()
-    values = section.values_for(Pump)
+def _driver(section: Section, of_case: Driver) -> dict[str, Any]:
+    """A pump's own has only the site's supply and series of motors from the case's."""
+    if not (own := section.table("driver", schema.DRIVER)).raw:
+        return {"driver": of_case}
+    of_site = {key: getattr(of_case, key) for key in ("standard", "frequency") if key not in own}
+    return {"driver": own.filled(Driver, **of_site), "has_own_driver": True}
+
+
+def _pump(section: Section, source: Path, driver: Driver, before: Pump | None) -> Pump:
+    anew = [key for key in section.raw if not section.inherits(key)]
     for key, partner in (
         ("action", "acceleration_k"),
         ("action", "speed"),
@@ -77,59 +94,40 @@ def _pump(section: Section, source: Path) -> Pump:
         ("slip_pressure", "slip"),
         ("slip", "displacement"),
     ):
-        if key in section:
-            section.need(partner, f"({key} takes it). {schema.PUMP[partner].note}".strip(". "))
+        if key in section and partner not in section:
+            raise section.refuse(partner, f"it is missing ({key} takes it). {schema.PUMP[partner].note}".strip(". "))
     section.one_of("curve", "displacement")
+    in_hz = take_frequencies(section)
+    section.read_all()
+    values = section.values_for(Pump) | _driver(section, driver)
     values["kind"], values["kind_is_unclear"] = read_kind(section)
-    if "curve" in section:
-        as_read = _as_read(section, source)
-        values |= _as_built(section, _fitted(section, as_read)) | {"points": as_read.head}
-    elif stray := [key for key in section.raw if key.startswith("curve_")]:
+    as_read = _as_read(section, source) if "curve" in section else None
+    if not as_read and (stray := [key for key in (*section.raw, *in_hz) if key.startswith("curve_")]):
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")
+    speeds = read_speeds(section, in_hz, Pump(**values), before)
+    values |= {"speed": speeds.speed, "over_base": speeds.over_base, "drive_range": speeds.drive_range}
+    if as_read:
+        values |= _as_built(section, _fitted(section, as_read), speeds.over_curve) | {"points": as_read.head}
     for key in ("curve_diameter", "min_impeller_diameter", "max_impeller_diameter"):  # a curve file may give them
         if given := section.context.given.get(section.name(key)):
             values[key] = given.value
-    anew = [key for key in section.raw if not section.inherits(key)]
-    pump = Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
-    return replace(pump, drive_range=_drive_range(section, pump))
+    return Pump(**values, replaced=frozenset("water_curves" if key == "curve" else key for key in anew))
 
 
-def _drive_range(section: Section, pump: Pump) -> tuple[float, float]:
-    ratios = {}
-    for key in (key for key in ("min_speed", "max_speed") if key in section):
-        if not pump.variable_speed and "variable_speed" not in section:
-            raise section.refuse(key, "it is for a pump on a drive: add variable_speed = true")
-        if math.isnan(pump.speed):
-            raise section.refuse("speed", f"it is missing ({key} takes it)")
-        if not 0.1 <= (ratio := section.get(key) / pump.speed) <= 3:
-            raise section.refuse(key, f"it is {ratio:.3g} times the pump's speed, beyond the affinity laws")
-        ratios[key] = ratio
-    fastest = ratios.get("max_speed", 1.0)
-    if (slowest := ratios.get("min_speed", min(MIN_SPEED, fastest))) > fastest:
-        raise section.refuse("min_speed", "it is above the highest speed")
-    return slowest, fastest
-
-
-def _as_built(section: Section, curves: PumpCurves) -> dict[str, Any]:
+def _as_built(section: Section, curves: PumpCurves, speed_ratio: float) -> dict[str, Any]:
     """The curves at the pump's own speed, diameter and stages, each of which is the curve's unless given."""
     values, ratios = {}, []
-    for key, curve_key in (
-        ("speed", "curve_speed"),
-        ("impeller_diameter", "curve_diameter"),
-        ("stages", "curve_stages"),
-    ):
+    for key, curve_key in (("impeller_diameter", "curve_diameter"), ("stages", "curve_stages")):
         of_curve = section.context.given.get(section.name(curve_key))
         if of_curve and key not in section:
             section.context.given[section.name(key)] = of_curve
         values[key] = section.get(key, of_curve.value if of_curve else 1 if key == "stages" else NAN)
         ratios.append(values[key] / of_curve.value if of_curve else 1.0)
-    if not 0.1 <= ratios[0] <= 3:
-        raise section.refuse("speed", f"it is {ratios[0]:.3g} times the curve's speed, beyond the affinity laws")
-    if not MIN_TRIM - 1e-9 <= ratios[1] <= 1 / MIN_TRIM:
+    if not MIN_TRIM - 1e-9 <= ratios[0] <= 1 / MIN_TRIM:
         raise section.refuse(
-            "impeller_diameter", f"it is {ratios[1]:.0%} of the curve's, and the affinity laws serve from 75 to 133 %"
+            "impeller_diameter", f"it is {ratios[0]:.0%} of the curve's, and the affinity laws serve from 75 to 133 %"
         )
-    return {**values, "water_curves": curves.rebuilt(*ratios)}
+    return {**values, "water_curves": curves.rebuilt(speed_ratio, *ratios)}
 
 
 def _density(section: Section) -> float:
@@ -184,6 +182,7 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
     smallest, largest = found.impellers
     for key, value, kind in (
         ("curve_speed", found.speed, kinds.SPEED),
+        ("curve_frequency", found.frequency, kinds.FREQUENCY),
         ("curve_diameter", found.diameter, kinds.DIAMETER),
         ("curve_stages", found.stages, kinds.COUNT),
         ("min_impeller_diameter", smallest if smallest < MIN_TRIM * largest else NAN, kinds.DIAMETER),

@@ -12,7 +12,9 @@ from xlpump.readers import schema
 from xlpump.readers.cases.carried_over import carried_over
 from xlpump.readers.cases.fluid_table import VISCOSITY_POINTS
 from xlpump.readers.cases.paths import ALTERNATIVES, LISTS, is_a_key, only_item, pick_item, put_aside
+from xlpump.readers.cases.pump_speeds import is_in_hz
 from xlpump.readers.cases.section import copied
+from xlpump.readers.cases.shafts import SHARED, mates, share_along_shafts
 from xlpump.readers.schema import Field
 from xlpump.units import is_blank, kinds
 from xlpump.units.liquid_names import is_known
@@ -84,6 +86,8 @@ class Variant:
                 table[key] = table[key] if isinstance(table.get(key), dict) else {}
                 self._lay_table(table[key], _CURVE_FIELDS, value, (*typed, key), where)
                 self.paths.add(where)
+            elif fields is schema.PUMP and key in schema.PUMP_TABLES:
+                self._lay_table(table.setdefault(key, {}), schema.PUMP_TABLES[key], value, (*typed, key), where)
             elif not is_blank(value):
                 put_aside(table, key, changes, _ALTERNATIVES)
                 table[key] = value
@@ -95,6 +99,8 @@ class Variant:
         table[key] = items = items if isinstance(items, list) else [items]
         if not isinstance(changes, Mapping):
             raise InputError(f"{'.'.join(typed)}: a scenario picks one by name, as {'.'.join(typed)}.NAME.KEY = ...")
+        if key == "pump":
+            share_along_shafts(items)
         for name, value in changes.items():
             is_named = any(item.get("name") == name for item in items)
             named = isinstance(value, Mapping) and (is_named or not is_a_key(key, name))
@@ -106,12 +112,23 @@ class Variant:
                 if key == "pump":
                     self._tie_curve(items[index], index + 1, own)
             self._lay_table(items[index], LISTS[key], own, (*typed, name) if named else typed, f"{path}[{index + 1}]")
+            for mate in mates(items, items[index]):
+                self._turn_with(items[mate], mate + 1, {each: own[each] for each in SHARED if each in own})
+
+    def _turn_with(self, pump: dict[str, Any], number: int, changes: Mapping[str, Any]) -> None:
+        """A pump follows another on its shaft. That is no change of the user's, to be listed."""
+        listed = list(self.changes)
+        self._tie_curve(pump, number, changes)
+        self._lay_table(pump, schema.PUMP, changes, (), f"pump[{number}]")
+        self.changes = listed
 
     def _tie_curve(self, pump: dict[str, Any], number: int, changes: Mapping[str, Any]) -> None:
         """A curve that says nothing else is that of the case's own pump, and is scaled from there."""
         for key, curve_key in AS_BUILT.items():
             if key in changes and "curve" in pump and "curve" not in changes:
-                if f"pump{number}_{curve_key}" in self.base.given or curve_key in pump:
+                if (known := self.base.given.get(f"pump{number}_{curve_key}")) and is_in_hz(known.typed):
+                    pump.setdefault(curve_key, known.typed)
+                if known or curve_key in pump or (is_in_hz(changes[key]) and key not in pump):
                     continue
                 if key not in pump and key != "stages":
                     raise InputError(f"the case doesn't say what {key} its curve is for: give the pump's {key}")

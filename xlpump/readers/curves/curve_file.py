@@ -201,6 +201,7 @@ def _drafts(
             curve,
             title=f"{facts.model} {table.sheet}",
             model=model or _without_figures(label).strip(" ,") * ("model" in meanings.values()),
+            frequency=NAN if sorter.grouped_by not in (None, SUBHEADINGS) else facts.value("frequency"),
             hints=hints_in(table.sheet, label, *map(table.text_of, block.around)),
         )
         remarks = [*_stated(curve), *facts.remarks, *sorter.remarks]

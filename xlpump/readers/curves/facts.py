@@ -18,13 +18,20 @@ from xlpump.readers.tables.table import Row, Table, is_numeric
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
 
-KINDS = {"speed": kinds.SPEED, "diameter": kinds.DIAMETER, "stages": kinds.COUNT, "sg": kinds.SG}
+KINDS = {
+    "speed": kinds.SPEED,
+    "diameter": kinds.DIAMETER,
+    "stages": kinds.COUNT,
+    "sg": kinds.SG,
+    "frequency": kinds.FREQUENCY,
+}
 _VOCABULARY = Vocabulary(
     {
         **LABEL_NAMES,
         "speed": f"{LABEL_NAMES['speed']}|rated speed|nominal speed|test speed|curve speed",
         "diameter": f"{LABEL_NAMES['diameter']}|rated impeller|rated impeller diameter",
         "stages": "stage",
+        "frequency": "supply frequency",
         "sg": "specific gravity|relative density|liquid sg|density|liquid density",
     }
 )
@@ -88,7 +95,7 @@ class Facts:
         if not values or any(map(math.isnan, values)) or max(values) > 1.005 * min(values):
             return NAN
         is_water = name == "sg" and abs(max(values) - 1) < 0.005
-        return max(values) if name in ("speed", "diameter") or name in self.stated or is_water else NAN
+        return max(values) if name in ("speed", "diameter", "frequency") or name in self.stated or is_water else NAN
 
 
 def read_facts(table: Table, rows: list[Row], system: System | None = None) -> Facts:
@@ -158,6 +165,8 @@ def _mentions(line: str) -> Iterator[tuple[str, str, float]]:
         for named in _IMPELLER.finditer(line):
             if size := DIAMETER.search(named[1] or named[2]):
                 yield "diameter", size[0].strip(), diameter_in(size[0])
+    for each in re.finditer(r"(?i)\b([56]0) ?hz\b", line):
+        yield "frequency", each[0], float(each[1])
     for each in _STAGES.finditer(line):
         yield "stages", each[0], float(each[1] or 1)
     for each in _SG.finditer(without_reference(line)[0]):

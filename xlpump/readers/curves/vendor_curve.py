@@ -39,6 +39,7 @@ class VendorCurve:
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists for the model
     title: str = ""  # the words over it and its sheet's name, which may name its model
     model: str = ""  # where the file plainly names it
+    frequency: float = NAN  # of the supply that it is for
     hints: Mapping[str, str] = field(
         default_factory=dict
     )  # why it may be for a speed or diameter that it doesn't state
