@@ -10,13 +10,13 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import CORRECTION_DUE
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.path import PathSolver
-from xlpump.hydraulics import Floats, given_or, viscosity
-from xlpump.hydraulics.solutions import Solution
-from xlpump.units.kinds import HEAD, KINEMATIC_VISCOSITY, VAPOR_PRESSURE
+from xlpump.hydraulics import Floats, friction, given_or, only_where, viscosity
+from xlpump.units.kinds import HEAD, KINEMATIC_VISCOSITY, NUMBER, VAPOR_PRESSURE
 from xlpump.units.liquid_names import is_known, read_liquid
 
 _SAME_LIQUID_WITHIN, _THINNER_THAN_PURE = 0.1, 0.5
-_VAPOR_PRESSURE_WITHIN, _HARMLESS_PRESSURE = 0.2, 3e3  # the second is 0.3 m of water
+_CHART_READS_WITHIN = 0.2
+_NONE = re.compile(r"(?i)\W*(none|no|nil|n/?a|0(\.0+)? ?\D{0,8})?\W*")
 _ITS_OWN = "Give the scenario its own."
 _CARRIED_OVER = {
     "density": "The density was given for another liquid or temperature.",
@@ -40,22 +40,30 @@ def _against_its_name(case: Description) -> Findings:
     if fluid.name.lower() == "condensate" or np.isnan(fluid.temperature).all() or not is_known(fluid.name):
         return
     named = replace(fluid, liquid=read_liquid(fluid.name))
-    settled = {*fluid.looked_up, *case.carried_over}
-    if not fluid.looked_up and "density" not in settled:
+    if not fluid.looked_up and "density" not in case.carried_over:
         own = named.by_name("density", fluid.temperature)
         yield Facts(name=fluid.name, given=fluid.density, own=own).warns(
             np.abs(fluid.density / own - 1) > _SAME_LIQUID_WITHIN,
             "The density is given as {given:density}, and that of {name} is {own:density}.",
             "Check it and the temperature.",
         )
-    # A solution's is only an upper bound.
-    if "vapor_pressure" not in settled and not fluid.boiling and not isinstance(named.liquid, Solution):
-        own = named.by_name("vapor_pressure", fluid.temperature)
-        yield Facts(name=fluid.name).warns(
-            own - fluid.vapor_pressure > np.fmax(_VAPOR_PRESSURE_WITHIN * own, _HARMLESS_PRESSURE),
+
+
+def _vapor_pressure(case: Description) -> Findings:
+    fluid, own = case.fluid, at_least(case.vapor_pressure, case.fluid.known_vapor_pressure, VAPOR_PRESSURE)
+    facts = Facts(name=fluid.name, temperature=fluid.temperature)
+    yield facts.fails(
+        case.boils_above_its_vessel,
+        "The liquid is said to boil at its vessel's {value}, but {name} at {temperature:temperature} boils at {limit}.",
+        "Check the pressure and the temperature.",
+        own,
+    )
+    if not fluid.boiling and "vapor_pressure" not in case.carried_over:
+        yield facts.warns(
+            fluid.contradicts(fluid.vapor_pressure),
             "The vapor pressure is given as {value}, and that of {name} is {limit}.",
             "Check it, because NPSHA may be too high.",
-            at_least(fluid.vapor_pressure, own, VAPOR_PRESSURE),
+            own,
         )
 
 
@@ -99,6 +107,7 @@ def liquid_properties(solver: Solver) -> Findings:
         if what in _CARRIED_OVER:
             yield Facts().warns(True, _CARRIED_OVER[what], _ITS_OWN)
     yield from _against_its_name(case)
+    yield from _vapor_pressure(case)
     if fluid.liquid and fluid.looked_up:
         yield from _looked_up(case)
     else:
@@ -126,6 +135,33 @@ def stated_duty(solver: Solver) -> Findings:
         stated_head = given_or(duty.normal_head, duty.head)
         yield from _stated(case, "head", stated_head, head, "fail", "Check both. The pressures are used.")
         yield from _stated(case, "NPSHA", duty.npsha, npsha, "warn", "Check both. The lower is used.")
+
+
+@rule("Stated friction factor", once=True)
+def stated_friction(solver: Solver) -> Findings:
+    point, fluid = solver.design_points[0], solver.case.fluid
+    for line in () if solver.case.scenario else point.lines:  # a scenario's pipe takes the calculated one if it must
+        for at, pipe in enumerate(line.piping.pipes):
+            if pipe.friction_factor is not None:
+                reynolds = only_where(line.flow != 0, pipe.reynolds(np.abs(line.flow), fluid))
+                smooth = at_least(pipe.friction_factor, friction.darcy_factor(reynolds, 0.0), NUMBER)
+                yield Facts(point, place=line.pipe_label(at)).fails(
+                    smooth.margin < -_CHART_READS_WITHIN,
+                    "{place} has a friction factor of {value}, and even a smooth pipe has {limit}.",
+                    "Give Darcy's, which is four times Fanning's, or leave it out.",
+                    smooth,
+                )
+
+
+@rule("Solids", once=True)
+def solids(solver: Solver) -> Findings:
+    said = solver.case.given.get("fluid_solids")
+    if said and not _NONE.fullmatch(said.value):
+        yield Facts(what=said.value[:60]).warns(
+            True,
+            'The liquid carries solids ("{what}"), which no method here covers.',
+            "Have the vendor allow for them in the head, the power and the wear.",
+        )
 
 
 def _correction(solver: Solver, index: int) -> Findings:

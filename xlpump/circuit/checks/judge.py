@@ -35,6 +35,9 @@ def _carried_over(case: Description, rule: Rule) -> Findings:
         yield Facts(what=_CALLED.get(what, what.replace("_", " "))).not_checked(
             True, words, advice="Give the scenario its own."
         )
+    if case.boils_above_its_vessel and "boiling_pressure" in reads:
+        words = "It rests on a vessel's pressure that the liquid contradicts."
+        yield Facts().not_checked(True, words, advice="See Liquid properties.")
 
 
 def _holds_past_the_end(solver: Solver, rule: Rule) -> Mask:

@@ -1,17 +1,21 @@
 """Checks on the casing."""
 
+import math
+
 import numpy as np
 
-from xlpump.circuit.checks.findings import Facts, Findings, at_most, rule, unknown
+from xlpump.circuit.checks.findings import Facts, Findings, at_least, at_most, rule, unknown
 from xlpump.circuit.checks.needs import FOR_THE_HEAD
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating
 from xlpump.circuit.solving.solver import TYPICAL_RISE_TO_SHUTOFF
 from xlpump.hydraulics import Floats, given_or, heads, highest_known
+from xlpump.units.kinds import TEMPERATURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 STEEPEST_RISE_TO_SHUTOFF = 1.0  # of a radial or mixed-flow pump
+_FREEZING = 273.0  # K
 _NO_PRESSURE = "The discharge pressure is not calculated."
 
 
@@ -85,3 +89,28 @@ def _casing(solver: Solver, index: int) -> Findings:
 def casing_pressure(solver: Solver) -> Findings:
     for index, _ in solver.case.running if solver.owes_duty else ():
         yield from _casing(solver, index)
+
+
+@rule("Design temperature", once=True)
+def design_temperature(solver: Solver) -> Findings:
+    for index, pump in solver.case.running:
+        # One below freezing is the coldest that the pump is built for.
+        within = at_least if pump.design_temperature < _FREEZING else at_most
+        yield from Facts(pump=index).compare(
+            within(solver.case.fluid.temperature, pump.design_temperature, TEMPERATURE),
+            "The liquid is at {value}, and the pump is designed for {limit}.",
+            "Specify the pump for this temperature.",
+            rounding=0.01,
+        )
+
+
+@rule("Test pressure", fails_at_relief=True)
+def hydrostatic_test(solver: Solver) -> Findings:
+    for index, pump in solver.case.running:
+        if not math.isnan(pump.test_pressure):
+            held = np.fmax(pump.casing_design_pressure, solver.ratings[index].max_discharge_pressure)
+            yield from Facts(pump=index).compare(
+                at_least(pump.test_pressure, held, ABSOLUTE),
+                "The casing is tested to {value}, and must hold {limit}.",
+                "Check both pressures, and whether each is gauge or absolute.",
+            )

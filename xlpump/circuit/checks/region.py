@@ -154,6 +154,13 @@ def drooping_curve(solver: Solver) -> Findings:
 def impeller_range(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         least, full = pump.least_diameter, pump.max_impeller_diameter
+        if math.isnan(full) and pump.impeller_diameter < pump.min_impeller_diameter:
+            yield Facts(pump=index).warns(
+                True,
+                "The impeller is {value}, and the smallest is {limit}.",
+                "Ask the vendor for a curve at this diameter.",
+                at_least(pump.impeller_diameter, least, DIAMETER),
+            )
         if not math.isnan(full):
             yield from Facts(pump=index, least=least, full=full).compare(
                 between(pump.impeller_diameter, least, full, DIAMETER),

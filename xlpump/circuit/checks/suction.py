@@ -39,6 +39,18 @@ def _untrusted_margin(point: Point, index: int, npsha: Measure, npshr: Floats) -
         "Ask the vendor for the NPSHR on this liquid.",
         npsha,
     )
+    own, fluid = case.fluid.known_vapor_pressure, case.fluid
+    by_name = at_least(
+        npsha.value - heads.head(own - case.vapor_pressure, fluid.density),
+        case.required_npsha(given_or(npshr, 0.0)),
+        HEAD,
+    )
+    yield Facts(point, index, name=fluid.name, own=own, given=case.vapor_pressure).fails(
+        fluid.contradicts(fluid.vapor_pressure) & (by_name.room < 0),
+        "{name} boils at {own:vapor_pressure}, not {given:vapor_pressure}, so NPSHA is {value}, and {limit} is needed.",
+        "Check the vapor pressure.",
+        by_name,
+    )
     uncooled = npsha.value - heads.head(case.fluid.uncooled_vapor_pressure - case.vapor_pressure, case.fluid.density)
     just_after = at_least(uncooled, case.required_npsha(given_or(npshr, 0.0)), HEAD)
     yield facts.warns(

@@ -76,6 +76,7 @@ class Description:
     scenario: str = ""  # its name, if it is one
     changes: tuple[Change, ...] = ()
     carried_over: tuple[str, ...] = ()  # figures that a scenario keeps, though they were given for other conditions
+    boils_above_its_vessel: bool = False  # the liquid is "boiling", at a pressure that its name contradicts
 
     @cached_property
     def display(self) -> Display:

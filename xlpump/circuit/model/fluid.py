@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
 
 from xlpump.errors import InputError
-from xlpump.hydraulics import NAN, Floats, heads
+from xlpump.hydraulics import NAN, Floats, Mask, heads
 from xlpump.hydraulics.liquids import Liquid
-from xlpump.units.liquid_names import read_liquid
+from xlpump.hydraulics.solutions import Solution
+from xlpump.units.liquid_names import is_known, read_liquid
 
 PROPERTIES = ("density", "viscosity", "vapor_pressure")
+_VAPOR_PRESSURE_WITHIN, _HARMLESS_PRESSURE = 0.2, 3e3  # the second is 0.3 m of water
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,25 @@ class Fluid:
             return NAN if liquid.is_typical(what) and what not in self.looked_up else liquid.at(what, temperature)
         except InputError:
             return NAN
+
+    @cached_property
+    def known_vapor_pressure(self) -> Floats:
+        """By its name, where the case says another. A solution's is only a bound, and condensate need not be water."""
+        may_be_oil = self.name.lower() == "condensate" and "density" not in self.looked_up
+        if (
+            "vapor_pressure" in self.looked_up
+            or may_be_oil
+            or np.isnan(self.temperature).all()
+            or not is_known(self.name)
+        ):
+            return NAN
+        named = replace(self, liquid=read_liquid(self.name))
+        return NAN if isinstance(named.liquid, Solution) else named.by_name("vapor_pressure", self.temperature)
+
+    def contradicts(self, vapor_pressure: Floats) -> Mask:
+        """Whether it is known to boil at a clearly higher pressure."""
+        own = self.known_vapor_pressure
+        return own - vapor_pressure > np.fmax(_VAPOR_PRESSURE_WITHIN * own, _HARMLESS_PRESSURE)
 
     @property
     def kinematic_viscosity(self) -> Floats:

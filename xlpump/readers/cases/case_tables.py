@@ -114,7 +114,10 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         readings=tuple(context.readings),
         unread=top.get("unread", ""),
     )
-    return settled(case, base) if network else case
+    case = settled(case, base) if network else case
+    if fluid.boiling and agreed(fluid.contradicts(case.vapor_pressure)):
+        return replace(case, boils_above_its_vessel=True)
+    return case
 
 
 def _sides(top: Section, duty: Duty, stated_flow: float) -> dict[str, Any]:
