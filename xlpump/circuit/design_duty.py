@@ -46,10 +46,9 @@ def _slipping(scenario: Description, base: Description, index: int) -> Pump:
     pump = scenario.pumps[index]
     if not pump.slip or "slip" in pump.replaced:
         return pump
-    growth = displacement.slip_growth(base.fluid.viscosity, scenario.fluid.viscosity)
-    if math.isnan(pump.slip_pressure):
-        now, then = (each.pumps[index].design.head * each.fluid.density for each in (scenario, base))
-        growth = growth * np.fmax(now / then, 1.0)
+    now, then = (each.pumps[index].design.head * each.fluid.density for each in (scenario, base))
+    pressure_ratio = given_or(now / then, 1.0) if math.isnan(pump.slip_pressure) else 1.0
+    growth = displacement.slip_growth(given_or(scenario.fluid.viscosity / base.fluid.viscosity, 1.0), pressure_ratio)
     return replace(pump, slip_growth=growth)
 
 

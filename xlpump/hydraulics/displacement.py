@@ -26,9 +26,9 @@ def delivery(displacement: Floats, speed: Floats, slip: Floats, slip_pressure: F
     return swept_flow(displacement, speed) - slip * pressure / slip_pressure
 
 
-def slip_growth(stated_viscosity: Floats, viscosity: Floats) -> Floats:
-    """An estimate, by the square root of the viscosities. No credit is taken for a thicker liquid."""
-    return np.fmax(np.sqrt(stated_viscosity / viscosity), 1.0)
+def slip_growth(viscosity_ratio: Floats, pressure_ratio: Floats) -> Floats:
+    """An estimate, by the square root of the viscosity. It is never taken to be less than was stated."""
+    return np.maximum(pressure_ratio / np.sqrt(viscosity_ratio), 1.0)
 
 
 def pulse(acceleration_head: Floats, mean_friction: Floats, peak_friction: Floats) -> Floats:

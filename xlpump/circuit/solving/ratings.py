@@ -125,7 +125,7 @@ def rate(
         outlet = np.fmax(outlet, pump.relief_pressure)
         for point in points[:1]:
             duty = replace(point.duties[index], speed_ratio=ratio)
-            flow = given_or(pump.delivery(0.0, ratio), duty.flow)
+            flow = given_or(replace(pump, slip_growth=1.0).delivery(0.0, ratio), duty.flow)  # slip saves no power
             against = heads.head(pump.relief_pressure - point.inlets[index].pressure, density)
             loads.append((shaft_power(flow, against, density, pump.efficiency), share_of_base_speed(pump, duty)))
     highest = highest_known(each for each, _ in loads)
