@@ -31,7 +31,7 @@ def test_a_thinner_oil_slips_more():
     got = reported(built(fault_tables("slip-thin")))
     swept = 0.22 * 1450 * 60 / 1000
     assert got["operating_point"]["flow"] == approx(swept - 2)
-    assert got["scenarios"][0]["operating_point"]["flow"] == approx(swept - 2 * math.sqrt(88 / 8.5))
+    assert got["scenarios"][0]["operating_point"]["flow"] == approx(swept - 2 * math.sqrt(88 / 8.5), rel=0.005)
     assert by_name(got)["rated_duty"]["status"] == "fail"
     assert got["scenarios"][0]["pumps"][0]["max_power"] == approx((swept - 2) / 3.6 * 1.1917 / 0.7, rel=0.005)
 

@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.assessment import Assessment
+from xlpump.circuit.design_duty import normal_solver
 from xlpump.circuit.model.description import Description
-from xlpump.circuit.solving import Solver, solver_for
+from xlpump.circuit.solving import Solver
 from xlpump.errors import InputError, NoSolutionError, located
 from xlpump.hydraulics import BLOCK, Array, Floats
 from xlpump.readers.cases import editing
@@ -90,7 +91,7 @@ class Case:
 
     @cached_property
     def _solver(self) -> Solver:
-        return solver_for(self._circuit)
+        return normal_solver(self._circuit)
 
     def _in_si(self, name: str, values: Any, kind: Kind) -> Array:
         circuit, array = self._circuit, np.asarray(values)

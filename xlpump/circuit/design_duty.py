@@ -11,6 +11,8 @@ import numpy as np
 from xlpump.circuit.conditions import rated_corner
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
+from xlpump.circuit.solving import Solver, solver_for
+from xlpump.circuit.solving.recirculation import with_orifice
 from xlpump.hydraulics import displacement, given_or, highest_known
 
 
@@ -69,11 +71,10 @@ def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
     return replace(chosen, head=chosen.head * larger)
 
 
-def designed(case: Description) -> list[Description]:
-    """The case and then its scenarios, with their pumps' duties filled in."""
+def _with_duties(case: Description, scenarios: Sequence[Description]) -> list[Description]:
     base = _with_design_duty(case)
     cases = [base]
-    for scenario in case.scenarios:
+    for scenario in scenarios:
         own = _with_design_duty(replace(scenario, pumps=tuple(map(_inheriting, scenario.pumps, base.pumps))))
         cases.append(replace(own, pumps=tuple(_slipping(own, base, index) for index in range(len(own.pumps)))))
     bought = [_sizing_duty(same) for same in zip(*(each.pumps for each in cases), strict=True)]
@@ -83,3 +84,22 @@ def designed(case: Description) -> list[Description]:
         )
         for each in cases
     ]
+
+
+def designed(case: Description) -> list[Description]:
+    """The case and then its scenarios, with their pumps' duties filled in and any orifice sized."""
+    cases = _with_duties(case, case.scenarios)
+    if not any(each.recirculation.is_open for each in cases):
+        return cases
+    # Hardware stays: a scenario has the case's orifice, unless it describes the recirculation anew.
+    lines = [with_orifice(cases[0])]
+    for each in cases[1:]:
+        is_its_own = any(change.path[0] == "recirculation" for change in each.changes)
+        lines.append(with_orifice(each) if is_its_own else lines[0])
+    first, *rest = (replace(each, recirculation=line) for each, line in zip(cases, lines, strict=True))
+    return _with_duties(first, rest)
+
+
+def normal_solver(case: Description) -> Solver:
+    """At the normal levels and pressures, for what needs no other condition."""
+    return solver_for(designed(case)[0] if case.recirculation.is_open else case)

@@ -12,11 +12,12 @@ from itertools import count
 
 import numpy as np
 
+from xlpump.circuit.design_duty import normal_solver
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.network import Line, Network
 from xlpump.circuit.model.path_as_network import as_network
 from xlpump.circuit.model.piping import Equipment, Pipe
-from xlpump.circuit.solving import Solver, solver_for
+from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
 from xlpump.circuit.solving.network.solver import NetworkSolver
 from xlpump.circuit.solving.path import PathSolver
@@ -215,7 +216,7 @@ def _with_flows(solver: Solver, speed_ratio: float) -> tuple[Description, list[f
 def epanet_input(case: Description, speed_ratio: float | None = None) -> str:
     """With no `speed_ratio`, the pumps are as at the operating point."""
     displacing = "a pump is not centrifugal" if any(pump.displaces for _, pump in case.running) else ""
-    solver = solver_for(case)
+    solver = normal_solver(case)
     if why := solver.why_not_solvable or displacing:
         raise InputError(f"EPANET needs a whole circuit with a pump curve, but {why}")
     ratio = float(solver.speed_ratio) if speed_ratio is None else speed_ratio

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpump.circuit.model.keys import flag, key
 from xlpump.circuit.model.piping import Piping
-from xlpump.hydraulics import NAN, Floats, heads
+from xlpump.hydraulics import NAN, Floats, given_or, heads
 from xlpump.units import kinds
 
 
@@ -49,15 +49,32 @@ class Suction(Side, Source):
 class Recirculation:
     """It leaves at the pumps' outlet and returns to the suction vessel."""
 
-    flow: float = key("Recirculation", "flow", "From the pumps' outlet to the suction vessel", default=0.0)
+    flow: Floats = key("Recirculation", "flow", "From the pumps' outlet to the suction vessel", default=0.0)
     controlled: bool = flag("Controlled", "yes: it only makes the pumps' flow up to this")
     loss: float = key("Loss in its line", "drop", "Without the orifice. Blank: none", default=0.0)
-    pipe_bore: float = key("Bore of its line", "diameter", "Blank: schedule 40, at up to 3 m/s")
+    pipe_bore: Floats = key("Bore of its line", "diameter", "Blank: schedule 40, at up to 3 m/s")
     thickness: float = key("Orifice's thickness", "roughness", "Blank: a thin plate", kind=kinds.THICKNESS)
+    bore: Floats = key("Orifice's bore", "diameter", "Blank: it is sized for the flow")
+    # Once its orifice is chosen, `flow` is what that passes in one condition.
+    sized_flow: Floats = NAN
+    sized_head: Floats = NAN
+    drop_share: Floats = NAN  # the orifice's, of the head
+
+    @property
+    def is_open(self) -> bool:
+        return not self.controlled and bool(np.any(self.flow))
+
+    @property
+    def has_orifice(self) -> bool:
+        return self.is_open and not np.isnan(self.sized_head).all()
+
+    def flow_at(self, head: Floats) -> Floats:
+        """Through its orifice. Where that head isn't known, its flow stays."""
+        return given_or(self.sized_flow * np.sqrt(np.maximum(head, 1e-6) / self.sized_head), self.flow)
 
     def pumped(self, delivered: Floats) -> Floats:
         return np.maximum(delivered, self.flow) if self.controlled else delivered + self.flow
 
     def delivered(self, pumped: Floats) -> Floats:
         """The most that goes on to the process."""
-        return pumped if self.controlled or not self.flow else np.maximum(pumped - self.flow, 0.0)
+        return np.maximum(pumped - self.flow, 0.0) if self.is_open else pumped

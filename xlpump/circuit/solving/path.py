@@ -28,6 +28,21 @@ class PathSolver(Solver):
         """The head that the circuit takes at a flow through the pumps."""
         return self._head(flow, self.case.recirculation.delivered(flow))
 
+    @property
+    def system_sets_the_head(self) -> bool:
+        """Rather than a curve at one speed."""
+        return bool(self.case.drive_range) or self.case.displaces
+
+    def _pumped_at_a_duty(self, delivered: Floats) -> Floats:
+        """Where each duty has its own head, so has an open recirculation its own flow."""
+        case, density = self.case, self.case.fluid.density
+        if not (self.system_sets_the_head and case.recirculation.has_orifice):
+            return case.recirculation.pumped(delivered)
+        at_outlet = case.discharge.static_pressure(density) + self.drop(case.discharge, delivered)
+        return delivered + case.recirculation.flow_at(
+            heads.head(at_outlet - case.suction.static_pressure(density), density)
+        )
+
     def head_to_deliver(self, delivered: Floats) -> Floats:
         return self._head(self.case.recirculation.pumped(delivered), delivered)
 
@@ -52,7 +67,7 @@ class PathSolver(Solver):
     def balance(self, delivered: Floats, /, pumped: Floats | None = None) -> Balance:
         """`pumped` is for a flow other than the recirculation's own, as with a bypass."""
         case, density = self.case, self.case.fluid.density
-        flow = case.recirculation.pumped(delivered) if pumped is None else pumped
+        flow = self._pumped_at_a_duty(delivered) if pumped is None else pumped
         suction_drop = self.drop(case.suction, flow)
         at_suction = case.suction.static_pressure(density) - suction_drop
         head = given_or(self._head(flow, delivered), self._stated_head(delivered))
@@ -233,7 +248,8 @@ class PathSolver(Solver):
     @cached_property
     def operating(self) -> Point | None:
         flow = self.operating_flow
-        return None if np.isnan(flow).all() else self.at(OPERATING_POINT, flow, ratio=self.speed_ratio)
+        pumped = self.case.recirculation.pumped(flow)
+        return None if np.isnan(flow).all() else self.at(OPERATING_POINT, flow, pumped, self.speed_ratio)
 
     @cached_property
     def crossing(self) -> Crossing:
