@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import ROOT, by_name, named_values, reported
+from support import ROOT, by_name, fault, named_values, reported
 
 import xlpump
 from xlpump import InputError
@@ -129,3 +129,21 @@ def test_the_suggested_size_meets_its_guide(service, viscosity, size):
 
 def test_a_lower_limit_on_velocity_governs_the_suggested_size():
     assert xlpump.suggested_pipe_size("discharge", "25 L/s", 0.9, 1, max_velocity=3, units="SI") == 6
+
+
+@pytest.mark.parametrize(
+    ("size", "schedule", "inches"),
+    [
+        ("3/4", "PEX SDR 9", 0.681),
+        ("1/2", "PEX", 0.485),
+        ("1", "pex-a", 0.875),
+        ("3/4", "CPVC SDR 11", 0.715),
+        ("1/2", "CPVC CTS", 0.489),
+    ],
+)
+def test_tube_in_copper_sizes(size, schedule, inches):
+    assert xlpump.pipe_bore(size, schedule) == pytest.approx(inches, abs=0.0006)
+
+
+def test_a_loop_of_pex():
+    assert xlpump.solve(xlpump.load_case(fault("pex"))).rated.head == pytest.approx(82, abs=0.5)

@@ -101,6 +101,14 @@ _OUTSIDES_AND_WALLS: dict[str, dict[float, tuple[float, float]]] = {
         f"copper {kind}": {size: (size + 1 / 8, walls[at]) for size, walls in _COPPER.items()}
         for at, kind in enumerate("KLM")
     },
+    # In copper tube sizes, with the least walls of ASTM F876 and D2846.
+    **{
+        name: {size: (size + 1 / 8, round(max((size + 1 / 8) / ratio, least), 3)) for size in sizes}
+        for name, ratio, least, sizes in (
+            ("PEX SDR 9", 9, 0.070, (0.25, 0.375, 0.5, 0.625, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4)),
+            ("CPVC SDR 11", 11, 0.068, (0.5, 0.75, 1, 1.25, 1.5, 2)),
+        )
+    },
     **{
         f"ductile iron {kind}": {size: (row[0], row[at]) for size, row in _DUCTILE_IRON.items()}
         for at, kind in enumerate((350, 52, 53), 1)
@@ -121,6 +129,8 @@ ROUGHNESS = {
     "plastic": 0.0015e-3,
     "pvc": 0.0015e-3,
     "pe": 0.0015e-3,
+    "pex": 0.0015e-3,
+    "cpvc": 0.0015e-3,
     "asphalted_cast_iron": 0.12e-3,
     "galvanized_iron": 0.15e-3,
     "cast_iron": 0.26e-3,

@@ -20,6 +20,8 @@ _SPELLINGS = {
     r"^(hdpe|pe ?100|pe ?80|polyethylene)\b": "PE",
     r"^(upvc|pvc-u)\b": "PVC",
     r"(?<!s)dr(?=[ -]?\d)": "SDR",
+    r"^pe-?x(-?[abc])?( cts)?( ?sdr[ -]?9)?( cts)?$": "PEX SDR 9",
+    r"^cpvc (cts|(cts )?sdr[ -]?11( cts)?)$": "CPVC SDR 11",
     r"^(cu\b|(?=[klm]$))": "copper ",
     r"^dip?\b": "ductile iron",
 }

@@ -80,7 +80,7 @@ def _pipe(section: Section) -> Pipe:
     schedule = section.get("schedule", "40")
     material = section.get("material", piping.material_of(schedule))
     roughness = section.get("roughness", piping.ROUGHNESS[material])
-    has_other_sizes = material in ("copper", "drawn_tubing", "pe", "ductile_iron")
+    has_other_sizes = material in ("copper", "drawn_tubing", "pe", "pex", "ductile_iron")
     with section.at("roughness"):
         friction.check_roughness(roughness, bore)
     counts = section.get("fittings", {})
