@@ -149,7 +149,7 @@ class Assessment:
         own = self._solver_of(point)
         fall = own.design_points[0].balance.npsha - self.envelope.rated.solver.design_points[0].balance.npsha
         # In a network, the corner that takes the most head need not have the least NPSHA.
-        return np.maximum(fall, 0.0) if own.duties else 0.0
+        return np.maximum(fall, 0.0) if own.duties and own.owes_duty else 0.0
 
     def usable_npsha(self, point: Point) -> Floats:
         """At the lowest level and pressure, after the allowance and the acceleration head."""
@@ -194,9 +194,9 @@ class Assessment:
             Candidate(only_where(point.applies, figure(point)), owner, each, point)
             for owner in owners
             for each in owner.envelope.conditions
-            if each.firm
+            if (each.firm if duties_only else not each.at_relief)
             for point in (each.solver.demanded if duties_only and each.solver.duties else each.solver.running_points)
-            if point.name != END_OF_CURVE
+            if not (duties_only and point.name == END_OF_CURVE)
         ]
         values = sign * np.array(np.broadcast_arrays(*(each.value for each in (*rated, *others))))
         missing, extreme = np.isnan(values[: len(rated)]), np.fmax.reduce(values)
@@ -205,9 +205,10 @@ class Assessment:
 
     @cached_property
     def governing(self) -> dict[str, Governing]:
-        """The head to buy, and the lowest NPSHA and the highest power wherever the whole set of pumps runs."""
+        """The head to buy, and the lowest NPSHA and the highest power wherever the pumps run."""
         return {
             "head": self._governing(lambda point: point.balance.head, 1, duties_only=True),
             "npsha": self._governing(lambda point: point.balance.npsha, -1),
             "brake_power": self._governing(lambda point: point.brake_power, 1),
+            "pump_power": self._governing(lambda point: highest_known(each.power for each in point.duties), 1),
         }

@@ -14,10 +14,14 @@ from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 
 class PumpDuty(Part):
-    """One pump at one flow. With a curve, its head is the curve's. Specific speeds are in rpm, gpm and ft."""
+    """One pump at one flow. With a curve, its head is the curve's, and `head_needed` the system's.
+
+    Specific speeds are in rpm, gpm and ft.
+    """
 
     flow = figure(FLOW)
     head = figure(HEAD)
+    head_needed = figure(HEAD)
     efficiency = figure(kinds.EFFICIENCY)
     power = figure(POWER)
     npshr = figure(HEAD)

@@ -172,3 +172,8 @@ class Governing(Part):
     @part
     def brake_power(self) -> GoverningPower:
         return GoverningPower(self._source.governing["brake_power"], self._system)
+
+    @part
+    def pump_power(self) -> GoverningPower:
+        """Of any one pump. It is often highest when the others have stopped."""
+        return GoverningPower(self._source.governing["pump_power"], self._system)

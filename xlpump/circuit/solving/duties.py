@@ -1,5 +1,7 @@
 """One pump's efficiency, power and NPSHR at a flow. Every command gets them from here."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlpump.circuit.model.machines import NEAR_DUTY, Pump
@@ -62,6 +64,13 @@ def pump_duty(
             beyond_known_power=np.isnan(on_curve) & pump.stated_for("efficiency").is_below(flow) & (not pump.displaces),
             **suction_side,
         )
+
+
+def for_the_head_needed(duty: PumpDuty, needed: Floats) -> PumpDuty:
+    """Where its curve falls short, the power is that which the duty takes at the same efficiency."""
+    with np.errstate(all="ignore"):
+        short = (needed > duty.head * (1 + 1e-6)) & (duty.head > 0) & (duty.flow > 0)
+        return replace(duty, power=np.where(short, duty.power * needed / duty.head, duty.power)[()], head_needed=needed)
 
 
 def rounded_spare(given: Floats, needed: Floats) -> Floats:

@@ -10,7 +10,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from xlpump.circuit.model.vessels import Side
-from xlpump.circuit.solving.duties import head_on_curve, pump_duty, rounded_spare
+from xlpump.circuit.solving.duties import for_the_head_needed, head_on_curve, pump_duty, rounded_spare
 from xlpump.circuit.solving.points import Balance, Crossing, End, Inlet, LineFlow, Point, PumpDuty
 from xlpump.circuit.solving.pulsation import suction_pulse
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
@@ -194,6 +194,10 @@ class PathSolver(Solver):
         ]
         spare = rounded_spare(each[0] if case.parallel else sum(each), balance.head)
         lines = self._lines(balance, spare)
+        for index, _ in case.running:  # in series, each pump has its share of what the system takes
+            share = duties[index].head / only_where(self.pump_set is not None, balance.head + spare)
+            needed = balance.head if case.parallel else given_or(share * balance.head, duties[index].head)
+            duties[index] = for_the_head_needed(duties[index], needed)
         for index, curves in enumerate(self.curves):  # one that is shut in gives its own shutoff head, not the others'
             if curves and case.pumps[index].count and np.any((duty := duties[index]).flow == 0):
                 own = np.where(duty.flow == 0, curves.head_at(duty.flow, duty.speed_ratio), duty.head)[()]

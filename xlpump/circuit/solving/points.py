@@ -54,6 +54,7 @@ class PumpDuty:
     npshr: Floats = NAN
     specific_speed: Floats = NAN
     suction_specific_speed: Floats = NAN
+    head_needed: Floats = NAN  # by the system
     speed_ratio: Floats = NAN
     speed: Floats = NAN
     # NPSHR rises with flow, so a figure at another flow is a bound.

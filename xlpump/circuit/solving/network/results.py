@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.network import Layout, Network
-from xlpump.circuit.solving.duties import pump_duty
+from xlpump.circuit.solving.duties import for_the_head_needed, pump_duty
 from xlpump.circuit.solving.network.equations import State
 from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
 from xlpump.circuit.solving.points import Balance, End, Inlet, LineFlow, Point, PumpDuty, Shortfall
@@ -86,8 +86,9 @@ class Results:
     def duty(self, index: int, speed_ratio: Floats) -> PumpDuty:
         case, curves, ratio = self.case, self.curves[index], self.case.own_speed(index, speed_ratio)
         flow = plain(self.state.pump_flows[index]) / side_by_side(case, index)
-        head = curves.head_at(flow, ratio) if curves else self.gain(index) / in_a_row(case, index)
-        return pump_duty(case.pumps[index], curves, case.fluid.density, flow, head, ratio)
+        needed = self.gain(index) / in_a_row(case, index)
+        head = curves.head_at(flow, ratio) if curves else needed
+        return for_the_head_needed(pump_duty(case.pumps[index], curves, case.fluid.density, flow, head, ratio), needed)
 
     @cached_property
     def vessel_inflows(self) -> Array:
