@@ -6,46 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy.optimize import brentq
-from support import RHO, G, by_name, parabola, reported
+from small_networks import KPA, held, line, network, pump, vessel
+from support import by_name, reported
 
 from xlpump import Case
 from xlpump.errors import InputError, NoSolutionError
-from xlpump.readers.cases.case_tables import build_case
 
 approx = pytest.approx
-KPA = RHO * G / 1000  # in a metre
-
-
-def vessel(name, elevation):
-    return {"name": name, "pressure": "0 barg", "elevation": elevation}
-
-
-def line(name, start, end, loss, kind="line", **more):
-    equipment = [{"kind": kind, "drop": f"{loss} m", "at_flow": 100}]
-    return {"name": name, "from": start, "to": end, "equipment": equipment, **more}
-
-
-def held(name, start, end, flow, loss):
-    return {
-        "name": name,
-        "from": start,
-        "to": end,
-        "flow": flow,
-        "equipment": [{"kind": "control_valve", "drop": f"{loss} m"}],
-    }
-
-
-def pump(name, start, end, shutoff=None, **more):
-    curve = {"curve": parabola(shutoff, 0.001, sqrt(shutoff / 0.001) * 0.95)} if shutoff else {}
-    return {"name": name, "from": start, "to": end, **curve, **more}
-
-
-def network(nodes, lines, pumps=(), **more):
-    nodes = [{"name": each} if isinstance(each, str) else each for each in nodes]
-    fluid = {"sg": 1, "viscosity": "1 cP", "vapor_pressure": "2 kPa"}
-    return build_case(
-        {"units": "SI", "fluid": fluid, "node": nodes, "line": lines, "pump": list(pumps), **more}, Path("x")
-    )
 
 
 def flows(point):
@@ -81,7 +48,7 @@ def test_a_closed_loop_takes_only_its_friction_and_its_pressure_from_the_tank():
     assert point["nodes"]["roof"]["pressure"] == approx(101.325 + (20 + 30 - 10 - 15) * KPA, rel=1e-4)
 
 
-def test_a_booster_on_a_branch_is_rated_and_not_sized():
+def test_a_booster_on_a_branch_with_nothing_to_size_it_for_is_only_rated():
     """At 200 m³/h the first gives 40 m; half goes on, and the booster adds 20 m."""
     nodes = [vessel("a", 0), vessel("low", 30), vessel("high", 50), "header", "boosted"]
     lines = [line("low", "header", "low", 10), line("high", "boosted", "high", 10)]
@@ -315,10 +282,10 @@ def test_a_network_that_cant_be_sized_is_held_to_its_corners():
     assert by_name(result)["valve_range"]["status"] == "warn"
 
 
-def test_a_short_line_that_cant_be_sized_leaves_its_valves_range_open():
+def test_a_short_line_that_falls_short_leaves_its_valve_no_drop():
     nodes = [vessel("a", 0), vessel("low", 30), {**vessel("high", 50), "max_elevation": 95}, "header", "boosted"]
     lines = [held("low", "header", "low", 50, 5), held("high", "boosted", "high", 50, 5)]
     checks = by_name(
         reported(network(nodes, lines, [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)]))
     )
-    assert (checks["rated_duty"]["status"], checks["valve_range"]["status"]) == ("fail", "not_checked")
+    assert (checks["rated_duty"]["status"], checks["valve_range"]["status"]) == ("fail", "warn")

@@ -186,6 +186,13 @@ TABLES = {
     "driver": DRIVER,
     "limits": LIMITS,
 }
+CONTROL = _fields(
+    Field("node", "Its drive holds node"),
+    Field("pressure", "at a pressure of", "pressure", ABSOLUTE_OR_GAUGE),
+    Field("from", "or holds node"),
+    Field("to", "above node"),
+    Field("difference", "by", "drop", kind=kinds.DROP.positive),
+)
 # The tables within a pump's, beside its curve. Their cells are named so too: pump1_driver_power.
-PUMP_TABLES = {"driver": DRIVER}
+PUMP_TABLES = {"driver": DRIVER, "control": CONTROL}
 LISTS = {"pipe": PIPE, "equipment": EQUIPMENT}

@@ -224,9 +224,15 @@ def epanet_input(case: Description, speed_ratio: float | None = None) -> str:
     assert described.network is not None
     file = _File(described, described.network)
     file.nodes()
+    with_set_points = [index for pumps in case.controls.values() for index in pumps]
     pump_names = (f"Pump{number}" for number in count(1))
     for index, curves in enumerate(solver.curves):
-        file.pumps(index, curves, float(case.own_speed(index, ratio)), pump_names)
+        file.pumps(
+            index,
+            curves,
+            float(solver.speed_of(index) if index in with_set_points else case.own_speed(index, ratio)),
+            pump_names,
+        )
     for line, flow in zip(described.network.layout.lines, flows, strict=False):
         file.line(line, flow)
     viscosity = float(case.fluid.kinematic_viscosity / _EPANET_WATER)

@@ -42,7 +42,7 @@ def pump_traces(assessment: Assessment, index: int) -> list[Trace]:
     assert isinstance(solver, NetworkSolver)
     case, pump, curves, found = solver.case, solver.case.pumps[index], solver.curves[index], []
     if curves:
-        ratio = case.own_speed(index, solver.speed_ratio)
+        ratio = solver.speed_of(index)
         low, high = curves.flow_range(ratio)
         flows = np.linspace(low, high, STEPS + 1)
         speed = " at the operating point's speed" if pump.variable_speed else ""

@@ -1,6 +1,6 @@
 """Whether a network's held lines, demands and gravity flow get what is asked of them. Part of the rated duty."""
 
-from xlpump.circuit.checks.findings import Facts, Findings, at_least
+from xlpump.circuit.checks.findings import Facts, Findings, at_least, at_most
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import given_or, heads
@@ -8,6 +8,7 @@ from xlpump.units.kinds import FLOW, PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
 _ROUNDING = 1.0  # Pa
+_SET_POINT_WITHIN = 1e-3
 
 
 def held_lines_at(point: Point, passes: bool) -> Findings:
@@ -43,6 +44,22 @@ def demands_at(point: Point) -> Findings:
                 "Give it more head, or larger lines.",
                 rounding=_ROUNDING,
             )
+
+
+def set_points_at(point: Point) -> Findings:
+    for control, pump, found in point.set_points:
+        held = f'"{control.node}" above "{control.above}" by' if control.above else f'"{control.node}" at'
+        facts, kind = Facts(point, pump, place=held), PRESSURE if control.above else ABSOLUTE
+        words, slack = "The drive holds {place} {value}, and is set to {limit}.", _SET_POINT_WITHIN * control.pressure
+        yield from facts.compare(
+            at_least(found, control.pressure, kind), words, "It needs more speed, or a larger pump.", rounding=slack
+        )
+        yield facts.warns(
+            found > control.pressure + slack,
+            words,
+            "It can't run slower: lower its lowest speed, or choose a smaller pump.",
+            at_most(found, control.pressure, kind),
+        )
 
 
 def by_gravity(solver: Solver) -> Findings:

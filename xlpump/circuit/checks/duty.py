@@ -1,8 +1,10 @@
 """Checks that the pumps and the system suit each other."""
 
+from itertools import chain
+
 import numpy as np
 
-from xlpump.circuit.checks.deliveries import by_gravity, demands_at, held_lines_at
+from xlpump.circuit.checks.deliveries import by_gravity, demands_at, held_lines_at, set_points_at
 from xlpump.circuit.checks.findings import (
     Facts,
     Finding,
@@ -18,7 +20,7 @@ from xlpump.circuit.checks.needs import FOR_THE_FLOW, FOR_THE_HEAD
 from xlpump.circuit.model.machines import NEAR_DUTY
 from xlpump.circuit.solving import Solver
 from xlpump.circuit.solving.points import Point
-from xlpump.hydraulics import NAN, Mask
+from xlpump.hydraulics import NAN, Floats, Mask
 from xlpump.units.kinds import FLOW, HEAD
 
 _MORE_HEAD = "Use a larger impeller, more speed or another pump."
@@ -28,15 +30,19 @@ _MORE_HEAD = "Use a larger impeller, more speed or another pump."
 def pump_needed(solver: Solver) -> Findings:
     if not (solver.owes_duty and solver.case.running):
         return
-    rated = solver.duties.get("rated")
-    head, facts = rated.balance.head if rated else NAN, Facts(rated)
-    yield facts.not_checked(unknown(head), "The head is not calculated.", FOR_THE_HEAD)
-    yield from facts.compare(
-        at_least(head, 0.0, HEAD),
-        "The system takes {value} of head.",
-        "It flows with no pump: check the pressures and levels, or use a valve alone.",
-        rounding=-1e-12,
-    )
+    case, rated = solver.case, solver.duties.get("rated")
+    needed: dict[int | None, Floats] = {None: rated.balance.head if rated else NAN}
+    if case.network and not case.topology.train and (point := rated or solver.operating):
+        needed = {index: point.duties[index].head_needed for index, _ in case.running}
+    for index, head in needed.items():
+        facts = Facts(rated, index)
+        yield facts.not_checked(unknown(head), "The head is not calculated.", FOR_THE_HEAD)
+        yield from facts.compare(
+            at_least(head, 0.0, HEAD),
+            "The system takes {value} of head.",
+            "It flows with no pump: check the pressures and levels, or use a valve alone.",
+            rounding=-1e-12,
+        )
     yield Facts().warns(
         (solver.static_head < -1e-9) & (not solver.holds_flow),
         "The static head is {value}, so liquid flows with the pump stopped.",
@@ -122,6 +128,10 @@ def rated_duty(solver: Solver) -> Findings:
             yield from _displaced(point)
         elif not solver.why_no_pump_curve:
             yield from _on_curves(point, solver)
+        yield from set_points_at(point)
+    if operating := solver.operating:  # where the pumps will run, whatever the duties have found
+        unmet = chain(held_lines_at(operating, passes=False), demands_at(operating), set_points_at(operating))
+        yield from (each for each in unmet if each.status != "pass")
 
 
 def _no_operating_point(solver: Solver) -> Finding:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from xlpump.circuit.model.driver import Driver
+from xlpump.circuit.model.driver import Control, Driver
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
@@ -118,11 +118,32 @@ class Description:
     def displaces(self) -> bool:
         return bool(self.running) and all(pump.displaces for _, pump in self.running)
 
+    @cached_property
+    def controls(self) -> dict[Control, list[int]]:
+        """For each set point, the places of the pumps whose drives hold it."""
+        found: dict[Control, list[int]] = {}
+        for index, pump in self.running:
+            if pump.variable_speed and pump.control:
+                found.setdefault(pump.control, []).append(index)
+        return found
+
+    @property
+    def drives(self) -> list[int]:
+        """The places of the pumps whose drives have no set point. They run at one ratio, which meets the duty."""
+        return [index for index, pump in self.running if pump.variable_speed and not pump.control]
+
+    def range_of(self, pumps: Sequence[int]) -> tuple[float, float]:
+        lows, highs = zip(*(self.pumps[index].drive_range for index in pumps), strict=True)
+        return max(lows), min(highs)
+
     @property
     def drive_range(self) -> tuple[float, float] | None:
-        """The speed ratios open to the pumps on drives, which all run at one."""
-        ranges = [pump.drive_range for _, pump in self.running if pump.variable_speed]
-        return (max(low for low, _ in ranges), min(high for _, high in ranges)) if ranges else None
+        return self.range_of(drives) if (drives := self.drives) else None
+
+    @property
+    def sets_a_head(self) -> bool:
+        """Whether something in a network says how much head is enough."""
+        return bool(self.network and self.network.sets_a_head) or bool(self.controls)
 
     @property
     def vessels(self) -> Mapping[str, Vessel]:

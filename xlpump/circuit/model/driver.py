@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from xlpump.circuit.model.keys import flag, key
 from xlpump.hydraulics import given_or
@@ -36,3 +37,11 @@ class Driver:
     def output_speed(self) -> float:
         """Its rated speed, after any gear."""
         return self.speed / float(given_or(self.gear_ratio, 1.0))
+
+
+class Control(NamedTuple):
+    """What a drive holds in a network: a node's pressure, or its pressure above another's."""
+
+    node: str
+    pressure: float
+    above: str = ""

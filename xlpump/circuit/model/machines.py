@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from xlpump.circuit.model.driver import Driver
+from xlpump.circuit.model.driver import Control, Driver
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, flag, key
 from xlpump.circuit.model.samples import agreed
@@ -125,6 +125,7 @@ class Pump:
     drive_range: tuple[float, float] = (MIN_SPEED, 1.0)  # over its stated speed
     driver: Driver = field(default_factory=Driver)  # its own, or else the case's
     has_own_driver: bool = False
+    control: Control | None = None
     over_base: float = 1.0  # its stated speed, over that at which its driver gives its rating
     slip_growth: Floats = 1.0  # in a scenario, with a thinner liquid or a higher pressure than it was given for
     design: DesignDuty = field(default_factory=DesignDuty)

@@ -7,7 +7,7 @@ import numpy as np
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.network import Layout
 from xlpump.circuit.model.topology import Topology
-from xlpump.errors import InputError, listed
+from xlpump.errors import InputError, listed, quoted
 from xlpump.hydraulics import Mask
 from xlpump.units.kinds import FLOW
 
@@ -74,9 +74,8 @@ def _check_total(case: Description, topology: Topology) -> None:
     if total is None or not np.any(abs(total - case.normal_flow) > _SAME_FLOW * case.normal_flow):
         return
     held, demands = layout.is_held, layout.demands != 0
-    setters = [listed("line", line_names(layout, held))] * int(held.any()) + [_nodes(layout, demands)] * int(
-        demands.any()
-    )
+    setters = [listed("line", line_names(layout, held))] if held.any() else []
+    setters += [_nodes(layout, demands)] if demands.any() else []
     normal, fixed = (case.display.show(flow, FLOW) for flow in (case.normal_flow, total))
     if not setters:
         raise InputError(
@@ -88,11 +87,19 @@ def _check_total(case: Description, topology: Topology) -> None:
     )
 
 
+def _check_controls(case: Description, topology: Topology) -> None:
+    for control in case.controls:
+        for node in filter(None, (control.node, control.above)):
+            if not topology.is_live[topology.layout.place_of[node]]:
+                raise InputError(f"closed lines cut off node {quoted(node)}, whose pressure a drive holds")
+
+
 def check_soundness(case: Description) -> None:
     if case.network:
         for check in (_check_vessels, _check_cut_off, _check_held_lines):
             check(case.topology)
         _check_total(case, case.topology)
+        _check_controls(case, case.topology)
 
 
 def is_sound(case: Description) -> bool:

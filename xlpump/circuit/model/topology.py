@@ -154,6 +154,21 @@ class Topology:
                 return train
         return []
 
+    @cached_property
+    def lead_train(self) -> list[list[int]]:
+        """The pumps that carry the whole flow: a train, or else the one set that no pump feeds."""
+        first = [group for group in self.groups if not any(self.feeders[index] for index in group)]
+        return self.train or (first if len(first) == 1 else [])
+
+    @cached_property
+    def groups_in_order(self) -> list[list[int]]:
+        """Each set after those that feed it."""
+
+        def depth(index: int, seen: tuple[int, ...] = ()) -> int:
+            return max((1 + depth(each, (*seen, index)) for each in self.feeders[index] if each not in seen), default=0)
+
+        return sorted(self.groups, key=lambda group: max(map(depth, group)))
+
     def _upstream(self, node: int) -> set[int]:
         """The nodes that lead to one, by the lines as they are written, as far as a vessel."""
         reached, waiting = {node}, [node]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.driver import Control
 from xlpump.circuit.model.piping import Piping
 from xlpump.hydraulics import NAN, Floats, Mask, heads
 
@@ -115,6 +116,12 @@ class Shortfall(NamedTuple):
     spare_head: Floats  # at its valve, beyond the stated drop
 
 
+class SetPoint(NamedTuple):
+    control: Control
+    pump: int  # the first of those that hold it
+    found: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Point:
     name: str
@@ -132,6 +139,7 @@ class Point:
     governing_line: str = ""
     demand_scale: Floats = 1.0
     held_lines: tuple[Shortfall, ...] = ()
+    set_points: tuple[SetPoint, ...] = ()
 
     @property
     def usable_npsha(self) -> Floats:

@@ -185,6 +185,10 @@ class Solver(ABC):
     def parallel_groups(self) -> list[list[int]]:
         """The places of the running pumps that share a flow, for each set of two or more."""
 
+    def speed_of(self, index: int) -> Floats:
+        """One pump's ratio at the operating point."""
+        return self.case.own_speed(index, self.speed_ratio)
+
     @property
     def process_flow(self) -> float:
         """The normal one of the flows that `balance` and `serving` take."""
@@ -252,6 +256,7 @@ class Solver(ABC):
             not rated
             or any(line.is_throttled for line in rated.lines)
             or case.drive_range
+            or case.controls
             or case.displaces
             or self.why_no_system_curve
             or any(self.curves)

@@ -243,7 +243,7 @@ def _notes(case: Description, profile: Profile, motors: list[Motor], options: tu
     if case.scenarios:
         notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
     if case.network:
-        by_lines = math.isnan(case.normal_flow) and case.network.sets_a_head
+        by_lines = math.isnan(case.normal_flow) and case.sets_a_head
         meaning = "the sum of the held flows and the demands" if by_lines else "the pumps' flow"
         others = "stays as it is" if math.isnan(solver_for(case).process_flow) else "keeps its share of it"
         notes.append(

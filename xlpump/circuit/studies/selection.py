@@ -116,6 +116,7 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
         stages=int(given_or(candidate.stages, asked.stages)),
         suction_type=asked.suction_type,
         shaft=asked.shaft,
+        control=asked.control,
         driver=replace(asked.driver, speed=NAN, frequency=NAN),  # its speed is chosen with the pump
         has_own_driver=asked.has_own_driver,
         casing_design_pressure=asked.casing_design_pressure,

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.driver import Control
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Network, Node
 from xlpump.circuit.model.piping import Equipment
@@ -60,6 +61,25 @@ def read_ends(section: Section, nodes: Mapping[str, Node]) -> dict[str, Any]:
     if section.get("from") == section.get("to"):
         raise section.refuse("to", "it is the node that it starts from")
     return {"start": section.get("from"), "end": section.get("to")}
+
+
+def read_control(section: Section, network: Network | None) -> Control | None:
+    if not section.raw:
+        return None
+    if not network:
+        raise section.refuse(next(iter(section.raw)), "it is for a network. On one path a drive holds the flow")
+    if not section.raw.keys() & {"node", "pressure"}:
+        ends = read_ends(section, network.nodes)
+        if all(network.nodes[each].is_vessel for each in ends.values()):
+            raise section.refuse("from", "both nodes are vessels, whose pressures no drive can move")
+        return Control(ends["start"], section.need("difference"), ends["end"])
+    if stray := [key for key in ("from", "to", "difference") if key in section]:
+        raise section.refuse(stray[0], "give either node and pressure, or from, to and difference")
+    if (name := section.need("node")) not in network.nodes:
+        raise section.refuse("node", f"there is no node named {quoted(name)}. {suggest(name, network.nodes)}")
+    if network.nodes[name].is_vessel:
+        raise section.refuse("node", f"{quoted(name)} is a vessel, whose pressure no drive can move")
+    return Control(name, section.need("pressure"))
 
 
 def _line(name: str, section: Section, nodes: Mapping[str, Node], base: Line | None, density: Floats) -> Line:

@@ -19,7 +19,7 @@ from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
 from xlpump.readers import schema
-from xlpump.readers.cases.network_tables import placed
+from xlpump.readers.cases.network_tables import placed, read_control
 from xlpump.readers.cases.pump_kind import read_kind
 from xlpump.readers.cases.pump_speeds import read_speeds, take_frequencies
 from xlpump.readers.cases.section import Section
@@ -47,13 +47,16 @@ def read_pumps(
     if len(sections) > limit:
         raise InputError(f"pump: there are more than the limit of {limit} tables. Use count for like pumps")
     share_along_shafts([section.raw for section in sections])
-    pumps = tuple(_pump(each, source, driver, before[at] if before else None) for at, each in enumerate(sections))
+    pumps = tuple(
+        _pump(each, source, network, driver, before[at] if before else None) for at, each in enumerate(sections)
+    )
     check_shafts(pumps, sections)
-    ranges = [pump.drive_range for pump in pumps if pump.variable_speed]
-    if ranges and max(low for low, _ in ranges) > min(high for _, high in ranges):
-        raise InputError(
-            "pump: the drives run at one share of their pumps' speeds, and their limits have none in common"
-        )
+    for control in {pump.control for pump in pumps}:
+        ranges = [pump.drive_range for pump in pumps if pump.variable_speed and pump.control == control]
+        if ranges and max(low for low, _ in ranges) > min(high for _, high in ranges):
+            raise InputError(
+                "pump: the drives run at one share of their pumps' speeds, and their limits have none in common"
+            )
     if network:
         return placed(pumps, sections, network), top.get("arrangement") != "series"
     for section, key in ((section, key) for section in sections for key in ("from", "to") if key in section):
@@ -84,7 +87,7 @@ def _driver(section: Section, of_case: Driver) -> dict[str, Any]:
     return {"driver": own.filled(Driver, **of_site), "has_own_driver": True}
 
 
-def _pump(section: Section, source: Path, driver: Driver, before: Pump | None) -> Pump:
+def _pump(section: Section, source: Path, network: Network | None, driver: Driver, before: Pump | None) -> Pump:
     anew = [key for key in section.raw if not section.inherits(key)]
     for key, partner in (
         ("action", "acceleration_k"),
@@ -101,6 +104,10 @@ def _pump(section: Section, source: Path, driver: Driver, before: Pump | None) -
     section.read_all()
     values = section.values_for(Pump) | _driver(section, driver)
     values["kind"], values["kind_is_unclear"] = read_kind(section)
+    if control := read_control(section.table("control", schema.CONTROL), network):
+        if values["kind"] != "centrifugal":
+            raise section.refuse("control", "it is for a centrifugal pump. A displacement pump's drive holds its flow")
+        values |= {"control": control, "variable_speed": values.get("variable_speed", True)}
     as_read = _as_read(section, source) if "curve" in section else None
     if not as_read and (stray := [key for key in (*section.raw, *in_hz) if key.startswith("curve_")]):
         raise section.refuse(stray[0], "it describes a curve, and the pump has none")

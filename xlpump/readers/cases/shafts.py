@@ -46,7 +46,7 @@ def check_shafts(pumps: Sequence[Pump], sections: Sequence[Section]) -> None:
                 "speed", f"it is {show(pump.speed, SPEED)}, and {other} has {show(first.speed, SPEED)}"
             )
         same_range = all(map(math.isclose, pump.drive_range, first.drive_range))
-        if pump.variable_speed != first.variable_speed or not same_range:
+        if pump.variable_speed != first.variable_speed or pump.control != first.control or not same_range:
             raise section.refuse("variable_speed", f"its drive is not that of {other}. Give it for one of them")
         if key := _driver_differs_in(pump.driver, first.driver):
             kind, values = keys_of(Driver)[key].number, [getattr(each.driver, key) for each in (pump, first)]

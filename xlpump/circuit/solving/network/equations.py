@@ -40,6 +40,7 @@ class State:
 
     line_flows: Array
     pump_flows: Array
+    speeds: Array  # the ratio of each pump that is on its curve
     gains: Array  # across each pump as it was solved
     scale: Floats  # on the held flows and the demands
     heads: Array  # NaN where a node is cut off
@@ -56,6 +57,7 @@ class State:
         keys = (
             "line_flows",
             "pump_flows",
+            "speeds",
             "gains",
             "heads",
             "held_flows",
@@ -244,7 +246,19 @@ class Equations:
         )
         no, nothing = np.zeros(1, bool), newton.Solution(newton.Flows(of_lines, of_lines), of_nodes, False)
         return State(
-            of_lines, of_pumps, of_pumps, NAN, of_nodes, of_lines, of_lines, no * NAN, of_pumps > 0, no, "", nothing
+            of_lines,
+            of_pumps,
+            of_pumps,
+            of_pumps,
+            NAN,
+            of_nodes,
+            of_lines,
+            of_lines,
+            no * NAN,
+            of_pumps > 0,
+            no,
+            "",
+            nothing,
         )
 
     def _named(self, links: Mask, lines: Indices, pumps: Sequence[PumpLink]) -> str:
@@ -295,6 +309,7 @@ class Equations:
         return State(
             line_flows,
             pump_flows,
+            np.full(pump_flows.shape, NAN),
             gains,
             scale,
             node_heads,

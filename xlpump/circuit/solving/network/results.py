@@ -15,7 +15,7 @@ from xlpump.circuit.solving.network.equations import State
 from xlpump.circuit.solving.network.pump_laws import in_a_row, side_by_side
 from xlpump.circuit.solving.points import Balance, End, Inlet, LineFlow, Point, PumpDuty, Shortfall
 from xlpump.circuit.solving.pulsation import suction_pulse
-from xlpump.hydraulics import NAN, Array, Floats, heads, highest_known, only_where, power, suction
+from xlpump.hydraulics import NAN, Array, Floats, given_or, heads, highest_known, only_where, power, suction
 from xlpump.hydraulics.pump import PumpCurves
 
 
@@ -85,6 +85,8 @@ class Results:
 
     def duty(self, index: int, speed_ratio: Floats) -> PumpDuty:
         case, curves, ratio = self.case, self.curves[index], self.case.own_speed(index, speed_ratio)
+        if case.pumps[index].control:
+            ratio = given_or(plain(self.state.speeds[index]), ratio)
         flow = plain(self.state.pump_flows[index]) / side_by_side(case, index)
         needed = self.gain(index) / in_a_row(case, index)
         head = curves.head_at(flow, ratio) if curves else needed
@@ -117,16 +119,15 @@ class Results:
     def leaders(self) -> list[int]:
         """Of each set of a train, the pump that has the most head to give."""
         return [
-            max(group, key=lambda index: np.nan_to_num(self.gain(index)).mean()) for group in self.case.topology.train
+            max(group, key=lambda index: np.nan_to_num(self.gain(index)).mean())
+            for group in self.case.topology.lead_train
         ]
 
     @cached_property
     def head(self) -> Floats:
-        """Of a train of pumps together. Pumps with different flows have no one head."""
-        topology = self.case.topology
-        if not topology.train:
-            return NAN
-        return plain(sum(self.state.gains[group].max(axis=0) for group in topology.train))
+        """Of the pumps that carry the whole flow. Pumps with supplies of their own have no one head."""
+        train = self.case.topology.lead_train
+        return plain(sum(self.state.gains[group].max(axis=0) for group in train)) if train else NAN
 
     def _balance(self, inlets: Sequence[Inlet]) -> Balance:
         density, head = self.case.fluid.density, self.head
@@ -138,6 +139,12 @@ class Results:
         delivered = np.where(to_process > 1e-6 * self.flow, np.minimum(to_process, self.flow), self.flow)[()]
         npsha = -highest_known(-inlets[index].npsha for index, _ in self.case.running)
         hydraulic = only_where(head >= 0, power.hydraulic_power(self.flow, head, density))
+        if self.case.running and not self.case.topology.train:
+            each = (
+                power.hydraulic_power(plain(self.state.pump_flows[at]), self.gain(at), density)
+                for at, _ in self.case.running
+            )
+            hydraulic = sum(np.maximum(own, 0.0) for own in each)
         return Balance(
             self.flow, delivered, NAN, NAN, at_suction, at_suction + differential, differential, head, npsha, hydraulic
         )
@@ -161,7 +168,7 @@ class Results:
                 self.node_pressures[name],
                 node.elevation,
                 node.is_vessel,
-                name * (not node.is_vessel and name not in nozzles),
+                "" if node.is_vessel or name in nozzles else name,
             )
             for name, node in self.network.nodes.items()
         }

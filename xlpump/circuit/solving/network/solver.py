@@ -16,8 +16,9 @@ from xlpump.circuit.solving.duties import head_on_curve, rounded_spare
 from xlpump.circuit.solving.network.equations import Equations, State, cannot_be_had
 from xlpump.circuit.solving.network.pump_laws import ideal, in_a_row, side_by_side
 from xlpump.circuit.solving.network.results import Results, plain
-from xlpump.circuit.solving.network.runs import Demand, Held, Runs, Sized
-from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point
+from xlpump.circuit.solving.network.runs import Demand, Held, Runs
+from xlpump.circuit.solving.network.sizing import Sized, Sizing
+from xlpump.circuit.solving.points import Balance, Crossing, LineFlow, Point, SetPoint
 from xlpump.circuit.solving.solver import END_OF_CURVE, OPERATING_POINT, Solver
 from xlpump.errors import InputError, NoSolutionError, listed
 from xlpump.hydraulics import NAN, Array, Floats, heads, highest, highest_known
@@ -56,7 +57,7 @@ class NetworkSolver(Solver):
         if self.case.states_its_flow:
             return self.case.normal_flow
         layout = self.network.layout
-        held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if self.network.sets_a_head else NAN
+        held = np.nansum(layout.held_flows) + np.maximum(layout.demands, 0).sum() if self.case.sets_a_head else NAN
         fixed = self.case.topology.set_total
         return float(next((each for each in (fixed, held) if each and not math.isnan(each)), NAN))
 
@@ -78,13 +79,17 @@ class NetworkSolver(Solver):
     def is_shut_in(self) -> bool:
         return bool(self.case.running) and self.case.topology.set_total == 0
 
+    @property
+    def _why_no_one_head(self) -> str:
+        names = listed("pump", (pump.name or str(index + 1) for index, pump in self.case.running))
+        return f"{names} don't share one flow, and no held line or demand sets the head of each"
+
     def _why_not_sizable(self) -> str:
-        case, topology, held = self.case, self.case.topology, self.network.sets_a_head
+        case, topology, held = self.case, self.case.topology, self.case.sets_a_head
         if not case.running:
             return "no pump runs, and the liquid flows by gravity"
-        if not topology.train:
-            names = listed("pump", (pump.name or str(index + 1) for index, pump in case.running))
-            return f"{names} don't share one flow, so no one head can be found for them"
+        if not topology.train and (not held or any(pump.displaces for _, pump in case.running)):
+            return self._why_no_one_head
         if self.is_shut_in:
             return "closed lines or a dead end leave the pumps no way to deliver"
         if not held and topology.set_total is not None:
@@ -97,7 +102,9 @@ class NetworkSolver(Solver):
     def _sized(self) -> tuple[dict[str, Sized], str]:
         if why := self._why_not_sizable():
             return {}, why
-        found = _each_once(self._demands, self.runs.sized)
+        found = _each_once(self._demands, Sizing(self.runs).sized)
+        if not self.case.topology.train and not all(found.values()):
+            return {}, self._why_no_one_head
         if not all(each and (each.state.pump_flows.sum(axis=0) > 0).any() for each in found.values()):
             return {}, "the held lines get their flows with none from the pumps"
         return {name: each for name, each in found.items() if each}, ""
@@ -115,7 +122,7 @@ class NetworkSolver(Solver):
 
     @property
     def _sets_flows(self) -> bool:
-        return bool(self.network.layout.is_held.any() or self.network.layout.demands.any())
+        return bool(self.network.layout.is_held.any() or self.network.layout.demands.any() or self.case.controls)
 
     def _drive_speed(self, name: str) -> Floats:
         if not self.case.drive_range or self.why_no_pump_curve:
@@ -133,17 +140,23 @@ class NetworkSolver(Solver):
             given = head_on_curve(case.pumps[index], self.curves[index], results.duty(index, speed_ratio))
             return rounded_spare(given * in_a_row(case, index), plain(state.gains[index]))
 
-        return sum(-highest(-spare(index) for index in group) for group in case.topology.train)
+        in_a_train = case.topology.train or [case.topology.running]
+        return sum(-highest(-spare(index) for index in group) for group in in_a_train)
+
+    def _at_held_speeds(self, name: str) -> State:
+        """As it was sized, with the speeds at which any drives hold their set points in that duty."""
+        state = self._sized[0][name].state
+        return replace(state, speeds=self._held[name].state.speeds) if name in self._held else state
 
     @cached_property
     def duties(self) -> dict[str, Point]:
         points = {}
-        for name, (state, governing) in self._sized[0].items():
-            ratio = self._drive_speed(name)
+        for name, (_, governing) in self._sized[0].items():
+            state, ratio = self._at_held_speeds(name), self._drive_speed(name)
             spare = self._spare_as_sized(state, ratio)
             point = self.results(state).point(f"{name} flow", ratio, spare, spare)
             if (
-                self.case.drive_range
+                (self.case.drive_range or self.case.controls)
                 and name in self._held
                 and any(len(group) > 1 for group in self.case.topology.groups)
             ):
@@ -161,21 +174,35 @@ class NetworkSolver(Solver):
             self.results(state).point(point.name, point.speed_ratio), duties=real.duties, spare_head=real.spare_head
         )
 
-    def _as_held(self, name: str, held: Held, sized: Sized | None = None) -> Point:
+    def _set_points(self, state: State) -> tuple[SetPoint, ...]:
+        density = self.case.fluid.density
+        return tuple(
+            SetPoint(
+                control,
+                pumps[0],
+                control.pressure + heads.pressure(plain(self.runs.over_set_point(state, control)), density),
+            )
+            for control, pumps in self.case.controls.items()
+        )
+
+    def _as_held(self, name: str, held: Held, sized: State | None = None) -> Point:
         """Where the pumps can't meet a duty, it is judged as it was sized."""
         met, spare = held.spare_at_valves >= 0, plain(held.spare_head)
         known = held.state.only_where(~np.isnan(held.spare_head))
-        state = held.state.where(met, sized.state) if sized else known
-        short = self._spare_as_sized(sized.state, plain(held.speed_ratio)) if sized and not met.all() else 0.0
+        state = held.state.where(met, sized) if sized else known
+        short = self._spare_as_sized(sized, plain(held.speed_ratio)) if sized and not met.all() else 0.0
         to_held = plain(np.where(met, 0.0, short))
         to_throttling = plain(np.where(met, held.state.throttled, spare))
         point = self.results(state).point(name, plain(held.speed_ratio), to_held, to_throttling)
-        return replace(point, spare_head=spare, held_lines=self.results(known).held_lines)
+        return replace(
+            point, spare_head=spare, held_lines=self.results(known).held_lines, set_points=self._set_points(known)
+        )
 
     @cached_property
     def controlled(self) -> dict[str, Point]:
         points = {
-            name: self._as_held(f"{name} flow", held, self._sized[0].get(name)) for name, held in self._held.items()
+            name: self._as_held(f"{name} flow", held, self._at_held_speeds(name) if name in self._sized[0] else None)
+            for name, held in self._held.items()
         }
         return points or self.duties
 
@@ -184,11 +211,11 @@ class NetworkSolver(Solver):
         points = self.duties or self.controlled
         return [points["normal"], points["rated"]] if points else [self.operating or self.blank] * 2
 
-    def _crossing_of(self, state: State, speed_ratio: Floats) -> Crossing:
+    def _crossing_of(self, state: State) -> Crossing:
         runs_out = self.runs.past_curve(state)
         if (state.impossible & ~runs_out).all() and self.owes_duty:
             raise NoSolutionError(cannot_be_had(state.blocked))
-        before = self.runs.before_curve(state, speed_ratio) & ~runs_out
+        before = self.runs.before_curve(state) & ~runs_out
         shut_in = (state.pump_flows.sum(axis=0) == 0) & bool(self.case.running) & ~before
         stalled = (before | shut_in | state.impossible) & ~runs_out
         reason = (
@@ -208,6 +235,15 @@ class NetworkSolver(Solver):
     def operating_state(self) -> State:
         return self._on_curves(self.speed_ratio)
 
+    def speed_of(self, index: int) -> Floats:
+        if self.case.pumps[index].control and self.case.pumps[index].count and not self.why_not_solvable:
+            return plain(self.operating_state.speeds[index])
+        return super().speed_of(index)
+
+    @property
+    def _speeds(self) -> dict[int, Floats]:
+        return {index: self.speed_of(index) for index, _ in self.case.running}
+
     @cached_property
     def _wide_open(self) -> State:
         held_back = self.holds_flow and self.network.layout.is_held.any()
@@ -217,19 +253,20 @@ class NetworkSolver(Solver):
     def crossing(self) -> Crossing:
         if self.why_not_solvable:
             return Crossing()
-        crossing = self._crossing_of(self.operating_state, self.speed_ratio)
+        crossing = self._crossing_of(self.operating_state)
         return replace(crossing, would_run_out=plain(self.runs.past_curve(self._wide_open)))
 
     @cached_property
     def operating(self) -> Point | None:
         if self.why_not_solvable or np.all(missing := self.crossing.runs_out | self.crossing.stalled):
             return None
-        return self.results(self.operating_state.only_where(~missing)).point(OPERATING_POINT, self.speed_ratio)
+        state = self.operating_state.only_where(~missing)
+        return replace(self.results(state).point(OPERATING_POINT, self.speed_ratio), set_points=self._set_points(state))
 
     def state_at(self, speed_ratio: Floats) -> State:
         """The operating point at a speed, with NaN where there is none."""
         state = self._on_curves(speed_ratio)
-        crossing = self._crossing_of(state, speed_ratio)
+        crossing = self._crossing_of(state)
         return state.only_where(~(crossing.runs_out | crossing.stalled))
 
     def operating_at(self, speed_ratio: Floats) -> tuple[Floats, Floats]:
@@ -237,7 +274,7 @@ class NetworkSolver(Solver):
         return results.flow, results.head
 
     def why_no_flow_at(self, speed_ratio: float) -> str:
-        return self._crossing_of(self._on_curves(speed_ratio), speed_ratio).reason
+        return self._crossing_of(self._on_curves(speed_ratio)).reason
 
     @cached_property
     def end_of_curve(self) -> Point:
@@ -258,7 +295,7 @@ class NetworkSolver(Solver):
 
     @property
     def furthest(self) -> Point:
-        state = self.runs.drawn_on(self.speed_ratio)
+        state = self.runs.drawn_on(self._speeds)
         known = state.only_where(~(state.impossible | self.runs.past_curve(state)))
         return self.results(known).point(END_OF_CURVE, self.speed_ratio)
 
@@ -273,7 +310,7 @@ class NetworkSolver(Solver):
     def static_head(self) -> Floats:
         if self.why_no_system_curve or not self.case.topology.train:
             return NAN
-        state = self.runs.at_rest()
+        state = Sizing(self.runs).at_rest()
         return np.round(self.results(state.only_where(~state.impossible)).head, 3) + 0.0  # less the trickle's friction
 
     @cached_property
@@ -297,7 +334,7 @@ class NetworkSolver(Solver):
     def sized_state(self, flow: Floats) -> State:
         if why := self._why_not_sizable():
             raise InputError(f"the head at a flow is not determined: {why}")
-        sized = self.runs.sized(self._demand(flow))
+        sized = Sizing(self.runs).sized(self._demand(flow))
         state = sized.state if sized else self.runs.equations.unknown
         return state.only_where(state.pump_flows.sum(axis=0) > 0)
 
@@ -307,14 +344,16 @@ class NetworkSolver(Solver):
     def seen_by(self, index: int, flows: Array) -> Floats:
         """The head that one table's pumps meet at some flows, with the others on their curves and no valve moving."""
         instead = {index: ideal(self.case, [index], flow=flows)}
-        state = self.runs.on_curves(self.speed_ratio, held=False, instead=instead)
+        state = self.runs.at_speeds(self._speeds, held=False, instead=instead)
         others = [each for each, _ in self.case.running if each != index and self.curves[each]]
         return self.results(state.only_where(~state.impossible & ~state.at_most[others].any(axis=0))).gain(index)
 
     def serving(self, flow: Floats) -> Point:
         demand, topology = self._demand(flow), self.case.topology
-        if not topology.train or (demand.total is None and not self.network.sets_a_head):
-            raise InputError(f"the pumps can't be held to one flow, because {self._why_not_sizable()}")
+        if not topology.train or (demand.total is None and not self.case.sets_a_head):
+            raise InputError(
+                f"the pumps can't be held to one flow, because {self._why_not_sizable() or 'their flows differ'}"
+            )
         return self._as_held("this flow", self.runs.held_to(demand))
 
     def bypassing(self, flow: Floats) -> Point | None:
