@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import fmean
 
@@ -13,20 +14,21 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import STATUSES
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading
-from xlpump.circuit.solving import solver_for
+from xlpump.circuit.studies.energy_scenarios import can_be_tried, firm_corners, problems, trials
 from xlpump.circuit.studies.flow_control import HAZARDS, Service, serve, trim_for
 from xlpump.circuit.studies.motors import Motor, motors_for
-from xlpump.errors import InputError
+from xlpump.errors import InputError, joined
 from xlpump.hydraulics import NAN, Array, Mask, money, pipe_economics, piping
 from xlpump.units import kinds
 
 _PASS = STATUSES.index("pass")
+_UNSTAGED = {"staging": "throttle", "staging_variable_speed": "variable_speed"}
 _HOURS_IN_WORDS = {
     "hours_short_of_npsh": "a pump lacks its NPSH margin",
     "hours_npsh_not_checked": "the NPSH margin can't be checked",
     "hours_below_min_flow": "a pump is below its minimum flow",
     "hours_motor_overloaded": "a motor is above its rating",
-    "hours_unserved_in_range": "the flow can't be met over the whole range of levels and pressures",
+    "hours_unserved_in_range": "the flow can't be met at some level or pressure, or in a scenario,",
 }
 
 
@@ -62,6 +64,7 @@ class Option:
     hours_motor_overloaded: float = NAN
     hours_npsh_not_checked: float = 0.0
     hours_unserved_in_range: float = 0.0  # that it serves at the normal levels and pressures, but not at all of them
+    scenario_problems: dict[str, list[str]] = field(default_factory=dict)  # in words, by the scenario's name
 
 
 @dataclass(frozen=True)
@@ -119,7 +122,7 @@ class _Year:
 def _option(
     name: str, label: str, services: list[Service], year: _Year, case: Description, investment: float
 ) -> Option:
-    """The first service is at the normal levels and pressures. A hazard at any of the others counts too."""
+    """The first service is at the normal levels and pressures. A hazard in any other condition counts too."""
     hours, served = year.profile.hours, ~np.isnan(services[0].watts)
     watts = np.where(year.profile.flow == 0, 0.0, services[0].watts[year.duty_of])
     counted = ~np.isnan(watts)
@@ -156,8 +159,12 @@ def energy_study(case: Description, profile: Profile, price: float | None = None
     _check_usable(assessment)
     year = _Year.of(profile, economics.price if price is None else price, case.normal_flow)
     motors = motors_for(assessment.ratings)
-    corners = [condition.solver.case for condition in assessment.envelope.conditions if condition.firm]
-    trim = trim_for(corners, year.flows)
+    corners, scenarios = firm_corners(assessment), list(trials(assessment, year.flows))
+    trim = max([trim_for(corners, year.flows), *(trim_for(each.corners, each.flows) for each in scenarios)])
+
+    def served(name: str, cases: list[Description], flows: Array) -> list[Service]:
+        return [each for case in cases if (each := serve(name, case, flows, motors, trim))]
+
     options = []
     for name, label, investment in (
         ("throttle", "Throttling", 0.0),
@@ -169,12 +176,20 @@ def energy_study(case: Description, profile: Profile, price: float | None = None
     ):
         if name.startswith("staging") and not assessment.solver.parallel_groups:
             continue
-        if services := [each for corner in corners if (each := serve(name, corner, year.flows, motors, trim))]:
-            options.append(_option(name, label, services, year, case, investment))
+        if not (services := served(name, corners, year.flows)):
+            continue
+        found = {}
+        for trial in scenarios:
+            # With no pump left to stage, staging is the plain option.
+            own = served(name, trial.corners, trial.flows) or served(_UNSTAGED[name], trial.corners, trial.flows)
+            found[trial.name] = problems(own, np.isfinite(trial.flows if trial.has_own_flow else services[0].watts))
+            services += [] if trial.has_own_flow else own
+        option = _option(name, label, services, year, case, investment)
+        options.append(replace(option, scenario_problems={key: each for key, each in found.items() if each}))
     compared = (options[0], *(_against(options[0], each) for each in options[1:]))
     running = [(assessment.ratings[index], motors[index]) for index, _ in case.running]
     efficiency = fmean(float(rating.best.efficiency) * motor.efficiency for rating, motor in running)
-    notes = _notes(case, profile, [motor for _, motor in running], compared)
+    notes = _notes(assessment, profile, [motor for _, motor in running], compared)
     return EnergyStudy(case, profile, compared, trim, _pipe_sizes(case, profile, year.prices, efficiency), notes)
 
 
@@ -216,7 +231,22 @@ def _pipe_sizes(case: Description, profile: Profile, prices: Array, wire_to_wate
     return tuple(choices[max(0, best - 2) : best + 4])
 
 
-def _notes(case: Description, profile: Profile, motors: list[Motor], options: tuple[Option, ...]) -> tuple[str, ...]:
+def _scenario_notes(assessment: Assessment, options: tuple[Option, ...]) -> Iterator[str]:
+    if assessment.scenarios:
+        yield "The energy is the case's own. Each option is also checked in the scenarios, and a trim suits them."
+    for each in assessment.scenarios:
+        if each.case.running and not can_be_tried(each):
+            why = each.solver.why_not_solvable or each.solver.why_not_sized
+            yield f'No option is checked in "{each.case.scenario}", because {why}.'
+    for option in options:
+        for name, found in option.scenario_problems.items():
+            yield f'{option.label}: in "{name}" it {joined(found)}.'
+
+
+def _notes(
+    assessment: Assessment, profile: Profile, motors: list[Motor], options: tuple[Option, ...]
+) -> tuple[str, ...]:
+    case = assessment.case
     show = case.display.show
     listed = "; ".join(f"{show(size, kinds.POWER)} at {show(share, kinds.EFFICIENCY)}" for size, share in motors)
     typical = (
@@ -240,12 +270,11 @@ def _notes(case: Description, profile: Profile, motors: list[Motor], options: tu
         for each in (each for each in options if getattr(each, key) > 0):
             by_hours.setdefault(getattr(each, key), []).append(each.label)
         notes += [f"{'; '.join(labels)}: {words} for {hours:,.0f} hours a year." for hours, labels in by_hours.items()]
-    if case.scenarios:
-        notes.append("The study is of the case's own liquid and equipment. It leaves out the scenarios.")
+    notes += _scenario_notes(assessment, options)
     if case.network:
         by_lines = math.isnan(case.normal_flow) and case.sets_a_head
         meaning = "the sum of the held flows and the demands" if by_lines else "the pumps' flow"
-        others = "stays as it is" if math.isnan(solver_for(case).process_flow) else "keeps its share of it"
+        others = "stays as it is" if math.isnan(assessment.solver.process_flow) else "keeps its share of it"
         notes.append(
             f"The profile's flow is {meaning}, and any held flow or demand {others}. A bypass and an economic pipe size"
             " have no one meaning in a network, so they are left out."

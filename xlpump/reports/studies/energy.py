@@ -65,6 +65,7 @@ def energy_json(study: EnergyStudy) -> dict[str, Any]:
             {
                 "name": each.name,
                 **{key: plain_number(getattr(each, key)) for key in (*_COLUMNS, *_HAZARDS, *_NOT_KNOWN)},
+                "scenario_problems": each.scenario_problems,
             }
             for each in study.options
         ],
@@ -106,6 +107,8 @@ def _energy_page(study: EnergyStudy) -> Page:
         page.across("Something in the input is in doubt, and could change these figures: see the notes.", "alert")
     if harmful := [each.label for each in study.options if any(getattr(each, key) > 0 for key in _HAZARDS)]:
         page.across(f"Short of NPSH, below minimum flow or overloaded: {'; '.join(harmful)}. See the notes.", "alert")
+    if failing := [each.label for each in study.options if each.scenario_problems]:
+        page.across(f"Not fit for a scenario: {'; '.join(failing)}. See the notes.", "alert")
     page.row += 1
     page.charts.append(energy_bars(options, page.chart_space(_CHART_ROWS, 1, 4)))
     place = page.chart_space(_CHART_ROWS, 5)
