@@ -44,7 +44,7 @@ def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: 
 
 @rule("Operating region", RestsOn.THE_FLOW, is_a_guide=True)
 def operating_region(solver: Solver) -> Findings:
-    has_margin = solver.owes_duty and solver.has_margin and not solver.case.scenario
+    has_margin = solver.owes_duty and solver.has_margin
     for index, rating in _centrifugal(solver):
         # At the process's minimum, the limit is the pump's minimum flow.
         for point in (each for each in solver.running_points if each.name != "minimum flow"):
@@ -118,8 +118,8 @@ def suction_specific_speed(solver: Solver) -> Findings:
 
 
 def _shape(solver: Solver, index: int, curves: PumpCurves) -> Findings:
-    pump = solver.case.pumps[index]
-    facts, rated_flow = Facts(pump=index), pump.design.rated_flow
+    # Any curve is flat near shutoff, so a duty at a low flow says nothing of its shape.
+    facts, rated_flow = Facts(pump=index), np.fmax(solver.case.pumps[index].design.rated_flow, curves.best_flow())
     in_parallel = any(index in group for group in solver.parallel_groups)
     peak = at_most(curves.peak_head(), curves.head_at(curves.flow_range()[0]), HEAD)
     droops, words = (
@@ -130,7 +130,7 @@ def _shape(solver: Solver, index: int, curves: PumpCurves) -> Findings:
         yield facts.fails(droops, words, "Choose one that rises to shutoff, or the pumps can hunt.", peak)
         rise = at_least(curves.head_at(0.0) / curves.head_at(rated_flow) - 1, PARALLEL_RISE_TO_SHUTOFF, RATE)
         yield facts.warns(
-            (rise.room < 0) & (rated_flow > 0) & (not solver.case.scenario or "water_curves" in pump.replaced),
+            (rise.room < 0) & (rated_flow > 0),
             "The head rises {value} to shutoff, and pumps in parallel need {limit} to share steadily.",
             "Choose a steeper curve.",
             rise,
