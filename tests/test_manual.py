@@ -6,10 +6,13 @@ import doctest
 import re
 import shlex
 import shutil
+import tomllib
+from itertools import accumulate
 
 import pytest
 from support import ROOT, example
 
+import xlpump
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import RULES
 from xlpump.readers import schema
@@ -57,6 +60,22 @@ def test_the_python_examples_run(monkeypatch, tmp_path, page):
 
 def test_the_case_in_the_manual_reads(case_from):
     assert case_from(blocks("docs/cases.md", "toml")[0]).rated_flow == pytest.approx(55 / 3600)
+
+
+def test_the_guide_says_what_each_of_its_steps_gives():
+    first, *steps = map(tomllib.loads, blocks("docs/guide.md", "toml"))
+    cases = list(accumulate(steps, lambda case, step: case.changed(step), initial=xlpump.Case.from_dict(first)))
+    duty, ranged, offered, hot = map(xlpump.solve, cases)
+    for figure in (duty.rated.head, ranged.rated.head, offered.pumps[0].rated.head):
+        assert f"{figure:.1f} m" in text_of("docs/guide.md")
+    assert {each.status for each in offered.checks.that_apply} == {"pass"}
+    assert (hot.checks["npsh_margin"].status, "lowest suction level" in hot.checks["npsh_margin"].condition) == (
+        "fail",
+        True,
+    )
+    assert all(
+        any(ROOT.glob(f"examples/{name}")) for name in re.findall(r"`([\w/*-]+\.\w+)` \|", text_of("docs/guide.md"))
+    )
 
 
 def test_the_network_in_the_manual_reads_and_its_keys_are_described(case_from):
