@@ -4,6 +4,7 @@ from typing import Any
 
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
+from openpyxl.chart.label import DataLabel, DataLabelList
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series as BarSeries
 from openpyxl.chart.series import SeriesLabel, XYSeries
@@ -29,8 +30,8 @@ _DASHES: dict[str, Any] = {"line": "solid", "dashed": "dash", "dotted": "sysDot"
 _MARKERS: tuple[Any, ...] = ("circle", "square", "diamond", "triangle")
 
 
-def _font(size: int, bold: bool = False, words: str = "", upright: bool = False) -> RichText:
-    font = CharacterProperties(sz=size * 100, b=bold)
+def _font(size: int, bold: bool = False, words: str = "", upright: bool = False, colour: str = "") -> RichText:
+    font = CharacterProperties(sz=size * 100, b=bold, solidFill=colour or None)
     paragraph = Paragraph(pPr=ParagraphProperties(defRPr=font), r=[RegularTextRun(font, words)] if words else None)
     if not words:
         paragraph.r = []
@@ -59,6 +60,12 @@ def _curve(series: Series, points_before: int) -> XYSeries:
         drawn.spPr = GraphicalProperties(
             ln=LineProperties(w=22_225 if dash == "solid" else 15_875, solidFill=colour, prstDash=dash)
         )
+    if series.label:
+        point, side = series.label
+        hidden = dict.fromkeys(("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False)
+        words = _font(8, colour=colour)
+        named = DataLabel(point, dLblPos=side, showSerName=True, txPr=words, **hidden)
+        drawn.dLbls = DataLabelList([named], showSerName=False, **hidden)
     return drawn
 
 
@@ -81,7 +88,9 @@ def add_chart(sheet: Any, spec: Chart) -> None:
         drawn.tx, drawn.idx, drawn.order = SeriesLabel(strRef=StrRef(str(series.title))), index, index
         chart.series.append(drawn)
     # Excel's reading of openpyxl's defaults hides the axes, rounds the frame and lays titles over the plot.
-    chart.title = Title(tx=Text(rich=_font(10, True, spec.title)), overlay=False)
+    chart.title = Title(tx=Text(rich=_font(10, True, spec.title)), overlay=False) if spec.title else None
+    if not spec.title:  # it stands under a heading, with no frame
+        chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
     chart.roundedCorners = chart.varyColors = False
     chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _font(8)
     if spec.live:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from xlpump.hydraulics import Floats
 from xlpump.results.figures import plain_number
 from xlpump.sheets.drawing import Drawing
-from xlpump.units import Kind, System
+from xlpump.units import Display, Kind, System
 from xlpump.xlsx.address import Area, Position
 
 # Three or four significant figures. Small numbers come first, because only a format's first section is
@@ -30,6 +30,7 @@ class Rule(NamedTuple):
     choices: tuple[str, ...] = ()
     kind: Kind | None = None
     offers: tuple[str, ...] = ()
+    listed_in: str = ""  # the name of a range of offers, where they are too many to spell out
 
 
 @dataclass(slots=True)
@@ -45,6 +46,8 @@ class Entry:
     block: tuple[int, int] | None = None  # the rows and columns that an array formula fills
     lines: int = 0  # of text that its row has room for, where a formula fetches the text
     rule: Rule | None = None  # makes it an input
+    rows: int = 1  # that it is merged down over
+    link: str = ""  # the sheet that a click on it goes to
 
 
 class Series(NamedTuple):
@@ -53,6 +56,7 @@ class Series(NamedTuple):
     y: Area
     look: str = "line"  # line, dashed, dotted, point or dots
     colour: int = 0
+    label: tuple[int, str] | None = None  # the point that bears its name, and on which side: t, b, l or r
 
 
 class Chart(NamedTuple):
@@ -77,6 +81,12 @@ class Page:
     charts: list[Chart] = field(default_factory=list)
     drawings: list[Drawing] = field(default_factory=list)
     flagged: list[tuple[Area, str]] = field(default_factory=list)  # cells that turn red where a formula holds
+    toned: list[tuple[Area, str, str]] = field(default_factory=list)  # or take another of styling.TONES
+    heights: dict[int, float] = field(default_factory=dict)  # of the rows that don't follow their text, in points
+    folded_rows: set[int] = field(default_factory=set)  # behind a + in the margin
+    folded_columns: set[int] = field(default_factory=set)
+    on_screen: bool = False  # its type is a point larger than a report's
+    cursor: Position = (1, 1)
     opens: bool = False  # the workbook opens on it
     frozen_rows: int = 0
     repeated_rows: int = 0  # at the top of each printed page
@@ -134,7 +144,13 @@ def column_heads(*texts: str) -> list[Entry]:
 
 
 def figure(
-    system: System, value: Floats, kind: Kind, formula: str = "", name: str = "", digits: str = "", bold: bool = False
+    system: System | Display,
+    value: Floats,
+    kind: Kind,
+    formula: str = "",
+    name: str = "",
+    digits: str = "",
+    bold: bool = False,
 ) -> Entry:
     """An SI result in the sheet's units."""
     digits = digits or (PERCENT if kind.percent else _DIGITS_BY_DIMENSION.get(kind.dimension, DIGITS))
@@ -142,14 +158,16 @@ def figure(
     return Entry(number, "total" if bold else "number", formula, name, digits)
 
 
-def unit_label(system: System, kind: Kind, style: str = "unit", around: str = "{}", span: int = 1) -> Entry:
-    """A label that follows the units switch."""
+def unit_label(system: System | Display, kind: Kind, style: str = "unit", around: str = "{}", span: int = 1) -> Entry:
+    """A label that follows the units switch, or else is in the units of a case's [display] table."""
+    if isinstance(system, Display):
+        return Entry(around.format(system.label(kind)), style, span=span)
     us, si = (around.format(each.label(kind)) for each in System)
     return Entry(
         us if system is System.US else si, style, f'IF(units="SI","{si}","{us}")' if us != si else "", span=span
     )
 
 
-def unit_head(system: System, label: str, kind: Kind, style: str = "column") -> Entry:
+def unit_head(system: System | Display, label: str, kind: Kind, style: str = "column") -> Entry:
     """A column's heading, with the unit where its figures have one."""
     return unit_label(system, kind, style, label + ", {}" if kind.us else label)

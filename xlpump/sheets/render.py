@@ -63,6 +63,8 @@ def _frame(page: Page, live: bool) -> Frame:
             entry.rule,
             shrinks,
             live and bool(entry.formula) and not entry.block,
+            entry.rows,
+            entry.link,
         )
 
     names = [(entry.name, page.area(position)) for position, entry in page.entries.items() if entry.name]
@@ -82,6 +84,11 @@ def _frame(page: Page, live: bool) -> Frame:
         tuple(page.charts),
         tuple(page.flagged),
         page.opens,
+        tuple(page.toned),
+        frozenset(page.folded_rows),
+        frozenset(page.folded_columns),
+        page.on_screen,
+        page.cursor,
     )
 
 
@@ -122,14 +129,17 @@ def _lines(page: Page, position: Position, entry: Entry) -> int:
         return entry.lines or 1
     look = LOOKS[entry.style]
     width = sum(page.widths[position[1] - 1 : position[1] - 1 + entry.span]) - 1
-    return _wrapped_lines(entry.value, width * 9.4 / look.size / (1.06 if look.bold else 1))
+    return _wrapped_lines(entry.value, width * 9.4 / (look.size + page.on_screen) / (1.06 if look.bold else 1))
 
 
 def _with_heights(sheet: bytes, page: Page) -> bytes:
     """Excel doesn't fit a row to merged cells, nor to any until it is edited."""
     heights: dict[int, float] = {}
     for position, entry in page.entries.items():
-        height = _lines(page, position, entry) * LOOKS[entry.style].size * 1.35 + 2.5
+        height = (
+            _lines(page, position, entry) * (LOOKS[entry.style].size + page.on_screen) * 1.35 + 2.5 - page.on_screen
+        )
         if height > heights.get(position[0], 0):
             heights[position[0]] = min(height, _MAX_HEIGHT)
+    heights |= page.heights
     return _ROW.sub(lambda row: row[0] + b' ht="%.1f" customHeight="1"' % heights.get(int(row[1]), 14.5), sheet)

@@ -9,13 +9,15 @@ from typing import Any, NamedTuple
 from openpyxl import Workbook
 from openpyxl.formatting.rule import CellIsRule, FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.properties import Outline, PageSetupProperties
 
 from xlpump import __version__
 from xlpump.files import DiskFullError
@@ -32,9 +34,15 @@ _BORDERS = {
     "under": Border(bottom=_RULE),
     "over": Border(top=_HAIR),
     "faint": Border(bottom=_HAIR),
+    "gap": Border(bottom=Side(style="thick", color="FFFFFF")),
     "box": Border(_EDGE, _EDGE, _EDGE, _EDGE),
 }
 _STATUS_COLOURS = {"FAIL": ("B42318", "FDE4E1"), "WARN": ("8A5A00", "FFE9C2"), "PASS": ("1E7B34", "E4F3E7")}
+
+TONES = {**_STATUS_COLOURS, "NEEDED": ("0033CC", "FFD98A"), "OPEN": (NAVY, "F1F3F7")}
+TONES |= {"RED": ("B42318", ""), "AMBER": ("8A5A00", ""), "GREEN": ("1E7B34", ""), "UNUSED": ("B8BEC9", "")}
+
+RULED = "RULED"  # in the place of a tone: a faint line under the cells
 
 
 class Look(NamedTuple):
@@ -70,6 +78,22 @@ LOOKS = {
     "key": Look(7, colour=GREY),
     "closing": Look(8, colour=GREY, fill="EEF0F3", runs_on=True),
     "remark": Look(8, colour=GREY, indent=1, runs_on=True),
+    "words": Look(
+        colour="0033CC", fill="FFF8E1", border="box", indent=1
+    ),  # an input that is a name, or picked from a list
+    "label": Look(colour=GREY, align="right"),
+    "link": Look(colour="0B57D0", runs_on=True),
+    "heading_link": Look(colour="0B57D0", border="under", align="right"),
+    "caption_right": Look(8, colour=GREY, align="right"),
+    "caption_large": Look(colour=GREY),
+    "figure": Look(bold=True, align="right"),
+    "banner": Look(bold=True, indent=1),
+    "aside": Look(7, colour=GREY, indent=1),
+    "tile": Look(17, True, NAVY, PALE, "right"),
+    "tile_label": Look(colour=GREY, fill=PALE, indent=1),
+    "tile_note": Look(7, colour=GREY, fill=PALE, border="gap", indent=1),
+    "sketch": Look(8, colour=NAVY, align="center"),
+    "row_hint": Look(7, indent=1),
     **{f"legend{number}": Look(8, True, colour) for number, colour in enumerate(COLOURS)},
 }
 
@@ -84,6 +108,8 @@ class Slot(NamedTuple):
     rule: Rule | None
     shrinks: bool
     calculated: bool
+    rows: int
+    link: str
 
 
 class Frame(NamedTuple):
@@ -103,12 +129,17 @@ class Frame(NamedTuple):
     charts: tuple[Chart, ...]
     flagged: tuple[tuple[Area, str], ...]
     opens: bool
+    toned: tuple[tuple[Area, str, str], ...]
+    folded_rows: frozenset[int]
+    folded_columns: frozenset[int]
+    on_screen: bool
+    cursor: Position
 
 
-def _parts(style: str, shrinks: bool) -> tuple[Font, PatternFill, Alignment, Border]:
+def _parts(style: str, shrinks: bool, on_screen: bool) -> tuple[Font, PatternFill, Alignment, Border]:
     look = LOOKS[style]
     return (
-        Font(name="Arial", size=look.size, bold=look.bold, color=look.colour),
+        Font(name="Arial", size=look.size + on_screen, bold=look.bold, color=look.colour),
         PatternFill("solid", fgColor=look.fill) if look.fill else PatternFill(),
         Alignment(
             horizontal=look.align,
@@ -143,12 +174,16 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
     # Excel would otherwise recalculate on opening, and without the add-in the stored results would turn to #NAME?.
     book.calculation = CalcProperties(calcId=191029, fullCalcOnLoad=None)
     book.defined_names[FORMAT_NAME] = DefinedName(FORMAT_NAME, attr_text=str(FORMAT_VERSION))
+    if any(frame.on_screen for frame in frames):
+        # Columns are measured in the first font's digits, and what stands in for a missing Calibri is far wider.
+        book._fonts = IndexedList([plain := Font(name="Arial", size=10)])  # type: ignore[attr-defined]
+        book._named_styles["Normal"].font = plain  # type: ignore[attr-defined]
     sheets = [book.create_sheet(frame.title) for frame in frames]
-    styles: dict[tuple[str, bool, str], Any] = {}
+    styles: dict[tuple[str, bool, str, bool], Any] = {}
     for sheet, frame in zip(sheets, frames, strict=True):
         _set_up_page(sheet, frame)
         for slot in frame.slots:
-            _style_cell(sheet, slot, styles)
+            _style_cell(sheet, slot, frame.on_screen, styles)
         _add_validations(sheet, frame.slots)
         if statuses := _runs(slot.position for slot in frame.slots if slot.style == "status"):
             for word, (ink, paper) in _STATUS_COLOURS.items():
@@ -158,6 +193,8 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
             ink, paper = _STATUS_COLOURS["FAIL"]
             flag = FormulaRule([formula], font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
             sheet.conditional_formatting.add(area.cells, flag)
+        for area, formula, tone in frame.toned:
+            sheet.conditional_formatting.add(area.cells, _toned(formula, tone))
         if frame.opens:
             book.active = sheet
             for each in sheets:
@@ -167,6 +204,13 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
         for chart in frame.charts:
             add_chart(sheet, chart)
     return _saved(book)
+
+
+def _toned(formula: str, tone: str) -> Any:
+    if tone == RULED:
+        return FormulaRule([formula], border=_BORDERS["faint"])
+    ink, paper = TONES[tone]
+    return FormulaRule([formula], font=Font(color=ink), fill=PatternFill(bgColor=paper) if paper else None)
 
 
 def _runs(positions: Iterable[Position]) -> list[str]:
@@ -184,6 +228,16 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
     for column, width in enumerate(frame.widths, 1):
         sheet.column_dimensions[column_letters(column)].width = width or 1
         sheet.column_dimensions[column_letters(column)].hidden = not width
+    sheet.sheet_properties.outlinePr = Outline(summaryBelow=False, summaryRight=False)
+    folded = [sheet.row_dimensions[row] for row in frame.folded_rows]
+    for each in (*folded, *(sheet.column_dimensions[column_letters(column)] for column in frame.folded_columns)):
+        each.hidden, each.outlineLevel = True, 1
+    for row in frame.folded_rows - {row + 1 for row in frame.folded_rows}:
+        sheet.row_dimensions[row - 1].collapsed = True
+    for column in frame.folded_columns - {column + 1 for column in frame.folded_columns}:
+        sheet.column_dimensions[column_letters(column - 1)].collapsed = True
+    sheet.sheet_format.outlineLevelRow = 1 if frame.folded_rows else None
+    sheet.sheet_view.selection[0].activeCell = sheet.sheet_view.selection[0].sqref = address(frame.cursor)
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(frame.one_page)
     for row in frame.breaks:
@@ -205,19 +259,21 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
         sheet.print_title_rows = f"{frame.frozen_rows}:{frame.frozen_rows}"
 
 
-def _style_cell(sheet: Any, slot: Slot, styles: dict[tuple[str, bool, str], Any]) -> None:
+def _style_cell(sheet: Any, slot: Slot, on_screen: bool, styles: dict[tuple[str, bool, str, bool], Any]) -> None:
     row, column = slot.position
     cell = sheet.cell(row, column)
     # openpyxl's own setters and merge_cells hash every style anew, at ten times the cost of the whole workbook.
-    key = slot.style, slot.shrinks, slot.digits
+    key = slot.style, slot.shrinks, slot.digits, on_screen
     if key not in styles:
-        cell.font, cell.fill, cell.alignment, cell.border = _parts(slot.style, slot.shrinks)
+        cell.font, cell.fill, cell.alignment, cell.border = _parts(slot.style, slot.shrinks, on_screen)
         cell.number_format = slot.digits or "General"
         styles[key] = cell._style
     for offset in range(slot.span):
         sheet.cell(row, column + offset)._style = styles[key]
-    if slot.span > 1:
-        sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row))
+    if slot.span > 1 or slot.rows > 1:
+        sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row + slot.rows - 1))
+    if slot.link:
+        cell._hyperlink = Hyperlink(ref=cell.coordinate, location=f"'{slot.link}'!A1")
 
 
 def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:
@@ -238,6 +294,8 @@ def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:
 
 
 def _validation(rule: Rule, cell: str) -> DataValidation | None:
+    if rule.listed_in:
+        return DataValidation("list", rule.listed_in, allow_blank=True, showErrorMessage=False)
     if rule.choices or rule.offers:
         options = ",".join(rule.choices or rule.offers)
         return DataValidation(
