@@ -28,6 +28,7 @@ def solved(**display):
         ({"pressure": "bar"}, 3e3, kinds.VAPOR_PRESSURE, "0.03 bara"),
         ({"pressure": "bar"}, 450, kinds.PRESSURE_GRADIENT, "0.45 bar/100 m"),
         ({}, 251_325, kinds.VESSEL_PRESSURE, "150 kPag"),
+        ({"pressure": "psi"}, 101_353, kinds.VESSEL_PRESSURE, "0 psig"),
         ({"flow": "L/s"}, 0.025, kinds.FLOW, "25 L/s"),
         ({"head": "ft"}, 3.048, kinds.VELOCITY, "10 ft/s"),
         ({"head": "ft"}, 0.1, kinds.DIAMETER, "100 mm"),

@@ -23,8 +23,8 @@ class Estimate(NamedTuple):
 
 def _efficiency(case: Description, index: int, duty: PumpDuty) -> Floats:
     """At the pump's speed. Where that is open, at the best of the speeds that a motor has."""
-    pump, stated = case.pumps[index], case.given.get("driver_frequency")
-    mains = stated.value if stated else 60 if case.units.motor_standard == "NEMA" else 50
+    pump = case.pumps[index]
+    mains = given_or(pump.driver.frequency, 60 if (pump.driver.standard or case.units.motor_standard) == "NEMA" else 50)
     figures = duty.flow, duty.head / pump.stages, pump.speed, mains, given_or(case.fluid.kinematic_viscosity, 0.0)
     flow, head, speed, mains, kinematic = (np.asarray(each)[..., None] for each in figures)
     speeds = given_or(speed, _SLIP * power.synchronous_speed(mains, _POLES))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -100,7 +101,10 @@ class Display:
         """A figure with its unit, for a message."""
         if kind.percent or np.ndim(value) or np.ndim(self.atmosphere):
             return self.system.show(value, kind)
-        return f"{rounded(float(self.from_si(value, kind)))} {self.label(kind)}".strip()
+        number = float(self.from_si(value, kind))
+        if kind.basis == "vessel":  # to no more places than the atmosphere has, or 14.7 psia would be 0.004051 psig
+            number = round(number, 3 - math.floor(math.log10(-self.from_si(0.0, kind))))
+        return f"{rounded(number)} {self.label(kind)}".strip()
 
 
 @lru_cache(maxsize=512)
