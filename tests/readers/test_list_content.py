@@ -109,7 +109,7 @@ def test_an_unread_column_warns_in_its_own_pumps_workbook_and_stays_there(cli, w
         "meaning": "flow",
         "unit": "m3/h",
     }
-    assert any(sheet == "As read" and "Fouling" in str(text) for (sheet, _), text in cell_values(first["file"]).items())
+    assert any(sheet == "Inputs" and "Fouling" in str(text) for (sheet, _), text in cell_values(first["file"]).items())
     assert "Fouling" in read_case(first["file"]).unread
     assert (
         by_name(cli("report", path, "--json", "--column", "Fouling=ignore").json[0])["unread_input"]["status"] == "pass"

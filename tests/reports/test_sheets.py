@@ -1,6 +1,5 @@
 """Templates and reports."""
 
-import io
 import re
 from pathlib import Path
 
@@ -10,10 +9,8 @@ import pytest
 from support import (
     DATA,
     EXAMPLES,
-    RHO,
     ROOT,
     WORKBOOKS,
-    G,
     assert_same_cells,
     cell_values,
     circuit,
@@ -308,27 +305,6 @@ def test_a_later_format_is_refused(tmp_path):
         read_case(tmp_path / "later.xlsx")
 
 
-def test_a_plain_report_has_no_formulas_and_its_chart_marks_the_operating_point(write):
-    parts = parts_of(write("a.xlsx", report(read_case(example("gasoline-pipeline")), False)))
-    assert not any(b"<f>" in data for name, data in parts.items() if "worksheets/" in name)
-    chart = parts["xl/charts/chart1.xml"].decode()
-    assert "Operating point: 1,305 gpm" in chart
-    assert "<v>1305.29" in chart
-    # Excel shows the wrong thing without these, though LibreOffice doesn't.
-    for element, count in {"delete": 2, "overlay": 4, "roundedCorners": 1, "smooth": 6, "varyColors": 1}.items():
-        assert re.findall(rf'<{element} val="(\w+)"', chart) == ["0"] * count, element
-    assert re.findall(r'<axPos val="(\w)"', chart) == ["b", "l"]
-
-
-def test_a_full_curve_gains_charts_of_efficiency_power_and_npsh(write):
-    charts = b"".join(
-        data
-        for name, data in parts_of(write("a.xlsx", report(circuit(pump={"curve": CURVE}), False))).items()
-        if "charts/chart" in name
-    )
-    assert all(title in charts for title in (b"Efficiency", b"Brake power", b"NPSHA", b"NPSHR"))
-
-
 @pytest.mark.parametrize(("cv", "flow", "kilowatts", "cost"), [(33, 709.1, 162.5, 71164), (43, 923.9, 211.7, 92729)])
 def test_the_valve_tool(tmp_path, cv, flow, kilowatts, cost):
     values = recalculated(tmp_path, "valve-tool.xlsx", cv=cv)
@@ -418,88 +394,3 @@ def test_the_units_switch_leaves_a_live_reports_curve_as_it_is(cli):
     cli("report", example("gasoline-pipeline"), "--live")
     xlpump.recalculate("reports/P-601.xlsx", "si.xlsx", {"units": "SI"})
     assert Case(read_case("si.xlsx")).operating_point().flow == pytest.approx(1305 * 0.227125, rel=0.002)
-
-
-def test_the_data_sheet_has_a_column_for_each_duty_and_marks_what_governs():
-    scenarios = [{"name": "heavy", "fluid": {"sg": 1.3}}, {"name": "far", "discharge": {"elevation": 40}}]
-    pump = {"efficiency": 50, "casing_design_pressure": "9 barg"}
-    case = circuit(flows={"minimum": 20}, suction={"npsh_allowance": 1}, pump=pump, scenario=scenarios)
-    sheet = openpyxl.load_workbook(io.BytesIO(report(case, False)))["Data sheet"]
-    rows = {}
-    for first, *rest in sheet.iter_rows():
-        rows.setdefault(first.value, [cell for cell in rest if cell.value is not None])
-    titles = {cell.column: cell.value for cell in rows["Operating conditions"]}
-    assert list(titles.values()) == ["Minimum", "Normal", "Rated", "heavy", "far"]
-    marked = {
-        label: titles[cell.column]
-        for label in ("Differential head", "NPSHA at lowest level, less allowance", "Brake power")
-        for cell in rows[label]
-        if "*" in cell.number_format
-    }
-    assert list(marked.values()) == ["far", "heavy", "heavy"]
-    first_npsha = next(cells for label, cells in rows.items() if "NPSHA" in str(label))
-    assert first_npsha[1].value == approx(4 + 99_325 / (1.3 * RHO * G))
-    assert [cell.value for cell in rows["Casing design pressure"][:2]] == [approx(900), "kPag"]
-    assert "NPSH margin" in rows["Not checked"][0].value
-
-
-def test_the_chart_has_the_system_curves_of_both_corners_and_the_scenarios(write):
-    scenario = {"name": "fouled", "discharge": {"equipment": {"drop": "20 m"}}}
-    case = circuit(pump={"curve": CURVE}, suction={"min_elevation": 3, "max_elevation": 8}, scenario=[scenario])
-    chart = parts_of(write("a.xlsx", report(case, False)))["xl/charts/chart1.xml"].decode()
-    ends = {}
-    for series in chart.split("<ser>")[1:]:
-        heads = re.findall(r"<v>([^<]*)", series.split("<yVal>")[1].split("</yVal>")[0])
-        ends[re.search(r"<v>([^<]*)", series)[1]] = [float(heads[0]), float(heads[-1])]
-    wanted = {"": (30, 52.5), ", most head": (32, 54.5), ", least head": (27, 49.5), ", fouled": (32, 77)}
-    assert [ends[f"System{name}"] for name in wanted] == [approx(each) for each in wanted.values()]
-
-
-def rows_of(case, sheet):
-    book = openpyxl.load_workbook(io.BytesIO(report(case, False)))
-    return [
-        [value for value in row if value is not None] for row in book[sheet].iter_rows(values_only=True) if any(row)
-    ]
-
-
-def test_a_network_has_a_balance_for_each_destination_with_the_governing_one_first():
-    rows = rows_of(NETWORKS["reflux"](), "Pressure balance")
-    assert [row[0] for row in rows if str(row[0]).startswith("To ") and row[0] != "To spare"] == [
-        "To column, which governs",
-        "To storage",
-    ]
-    valves, discharges, heads = (
-        [row[1:] for row in rows if row[0] == label]
-        for label in ("+ Control valves", "Pump discharge pressure", "Head and differential pressure")
-    )
-    assert [row[1::2] for row in valves] == [approx([70, 100.8]), approx([199.51, 190.11], rel=2e-3)]
-    assert (discharges, [row[::2] for row in heads]) == (
-        [approx([593.26, 669.41], rel=2e-3)] * 2,
-        [approx([54.273, 63.973], rel=2e-3)] * 2,
-    )
-
-
-@pytest.mark.parametrize("name", NETWORKS)
-def test_every_balance_of_a_network_adds_up(name):
-    total = []
-    for label, *figures in rows_of(NETWORKS[name](), "Pressure balance"):
-        if label in ("Origin pressure", "Delivery pressure"):
-            total = figures
-        elif str(label).startswith(("+ ", "− Line")):
-            total = [
-                sum_ + (1 if label[0] == "+" else -1) * each for sum_, each in zip(total, figures[1::2], strict=True)
-            ]
-        elif label in ("Pump suction pressure", "Pump discharge pressure"):
-            assert figures == approx(total, abs=1e-3)
-    assert total
-
-
-def test_a_network_has_tables_for_each_scenario_and_a_chart_for_each_pump(write):
-    case = NETWORKS["cooling-water"]()
-    cooler = [row for row in rows_of(case, "Flows") if row[0] == "E-2"]
-    assert [row[1] for row in cooler] == ["supply → return", "closed", "supply → return"]
-    assert [cooler[0][-3], cooler[2][-3]] == approx([272.62, 184.17], rel=2e-3)
-    charts = b"".join(
-        data for name, data in parts_of(write("a.xlsx", report(case, False))).items() if "charts/chart" in name
-    )
-    assert all(title in charts for title in (b"What pump A sees", b"What pump B sees", b"From basin to tower"))

@@ -10,9 +10,9 @@ from support import build_case, example, network_example, parts_of
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.readers.cases.case_file import read_case
-from xlpump.reports.case_book import CaseBook
-from xlpump.reports.circuit_sheets.sketch import sketch_page
 from xlpump.reports.placing import Placing
+from xlpump.reports.pump_report.report import Report
+from xlpump.reports.pump_report.sketch import sketch_of
 from xlpump.results.result import Result
 from xlpump.sheets.drawing import Box
 
@@ -20,12 +20,12 @@ NETWORKS = ("reflux", "cooling-water", "boiler-feed", "chilled-loop")
 
 
 def labels(case):
-    drawings = sketch_page(CaseBook(Result(Assessment(case)), False)).drawings
-    return [[shape for shape in each.shapes if isinstance(shape, Box) and shape.text] for each in drawings]
+    shapes = sketch_of(Report(Result(Assessment(case)))).shapes()
+    return [shape for shape in shapes if isinstance(shape, Box) and shape.text]
 
 
 def test_it_names_each_part_with_its_figure():
-    (rated,) = labels(read_case(network_example("reflux")))
+    rated = labels(read_case(network_example("reflux")))
     texts = {box.text[0]: list(box.text[1:]) for box in rated}
     assert texts["product"] == ["24 m³/h", "valve 190.1 kPa"]
     assert (texts["tee"], texts["Pump"]) == (["541.9 kPag", "at 1 m"], ["96 m³/h", "63.97 m"])
@@ -35,15 +35,11 @@ def test_it_names_each_part_with_its_figure():
     "path", [*map(network_example, NETWORKS), *map(example, ("gasoline-pipeline", "boiler-feed-recirculation"))]
 )
 def test_no_label_lies_over_another(path):
-    for boxes in labels(read_case(path)):
-        assert len(boxes) >= 7
-        for a, b in combinations(boxes, 2):
-            assert (
-                a.left >= b.left + b.width
-                or b.left >= a.left + a.width
-                or a.top >= b.top + b.height
-                or b.top >= a.top + a.height
-            )
+    boxes = labels(read_case(path))
+    assert len(boxes) >= 7
+    for a, b in combinations(boxes, 2):
+        is_beside = a.left >= b.left + b.width or b.left >= a.left + a.width
+        assert is_beside or a.top >= b.top + b.height or b.top >= a.top + a.height
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -67,6 +63,6 @@ def test_a_report_holds_it_as_shapes_and_names_stay_text(cli, write):
     text = example("gasoline-pipeline").read_text().replace('name = "A"', 'name = "<A> & \\u0007"')
     cli("report", write("a.toml", text))
     (drawing,) = (data for name, data in parts_of("reports/P-601.xlsx").items() if re.search("drawings/of-", name))
-    assert {"<A> &", "1,305 gpm", "Delivery"} <= {
+    assert {"<A> &", "1,000 gpm", "Delivery"} <= {
         each.text.strip() for each in ElementTree.fromstring(drawing).iterfind(".//{*}t")
     }

@@ -26,7 +26,7 @@ from xlpump.reports.pdf import as_pdf, need_soffice
 from xlpump.reports.report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
-from xlpump.results.result import Result
+from xlpump.results.result import Result, display_of
 from xlpump.sheets.render import render
 from xlpump.units import System
 
@@ -57,7 +57,7 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Description, 
         if options.uncertainty:
             study = uncertainty_study(case)
             printed["uncertainty"] = uncertainty_json(case, study, system)
-            studies = [uncertainty_page(case, study, system)]
+            studies = [uncertainty_page(case, study, display_of(result))]
 
         def workbook(live: bool) -> bytes:
             if options.form:

@@ -106,14 +106,16 @@ class _Reading:
             if key == LIST_HEADING or all(map(is_blank, (key, *values))):
                 continue
             table, number, word = _split(key)
-            if word not in LISTED.get(table, ()):
+            table, _, within = table.partition(".") if number else (table, "", "")
+            if word not in (schema.PUMP_TABLES.get(within, ()) if within else LISTED.get(table, ())):
                 known = [f"{name}.{each}".lstrip(".") for name, keys in LISTED.items() for each in keys]
                 reason = f"{quoted(key)} is not a key. {suggest(str(key), known)}"
                 raise RefusedCell(Spot(index, row, 0), "this row has a value and no key" if is_blank(key) else reason)
             for column, value in enumerate(values):
-                name = f"{table}{number + column if number else ''}_{word}".lstrip("_")
+                own = f"{within}_{word}".lstrip("_")
+                name = f"{table}{number + column if number else ''}_{own}".lstrip("_")
                 spot = Spot(index, row, column + 1, name)
-                spots, at = (self.pump_spots[number + column], word) if number else (self.spots, name)
+                spots, at = (self.pump_spots[number + column], own) if number else (self.spots, name)
                 if is_blank(value):
                     spots.setdefault(at, spot)
                     continue
@@ -124,6 +126,7 @@ class _Reading:
                     if table
                     else self.tables
                 )
+                owner = owner.setdefault(within, {}) if within else owner
                 if word in owner:
                     raise RefusedCell(spot, "it is given twice")
                 owner[word], spots[at] = value, spot

@@ -131,13 +131,13 @@ def _energy_page(study: EnergyStudy) -> Page:
 
 def _by_flow(study: EnergyStudy, page: Page, place: Area) -> Chart:
     """Write each duty, or for a long profile each band of flow with its mean, and return their chart."""
-    profile, system = study.profile, study.case.units
+    profile, display = study.profile, study.case.display
     flows, band = np.unique(profile.flow, return_inverse=True)
     if len(flows) > _BANDS:
         band = np.ceil(profile.flow / flows.max() * _BANDS).astype(int)
     page.add(Entry("Duties", "heading", span=2), Entry("Electric power, kW", "heading", span=len(study.options)))
     page.add(
-        unit_label(system, kinds.FLOW, "column", "Flow, {}"),
+        unit_label(display, kinds.FLOW, "column", "Flow, {}"),
         *column_heads("", "Hours", *(each.label for each in study.options))[1:],
     )
 
@@ -148,8 +148,10 @@ def _by_flow(study: EnergyStudy, page: Page, place: Area) -> Chart:
     names = [each.name for each in study.options]
     duties = Table(page, ("flow", "hours", *names))
     for members in (band == each for each in np.unique(band)):
-        row = {each.name: figure(system, mean(each.electric_power, members), kinds.KILOWATTS) for each in study.options}
-        row["flow"] = figure(system, mean(profile.flow, members), kinds.FLOW)
+        row = {
+            each.name: figure(display, mean(each.electric_power, members), kinds.KILOWATTS) for each in study.options
+        }
+        row["flow"] = figure(display, mean(profile.flow, members), kinds.FLOW)
         row["hours"] = _number(profile.hours[members].sum())
         duties.add(row)
     stopped = 1 if flows[0] == 0 and len(flows) > 1 else 0  # a stopped pump is not on the curve
@@ -162,9 +164,9 @@ def _by_flow(study: EnergyStudy, page: Page, place: Area) -> Chart:
 
 
 def _pipe_sizes(study: EnergyStudy, page: Page) -> None:
-    system = study.case.units
+    display = study.case.display
     page.row += 1
-    velocity = unit_label(system, kinds.VELOCITY, "column", "Top velocity, {}")
+    velocity = unit_label(display, kinds.VELOCITY, "column", "Top velocity, {}")
     page.add(
         Entry("Size of the longest pipe", "heading"),
         velocity,
@@ -180,7 +182,7 @@ def _pipe_sizes(study: EnergyStudy, page: Page) -> None:
         costs = each.pipe_cost, each.energy_cost, each.pipe_cost + each.energy_cost
         page.add(
             label,
-            _number(float(system.from_si(each.velocity, kinds.VELOCITY)), DIGITS, style),
+            _number(float(display.from_si(each.velocity, kinds.VELOCITY)), DIGITS, style),
             *(_number(cost, WHOLE, style) for cost in costs),
         )
     page.across("Each size is taken to get a pump that suits it, with this pump's best efficiency.", "note")

@@ -12,7 +12,7 @@ from xlpump.hydraulics import NAN
 from xlpump.hydraulics.constants import HOUR
 from xlpump.hydraulics.pump_set import PumpSet
 from xlpump.reports.as_read import as_read_pages
-from xlpump.reports.circuit_sheets.curves import add_head_curve
+from xlpump.reports.chart_data import ChartData
 from xlpump.results.figures import Figure, in_system
 from xlpump.results.readings import readings_json
 from xlpump.sheets.layout import WHOLE, Chart, Entry, Page, figure, heading, unit_head
@@ -75,9 +75,9 @@ def selection_json(case: Description, fits: list[Fit]) -> list[dict[str, Any]]:
 
 
 def selection_pages(case: Description, fits: list[Fit], method: str) -> list[Page]:
-    system, governing = case.units, Assessment(case).governing["head"]
+    display, governing = case.display, Assessment(case).governing["head"]
     page = titled_page("Selection", "Pump selection", case, (30, *[10.0] * len(_LABELS)))
-    duty = f"{system.show(governing.point.balance.flow, FLOW)} at {system.show(governing.value, HEAD)}"
+    duty = f"{display.show(governing.point.balance.flow, FLOW)} at {display.show(governing.value, HEAD)}"
     page.across(
         f"Each pump is fitted by {method} to every duty; the highest head is {duty}. Those with the fewest checks"
         f" left open come first, by their energy at the normal flow for"
@@ -87,14 +87,14 @@ def selection_pages(case: Description, fits: list[Fit], method: str) -> list[Pag
     labels = {**_LABELS, "ratio": "Of the curve's speed" if method == "speed" else _LABELS["ratio"]}
     page.add(
         heading("Pump"),
-        *(unit_head(system, labels[key], each.kind) for key, each in fit_figures(fits[0]).items()),
+        *(unit_head(display, labels[key], each.kind) for key, each in fit_figures(fits[0]).items()),
     )
     usable = [fit for fit in fits if not fit.ruled_out]
     for rank, fit in enumerate(usable, 1):
         page.add(
             f"{rank}. {fit.name}",
             *(
-                figure(system, *each, digits=WHOLE if each.kind in (NUMBER, kinds.SPEED) else "")
+                figure(display, *each, digits=WHOLE if each.kind in (NUMBER, kinds.SPEED) else "")
                 for each in fit_figures(fit).values()
             ),
         )
@@ -137,7 +137,6 @@ def _as_a_set(assessment: Assessment) -> PumpSet | None:
 
 
 def _curves(case: Description, fits: list[Fit], charted_on: Page) -> Page:
-    system, page = case.units, Page("Curves", (13.0,) * (4 * _CHARTED + 4), landscape=True)
     lines = {
         fit.name + (" (ruled out)" if fit.ruled_out else ""): (flows, pumps.head_at(flows))
         for fit in fits
@@ -159,17 +158,9 @@ def _curves(case: Description, fits: list[Fit], charted_on: Page) -> Page:
                 (points.flows, points.values),
                 ("dots", index + (index > 1)),
             )
-    series = []
-    for index, (name, (flows, heads)) in enumerate(lines.items()):
-        page.row, (look, colour) = 1, looks[name]
-        series.append(
-            add_head_curve(page, system, name, flows, heads, 2 * index + 1)._replace(look=look, colour=colour)
-        )
-    page.row = max(len(flows) for flows, _ in lines.values()) + 3
-    charted_on.charts.append(
-        Chart(
-            "Pumps as fitted", page.area((2, 1)), page.area((2, 2)), tuple(series), charted_on.chart_space(_CHART_ROWS)
-        )
-    )
+    data = ChartData(case.display)
+    series = tuple(data.series(name, flows, heads, FLOW, HEAD, *looks[name]) for name, (flows, heads) in lines.items())
+    axes = data.axis("Flow", FLOW), data.axis("Head", HEAD)
+    charted_on.charts.append(Chart("Pumps as fitted", *axes, series, charted_on.chart_space(_CHART_ROWS)))
     charted_on.row += _CHART_ROWS + 1
-    return page
+    return data.page

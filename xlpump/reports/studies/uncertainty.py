@@ -9,7 +9,7 @@ from xlpump.readers import schema
 from xlpump.results.figures import Figure, in_system
 from xlpump.sheets.layout import FINE, PERCENT, Entry, Page, column_heads, figure
 from xlpump.sheets.title_block import titled_page
-from xlpump.units import Kind, System, kinds
+from xlpump.units import Display, Kind, System, kinds
 
 _RESULTS = {
     "flow": ("Flow", kinds.FLOW),
@@ -35,8 +35,8 @@ def _input(name: str) -> tuple[str, Kind]:
     return f"{field.label} of {vessel}" if vessel else field.label, field.number or kinds.NUMBER
 
 
-def _with_unit(system: System, label: str, kind: Kind) -> str:
-    return f"{label}, {system.label(kind)}" if kind.us else label
+def _with_unit(display: Display, label: str, kind: Kind) -> str:
+    return f"{label}, {display.label(kind)}" if kind.us else label
 
 
 def uncertainty_json(case: Description, study: UncertaintyStudy, system: System) -> dict[str, Any]:
@@ -57,7 +57,7 @@ def uncertainty_json(case: Description, study: UncertaintyStudy, system: System)
     }
 
 
-def uncertainty_page(case: Description, study: UncertaintyStudy, system: System) -> Page:
+def uncertainty_page(case: Description, study: UncertaintyStudy, display: Display) -> Page:
     page = titled_page("Uncertainty", "Uncertainty", case, (30, *[11.0] * 5, 26))
     where = "At the operating point" if study.at_operating_point else "At the rated flow"
     page.add(
@@ -68,8 +68,8 @@ def uncertainty_page(case: Description, study: UncertaintyStudy, system: System)
         label, kind = _result(name)
         most = Entry(next((_input(each)[0] for each in spread.influence), "It doesn't vary"), "unit")
         page.add(
-            _with_unit(system, label, kind),
-            *(figure(system, value, kind) for value in spread.percentiles),
+            _with_unit(display, label, kind),
+            *(figure(display, value, kind) for value in spread.percentiles),
             most,
         )
     page.row += 1
@@ -90,9 +90,11 @@ def uncertainty_page(case: Description, study: UncertaintyStudy, system: System)
     for name, ends in case.uncertainty.ranges.items():
         label, kind = _input(name)
         influences = [Entry(study.spreads[result].influence.get(name), "number", digits="0%") for result in shown]
-        named = _with_unit(system, label, kind)
+        named = _with_unit(display, label, kind)
         page.add(
-            named, *(figure(system, end, kind, digits=FINE if name == "roughness" else "") for end in ends), *influences
+            named,
+            *(figure(display, end, kind, digits=FINE if name == "roughness" else "") for end in ends),
+            *influences,
         )
     page.row += 1
     if study.no_operating_point:

@@ -1,4 +1,4 @@
-"""The Sketch sheet: the vessels, pumps, valves and lines of a case, with their flows and pressures."""
+"""A sketch of the vessels, pumps, valves and lines of a case, with their flows and pressures."""
 
 from __future__ import annotations
 
@@ -13,19 +13,18 @@ from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.path_as_network import as_network
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats
-from xlpump.reports.case_book import CaseBook
 from xlpump.reports.placing import Placing
+from xlpump.reports.pump_report.printing import space
+from xlpump.reports.pump_report.report import Report
 from xlpump.sheets import symbols
 from xlpump.sheets.drawing import Box, Drawing, Outline, Shape
-from xlpump.sheets.layout import Entry, Page
-from xlpump.sheets.title_block import titled_page
-from xlpump.units import Kind, System, kinds
+from xlpump.sheets.layout import Page, heading
+from xlpump.units import Display, Kind, kinds
 
 MOST_LINKS = 80
 # In pixels: the grid, and a cell of the sheet.
-_PITCH, _ROW_PITCH, _MARGIN, _TOP, _LEAST_WIDTH = 160, 124, 80, 76, 900
+_PITCH, _ROW_PITCH, _MARGIN, _TOP, _LEAST_WIDTH = 160, 124, 80, 76, 825
 _CELL_WIDTH, _CELL_HEIGHT = 75, 20
-_TITLES, _LANDSCAPE = 200, 0.66  # the height of the title block, and of a page on its side over its width
 _LETTERS_ACROSS, _MOST_SYMBOLS = 22, 4
 _GOVERNS, _IDLE = "D55E00", "808080"
 Symbol = Callable[[float, float, int], list[Shape]]
@@ -40,11 +39,12 @@ def _wrapped(name: str) -> list[str]:
 
 
 @dataclass(frozen=True)
-class _Sketch:
+class Sketch:
+    title: str
     case: Description  # as a network
     point: Point
     pressures: Mapping[str, Floats]
-    system: System
+    display: Display
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -86,7 +86,7 @@ class _Sketch:
         return _MARGIN + self.placing.columns[node] * (self.width - 2 * _MARGIN) / max(self.placing.columns.values())
 
     def _figure(self, value: Floats, kind: Kind, before: str = "") -> list[str]:
-        return [] if math.isnan(value) else [before + self.system.show(value, kind)]
+        return [] if math.isnan(value) else [before + self.display.show(value, kind)]
 
     def _run(
         self, number: int, start: str, end: str, colour: str, dashed: bool, text: Sequence[str]
@@ -148,7 +148,7 @@ class _Sketch:
         x, levels = self._x(node.name), [_TOP + row * _ROW_PITCH for row in sorted(set(self.placing.joints[node.name]))]
         text = [
             *_wrapped(node.name),
-            *self._figure(self.pressures.get(node.name, NAN) - self.case.atmosphere, kinds.GAUGE_PRESSURE),
+            *self._figure(self.pressures.get(node.name, NAN), kinds.VESSEL_PRESSURE),
         ]
         place = self._figure(node.elevation, kinds.ELEVATION, "at ") if node.elevation or node.is_vessel else []
         demand = (
@@ -173,49 +173,39 @@ class _Sketch:
         return [shape for shapes in (*links, *map(self._node, self.nodes.values())) for shape in shapes]
 
 
-def _sketch(point: Point, system: System) -> _Sketch:
-    case, balance = point.case, point.balance
-    drawn = as_network(case, float(balance.flow - balance.delivered_flow))
-    if case.network:
-        return _Sketch(drawn, point, point.node_pressures, system)
-    pressures = {
-        pump.start: inlet.pressure for pump, inlet in zip(drawn.pumps, point.inlets, strict=True) if pump.count
-    }
-    pressures |= {name: vessel.pressure for name, vessel in drawn.vessels.items()}
-    return _Sketch(drawn, point, {**pressures, drawn.pumps[-1].end: balance.discharge_pressure}, system)
-
-
-def has_sketch(case: Description) -> bool:
-    """A duty that is stated at the pump has no system to draw."""
-    return not case.duty_is_stated and (bool(case.network) or not math.isnan(case.suction.pressure))
-
-
-def sketch_page(book: CaseBook) -> Page:
-    assessment, case = book.assessment, book.case
+def sketch_of(report: Report) -> Sketch | None:
+    """At the rated flow, or else as it runs. A duty that is stated at the pump has no system to draw."""
+    assessment, case = report.assessment, report.case
+    if case.duty_is_stated or (not case.network and math.isnan(case.suction.pressure)):
+        return None
     if case.network and len(case.lines) + len(case.pumps) > MOST_LINKS:
-        page = titled_page("Sketch", "Sketch of the system", case)
-        page.across(
-            f"With more than {MOST_LINKS} lines and pumps a sketch would not be legible: see the Flows sheet.", "note"
-        )
-        return page
-    rated, operating = assessment.duty("rated"), assessment.operating
-    points = {" ".join(["At rated flow", assessment.envelope.rated.words]): rated} if rated else {}
-    if operating and (case.network or not assessment.solver.holds_flow):
-        points["At the operating point"] = operating
-    sketches = {title: _sketch(point, book.system) for title, point in (points or {"": assessment.headline}).items()}
-    page = titled_page(
-        "Sketch", "Sketch of the system", case, (10.0,) * (next(iter(sketches.values())).width // _CELL_WIDTH)
-    )
-    shape = next(iter(sketches.values()))
-    page.landscape = shape.height + _TITLES < shape.width
-    page.one_page = len(sketches) == 1 or len(sketches) * shape.height + _TITLES < _LANDSCAPE * shape.width
-    for title, sketch in sketches.items():
-        if page.drawings and not page.one_page:
-            page.break_page()
-        page.add(Entry(title.strip(), "heading", span=len(page.widths)))
-        rows = sketch.height // _CELL_HEIGHT
-        page.drawings.append(Drawing(page.chart_space(rows), sketch.width, sketch.height, sketch.shapes()))
-        page.row += rows
-    governing = " The line in orange governs the head." if rated and rated.governing_line else ""
-    page.across(f"Not to scale. Pressures are gauge, and lines join only at a dot or a vessel.{governing}", "note")
-    return page
+        return None
+    if point := assessment.duty("rated"):
+        title = f"At rated flow {assessment.envelope.rated.words}".strip()
+    else:
+        point = assessment.operating or assessment.headline
+        title = "At the operating point" if assessment.operating else "The system"
+    drawn = as_network(point.case, float(point.balance.flow - point.balance.delivered_flow))
+    if case.network:
+        return Sketch(title, drawn, point, point.node_pressures, report.display)
+    inlets = zip(drawn.pumps, point.inlets, strict=True)
+    pressures = {pump.start: inlet.pressure for pump, inlet in inlets if pump.count}
+    pressures |= {name: vessel.pressure for name, vessel in drawn.vessels.items()}
+    pressures[drawn.pumps[-1].end] = point.balance.discharge_pressure
+    return Sketch(title, drawn, point, pressures, report.display)
+
+
+def widths_for(sketch: Sketch | None, widths: Sequence[float]) -> list[float]:
+    """A page's columns, widened together to hold the sketch."""
+    scale = (sketch.width - 5 * len(widths)) / 7 / sum(widths) if sketch else 1
+    return [round(width * scale, 1) for width in widths]
+
+
+def add_sketch(page: Page, sketch: Sketch) -> None:
+    page.add(heading(sketch.title, len(page.widths)))
+    rows = space(page, 0.75 * sketch.height)
+    page.drawings.append(Drawing(page.chart_space(len(rows)), sketch.width, sketch.height, sketch.shapes()))
+    page.row = rows.stop
+    governing = " The line in orange governs the head." if sketch.point.governing_line else ""
+    page.across(f"Not to scale. Lines join only at a dot or a vessel.{governing}", "note")
+    page.row += 1
