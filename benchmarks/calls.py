@@ -1,13 +1,31 @@
-"""Counts the calls to Python that a template makes when every formula is calculated, which no edit can exceed."""
+"""What a workbook hands to Python when every formula is calculated, which no edit can exceed."""
 
 from pathlib import Path
+from typing import Any, NamedTuple
 from unittest import mock
 
 from xlpump.sheets import calculation
 from xlpump.xlsx.book import Book
 
 
-def calls_of(path: Path) -> int:
-    with mock.patch.object(calculation, "call_from_cell", wraps=calculation.call_from_cell) as counted:
+class Traffic(NamedTuple):
+    calls: int
+    cells_in: int
+    cells_out: int
+
+
+def _cells(value: Any) -> int:
+    return sum(map(_cells, value)) if isinstance(value, list | tuple) else 1
+
+
+def traffic_of(path: Path) -> Traffic:
+    call, sizes = calculation.call_from_cell, []
+
+    def counted(signature: Any, arguments: Any) -> Any:
+        result = call(signature, arguments)
+        sizes.append((_cells(arguments), _cells(result)))
+        return result
+
+    with mock.patch.object(calculation, "call_from_cell", counted):
         calculation.calculate(Book(path.read_bytes()), {})
-    return counted.call_count
+    return Traffic(len(sizes), *map(sum, zip(*sizes, strict=True)))

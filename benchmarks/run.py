@@ -13,7 +13,7 @@ import fluids
 import network_workloads as n
 import numpy as np
 import workloads as w
-from calls import calls_of
+from calls import traffic_of
 
 import xlpump
 
@@ -156,11 +156,18 @@ def memory(folder: Path) -> Iterator[str]:
 
 
 def edits(folder: Path) -> Iterator[str]:
-    yield "\n| Template | Calls to Python in an edit, at most | To reach | |\n|---|---|---|---|"
-    for path in sorted((w.EXAMPLES.parent / "workbooks").glob("*.xlsx")):
+    yield "\n| In an edit, at most | Calls to Python | Cells to it | Cells back | To reach | |\n" + "|---" * 6 + "|"
+    earlier = w.EXAMPLES.parent / "tests" / "data" / "format-3" / "pump-sizing.xlsx"
+    for path in (*sorted((w.EXAMPLES.parent / "workbooks").glob("*.xlsx")), earlier):
         if path.stem not in ("self-check", "pump-list"):
-            count = calls_of(path)
-            yield f"| `{path.stem}` | {count} | 40 | {'met' if count <= 40 else 'MISSED'} |"
+            calls, *cells = traffic_of(path)
+            verdict = "met" if calls <= 40 and max(cells) <= 1600 else "MISSED"
+            name, goal = (
+                (f"`{path.stem}` of format 3", "|")
+                if path is earlier
+                else (f"`{path.stem}`", f"40 and 1,600 | {verdict}")
+            )
+            yield f"| {name} | {calls} | {cells[0]:,} | {cells[1]:,} | {goal} |"
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from antlr4.error.ErrorStrategy import BailErrorStrategy
 from antlr4_vba.vbaLexer import vbaLexer
 from antlr4_vba.vbaParser import vbaParser
 from pyopenvba import interpreter as vba
-from support import DATA, WORKBOOKS, cell_values, named_values, parts_of
+from support import DATA, ROOT, WORKBOOKS, cell_values, named_values, parts_of
 from windows import AddIn, Cells, Thing, add_in_modules, from_vba, to_vba
 
 import xlpump
@@ -174,7 +174,7 @@ def test_a_curve_is_imported_with_room_made_for_it(excel, tmp_path):
     excel.click("curve", [path], ["1"])
     (flows, heads, efficiencies), facts = list(excel.filled.values())[:3], list(excel.filled.values())[5:]
     assert (flows[-1], heads[-1], set(efficiencies)) == (approx(390 * 0.2271247), approx(261 * 0.3048), {None})
-    assert (excel.inserted[0][::2], ["'3550 rpm"] in facts) == (("Pump curves", 10), True)
+    assert (excel.inserted[0][::2], ["'3550 rpm"] in facts) == (("Pump", 16), True)
 
 
 def test_cancelling_changes_nothing(excel):
@@ -192,13 +192,35 @@ def test_a_study_is_that_of_the_command_line(excel, cli, command, inputs):
     assert cell_values(excel.opened[0]) == cell_values(Path("cli", excel.opened[0].name))
 
 
-def test_a_cell_is_explained_with_its_formula_and_its_working(excel):
-    sheet, cell = next(openpyxl.load_workbook(excel.unsaved).defined_names["rated_npsha"].destinations)
-    excel.click("explain", cell=(sheet, cell))
+@pytest.mark.parametrize(
+    ("place", "parts"),
+    [
+        # 2 bar of water at 997 kg/m³ is 20.46 m, and the valve's 70 kPa grows by 1.1² to 8.66 m.
+        (("Start", "M4"), ("at rated flow", "+ 22.5 m  static", "+ 20.46 m  pressure", "+ 8.663 m  loss in FV-100")),
+        ("rated_npsha_shown", ("+ 2.5 m  level", "vapor pressure, 0.0317 bara", "NPSHA(", "Vessel pressure")),
+        ("rated_brake_power", ("55 m³/h × 74 m / 71 %",)),
+        (("Checks", "B4"), ("Rated duty:",)),
+        (("Line calculation", "C34"), ("Darcy friction factor", "Reynolds number", "Result: 0.018")),
+    ],
+)
+def test_a_cell_is_explained_by_its_engineering(excel, place, parts):
+    if isinstance(place, str):
+        place = next(openpyxl.load_workbook(excel.unsaved, read_only=True).defined_names[place].destinations)
+    excel.click("explain", cell=place)
     words = "".join(words for _, words in excel.told)
-    assert all(
-        each in words for each in ("named rated_npsha", "for rated.npsha", "rated_npsh_static = 2.5", "Result: 12.2")
-    )
+    assert [each for each in parts if each not in words] == [], words
+
+
+def test_the_first_new_sheet_is_blank(excel):
+    excel.click(next(iter(COMMANDS)))
+    assert named_values(excel.opened[0])["verdict"].startswith("Still needed: the liquid")
+
+
+def test_an_earlier_workbook_is_carried_over(excel):
+    stored = ROOT / "tests/data/format-3/pump-sizing.xlsx"
+    excel.unsaved = stored
+    excel.click("carry_over")
+    assert named_values(excel.opened[0])["balance_rated_head"] == pytest.approx(named_values(stored)["rated_head"])
 
 
 def test_a_copy_with_values_has_no_formula_and_says_so(excel):
@@ -206,7 +228,7 @@ def test_a_copy_with_values_has_no_formula_and_says_so(excel):
     cells = cell_values(excel.opened[0], formulas=True)
     assert not [text for text in cells.values() if str(text).startswith("=")]
     assert named_values(excel.opened[0])["rated_head"] == named_values(excel.unsaved)["rated_head"]
-    assert "values only" in cells["Start", "A3"]
+    assert "values only" in cells["Start", "G23"]
 
 
 def test_the_doctor_and_the_help(excel):

@@ -20,7 +20,7 @@ from oletools.olevba import VBA_Parser
 from openpyxl.utils import FORMULAE
 from pyopenvba import interpreter as vba
 from raw_workbook import c, raw_workbook
-from support import WORKBOOKS, parts_of
+from support import ROOT, parts_of
 from windows import COM_MISSING, AddIn, Thing, add_in_modules, as_range, call_udf, in_xlwings
 
 from xlpump.functions import FUNCTIONS
@@ -230,7 +230,7 @@ print(results[-1], sorted(set(sys.modules) - loaded), sorted(loaded & {{"pandas"
 
 
 def ranges_of(template):
-    book = openpyxl.load_workbook(WORKBOOKS / f"pump-{template}.xlsx", data_only=True)
+    book = openpyxl.load_workbook(ROOT / f"tests/data/format-3/pump-{template}.xlsx", data_only=True)
     places = [next(book.defined_names[name].destinations) for name in RANGE_NAMES if name in book.defined_names]
     return [[[cell.value for cell in row] for row in book[sheet][area]] for sheet, area in places]
 

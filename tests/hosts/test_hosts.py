@@ -192,12 +192,12 @@ CHANGES = {
         "units": "US",
         "flow_rated": "4 kg/s",
         "suction_pipe2_size": "2",
-        "suction_pipe2_schedule": "80",
-        "suction_pipe2_length": 12,
+        "suction_pipe2_schedule": 80,
+        "suction_pipe2_length": "12 ft",
         "suction_pipe2_fittings": "2 elbow_90",
     },
     "pressure-balance.xlsx": {
-        "units": "SI",
+        "display_set": "L/s, bar, m, kW",
         "suction_elevation": -1,
         "fluid_vapor_pressure": "0.3 bar",
         "discharge_equipment5_kind": "orifice",
@@ -206,6 +206,7 @@ CHANGES = {
     "data-sheet.xlsx": {
         "units": "SI",
         "flow_normal": 180,
+        "flow_normal_unit": "m³/h",
         "pump1_count": 2,
         "arrangement": "parallel",
         "driver_efficiency": 94,
@@ -261,12 +262,12 @@ def test_the_menu_reports_on_what_is_typed_and_not_yet_saved(office, tmp_path):
 def test_without_the_add_in_a_workbook_shows_its_stored_results_and_says_what_it_needs(tmp_path):
     in_libreoffice(tmp_path / "bare", (WORKBOOKS / "pump-sizing.xlsx", {"as stored": True}, tmp_path / "shown.csv"))
     shown = (tmp_path / "shown.csv").read_text(errors="replace")
-    assert ("Head to buy,68.33" in shown, "needs the xlpump add-in" in shown, "#" in shown) == (True, True, False)
+    assert (",68.3," in shown, "needs the xlpump add-in" in shown, "#" in shown) == (True, True, False)
 
 
 def test_a_negative_figure_shows_its_sign(office, tmp_path):
     in_libreoffice(office, (WORKBOOKS / "pressure-balance.xlsx", {}, tmp_path / "shown.csv"))
-    assert "To spare,-2.82," in (tmp_path / "shown.csv").read_text(errors="replace")
+    assert re.search(r"NPSH margin.*,-\d+ %,", (tmp_path / "shown.csv").read_text(errors="replace"))
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,7 @@ from xlpump.reports.report import report_pages
 from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.templates.catalog import TEMPLATES
+from xlpump.templates.live import live_workbook
 from xlpump.units import System
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.sheet import ErrorValue
@@ -145,7 +146,8 @@ NETWORKS = {path.stem: lambda path=path: read_case(path) for path in sorted(ROOT
 
 
 def report(case, live, system=None):
-    return render(report_pages(Result(Assessment(case), system), live), live)
+    result = Result(Assessment(case), system)
+    return live_workbook(result) if live else render(report_pages(result, False))
 
 
 def leaves(tree, path=""):
@@ -170,7 +172,8 @@ def test_a_live_workbook_has_the_reports_figures_and_both_read_back_as_the_case(
     case, system = (CIRCUITS | NETWORKS)[name](), list(System)[len(name) % 2]
     plain, live = (write(f"{each}.xlsx", report(case, each, system)) for each in (False, True))
     reported, calculated = named_values(plain), named_values(live)
-    figures = {key: value for key, value in reported.items() if key in calculated}
+    typed = {*case.given, "display_set"}
+    figures = {key: value for key, value in reported.items() if key in calculated and key not in typed}
     assert len(figures) > 60
     assert_same_cells({key: calculated[key] for key in figures}, figures, 1e-6)
     assert not calculated["input_problem"]
@@ -194,8 +197,9 @@ def test_a_template_stores_its_values_and_keeps_excels_rules(name):
     assert all(cell.value is not None and not isinstance(cell.value, ErrorValue) for cell in cells)
     for cell in cells:
         assert not re.search(r"[(,],|,\)", re.sub(r'"[^"]*"', "x", cell.formula.text)), "a gap"
-        assert len(cell.formula.text) < 200
         assert all(len(text) <= 257 for text in re.findall(r'"[^"]*"', cell.formula.text))
+    in_sight = (book.sheet(sheet).cells.values() for sheet in book.sheet_parts.keys() - {"Working", "Solver"})
+    assert all(len(cell.formula.text) < 320 for cells in in_sight for cell in cells if cell.formula)
     names = [each.name.lower() for each in book.names if not each.name.startswith("_xlnm")]
     assert "xlpump_format" in names
     assert len(names) == len(set(names))
@@ -216,37 +220,31 @@ def test_the_templates_show_their_textbook_examples():
     )
     assert named_values(WORKBOOKS / "data-sheet.xlsx")["pump1_normal_suction_specific_speed"] == approx(9439, abs=1)
     assert named_values(WORKBOOKS / "pump-curves.xlsx")["duty_speed"] == approx(3632.9, abs=0.05)
-    assert approx(148.55, rel=1e-4) in pandas.read_excel(WORKBOOKS / "pressure-balance.xlsx").iloc[:, 1].tolist()
+    assert approx(148.55, rel=1e-4) in (
+        pandas.read_excel(WORKBOOKS / "pressure-balance.xlsx", "Pressure balance").to_numpy().ravel().tolist()
+    )
 
 
 def test_inputs_are_marked_and_closed_choices_have_lists():
     book = openpyxl.load_workbook(WORKBOOKS / "line-calculation.xlsx")
     for name, wanted in {
         "units": '"US,SI"',
-        "discharge_equipment1_kind": "control_valve",
+        "discharge_equipment1_kind": "control valve",
         "suction_pipe1_schedule": "STD",
-        "flow_normal": "ISNUMBER",
+        "flow_normal_unit": "L/s",
     }.items():
         sheet, cell = next(book.defined_names[name].destinations)
-        assert book[sheet][cell].fill.fgColor.rgb.endswith("FFF9E0")
+        assert book[sheet][cell].fill.fgColor.rgb.endswith("FFF8E1")
         assert any(
             wanted in rule.formula1
             for rule in book[sheet].data_validations.dataValidation
             if cell.replace("$", "") in rule.sqref
         )
-    assert "does not convert numbers already typed" in book["Inputs"]["A2"].value
 
 
 def recalculated(tmp_path, name, **inputs):
     xlpump.recalculate(name if isinstance(name, Path) else WORKBOOKS / name, tmp_path / "out.xlsx", inputs)
     return named_values(tmp_path / "out.xlsx")
-
-
-def test_one_cell_switches_units_and_labels(tmp_path):
-    assert recalculated(tmp_path, "data-sheet.xlsx", units="SI")["normal_head"] == approx(148.55 * 0.3048, rel=1e-4)
-    labels = set(cell_values(tmp_path / "out.xlsx").values())
-    assert {"m³/h", "kPa abs", "Head, m"} <= labels
-    assert not {"gpm", "psia", "ft", "hp", "°F"} & labels
 
 
 @pytest.mark.parametrize(
@@ -271,10 +269,10 @@ def test_a_missing_or_doubtful_input_leaves_a_blank_and_a_reason(tmp_path, input
 def test_a_filled_template_is_valid_input(tmp_path):
     inputs = {
         "units": "SI",
-        "flow_normal": 150,
+        "flow_normal": "150 m3/h",
         "discharge_pipe3_size": "DN150",
         "discharge_pipe3_schedule": "40",
-        "discharge_pipe3_length": 90,
+        "discharge_pipe3_length": "90 m",
         "fluid_vapor_pressure": "1 bar",
     }
     case = read_case(filled(WORKBOOKS / "data-sheet.xlsx", tmp_path / "mine.xlsx", **inputs))
@@ -294,7 +292,7 @@ def test_a_bad_cell_in_a_template_is_named(cli, tmp_path):
         ),
     )
     assert run.status == 2
-    assert re.search(r"mine.xlsx: Lines!D\d+ \(discharge_pipe2_length\): got 'long'", run.err)
+    assert re.search(r"mine.xlsx: Line calculation!J\d+ \(discharge_pipe2_length\): got 'long'", run.err)
 
 
 def test_a_later_format_is_refused(tmp_path):

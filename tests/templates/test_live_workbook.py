@@ -1,26 +1,36 @@
-"""The live workbook, and the functions that take a whole case."""
+"""The live workbook: what it shows, what it calculates from the typed cells, and what it carries over."""
 
-import math
 import re
+from unittest import mock
 
 import openpyxl
 import pytest
-from support import DATA, RHO, ROOT, WORKBOOKS, G, by_name, cell_values, named_values
+from support import DATA, ROOT, WORKBOOKS, G, by_name, cell_values, darcy_head, example, named_values, network_example
 
 import xlpump
-from xlpump.circuit.checks import RULES
+from xlpump.readers import schema
 from xlpump.readers.cases.case_file import read_case
-from xlpump.readers.cases.case_ranges import COLUMNS, LISTED, RANGE_NAMES
+from xlpump.sheets import calculation
+from xlpump.templates.catalog import blank
+from xlpump.units import System
 from xlpump.xlsx.book import Book
 
 approx = pytest.approx
 SIZING, SYSTEM = WORKBOOKS / "pump-sizing.xlsx", WORKBOOKS / "pump-system.xlsx"
-LIST = [
-    *(["units", "SI"], ["fluid.sg", 1], ["fluid.viscosity", 1], ["fluid.vapor_pressure", 2], ["flow.normal", 100]),
-    *(["suction.pressure", 100], ["suction.elevation", 0], ["discharge.pressure", 100], ["discharge.elevation", 30]),
-]
-ITEMS = [["discharge.equipment.name", "kind", "drop"], [None] * 3, ["E-1.2", "exchanger", "10 m"]]
-CURVE = [["pump1.curve.flow", "head", "npshr"], [0, 50, None], [50, 47.5, 2], [100, 40, None], [150, 27.5, 6]]
+STORED = ROOT / "tests" / "data"
+DIESEL = {
+    **{"fluid_name": "diesel", "fluid_temperature": 20, "fluid_density": 850, "fluid_viscosity": 4},
+    **{"flow_normal": 25, "flow_normal_unit": "L/s", "suction_pressure": "0 barg", "suction_elevation": -2},
+    **{"discharge_pressure": 1.5, "discharge_pressure_unit": "barg", "discharge_elevation": 0},
+    "discharge_pipe1_length": 80,
+}
+
+
+@pytest.fixture(scope="module")
+def blank_sheet(tmp_path_factory):
+    path = tmp_path_factory.mktemp("blank") / "blank.xlsx"
+    path.write_bytes(blank("pump-sizing.xlsx", System.SI))
+    return path
 
 
 @pytest.fixture
@@ -34,142 +44,159 @@ def typed(tmp_path, monkeypatch):
     return type_in
 
 
-def test_a_result_comes_from_lists_and_tables():
-    keys = [["rated.head"], ["operating_point.flow"], ["rated.discharge_pressure.gauge"], ["minimum.head"], [None]]
-    found = xlpump.case_result(keys, LIST, ITEMS, CURVE)
-    assert found == [[approx(40)], [approx(100)], [approx(40 * RHO * G / 1000 - 1.325)], [""], [""]]
-    assert xlpump.case_result("discharge.equipment.E-1.2.rated.drop", LIST, ITEMS) == approx(10 * RHO * G / 1000)
-    assert xlpump.case_result("rated.pumps.#1.npshr", LIST, ITEMS, CURVE) == approx(4)
-    assert xlpump.case_check("npsh_margin", LIST, ITEMS, CURVE).startswith("PASS: NPSHA is 10 m")
+def rows_of(path, sheet):
+    """The filled cells of each row, by its first."""
+    rows = {}
+    for (name, cell), value in cell_values(path).items():
+        if name == sheet:
+            rows.setdefault(re.sub(r"\D", "", cell), []).append(value)
+    return {row[0]: row[1:] for row in reversed(rows.values())}
 
 
-def test_a_scenario_is_a_row_and_is_found_by_its_name():
-    scenarios = [
-        ["scenario.name", "key", "value"],
-        ["fouled", "discharge.equipment.E 1.drop", "20 m"],
-        [None, "flow.normal", 50],
+def test_a_blank_sheet_lists_what_is_needed_and_counts_no_check(blank_sheet):
+    values = named_values(blank_sheet)
+    assert values["verdict"] == (
+        "Still needed: the liquid, temperature, normal flow, suction vessel pressure, liquid level, delivery pressure"
+        " and delivery height."
+    )
+    assert (values["needed_cells"].count("c"), values["checks_fail"], values["rated_head"]) == (7, None, None)
+    assert not [
+        name
+        for name, value in values.items()
+        if name.startswith(("pump1_", "discharge_pipe1_")) and value and not name.endswith("_unit")
     ]
-    items = [ITEMS[0], ["E 1", "exchanger", "10 m"]]
-    assert xlpump.case_result("scenarios.fouled.rated.head", LIST, items, scenarios) == approx(35)
 
 
-@pytest.mark.parametrize(
-    ("more", "words"),
-    [
-        ([["flow.margn", 5]], "'flow.margn' is not a key. Did you mean 'flow.margin'"),
-        ([["flow.normal", 5]], "flow_normal: it is given twice"),
-        ([["tag", "a"], [None, 5]], "a value and no key"),
-        ([["flow.margin", "#DIV/0!"]], "flow_margin: got the error #DIV/0!"),
-        ([["suction.pipe.size", "lenght"], [4, 5]], "Did you mean 'length'"),
-        (
-            [["suction.pipe.inside_diameter", "length"], [None, None], [100, None]],
-            "suction_pipe2_length: it is missing",
-        ),
-        ([["suction.pipe.length", None], [4, 5]], "a column that has no key"),
-        ([["suction.pipe.length", "↓"], [4, None]], "closing row has been written over"),
-        ([["suction.pipe.length", "↓"], ["↑ end", None], [4, None]], "below its table"),
-        ([["pump1.curve.flow", "head"], [0, 50], [None, 40]], "has no flow"),
-        ([["pump1.curve.flow", "head"], [0, 50], [10, None]], "a flow and nothing else"),
-        ([["scenario.name", "key", "value"], ["a", "pump.curve", "curve.csv"]], "a formula reads no file"),
-        ([["line.pipe.line", "length"], ["main", 5]], "no line named 'main'"),
-    ],
-)
-def test_what_isnt_understood_is_refused(more, words):
-    assert words in xlpump.case_problem(LIST, more)
-    with pytest.raises(xlpump.InputError, match=re.escape(words)):
-        xlpump.case_result("rated.head", LIST, more)
+def test_a_size_is_suggested_before_there_is_one_and_the_head_then_follows(blank_sheet, typed):
+    assert (
+        typed(blank_sheet, **DIESEL)["verdict"] == "Still needed: nominal size of Discharge 1. See its Suggested size."
+    )
+    # By the fluids library, 4 in loses 0.86 bar in 100 m and runs at 3.0 m/s, which is too fast for a suction.
+    assert rows_of("typed.xlsx", "Line calculation")["Suggested size"][:3] == ["in", 6, 4]
+    values = typed(blank_sheet, **DIESEL, discharge_pipe1_size="4")
+    head = 2 + 1.5e5 / 850 / G + darcy_head(0.025, 0.10226, 80, 0.046e-3, 4e-3 / 850)
+    assert [values["balance_rated_head"], values["rated_head"]] == approx([head] * 2, rel=1e-3)
+    assert (values["balance_agrees"], values["balance_rated_power"], values["check_rated_duty"]) == (
+        True,
+        None,
+        "not_checked",
+    )
+    assert any(str(text).startswith("estimate, at") for text in cell_values("typed.xlsx").values())
 
 
-def test_a_misspelt_key_of_a_result_is_an_error_not_a_blank():
-    with pytest.raises(xlpump.InputError, match="Did you mean 'head'"):
-        xlpump.case_result("rated.haed", LIST)
+def test_the_balance_needs_no_solver(typed):
+    real, before = calculation.call_from_cell, named_values(SIZING)
+
+    def without_the_solver(signature, arguments):
+        return "#NAME?" if signature.name == "case_sheet" else real(signature, arguments)
+
+    with mock.patch.object(calculation, "call_from_cell", without_the_solver):
+        values = typed(SIZING, discharge_elevation=35)
+    assert (values["rated_head"], "needs the xlpump add-in" in values["verdict"]) == (None, True)
+    wanted = [before["rated_head"] + 10, before["rated_npsha"], before["rated_brake_power"]]
+    assert [values[f"balance_rated_{key}"] for key in ("head", "npsha", "power")] == approx(wanted)
+
+
+def test_the_units_of_results_change_the_sheets_and_no_named_result(typed):
+    before, after = named_values(SIZING), typed(SIZING, display_set="gpm, psi, ft, hp")
+    for name in ("rated_head", "balance_rated_head", "balance_rated_power", "used_fluid_temperature"):
+        assert after[name] == approx(before[name])
+    balance = rows_of("typed.xlsx", "Pressure balance")
+    assert balance["Head"][1:3] == [approx(before["rated_head"] / 0.3048), "ft"]
+    assert balance["Delivery pressure"][1:3] == [approx(29.0075, rel=1e-5), "psig"]
+
+
+def test_a_programs_plain_number_is_in_the_workbooks_units(typed):
+    values = typed(SIZING, units="US", discharge_pressure=50, flow_normal=100)
+    assert [values["used_discharge_pressure"], values["used_normal_flow"]] == approx([50, 100])
+    assert (values["used_fluid_temperature"], values["balance_agrees"]) == (approx(77), True)
 
 
 def test_the_checks_and_the_operating_point_follow_the_inputs_as_in_a_report(cli, typed):
-    before = named_values(SIZING)
-    assert {before[f"check_{rule.name}"] for rule in RULES} == {"pass", None}
     after = typed(SIZING, pump1_casing_design_pressure="3 barg", discharge_elevation=35)
     (report,) = cli("report", "typed.xlsx", "--json").json
-    assert (after["check_casing_pressure"], after["check_rated_duty"], after["checks_fail"]) == ("fail", "fail", 2)
-    assert after["rated_head"] == approx(before["rated_head"] + 10)
+    assert (after["checks_fail"], after["verdict"]) == (2, "Fails: Casing pressure and Rated duty.")
     assert {name: after[f"check_{name}"] for name in by_name(report)} == {
         each["name"]: each["status"] for each in report["checks"]
     }
-    assert [after["operating_point_flow"], after["operating_point_head"]] == approx(
-        [report["operating_point"][key] for key in ("flow", "head")]
-    )
+    assert after["operating_point_flow"] == approx(report["operating_point"]["flow"])
+    value, limit, _, status = rows_of("typed.xlsx", "Checks")["Rated duty, m"][:4]
+    assert (value, limit, status) == (approx(74), approx(after["rated_head"]), "FAIL")
+
+
+def test_each_slip_is_explained_beside_its_cell(cli, typed):
+    slips = {"flow_normal": "lots", "suction_pressure": "20 psi", "discharge_pipe1_length": -5, "pump1_speed": "fast"}
+    values = typed(SIZING, **slips, **{"Line calculation!C8": 1.5, "Conditions!D5": 5})
+    assert rows_of("typed.xlsx", "Start")["Normal flow"][2] == "not a number"
+    assert rows_of("typed.xlsx", "Start")["Vessel pressure, P1"][2].startswith("ambiguous: say gauge or abs")
+    lines = rows_of("typed.xlsx", "Line calculation")
+    assert lines["Length"][-1] == "Length of Discharge 1: must be zero or more"
+    assert "whole number" in lines["90° elbows"][-1]
+    assert rows_of("typed.xlsx", "Conditions")["Name"][-1] == "Still needed: name of scenario 1"
+    assert values["verdict"].endswith("4 more are marked. The answers and the checks wait for this.")
+    assert cli("report", "typed.xlsx").err.strip().endswith(f"typed.xlsx: {values['input_problem']}")
+    shown = [text for (sheet, _), text in cell_values("typed.xlsx").items() if sheet not in ("Solver", "Working")]
+    assert not [text for text in shown if text == "PASS" or re.fullmatch("#.*[!?A]", str(text))]
+    assert (values["governing_head"], values["balance_rated_head"]) == (None, None)
 
 
 @pytest.mark.parametrize(
-    ("book", "inputs", "place"),
+    ("book", "inputs", "said"),
     [
-        (SIZING, {"suction_pressure": "20 psi"}, r"Start!C\d+ \(suction_pressure\)"),
-        (SIZING, {"flow_normal": None}, r"Start!C\d+ \(flow_normal\)"),
-        (SIZING, {"discharge_pipe3_length": 5}, r"Lines!G\d+ \(discharge_pipe3_inside_diameter\)"),
-        (SIZING, {"pump1_speed": "fast"}, r"Pumps!C\d+ \(pump1_speed\)"),
-        (SIZING, {"Scenarios!A8": "hot", "Scenarios!B8": "fluid.temp", "Scenarios!C8": 80}, "Scenarios!B8"),
-        (SYSTEM, {"node6_name": "stray"}, "Network!A13"),
-        (SYSTEM, {"Network!A8": "tanks"}, r"Network!B\d+ \(line1_from\)"),
+        (SIZING, {"fluid_name": "disel"}, "vapor pressure. 'disel' isn't a known liquid. Did you mean 'diesel'"),
+        (SIZING, {"suction_min_elevation": 9}, "Lowest level (suction): it is above the normal elevation"),
+        (SIZING, {"flow_normal_unit": None}, "Still needed: the unit for normal flow"),
+        (SIZING, {"Conditions!D4": "hot", "Conditions!D7": "-1 gpm"}, "Flow: normal in 'hot': got '-1 gpm'"),
+        (SYSTEM, {"node1_name": "tanks"}, "From node of line 1: "),
     ],
 )
-def test_a_slip_is_explained_beside_its_cell_and_above_every_sheet(cli, typed, book, inputs, place):
-    values = typed(book, **inputs)
-    problem, cells = values["input_problem"], cell_values("typed.xlsx")
-    assert re.match(f"{place}: ", problem)
-    assert cli("report", "typed.xlsx").err.strip().endswith(f"typed.xlsx: {problem}")
-    sheet, row = re.match(r"(\w+)![A-Z](\d+)", problem).groups()
-    assert [
-        text for (name, cell), text in cells.items() if (name, cell[1:]) == (sheet, row) and problem.endswith(str(text))
-    ]
-    assert {name for (name, _), text in cells.items() if text == problem} == set(Book(book.read_bytes()).sheet_parts)
-    assert not [text for text in cells.values() if text == "PASS" or re.fullmatch("#.*[!?A]", str(text))]
-    assert values["governing_head"] is None
+def test_the_verdict_says_what_is_wrong(typed, book, inputs, said):
+    assert said in typed(book, **inputs)["verdict"]
 
 
-def test_typing_over_a_figure_as_used_is_said_and_changes_no_result(typed):
-    values = typed(SIZING, **{"Start!D10": 0.7})
-    assert ("typed over" in values["input_problem"], values["rated_head"]) == (True, named_values(SIZING)["rated_head"])
+def test_a_scenario_is_a_column(typed):
+    typed(SIZING, **{"Conditions!E4": "high", "Conditions!E10": 3})
+    own, unit, high = rows_of("typed.xlsx", "Conditions")["Head"]
+    assert (high - own, unit) == (approx(1e5 / 997.05 / G, rel=1e-4), "m")
 
 
-def test_a_name_left_over_from_another_liquid_is_a_warning(typed):
-    assert typed(SIZING, fluid_sg=0.72)["check_liquid_properties"] == "warn"
-
-
-def test_more_pipes_than_the_sheet_shows_still_count(tmp_path, typed):
-    book = openpyxl.load_workbook(SIZING)
-    sheet, top = book.create_sheet("More"), ["discharge.pipe.inside_diameter", "length", "friction_factor"]
-    for row in (top, *[[100, 10, 0.02]] * 12):
-        sheet.append(row)
-    book.defined_names["discharge_pipes"].attr_text = "More!$A$1:$C$13"
-    book.save(tmp_path / "long.xlsx")
-    values = typed(tmp_path / "long.xlsx")
-    velocity = 50 / 3600 / (math.pi / 4 * 0.1**2)
-    assert values["normal_line_loss_as_head"] == approx(0.02 * 1200 * velocity**2 / (2 * G))
-    assert any(
-        "more than this sheet has room for" in str(text) for text in cell_values(tmp_path / "typed.xlsx").values()
-    )
-
-
-def test_the_flows_sheet_shows_the_scenario_that_is_chosen(typed):
+def test_the_network_sheet_shows_the_scenario_that_is_chosen(typed):
     typed(SYSTEM, shown_scenario=1)
-    rows = [
-        [each for each in row if each is not None]
-        for row in openpyxl.load_workbook("typed.xlsx", data_only=True)["Flows"].values
-    ]
-    assert ["rundown", "closed", 0, 0, 0] in rows
-    assert next(row for row in rows if row[:1] == ["suction"])[2::3] == approx([30, 33, 30])
+    lines = rows_of("typed.xlsx", "Network")
+    assert (lines["suction"][2:5], lines["rundown"][3:6]) == (approx([30, 33, 30]), [0, 0, 0])
 
 
-def test_every_key_of_a_case_has_a_cell():
-    keys = {str(text) for book in (SIZING, SYSTEM) for text in cell_values(book).values()}
-    listed = {f"{table}.{key}".lstrip(".") for table, fields in LISTED.items() for key in fields}
-    assert listed - keys == {"pump.curve_name", "pump.curve_units", "unread"}
-    assert {key for table, columns in COLUMNS.items() for key in list(columns)[1:]} - keys <= {
-        "name",
-        "efficiency_flow",
-        "power_flow",
-        "npshr_flow",
-    }
+@pytest.mark.parametrize("book", [SIZING, SYSTEM])
+def test_few_sheets_are_in_sight_with_no_key_and_every_key_has_a_cell(book):
+    opened = openpyxl.load_workbook(book, read_only=True)
+    in_sight = [sheet.title for sheet in opened if sheet.sheet_state == "visible"]
+    texts = [text for (sheet, _), text in cell_values(book).items() if sheet in in_sight and isinstance(text, str)]
+    assert (len(in_sight) <= 9, [text for text in texts if re.search(r"[a-z][._][a-z]", text)]) == (True, [])
+    tables = {name: keys for name, keys in schema.TABLES.items() if book is SIZING or name in ("fluid", "driver")}
+    names = {f"{table}_{key}" for table, keys in {**tables, "pump1": schema.PUMP}.items() for key in keys}
+    assert names - set(opened.defined_names) <= {"pump1_curve_name", "pump1_curve_units", "pump1_from", "pump1_to"}
+    (settings,) = Book(book.read_bytes()).root.iter("calcPr")
+    assert (settings.get("calcId"), settings.get("fullCalcOnLoad")) == ("191029", None)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        STORED / "format-1" / "line-calculation.xlsx",
+        STORED / "format-2" / "cooling-water-live.xlsx",
+        STORED / "format-3" / "crude-transfer-live.xlsx",
+        example("lube-oil"),
+        network_example("boiler-feed"),
+    ],
+    ids=lambda path: path.name,
+)
+def test_a_case_or_an_earlier_workbook_is_carried_over_whole(cli, source):
+    (wanted,) = cli("report", source, "--live", "--json").json
+    (got,) = cli("report", wanted["file"], "-o", "again", "--json").json
+    for ours, theirs in zip((got, *got["scenarios"]), (wanted, *wanted["scenarios"]), strict=True):
+        assert ours["governing"]["head"] == approx(theirs["governing"]["head"])
+        assert [each["status"] for each in ours["checks"]] == [each["status"] for each in theirs["checks"]]
+    assert named_values(wanted["file"]).get("balance_agrees", True) is True
 
 
 def test_the_studies_inputs_and_a_scenarios_curve_file_come_back_from_a_workbook(cli, write):
@@ -183,21 +210,14 @@ def test_the_studies_inputs_and_a_scenarios_curve_file_come_back_from_a_workbook
     assert got["scenarios"][0]["pumps"][0]["rated"] == approx(wanted["scenarios"][0]["pumps"][0]["rated"])
 
 
-@pytest.mark.parametrize("book", [SIZING, SYSTEM])
-def test_no_result_is_a_constant_and_excel_has_no_cause_to_recalculate_on_opening(book):
-    opened = Book(book.read_bytes())
-    inputs = {opened.area_of(name).sheet for name in opened.names if name.name in RANGE_NAMES} | {"Solver"}
-    results = (cell for sheet in opened.sheet_parts.keys() - inputs for cell in opened.sheet(sheet).cells.values())
-    assert not [cell for cell in results if isinstance(cell.value, float) and not cell.formula]
-    (settings,) = opened.root.iter("calcPr")
-    assert (settings.get("calcId"), settings.get("fullCalcOnLoad")) == ("191029", None)
-
-
 @pytest.mark.parametrize(
-    "stored", sorted((ROOT / "tests/data/format-1").glob("[!P]*.xlsx")), ids=lambda path: path.name
+    "stored",
+    [*sorted((STORED / "format-1").glob("[!P]*.xlsx")), *sorted((STORED / "format-3").glob("pump-*.xlsx"))],
+    ids=lambda path: path.name,
 )
-def test_a_template_keeps_every_name_of_format_1_with_its_value(stored):
+def test_a_template_keeps_every_released_name_with_its_value(stored):
     old, new = named_values(stored), named_values(WORKBOOKS / stored.name)
     assert old.keys() <= new.keys()
     figures = {name: value for name, value in old.items() if isinstance(value, int | float)}
+    figures = {name: value for name, value in figures.items() if not name.startswith("checks_")}  # checks are added
     assert {name: new[name] for name in figures} == approx(figures, rel=1e-6, abs=1e-6)

@@ -1,5 +1,6 @@
 """xlpump report."""
 
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -53,7 +54,8 @@ def report(
         except InputError as error:
             complain(error)
             refused = True
-    batch = Batch(sources, Options(output, system, live, pdf, uncertainty, template), paths)
+    writes_live = import_module("xlpump.templates.live").live_workbook if live else None
+    batch = Batch(sources, Options(output, system, writes_live, pdf, uncertainty, template), paths)
     in_full = len(batch.jobs) <= _IN_FULL_UP_TO
     results, uncalculated = [], dict[str, str]()
     for each in with_progress(batch.run(), len(batch.jobs)):

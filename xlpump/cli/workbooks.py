@@ -7,6 +7,7 @@ import typer
 
 from xlpump.cli import options
 from xlpump.cli.terminal import say, say_backup
+from xlpump.errors import InputError, located
 
 _TEMPLATES = (
     "pump-sizing, pump-system, line-calculation, pressure-balance, data-sheet, pump-curves, valve-tool, energy,"
@@ -21,11 +22,20 @@ def new(
     ] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="PATH", help="A file or a folder.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Write over a file that exists.")] = False,
+    blank: Annotated[bool, typer.Option("--blank", help="Leave the example out of a live workbook.")] = False,
+    units: Annotated[
+        str | None, typer.Option("--units", metavar="US|SI", help="The units that a blank one starts in: SI, or US.")
+    ] = None,
 ) -> None:
     """Write a template workbook, a pump list or a case file to fill in."""
     from xlpump.templates.catalog import write_templates
+    from xlpump.units.names import read_system
 
-    for path, backup in write_templates(template, output, force).items():
+    if units and not blank:
+        raise InputError("--units goes with --blank: an example has its own")
+    with located("--units"):
+        blank_in = read_system(units or "SI") if blank else None
+    for path, backup in write_templates(template, output, force, blank_in).items():
         say_backup(backup)
         say(path)
 

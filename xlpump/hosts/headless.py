@@ -10,8 +10,9 @@ from typing import Any
 
 from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.files import read_bytes, write_output
+from xlpump.readers.cases.set_inputs import in_the_workbooks_units
 from xlpump.sheets.calculation import calculate
-from xlpump.sheets.solver_sheet import PROBLEM
+from xlpump.sheets.problem_names import COPY_NOTICE, PROBLEM, TROUBLE
 from xlpump.units.reading import is_number
 from xlpump.xlsx import xml
 from xlpump.xlsx.address import Area
@@ -52,7 +53,7 @@ def recalculate(
             with located(quoted(name)):
                 place = _place(book, name.strip())
                 cells[place] = _as_entered(book, place, value)
-        outcome = calculate(book, cells, freeze)
+        outcome = calculate(book, in_the_workbooks_units(book, cells), freeze)
         parts = saved_parts(book, outcome.changes)
         if outcome.kept:
             left_to_excel(book, parts)
@@ -67,7 +68,8 @@ def only_values(data: bytes) -> bytes:
     book = Book(data)
 
     def constant(cell: Cell) -> Cell:
-        return Cell(_VALUES_ONLY if cell.formula and cell.formula.text == PROBLEM and not cell.value else cell.value)
+        has_room = cell.formula and cell.formula.text in (PROBLEM, TROUBLE, COPY_NOTICE) and not cell.value
+        return Cell(_VALUES_ONLY if has_room else cell.value)
 
     changes = {
         sheet: {position: constant(cell) for position, cell in book.sheet(sheet).cells.items() if cell.formula}

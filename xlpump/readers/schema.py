@@ -23,7 +23,7 @@ from xlpump.units.liquid_names import COMMON_LIQUIDS
 from xlpump.units.names import UnitChoice, choice, read_flag, read_system
 from xlpump.units.pipe_names import read_fittings, read_schedule
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 def _fields(*declared: Field | type) -> dict[str, Field]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -27,6 +27,7 @@ from xlpump.reports.report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
 from xlpump.results.result import Result, display_of
+from xlpump.sheets.layout import Page
 from xlpump.sheets.render import render
 from xlpump.units import System
 
@@ -39,7 +40,7 @@ Written = dict[str, Any] | Refused
 class Options:
     folder: Path
     units: System | None = None
-    live: bool = False
+    live: Callable[[Result, Sequence[Page]], bytes] | None = None  # writes a live workbook in place of the report
     pdf: bool = False
     uncertainty: bool = False
     form: Path | None = None
@@ -63,11 +64,13 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Description, 
             if options.form:
                 data, printed["not_recalculated"] = filled_form(options.form, FormFields(result))
                 return data
-            return render(report_pages(result, live, studies), live)
+            return (
+                options.live(result, studies) if live and options.live else render(report_pages(result, False, studies))
+            )
 
-        backups = [write_output(path, workbook(options.live), protected)]
+        backups = [write_output(path, workbook(live=True), protected)]
         if options.pdf:  # from plain values, because that LibreOffice has no add-in
-            backups.append(write_output(path.with_suffix(".pdf"), as_pdf(workbook(False)), protected))
+            backups.append(write_output(path.with_suffix(".pdf"), as_pdf(workbook(live=False)), protected))
     except DiskFullError:
         raise
     except InputError as error:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
 from typing import Any
 
 from xlpump.errors import InputError, quoted, suggest
@@ -11,7 +10,7 @@ from xlpump.hydraulics import NAN, heads
 from xlpump.results.figures import Figure, plain_number
 from xlpump.results.result import Result, assessment_of, display_of
 from xlpump.results.tree import case_tree
-from xlpump.units import Kind, kinds
+from xlpump.units import Kind, System, kinds
 
 # Excel refuses an array that holds a longer text, so a long one is fetched in pieces.
 TEXT_PIECE = 250
@@ -25,15 +24,12 @@ def _member(branch: Any, key: Any) -> Any:
     return branch[key]
 
 
-class CaseResults:
-    def __init__(self, result: Result) -> None:
-        self.result, self.assessment = result, assessment_of(result)
-        self.display = display_of(result)
-        self._found: dict[str, Any] = {}
+class Lookup:
+    """Any tree of dicts and lists, by dotted keys."""
 
-    @cached_property
-    def _tree(self) -> dict[str, Any]:
-        return case_tree(self.result)
+    def __init__(self, tree: dict[str, Any]) -> None:
+        self._tree = tree
+        self._found: dict[str, Any] = {}
 
     def find(self, key: str) -> Any:
         """A figure, a text or a branch; None where the case has no such thing."""
@@ -73,15 +69,28 @@ class CaseResults:
             raise InputError(f"nothing is named {quoted(word)}. {suggest(word, ['#1', *filter(None, names)])}")
         if isinstance(branch, str) and place is not None:
             return branch[place * TEXT_PIECE :][:TEXT_PIECE]
-        if isinstance(branch, Figure) and word == "gauge" and branch.kind.basis in ("vessel", "absolute"):
-            return Figure(branch.value - self.assessment.case.atmosphere, kinds.GAUGE_PRESSURE)
-        if isinstance(branch, Figure) and word == "shown":
-            return plain_number(self.display.from_si(*branch))
-        if isinstance(branch, Figure) and word == "unit":
-            return self.display.label(branch.kind)
         raise InputError(
             f"{quoted(word)} is not known there. {suggest(word, branch) if isinstance(branch, dict) else ''}".strip()
         )
+
+
+class CaseResults(Lookup):
+    def __init__(self, result: Result) -> None:
+        super().__init__(case_tree(result))
+        self.result, self.assessment = result, assessment_of(result)
+        self.display = display_of(result)
+
+    def _step(self, branch: Any, word: str) -> Any:
+        if isinstance(branch, Figure):
+            if word == "gauge" and branch.kind.basis in ("vessel", "absolute"):
+                return Figure(branch.value - self.assessment.case.atmosphere, kinds.GAUGE_PRESSURE)
+            if word == "shown":
+                return plain_number(self.display.from_si(*branch))
+            if word == "unit":
+                return self.display.label(branch.kind)
+            if word == "si":
+                return plain_number(System.SI.from_si(*branch))
+        return super()._step(branch, word)
 
     def number(self, key: str) -> float:
         """In SI."""

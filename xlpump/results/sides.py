@@ -16,7 +16,7 @@ from xlpump.results.part import Part, fact, figure, tree_of
 from xlpump.units import System, kinds
 from xlpump.units.kinds import DROP, NUMBER
 
-_BOILING = 0.95  # of the vessel's pressure
+BOILING = 0.95  # of the vessel's pressure
 Flows = dict[str, Floats]
 
 
@@ -100,7 +100,7 @@ class ItemAsStated(Part):
 def service_of(case: Description, side: str) -> str:
     """Which of the line-sizing guides a side goes by."""
     lowest = given_or(case.suction.min_pressure, case.suction.pressure)
-    return "boiling_suction" if side == "suction" and case.vapor_pressure >= _BOILING * lowest else side
+    return "boiling_suction" if side == "suction" and case.vapor_pressure >= BOILING * lowest else side
 
 
 def _suggested_size(pipe: Pipe, flow: Floats, case: Description, side: str) -> Floats:

@@ -46,6 +46,7 @@ class Drawing(NamedTuple):
     width: float
     height: float
     shapes: Sequence[Shape]
+    frame: str = "B4BAC4"  # its colour
 
 
 def _frame(left: float, top: float, width: float, height: float, more: str = "") -> str:
@@ -92,7 +93,7 @@ def _box(shape: Box) -> str:
 def _anchored(drawing: Drawing, first_id: int) -> str:
     """As one group that fills its cells, so that its parts keep together however wide those are drawn."""
     # The frame gives the group its extent in programs that take that from its members.
-    members = [Box(0, 0, drawing.width, drawing.height, "rect", "B4BAC4"), *drawing.shapes]
+    members = [Box(0, 0, drawing.width, drawing.height, "rect", drawing.frame), *drawing.shapes]
     shapes = "".join(
         f'<xdr:sp><xdr:nvSpPr><xdr:cNvPr id="{number}" name="Shape {number}"/><xdr:cNvSpPr/></xdr:nvSpPr>'
         f"{_outline(shape) if isinstance(shape, Outline) else _box(shape)}</xdr:sp>"
@@ -113,13 +114,17 @@ def _anchored(drawing: Drawing, first_id: int) -> str:
 
 
 def add_drawings(parts: dict[str, bytes], sheet_part: str, drawings: Sequence[Drawing]) -> None:
-    """To one of our own sheets that has no charts."""
+    """To one of our own sheets."""
     folder, _, sheet = sheet_part.rpartition("/")
-    name, anchors, first_id = f"xl/drawings/of-{sheet}", [], 2
+    name, anchors, first_id = f"xl/drawings/of-{sheet}", [], 100  # after any charts
     for drawing in drawings:
         anchors.append(_anchored(drawing, first_id))
         first_id += len(drawing.shapes) + 2
     spaces = f'xmlns:xdr="{_OFFICE}/drawingml/2006/spreadsheetDrawing" xmlns:a="{_OFFICE}/drawingml/2006/main"'
+    if charts := re.search(rb'Target="/(xl/drawings/[^"]+)"', parts.get(f"{folder}/_rels/{sheet}.rels", b"")):
+        ours = "".join(anchors).replace("<xdr:twoCellAnchor>", f"<xdr:twoCellAnchor {spaces}>")
+        parts[charts[1].decode()] = parts[charts[1].decode()].replace(b"</wsDr>", f"{ours}</wsDr>".encode())
+        return
     parts[name] = f"<xdr:wsDr {spaces}>{''.join(anchors)}</xdr:wsDr>".encode()
     relationships = f"{_OFFICE}/officeDocument/2006/relationships"
     parts[f"{folder}/_rels/{sheet}.rels"] = (

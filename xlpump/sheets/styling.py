@@ -37,6 +37,7 @@ _BORDERS = {
     "gap": Border(bottom=Side(style="thick", color="FFFFFF")),
     "box": Border(_EDGE, _EDGE, _EDGE, _EDGE),
 }
+_LONGEST_LIST = 253  # characters between the quotes of a validation
 _STATUS_COLOURS = {"FAIL": ("B42318", "FDE4E1"), "WARN": ("8A5A00", "FFE9C2"), "PASS": ("1E7B34", "E4F3E7")}
 
 TONES = {**_STATUS_COLOURS, "NEEDED": ("0033CC", "FFD98A"), "OPEN": (NAVY, "F1F3F7")}
@@ -298,6 +299,8 @@ def _validation(rule: Rule, cell: str) -> DataValidation | None:
         return DataValidation("list", rule.listed_in, allow_blank=True, showErrorMessage=False)
     if rule.choices or rule.offers:
         options = ",".join(rule.choices or rule.offers)
+        if len(options) > _LONGEST_LIST:  # only offers, which needn't be complete
+            options = options[: _LONGEST_LIST + 1].rpartition(",")[0]
         return DataValidation(
             "list", f'"{options}"', allow_blank=True, showErrorMessage=bool(rule.choices), error="Choose from the list."
         )

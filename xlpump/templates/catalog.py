@@ -10,9 +10,10 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.errors import InputError, located
 from xlpump.files import write_output
 from xlpump.readers.cases.case_file import parse_case
-from xlpump.reports.report import report_pages
 from xlpump.results.result import Result
 from xlpump.sheets.render import render
+from xlpump.templates.live import blank_workbook, live_workbook
+from xlpump.units import System
 from xlpump.units.names import choice
 
 
@@ -20,21 +21,24 @@ def _sample(name: str) -> bytes:
     return (files("xlpump.templates") / "samples" / name).read_bytes()
 
 
-def _circuit(first_sheet: str, example: str) -> bytes:
-    pages = report_pages(Result(Assessment(parse_case(_sample(example), Path(example)))), live=True)
-    return render(sorted(pages, key=lambda page: page.title != first_sheet), live=True)
+def _circuit(opens_on: str, example: str) -> bytes:
+    return live_workbook(Result(Assessment(parse_case(_sample(example), Path(example)))), opens_on=opens_on)
 
 
 def _tool(module: str) -> bytes:
     return render(import_module(f"xlpump.templates.tools.{module}").pages(), live=True)
 
 
+# The live workbooks: the sheet that each opens on, and its example.
+_LIVE = {
+    "pump-sizing.xlsx": ("Start", "pump-sizing.toml"),
+    "pump-system.xlsx": ("Start", "pump-system.toml"),
+    "line-calculation.xlsx": ("Line calculation", "odcb-transfer.toml"),
+    "pressure-balance.xlsx": ("Pressure balance", "column-bottoms.toml"),
+    "data-sheet.xlsx": ("Data sheet", "column-bottoms.toml"),
+}
 TEMPLATES: dict[str, Callable[[], bytes]] = {
-    "pump-sizing.xlsx": partial(_circuit, "Start", "pump-sizing.toml"),
-    "pump-system.xlsx": partial(_circuit, "Start", "pump-system.toml"),
-    "line-calculation.xlsx": partial(_circuit, "Line calculation", "odcb-transfer.toml"),
-    "pressure-balance.xlsx": partial(_circuit, "Pressure balance", "column-bottoms.toml"),
-    "data-sheet.xlsx": partial(_circuit, "Data sheet", "column-bottoms.toml"),
+    **{name: partial(_circuit, *settings) for name, settings in _LIVE.items()},
     "pump-curves.xlsx": partial(_tool, "pump_curves"),
     "valve-tool.xlsx": partial(_tool, "valve_tool"),
     "energy.xlsx": partial(_tool, "energy"),
@@ -42,6 +46,13 @@ TEMPLATES: dict[str, Callable[[], bytes]] = {
     "self-check.xlsx": partial(_tool, "self_check"),
     "case.toml": partial(_sample, "case.toml"),
 }
+
+
+def blank(name: str, system: System) -> bytes:
+    """A live workbook with no example in it."""
+    if name not in _LIVE:
+        raise InputError(f"only these start blank: {', '.join(Path(each).stem for each in _LIVE)}")
+    return blank_workbook(system, name == "pump-system.xlsx", _LIVE[name][0])
 
 
 def _chosen(template: str | None, output: Path | None) -> dict[Path, str]:
@@ -61,10 +72,20 @@ def _chosen(template: str | None, output: Path | None) -> dict[Path, str]:
     return {output: name}
 
 
-def write_templates(template: str | None, output: Path | None, force: bool = False) -> dict[Path, Path | None]:
-    """One template, or with no name every workbook. Each path, with the backup of what it replaced."""
+def write_templates(
+    template: str | None, output: Path | None, force: bool = False, blank_in: System | None = None
+) -> dict[Path, Path | None]:
+    """One template, or with no name every workbook. Each path, with the backup of what it replaced.
+
+    With `blank_in`, it has no example, and starts in those units.
+    """
+    if blank_in and template is None:
+        raise InputError("name the template to start blank, such as pump-sizing")
     chosen = _chosen(template, output)
     for path in chosen:
         if path.exists() and not force:
             raise InputError(f"{path}: it exists, and may hold your work. Choose another name with -o, or add --force")
-    return {path: write_output(path, TEMPLATES[name]()) for path, name in chosen.items()}
+    return {
+        path: write_output(path, blank(name, blank_in) if blank_in else TEMPLATES[name]())
+        for path, name in chosen.items()
+    }

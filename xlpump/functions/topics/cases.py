@@ -25,21 +25,22 @@ def _rows(value: Any) -> tuple[tuple[Any, ...], ...]:
     return tuple(tuple(row) if isinstance(row, list | tuple) else (row,) for row in rows)
 
 
+def _cells(rows: tuple[tuple[Any, ...], ...]) -> list[list[Any]]:
+    from xlpump.readers.tables.cells import Unreadable
+
+    return [[Unreadable(f"the error {each}") if is_error(each) else each for each in row] for row in rows]
+
+
 @lru_cache(maxsize=4)
 def _solved(ranges: Ranges) -> "CaseResults | InputError":
     """Several formulas on one case solve it once."""
     from xlpump.circuit.assessment import Assessment
     from xlpump.readers.cases.case_ranges import read_ranges
-    from xlpump.readers.tables.cells import Unreadable
     from xlpump.results.lookup import CaseResults
     from xlpump.results.result import Result
 
-    cells = [
-        [[Unreadable(f"the error {each}") if is_error(each) else each for each in row] for row in rows]
-        for rows in ranges
-    ]
     try:
-        results = CaseResults(Result(Assessment(read_ranges(cells))))
+        results = CaseResults(Result(Assessment(read_ranges(list(map(_cells, ranges))))))
         results.find("checks")
     except InputError as error:
         return error
@@ -131,3 +132,22 @@ def case_check(
     results = _results(*inputs)
     verdict, message = (_shown(results, f"checks.{check}.{part}") for part in ("verdict", "messages"))
     return f"{verdict}: {message}" if verdict else "It doesn't apply."
+
+
+@declare
+def case_sheet(
+    keys: Annotated[t.Text, "The keys of the results, with spaces between them, in one cell or several"],
+    *ranges: Annotated[t.Text, "A range with a cell for each form, which says what it holds; and then the forms"],
+) -> Annotated[Any, Words(str, "a column of numbers and texts")]:
+    """The one call by which a live workbook fetches its results. In a sheet of your own, use case_result.
+
+    >>> case_sheet("forms.notes.#1.text", "flows list - 0 flow.normal flow.margin", [["fast", "gpm"], [10, "%"]])
+    'not a number'
+    """
+    from xlpump.readers.cases.forms import layout_of
+    from xlpump.results.live import live_results
+
+    wanted = [key for row in _rows(keys) for cell in row for key in str(cell or "").split()]
+    layout, *forms = ranges or (None,)
+    found = live_results(wanted, layout_of(_rows(layout)), [_cells(_rows(form)) for form in forms])
+    return [[each] for each in found] if len(found) > 1 else next(iter(found), "")

@@ -1,5 +1,6 @@
 """Pipes and fittings."""
 
+from contextlib import suppress
 from typing import Annotated
 
 import numpy as np
@@ -11,7 +12,7 @@ from xlpump.hydraulics import NAN, Floats, each, friction, heads, line_sizing, p
 from xlpump.hydraulics.fittings import conical_k
 from xlpump.units import System, kinds
 from xlpump.units.names import as_text, choice
-from xlpump.units.pipe_names import read_bore, read_fittings, resistance_of
+from xlpump.units.pipe_names import read_bore, read_fittings, read_schedule, resistance_of
 
 declare = worksheet_function("Pipes")
 
@@ -219,9 +220,15 @@ def suggested_pipe_size(
     return solved(size, f"no size in schedule {schedule} is large enough")
 
 
+def _material(value: object) -> str:
+    with suppress(InputError):
+        return piping.material_of(read_schedule(value))
+    return choice(piping.ROUGHNESS)(value)
+
+
 @declare
 def pipe_roughness(
-    material: Annotated[str, choice(piping.ROUGHNESS), 'Such as "commercial steel" or "cast iron"'],
+    material: Annotated[str, _material, 'Such as "commercial steel" or "cast iron"; or a schedule, as "PVC 40"'],
 ) -> t.Roughness:
     """The absolute roughness of new pipe.
 

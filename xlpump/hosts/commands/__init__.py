@@ -29,8 +29,8 @@ class Command(NamedTuple):
 
 NEW = "New sheet"
 _TEMPLATES = {
-    "pump-sizing": "Size or rate a pump on one path.",
-    "pump-system": "Size or rate the pumps of a network.",
+    "pump-sizing": "An example of a pump on one path.",
+    "pump-system": "An example of a network.",
     "line-calculation": "The pump and line calculation sheet.",
     "pressure-balance": "The pressure balance, with its NPSH block.",
     "data-sheet": "The pump data sheet.",
@@ -40,10 +40,19 @@ _TEMPLATES = {
     "pump-list": "A list with a row for each pump.",
     "self-check": "Every function beside its expected value.",
 }
+_BLANK = {
+    "blank": ("pump-sizing", "SI", "Blank pump sizing", "Size a new pump on one path."),
+    "blank_us": ("pump-sizing", "US", "Blank pump sizing, US units", "The same, starting in gpm, psi and ft."),
+    "blank_system": ("pump-system", "SI", "Blank pump system", "Size the pumps of a new network."),
+}
 _new = partial(Command, group=NEW, icon="FileNew")
 COMMANDS = {
     each.name: each
     for each in (
+        *(
+            _new(name=f"new_{name}", label=label, tip=tip, source=f"sheets blank {template} {units}")
+            for name, (template, units, label, tip) in _BLANK.items()
+        ),
         *(
             _new(
                 name=f"new_{name.replace('-', '_')}",
@@ -73,6 +82,14 @@ COMMANDS = {
             "sheets values_only",
         ),
         Command(
+            "carry_over",
+            "Report",
+            "Update layout",
+            "A copy of this workbook or report in today's layout, with room for more pipes, items and scenarios.",
+            "TableAutoFormat",
+            "sheets carry_over",
+        ),
+        Command(
             "curve",
             "Pumps",
             "Import curve",
@@ -100,7 +117,7 @@ COMMANDS = {
             "explain",
             "Help",
             "Explain this cell",
-            "Where this cell's value comes from.",
+            "What this figure is made of, and in which condition.",
             "TracePrecedents",
             "explaining explain",
         ),

@@ -17,13 +17,15 @@ from xlpump.readers.cases.filled_template import read_template
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.vendor_curve import VendorCurve
 from xlpump.reports.input_sheets.pumps import CURVE_COLUMNS, curve_cell, curve_rows
-from xlpump.units import System, is_blank, kinds
+from xlpump.units import Kind, System, is_blank, kinds
 from xlpump.units.names import read_flag, read_system
+from xlpump.units.table import find_unit, is_unit
 from xlpump.xlsx.address import Area, address
 from xlpump.xlsx.book import Book
 
 _FACTS = {"speed": kinds.SPEED, "diameter": kinds.DIAMETER, "stages": kinds.COUNT}
 _MOST_LISTED = 25
+_TABLES = ("curve_table", "other_curves_form")
 
 
 class _Cells:
@@ -38,8 +40,9 @@ class _Cells:
 
     def whole_column(self, name: str) -> Area:
         """Down to the table's closing row, since rows inserted at its end are not in the column's name."""
-        own, table = self.areas[name], self.areas["curve_table"]
-        top, sheet = table.first[0], self.book.sheet(table.sheet)
+        own, sheet = self.areas[name], self.book.sheet(self.areas[name].sheet)
+        table = next(self.areas[each] for each in _TABLES if each in self.areas and own.first in self.areas[each])
+        top = table.first[0]
         if (end := closing_row(sheet.value((row, table.first[1])) for row in range(top, table.last[0] + 1))) is None:
             raise InputError("the curves' table has no closing row. Start from a new sheet, such as Pump sizing")
         return Area(own.sheet, (top + 1, own.first[1]), (top + end - 1, own.first[1]))
@@ -82,22 +85,29 @@ def _facts(curve: VendorCurve) -> Asking[dict[str, str | None] | None]:
     return found
 
 
+def _point(cells: _Cells, column: str, kind: Kind, value: float | None) -> float | str | None:
+    """In the unit at the head of its column. Before format 4 that was the workbook's."""
+    own, units = cells.values(f"{column}_unit"), cells.values("units")
+    if value is not None and own and is_unit(str(own[0])) and find_unit(own[0]).dimension == kind.dimension:
+        return float(f"{find_unit(own[0]).from_si(value):.12g}")
+    spelled_out = not units or f"{column}_unit" in cells.areas
+    return curve_cell(value, kind, read_system(units[0]) if units else System.SI, spelled_out)
+
+
 def _points(cells: _Cells, pump: str, rows: list[dict[str, float]]) -> Steps:
-    first, units = cells.whole_column(f"{pump}_curve_flow"), cells.values("units")
-    if len(rows) > first.size:
-        yield "insert", first.sheet, str(first.last[0] + 1), str(len(rows) - first.size)
-    system, padded = read_system(units[0]) if units else System.SI, [*rows, *[{}] * (first.size - len(rows))]
+    first = cells.whole_column(f"{pump}_curve_flow")
+    if len(rows) > first.size:  # above the last point, so that the columns' names take the new rows in
+        yield "insert", first.sheet, str(first.last[0]), str(len(rows) - first.size)
+    padded = [*rows, *[{}] * (first.size - len(rows))]
     for key, kind in CURVE_COLUMNS.items():
-        yield _set(
-            cells.whole_column(f"{pump}_curve_{key}"),
-            (curve_cell(row.get(key), kind, system, not units) for row in padded),
-        )
+        column = f"{pump}_curve_{key}"
+        yield _set(cells.whole_column(column), (_point(cells, column, kind, row.get(key)) for row in padded))
 
 
 def import_curve(workspace: Workspace) -> Steps:
     cells = _Cells(Book((yield from workspace.contents())))
     if not {"curve_table", "pump_table", "pump1_curve_npshr"} <= cells.areas.keys():
-        raise InputError("this workbook has no Pump curves sheet. Start from a new sheet, such as Pump sizing")
+        raise InputError("this workbook has no table for a curve. Start from a new sheet, such as Pump sizing")
     for path in (yield from picked("The vendor's curve")):
         number = "1"
         if cells.values("pump1_curve_flow") or any(cells.values(f"pump2_{key}") for key in schema.PUMP):
@@ -105,7 +115,7 @@ def import_curve(workspace: Workspace) -> Steps:
         if not number:
             return
         if f"pump{number}_curve_flow" not in cells.areas:
-            raise InputError(f"the Pump curves sheet has no columns for pump {quoted(number)}")
+            raise InputError(f"this workbook has no table for the curve of pump {quoted(number)}")
         pump, corrected = f"pump{number}", all(map(read_flag, cells.values(f"pump{number}_viscosity_correction")))
         density = WATER_DENSITY if corrected else float(read_template(cells.book, workspace.path).fluid.density)
         curve = yield from _chosen((yield from with_units(partial(read_curves, path, "", density=density))))
@@ -115,5 +125,5 @@ def import_curve(workspace: Workspace) -> Steps:
         for key, value in facts.items():
             yield _set(cells.areas[f"{pump}_{key}"], [value])
         notes = " ".join(f"{each[0].upper()}{each[1:]}." for each in curve.reading.notes)
-        scaled = " It is scaled to any speed and impeller that the Pumps sheet gives."
+        scaled = " It is scaled to any speed and impeller that you give for the pump."
         yield "say", f"{curve.name} is now the curve of pump {number}.{scaled} {notes}".strip()

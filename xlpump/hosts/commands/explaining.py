@@ -1,14 +1,21 @@
-"""Saying where the active cell's value comes from."""
+"""Saying what the active cell's figure is made of."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.functions import FUNCTIONS
 from xlpump.hosts.commands.steps import Steps, Workspace
-from xlpump.sheets import solver_sheet
+from xlpump.readers.cases.filled_template import read_template
+from xlpump.results.explanations import explanation
+from xlpump.results.lookup import CaseResults
+from xlpump.results.result import Result
 from xlpump.sheets.calculation import calculate
+from xlpump.sheets.problem_names import PROBLEM, TROUBLE
+from xlpump.templates.live import solver
 from xlpump.units.kinds import rounded
 from xlpump.xlsx.address import Area, Position
 from xlpump.xlsx.book import Book, packed
@@ -18,7 +25,8 @@ from xlpump.xlsx.sheet import Cell, Formula
 
 _MOST_CALLS = 3
 _ADD_IN = re.compile(r"(?i)(?:'[^']*xlpump\.xlam'|\[\d+\]|xlpump\.xlam)!(?=\w+\()")
-_OF_SOLVER = re.compile(rf"'?{solver_sheet.TITLE}'?!\$C\$(\d+)")
+_OF_SOLVER = re.compile(rf"'?{solver.TITLE}'?!\$C\$(\d+)(?::\$C\$(\d+))?")
+_WORKED = re.compile(r"(normal|rated)_(head|npsha|power)_shown")
 
 
 def _shown(book: Book, area: Area) -> str:
@@ -51,25 +59,58 @@ def _workings(book: Book, sheet: str, position: Position, formula: str) -> Itera
             yield str(cell.value)
 
 
-def _explanation(book: Book, cell: Area) -> Iterator[str]:
+def _solver_key(book: Book, cell: Area, formula: str) -> str:
+    """That of the result which a cell shows, among those that its formula refers to."""
+    if solver.TITLE not in book.sheet_parts:
+        return ""
+    sheet, value = book.sheet(solver.TITLE), book.sheet(cell.sheet).value(cell.first)
+    rows = [row for first, last in _OF_SOLVER.findall(formula) for row in range(int(first), int(last or first) + 1)]
+    rows = (
+        [cell.first[0]] if cell.sheet == solver.TITLE else sorted(rows, key=lambda row: sheet.value((row, 3)) != value)
+    )
+    return str(sheet.value((rows[0], 1))) if rows else ""
+
+
+def _label(book: Book, cell: Area) -> str:
+    """The words at the left of its row."""
+    sheet = book.sheet(cell.sheet)
+    texts = (sheet.value((cell.first[0], column)) for column in range(1, cell.first[1]))
+    return next((each.strip("+− ") for each in texts if isinstance(each, str) and len(each) > 3), "")
+
+
+def _values_in(book: Book, cell: Area, formula: str, named: dict[str, Area]) -> Iterator[str]:
+    for word in dict.fromkeys(re.findall(r"(?<![!:$\w])\$?\w+\$?\d*(?![!:(\w])", re.sub(r'"[^"]*"', "", formula))):
+        if word in named:
+            yield f"{word} = {_shown(book, named[word])}"
+        elif re.fullmatch(r"\$?[A-Z]+\$?\d+", word) and (other := Area.parse(word.replace("$", ""), cell.sheet)):
+            yield f"{word} = {_shown(book, other)}  {_label(book, other)}".strip()
+
+
+def _explanation(book: Book, cell: Area, source: Path) -> Iterator[str]:
     named = {name.name: area for name in book.names if (area := book.area_of(name)) and area.size == 1}
-    own = "".join(f", named {name}," for name, area in named.items() if area == cell)
+    own = [name for name, area in named.items() if area == cell]
     formula = _formula(book, cell.sheet, cell.first)
-    yield f"{cell.cells}{own} is {_shown(book, cell)}." + ("" if formula else " It has no formula.")
-    if solver_sheet.PROBLEM in named and (problem := _shown(book, named[solver_sheet.PROBLEM])) != "blank":
-        yield f"An input is refused. {problem}"
+    refused = PROBLEM in named and _shown(book, named[PROBLEM]) != "blank"
+    if refused and (_shown(book, cell) in ("blank", "–") or not formula):
+        yield _shown(book, named.get(TROUBLE, named[PROBLEM]))
         return
-    for row in dict.fromkeys(_OF_SOLVER.findall(formula)[:1] if solver_sheet.TITLE in book.sheet_parts else ()):
-        key, value = (_shown(book, Area(solver_sheet.TITLE, (int(row), at), (int(row), at))) for at in (1, 3))
-        yield f"The solver gives {value} for {key}."
-    if formula and not _OF_SOLVER.fullmatch(formula):
-        words = dict.fromkeys(re.findall(r"\w+", re.sub(r'"[^"]*"', "", formula)))
-        yield "\n".join([f"={formula}", *(f"{word} = {_shown(book, named[word])}" for word in words if word in named)])
-        yield from _workings(book, cell.sheet, cell.first, formula)
+    worked = next(filter(None, map(_WORKED.fullmatch, own)), None)
+    key = f"{worked[1]}.{worked[2].replace('power', 'brake_power')}" if worked else _solver_key(book, cell, formula)
+    if key and not refused and (said := explanation(CaseResults(Result(Assessment(read_template(book, source)))), key)):
+        yield said
+        if not worked:
+            return
+    title = ", ".join(filter(None, [_label(book, cell), cell.cells, *(f"named {name}" for name in own[:1])]))
+    yield f"{title}: {_shown(book, cell)}." + ("" if formula else " It has no formula.")
+    if _OF_SOLVER.fullmatch(formula):
+        yield "It comes from the solver, which works out the whole case. The Pressure balance has the steps."
+    elif formula:
+        yield "\n".join([f"={formula}", *_values_in(book, cell, formula, named)])
+        yield from () if worked else _workings(book, cell.sheet, cell.first, formula)
 
 
 def explain(workspace: Workspace) -> Steps:
     book = Book((yield from workspace.contents()))
     sheet, _, address = (yield ("cell",)).rpartition("\n")
     if cell := Area.parse(address, book.sheet_name(sheet)):
-        yield "say", "\n\n".join(_explanation(book, cell))
+        yield "say", "\n\n".join(_explanation(book, cell, workspace.path))

@@ -5,22 +5,28 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.files import unused, write_output
 from xlpump.hosts.commands import COMMANDS, NEW
 from xlpump.hosts.commands.steps import Steps, Workspace
 from xlpump.hosts.doctor import examine_installation
 from xlpump.hosts.headless import only_values
+from xlpump.readers.cases.filled_template import read_template
+from xlpump.results.result import Result
 from xlpump.sheets.layout import Entry, Page, heading
 from xlpump.sheets.render import render
-from xlpump.templates.catalog import TEMPLATES
+from xlpump.templates import catalog
+from xlpump.templates.live import live_workbook
 from xlpump.templates.reference import by_category
+from xlpump.units import System
+from xlpump.xlsx.book import Book
 
 _FIRST_STEPS = (
-    "Choose New sheet, then Pump sizing. For a system with branches or loops, choose Pump system.",
-    "On the Start sheet, type over the example in the shaded cells. A number is in the unit beside it; or type text"
-    " with its own unit, such as 5 barg. The head, NPSHA, power and verdicts follow at once.",
-    "On the Lines sheet, give a row for each pipe and each item of equipment. Insert rows if you need more.",
-    "When you have a vendor's curve, choose Import curve, or paste it on the Pump curves sheet.",
+    "Choose New sheet, then Blank pump sizing. For a system with branches or loops, choose Blank pump system.",
+    "On the Start sheet, type in the shaded cells, and pick the unit beside each. What is still needed is marked.",
+    "On the Line calculation, fill a column for each pipe. It suggests a size.",
+    "On the Pressure balance, fill a row for each exchanger, valve or other item.",
+    "When you have a vendor's curve, choose Import curve, or paste it on the Pump sheet.",
     "If an input is refused, the reason is in red beside it and at the top of every sheet.",
     "Read the Checks sheet, and then choose Write report or Write PDF.",
 )
@@ -33,7 +39,21 @@ def _written(path: Path, data: bytes) -> Steps:
 
 def new(workspace: Workspace, template: str) -> Steps:
     yield "progress", f"Making {template}"
-    yield from _written(workspace.path.with_name(f"{template}.xlsx"), TEMPLATES[f"{template}.xlsx"]())
+    yield from _written(workspace.path.with_name(f"{template}.xlsx"), catalog.TEMPLATES[f"{template}.xlsx"]())
+
+
+def blank(workspace: Workspace, template: str, units: str) -> Steps:
+    yield "progress", f"Making {template}"
+    name = f"{template}.xlsx"
+    yield from _written(workspace.path.with_name(name), catalog.blank(name, System(units)))
+
+
+def carry_over(workspace: Workspace) -> Steps:
+    case = read_template(Book((yield from workspace.contents())), workspace.path)
+    yield "progress", "Making the new layout"
+    path = workspace.path.with_name(f"{workspace.path.stem} updated.xlsx")
+    yield from _written(path, live_workbook(Result(Assessment(case))))
+    yield "say", "This copy has all the inputs. Sheets and formulas of your own are still in the other workbook."
 
 
 def values_only(workspace: Workspace) -> Steps:

@@ -14,6 +14,7 @@ _UNUSED = ("pandas", "polars", "matplotlib", "plotly", "PIL", "xlwings.pro")
 # start, and two threads can't safely import one package, so they are loaded here.
 _USED_LATER = (
     "importlib.readers",
+    "xlpump.results.live",
     "numpy.ma",
     "numpy.polynomial",
     "fluids",

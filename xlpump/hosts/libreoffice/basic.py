@@ -5,13 +5,14 @@ from pathlib import Path
 
 from xlpump.functions import FUNCTIONS
 from xlpump.functions.signature import Signature
-from xlpump.readers.cases.case_ranges import RANGE_NAMES
+
+_MOST_RANGES = 24  # a live workbook hands over a range for each form
 
 
 def _wrapper(signature: Signature) -> str:
     longest = max(len(declared.signature.parameters) for declared in FUNCTIONS.values())
     # Basic drops extra arguments unseen, so there is room for one too many, which the function then refuses.
-    slots = range(len(signature.parameters) + 1 + (max(longest, len(RANGE_NAMES)) if signature.rest else 0))
+    slots = range(len(signature.parameters) + 1 + (max(longest, _MOST_RANGES) if signature.rest else 0))
     taken = [
         f"    If Not IsMissing(a{n}) Then\n        ReDim Preserve given({n})\n        given({n}) = a{n}\n    End If"
         for n in slots

@@ -1,6 +1,7 @@
-"""A case from a template or a report: from its ranges, or in format 1 from its named input cells."""
+"""A case from a template or a report: from its forms, its keyed ranges or, in format 1, its named input cells."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +9,11 @@ from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError
 from xlpump.hydraulics.curves import MAX_POINTS
 from xlpump.readers import schema
-from xlpump.readers.cases.case_ranges import RANGE_NAMES, RefusedCell, read_ranges
+from xlpump.readers.cases.case_ranges import RANGE_NAMES, RefusedCell, Rows, read_ranges
 from xlpump.readers.cases.case_tables import build_case, check_format
+from xlpump.readers.cases.filled_forms import FilledForms, Slip
+from xlpump.readers.cases.forms import LAYOUT_NAME, layout_of
+from xlpump.readers.cases.slips import slips_of
 from xlpump.readers.tables.cells import cell_value
 from xlpump.units import is_blank
 from xlpump.xlsx.address import Area, address
@@ -53,31 +57,60 @@ def _listed(tree: Any, name: str, renamed: dict[str, str]) -> Any:
     return {key: _listed(value, f"{name}_{key}".lstrip("_"), renamed) for key, value in tree.items()}
 
 
-def _from_ranges(book: Book, source: Path) -> Description:
+def _areas(book: Book, names: Iterable[str]) -> list[Area]:
     areas, defined = [], {name.name: name for name in book.names if name.sheet is None}
-    for name in (defined[each] for each in RANGE_NAMES if each in defined):
-        area = book.area_of(name)
+    for name in names:
+        area = book.area_of(defined[name]) if name in defined else None
         if area is None or area.size > MAX_CELLS:
-            raise InputError(f"the table named {name.name} has been deleted or redefined. Start from a new template")
+            raise InputError(f"the table named {name} has been deleted or redefined. Start from a new template")
         areas.append(area)
-    ranges = [
-        [
-            [cell_value(book, area.sheet, (row, column)) for column in range(area.first[1], area.last[1] + 1)]
-            for row in range(area.first[0], area.last[0] + 1)
-        ]
-        for area in areas
+    return areas
+
+
+def _rows(book: Book, area: Area) -> Rows:
+    return [
+        [cell_value(book, area.sheet, (row, column)) for column in range(area.first[1], area.last[1] + 1)]
+        for row in range(area.first[0], area.last[0] + 1)
     ]
+
+
+def _refused_at(area: Area, row: int, column: int, name: str, reason: str) -> InputError:
+    place = f"{area.sheet}!{address((area.first[0] + row, area.first[1] + column))}"
+    return InputError(f"{place}{f' ({name})' if name else ''}: {reason}")
+
+
+def _from_ranges(book: Book, source: Path) -> Description:
+    defined = {name.name for name in book.names if name.sheet is None}
+    areas = _areas(book, (each for each in RANGE_NAMES if each in defined))
     try:
-        return read_ranges(ranges, source)
+        return read_ranges([_rows(book, area) for area in areas], source)
     except RefusedCell as error:
-        (_, row, column, label), area = error.spot, areas[error.spot.table]
-        place = f"{area.sheet}!{address((area.first[0] + row, area.first[1] + column))}"
-        raise InputError(f"{place}{f' ({label})' if label else ''}: {error.reason}") from None
+        raise _refused_at(areas[error.spot.table], *error.spot[1:], error.reason) from None
+
+
+def forms_of(book: Book) -> tuple[FilledForms, list[Area]]:
+    forms = layout_of(_rows(book, *_areas(book, [LAYOUT_NAME])))
+    areas = _areas(book, (form.name for form in forms))
+    return FilledForms.of(forms, [_rows(book, area) for area in areas]), areas
+
+
+def _from_forms(book: Book, source: Path) -> Description:
+    filled, areas = forms_of(book)
+    try:
+        return filled.case(source)
+    except Slip as refusal:
+        first = slips_of(filled, refusal)[0]
+        if not first.at:
+            raise InputError(first.reason) from None
+        form, row, column = first.at.place
+        raise _refused_at(areas[form], row, column, first.at.name, first.reason) from None
 
 
 def read_template(book: Book, source: Path) -> Description:
     if not is_template(book):
         raise InputError("it is not a workbook of a pump's case, such as pump-sizing, pump-system or a report")
+    if any(name.name == LAYOUT_NAME for name in book.names):
+        return _from_forms(book, source)
     in_ranges = any(name.name == "input_table" for name in book.names)
     return (_from_ranges if in_ranges else _from_named_cells)(book, source)
 

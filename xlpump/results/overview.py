@@ -1,0 +1,165 @@
+"""The answers, the verdict and the checks, as a live workbook shows them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from xlpump.circuit.assessment import Assessment, Governing
+from xlpump.circuit.checks import STATUSES, Check
+from xlpump.errors import joined
+from xlpump.readers import schema
+from xlpump.results.figures import Figure, plain_number
+from xlpump.results.lookup import TEXT_PIECE, CaseResults
+from xlpump.results.result import Result, assessment_of
+from xlpump.results.tree import verdict
+from xlpump.results.troubles import sentence
+from xlpump.units import System
+
+_MOST_NAMED, _TWO_LINES = 3, 190
+_ASKED_FOR = {"curve": "curve", "curve.efficiency": "efficiency curve", "npshr": "NPSHR", "min_flow": "minimum flow"}
+
+
+def cut(text: str) -> str:
+    """To what one cell of an array can hold."""
+    return text if len(text) <= TEXT_PIECE else f"{text[: TEXT_PIECE - 1]}…"
+
+
+def _where(governing: Governing, extreme: str) -> str:
+    """In the few words that a tile has room for."""
+    condition, point = governing.candidates[governing.chosen].condition, governing.point.name.removeprefix("the ")
+    if math.isnan(governing.value):
+        return ""
+    return f"{extreme}: {condition.parts[0]}" if condition.parts else f"at {point}"
+
+
+def _tile(results: CaseResults, figure: Figure | None, note: str) -> dict[str, Any]:
+    value = figure and plain_number(results.display.from_si(*figure))
+    if figure is None or value is None:
+        return {"value": None, "unit": None, "note": None}
+    return {"value": value, "unit": results.display.label(figure.kind), "note": note}
+
+
+def _motor(results: CaseResults, is_estimate: bool) -> dict[str, Any]:
+    """A standard size is in its standard's unit."""
+    case = results.assessment.case
+    figure = results.find("pumps.#1.estimate.motor" if is_estimate else "pumps.#1.motor_needed")
+    standard = case.driver.standard or case.units.motor_standard
+    system = System.US if standard == "NEMA" else System.SI
+    if not (value := figure and plain_number(system.from_si(*figure))):
+        return _tile(results, None, "")
+    whose = ", first pump" if len(case.pumps) > 1 else ", each" if case.pump_count > 1 else ""
+    note = f"{'estimate' if is_estimate else 'needed'}, {standard} size{whose}"
+    return {"value": round(value, 2), "unit": system.label(figure.kind), "note": note}
+
+
+def tiles(results: CaseResults) -> dict[str, Any]:
+    assessment, find = results.assessment, results.find
+    head, npsha, power = (assessment.governing[key] for key in ("head", "npsha", "brake_power"))
+    estimate = find("estimate")
+    if estimate:
+        each = ", each" if assessment.case.pump_count > 1 else ""
+        efficiency = f"estimate, at {results.number('estimate.efficiency') * 100:.0f} %{each}"
+        brake_power = _tile(results, estimate["brake_power"], efficiency)
+    else:
+        brake_power = _tile(results, find("governing.brake_power.value"), _where(power, "highest"))
+    normal = find("normal.flow")
+    flow_note = f"normal {results.display.show(*normal)}" if normal else "at the operating point"
+    return {
+        "flow": _tile(results, find("duty.flow"), flow_note),
+        "head": _tile(results, find("governing.head.value"), _where(head, "highest")),
+        "npsha": _tile(results, find("governing.npsha.after_allowance"), _where(npsha, "lowest")),
+        "power": brake_power,
+        "motor": _motor(results, bool(find("pumps.#1.estimate"))),
+    }
+
+
+def estimate_in_words(results: CaseResults) -> str:
+    if not (estimate := results.find("estimate")) or math.isnan(estimate["brake_power"].value):
+        return ""
+    efficiency, power = (results.display.show(*estimate[key]) for key in ("efficiency", "brake_power"))
+    return f"Estimate, until there is a vendor: {power} at {efficiency}"
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return joined([*names[:_MOST_NAMED], f"{more} more"] if more > 1 else names)
+
+
+def _named(checks: Sequence[Check]) -> str:
+    return _some([each.title for each in checks])
+
+
+def _asked_of_the_vendor(checks: Sequence[Check]) -> list[str]:
+    names = []
+    for key in (key for check in checks for key in check.needs if key.startswith(("pump.", "driver."))):
+        last = "curve.efficiency" if key.endswith("curve.efficiency") else key.rpartition(".")[2]
+        field = schema.PUMP.get(last) if key.startswith("pump.") else None
+        names.append(_ASKED_FOR.get(last) or (field.label.lower() if field else "motor rating"))
+    first = list(_ASKED_FOR.values())
+    return sorted(dict.fromkeys(names), key=lambda name: first.index(name) if name in first else len(first))
+
+
+def _has_no_friction(assessment: Assessment) -> bool:
+    case = assessment.case
+    has_lines = any(line.pipes or line.equipment for line in case.lines.values())
+    return not (has_lines or case.duty_is_stated or math.isnan(case.discharge.pressure))
+
+
+def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
+    """While an input is still needed, no check is counted."""
+    failed, warned, open_, passed = map(result.checks.with_status, ("fail", "warn", "not_checked", "pass"))
+    no_friction = _has_no_friction(assessment_of(result))
+    parts = [still_needed, "There are no pipes yet, so the head has no friction in it." if no_friction else ""]
+    if failed:
+        parts.append(f"Fails: {_named(failed)}.")
+    if warned:
+        parts.append(f"{'Warning' if len(warned) == 1 else 'Warnings'}: {_named(warned)}.")
+    if not any(parts):
+        count = "1 check passes" if len(passed) == 1 else f"{len(passed)} checks pass"
+        parts.append(f"{count}." if open_ else f"All {count}.")
+    if open_ and not (still_needed or no_friction or (failed and warned)):
+        wanted = _asked_of_the_vendor(open_)
+        parts.append(f"Still needed from the vendor: {_some(wanted)}." if wanted else f"Not checked: {_named(open_)}.")
+    tone = "FAIL" if failed else "WARN" if warned or still_needed or no_friction else "OPEN" if open_ else "PASS"
+    return {"text": cut(" ".join(filter(None, parts))), "tone": tone}
+
+
+def _row(check: Check) -> dict[str, Any]:
+    value, limit, unit = check.shown
+    # Figures say what was found. Without them, or where there is more to it, the sentence does.
+    says_more = value is None or (check.status != "pass" and len(check.finding + (check.advice or "")) < _TWO_LINES)
+    found = check.finding if says_more and not (check.needs and check.advice) else ""
+    others = f"({len(check.others)} more like it.)" if check.others and check.status != "pass" else ""
+    return {
+        "title": f"{check.title}, {unit}" if unit else check.title,
+        "value": value,
+        "limit": limit,
+        "margin": check.margin,
+        "verdict": verdict(check.status),
+        "condition": sentence(check.condition or ""),
+        "advice": cut(" ".join(filter(None, [found, check.advice, others]))),
+    }
+
+
+def checks_by_gravity(result: Result) -> list[Check]:
+    """Within each status, the nearest to its limit first."""
+    return sorted(
+        result.checks.that_apply,
+        key=lambda check: (STATUSES.index(check.status), math.inf if check.margin is None else check.margin),
+    )
+
+
+def check_rows(result: Result) -> list[dict[str, Any]]:
+    return [_row(check) for check in checks_by_gravity(result)]
+
+
+def closest(result: Result) -> list[Check]:
+    """Those that have a margin. One that is on its limit by design says nothing."""
+    measured = (each for each in checks_by_gravity(result) if each.margin is not None)
+    return [each for each in measured if each.status != "pass" or (each.margin or 0) > 1e-6]
+
+
+def closest_rows(result: Result) -> list[dict[str, Any]]:
+    return [_row(check) for check in closest(result)]

@@ -1,0 +1,85 @@
+"""The More sheet: every input that has no place on another. A key that is added to a table gets its cell here."""
+
+from xlpump.readers import schema
+from xlpump.readers.cases.case_ranges import LISTED
+from xlpump.readers.cases.forms import PICKED, SKIP
+from xlpump.readers.cases.labels import label_of
+from xlpump.readers.schema import Field
+from xlpump.sheets.layout import Entry, Page, Rule, heading
+from xlpump.templates.live.book import PICKED_FROM_A_LIST, SIDES, LiveBook, hint_of
+from xlpump.units import System
+
+# The order of the tables. Any other follows, under its own name.
+_TITLES = {
+    "flow": "Flow",
+    "fluid": "Liquid",
+    "suction": "Suction",
+    "site": "Site",
+    "recirculation": "Recirculation",
+    "driver": "Driver",
+    "limits": "Limits of the checks",
+    "duty": "A duty that is stated, not calculated",
+    "": "Title block",
+    "display": "Units of results, one by one",
+    "energy": "Energy and selection",
+}
+OF_ONE_PATH = (*SIDES, "recirculation", "duty")
+_HINTS = {"units": "Of the named results and of JSON. It changes no input, and no figure on these sheets"}
+_REMARKS, _SPARE_RANGES = 5, 3
+
+
+def _tables(book: LiveBook) -> dict[str, dict[str, Field]]:
+    """By the whole keys of what is left to place."""
+    found = {}
+    for table in dict.fromkeys((*_TITLES, *(each for each in LISTED if each != "uncertainty"), "uncertainty")):
+        keyed = {f"{table}.{word}".lstrip("."): of for word, of in LISTED[table].items()}
+        left = {key: of for key, of in keyed.items() if key not in book.placed and (key != "unread" or book.given(key))}
+        if left and table != "pump" and not (book.is_network and table in OF_ONE_PATH):
+            found[table] = left
+    return found
+
+
+def _ranges(book: LiveBook, page: Page) -> None:
+    page.add(
+        heading("Ranges, for a report with uncertainty"), heading(""), Entry("From", "column"), Entry("To", "column")
+    )
+    given = book.case.uncertainty.ranges if book.case else {}
+    keys = [key for key in schema.RANGES if not (book.is_network and key.startswith(SIDES))]
+    keys += [key for key in given if key.startswith("node.")]
+    form = book.form(page, "uncertainty", "across", "uncertainty", lead=2)
+    for key in (*keys, *[""] * (_SPARE_RANGES if book.is_network else 0)):
+        node, _, word = key.removeprefix("node.").rpartition(".")
+        of = schema.VESSEL_RANGES[word] if node else schema.RANGES.get(key, Field("", ""))
+        ends = [f"{System.SI.from_si(end, of.number):.12g} {of.number.si}" for end in given.get(key, ()) if of.number]
+        cells, unit = book.cells(of, ends or [None, None])
+        label = Entry(of.label)
+        if node or not key:
+            label = Entry((node and label_of(("node", node, word))) or None, "words", digits="@", rule=Rule())
+            unit = (
+                unit
+                if key
+                else Entry(None, "words", digits=PICKED_FROM_A_LIST, rule=Rule(offers=("barg", "psig", "m", "ft")))
+            )
+        form.keys.append(PICKED)
+        page.add(label, unit, *cells)
+        form.remark(_REMARKS, of.note if key else "A vessel's, as: Node tank: level, or Node tank: pressure")
+    form.close(4)
+    page.ranges["range_table"] = form.area
+
+
+def more_page(book: LiveBook) -> Page:
+    page = book.page("More", (42, 18, 12, 12, 70), "What few people need")
+    page.landscape, page.cursor = False, (page.row + 1, 2)
+    form = book.form(page, "more", "list", column=2)
+    for table, fields in _tables(book).items():
+        form.keys.append(SKIP)
+        page.add(heading(_TITLES.get(table, table.capitalize())), *[heading("")] * 3)
+        page.heights[page.row - 1] = 22
+        for key, of in fields.items():
+            form.keys.append(key)
+            page.add(of.label, *book.input(key, of))
+            form.remark(_REMARKS, _HINTS.get(key, hint_of(of)))
+    form.close(3)
+    page.ranges["input_table"] = form.area
+    _ranges(book, page)
+    return page
