@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -87,9 +88,10 @@ def _sharing_texts(tree: Any) -> Any:
     return sys.intern(tree) if type(tree) is str else tree
 
 
-def _ignore_interrupts() -> None:
+def _start_worker() -> None:
     """A worker finishes the file that it is writing, and the main process stops the rest."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()  # the collector need not go through the modules and the whole list again for each report
 
 
 class Batch:
@@ -134,7 +136,7 @@ class Batch:
         if cores < 2 or len(self.jobs) < _WORTH_PROCESSES:
             yield from map(write, self.jobs)
             return
-        pool = ProcessPoolExecutor(min(cores, 8), initializer=_ignore_interrupts)
+        pool = ProcessPoolExecutor(min(cores, 8), initializer=_start_worker)
         try:
             yield from map(_sharing_texts, pool.map(write, self.jobs, chunksize=_CHUNK))
         finally:

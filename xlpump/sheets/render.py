@@ -132,14 +132,22 @@ def _lines(page: Page, position: Position, entry: Entry) -> int:
     return _wrapped_lines(entry.value, width * 9.4 / (look.size + page.on_screen) / (1.06 if look.bold else 1))
 
 
-def _with_heights(sheet: bytes, page: Page) -> bytes:
-    """Excel doesn't fit a row to merged cells, nor to any until it is edited."""
+def row_heights(page: Page) -> dict[int, float]:
+    """In points, of the rows that hold something. Excel doesn't fit one to merged cells, nor any until it is edited."""
     heights: dict[int, float] = {}
     for position, entry in page.entries.items():
+        if position[0] in page.heights:
+            continue
         height = (
             _lines(page, position, entry) * (LOOKS[entry.style].size + page.on_screen) * 1.35 + 2.5 - page.on_screen
         )
         if height > heights.get(position[0], 0):
             heights[position[0]] = min(height, _MAX_HEIGHT)
-    heights |= page.heights
+    return heights | page.heights
+
+
+def _with_heights(sheet: bytes, page: Page) -> bytes:
+    if page.hidden:
+        return sheet
+    heights = row_heights(page)
     return _ROW.sub(lambda row: row[0] + b' ht="%.1f" customHeight="1"' % heights.get(int(row[1]), 14.5), sheet)

@@ -24,6 +24,7 @@ from xlpump.xlsx.address import Area
 
 _SMALL_CHARTS = {"NPSH": ("npsha", "npshr"), "Efficiency": ("efficiency",), "Brake power": ("power",)}
 _LARGE, _MEDIUM, _SMALL = 330, 280, 170  # points of height
+_HEADROOM = 1.25  # a steep system curve ends this far above the pumps, or it would flatten theirs
 _MOST_CHARTS = 12
 _AS_READ = "The points as read are those of one pump, before any change of speed, impeller or liquid."
 
@@ -36,8 +37,15 @@ def _places(page: Page, count: int, height: float) -> list[Area]:
 
 
 def _head_chart(report: Report, data: ChartData, title: str, found: Sequence[Trace], duty: Duty, place: Area) -> Chart:
-    series = [data.series(each.title, each.flows, each.heads, FLOW, HEAD, each.look, each.colour) for each in found]
-    for name, flow, head, colour in marks(report.assessment, duty):
+    duties = list(marks(report.assessment, duty))
+    of_pumps = (head for each in found if each.title.startswith(("Pump", "Points")) for head in each.heads)
+    top = _HEADROOM * np.nanmax([0, *of_pumps, *(head for _, _, head, _ in duties)])
+    series = []
+    for name, flows, heads, look, colour in found:
+        heads = np.asarray(heads)
+        shown = slice(int(np.argmax(heads > top)) + 1 if (heads > top).any() else None)
+        series.append(data.series(name, flows[shown], heads[shown], FLOW, HEAD, look, colour))
+    for name, flow, head, colour in duties:
         label = f"{name}: {report.display.show(flow, FLOW)}, {report.display.show(head, HEAD)}"
         series.append(data.series(label, [flow], [head], FLOW, HEAD, "point", colour))
     return Chart(title, data.axis("Flow", FLOW), data.axis("Head", HEAD), tuple(series), place)
@@ -104,7 +112,7 @@ def _of_a_network(report: Report, page: Page, data: ChartData) -> None:
         return tuple(f"{each:.5g}" for trace in seen[index][:2] for each in (*trace.flows, *trace.heads))
 
     for beside in in_groups(alike(filter(seen.get, seen), drawn), 2):
-        for like, place in zip(beside, _places(page, len(beside), _LARGE + 60), strict=True):
+        for like, place in zip(beside, _places(page, len(beside), _LARGE), strict=True):
             title, index = pumps_title(report, [each + 1 for each in like]), max(like, key=lambda each: len(seen[each]))
             found = [*seen[index], *points_as_read(report.case, [index])]
             page.charts.append(_head_chart(report, data, title, found, partial(duty_of_one, index), place))

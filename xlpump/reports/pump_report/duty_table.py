@@ -13,7 +13,7 @@ from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, heading
 from xlpump.units import Kind, kinds
 from xlpump.units.kinds import FLOW, HEAD, NUMBER, POWER, PRESSURE, VESSEL_PRESSURE
 
-_LABEL, _ACROSS = 4, 8
+_LABEL, _MOST_ACROSS = 4, 12
 MOST_VALVES = 4  # a network's Flows sheet has them all
 
 
@@ -121,9 +121,9 @@ def _valve(report: Report, number: int) -> Iterator[Line]:
         yield Line("Cv at that drop", f"{at}.cv_on_curve", NUMBER, unless_as=f"{at}.cv")
 
 
-def _widened(columns: Sequence[Column]) -> list[Column]:
+def _widened(columns: Sequence[Column], across: int) -> list[Column]:
     """They fill the page, and the longest titles get what is left over."""
-    span, spare = divmod(_ACROSS, len(columns))
+    span, spare = divmod(across, len(columns))
     longest = sorted(columns, key=lambda each: -len(each.title))[:spare]
     return [each._replace(span=span + any(each is other for other in longest)) for each in columns]
 
@@ -183,17 +183,21 @@ def _sections(report: Report, columns: Sequence[Column]) -> Iterator[tuple[str, 
 
 
 def add_duty_table(report: Report, page: Page) -> None:
-    for columns in map(_widened, in_groups(_with_what_governs(report, duty_columns(report)), _ACROSS)):
+    """The page gains columns where the table needs more than it has."""
+    groups = list(in_groups(_with_what_governs(report, duty_columns(report)), _MOST_ACROSS))
+    across = max([len(page.widths) - _LABEL, *map(len, groups)])
+    page.widths = (*page.widths, *[page.widths[-1]] * (_LABEL + across - len(page.widths)))
+    for columns in (_widened(group, across) for group in groups):
         titles = (textwrap.fill(each.title, 9 * each.span, break_long_words=False) for each in columns)
         page.add(heading("Operating conditions", _LABEL), *_under(columns, [Entry(each, "column") for each in titles]))
         liquids = [report.find(f"{each.key}.liquid") for each in columns]
         if len(set(liquids)) > 1:
             page.add(Entry("Liquid", span=_LABEL), *_under(columns, [Entry(name, "number") for name in liquids]))
         elif liquids[0]:
-            page.add(Entry(f"Liquid: {liquids[0]}", span=_LABEL + _ACROSS))
+            page.add(Entry(f"Liquid: {liquids[0]}", span=len(page.widths)))
         for row in _rows(report, _system(report), columns):
             page.add(*row)
         for title, rows in _sections(report, columns):
-            for row in [[heading(title, _LABEL + _ACROSS)], *rows] if rows else ():
+            for row in [[heading(title, len(page.widths))], *rows] if rows else ():
                 page.add(*row)
         page.row += 1

@@ -51,9 +51,9 @@ def _add_table(report: Report, page: Page, table: str, quantities: Sequence[Quan
 
 def flows_pages(report: Report) -> list[Page]:
     sketch, pages = sketch_of(report), []
-    if sketch and sketch.width > _WIDEST_OVER_TABLES:
+    if sketch and (sketch.width > _WIDEST_OVER_TABLES or sketch.height > 0.8 * sketch.width):
         pages.append(alone := report.page("Sketch", "Sketch of the system", widths_for(sketch, GRID)))
-        alone.landscape = sketch.height < sketch.width
+        alone.landscape, alone.one_page = sketch.height < sketch.width, True
         add_sketch(alone, sketch)
         sketch = None
     widths = widths_for(sketch, GRID[:1] * (sketch.width // _COLUMN if sketch else len(GRID)))

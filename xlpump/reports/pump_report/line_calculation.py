@@ -42,7 +42,7 @@ def _add(page: Page, label: str, cells: Row, style: str = "text") -> None:
 def _typed(report: Report, pipe: PipeColumn, *keys: str) -> Entry:
     given = filter(None, (report.case.given.get(f"{pipe.side}_pipe{pipe.number}_{key}") for key in keys))
     words = [
-        ", ".join(f"{count:g} {name}" for name, count in each.value.items()).replace("_", " ")
+        "\n".join(f"{count:g} {name}" for name, count in each.value.items()).replace("_", " ")
         if isinstance(each.value, dict)
         else str(each.value)
         for each in given

@@ -169,8 +169,9 @@ def _value(report: Report, key: str) -> object:
 
 
 def named_results_page(report: Report) -> Page:
-    page = Page("Named results", (44.0, 16.0), hidden=True)
-    page.add(Entry(f"In {report.system} units, with absolute pressures", "strong"))
+    """One column: the spreadsheet program shows each cell's name, and labels would double what a long list writes."""
+    page = Page("Named results", (60.0,), hidden=True)
+    page.add(Entry(f"In {report.system} units, with absolute pressures. Each cell has a name.", "strong"))
     for name, key in dict(_names(report)).items():
-        page.add(name, Entry(_value(report, key), name=name))
+        page.add(Entry(_value(report, key), name=name))
     return page

@@ -4,8 +4,7 @@ import math
 from itertools import accumulate
 
 from xlpump.sheets.layout import Page
-from xlpump.sheets.render import _lines
-from xlpump.sheets.styling import LOOKS
+from xlpump.sheets.render import row_heights
 
 _CLOSER, _GAP = 2.0, 10.0  # points: how much tighter the rows of a full page are, and the height of an empty one
 _UPRIGHT, _ON_ITS_SIDE = 1.32, 0.70  # a printed page's height over its width, on Letter or A4
@@ -15,14 +14,6 @@ _MAY_SHRINK = 1.4
 
 def width_in_pixels(page: Page) -> float:
     return sum(7 * width + 5 for width in page.widths if width)
-
-
-def row_heights(page: Page) -> dict[int, float]:
-    heights: dict[int, float] = {}
-    for position, entry in page.entries.items():
-        height = _lines(page, position, entry) * LOOKS[entry.style].size * 1.35 + 2.5
-        heights[position[0]] = min(max(height, heights.get(position[0], 0)), 409)
-    return heights | page.heights
 
 
 def fitted(page: Page) -> Page:
@@ -37,14 +28,14 @@ def fitted(page: Page) -> Page:
     heights = (0 if row in page.folded_rows else page.heights[row] for row in rows)
     bottoms = dict(zip(rows, accumulate(heights), strict=True))
     total = bottoms[rows[-1]]
-    page.one_page = total <= _MAY_SHRINK * room
+    page.one_page = page.one_page or total <= _MAY_SHRINK * room
     titles, done = bottoms.get(page.repeated_rows, 0), 0.0
     while not page.one_page and total - done > room - titles:
         share = (total - done) / math.ceil((total - done) / (room - titles))
         fitting = [row for row in rows if done < bottoms[row] <= done + room - titles]
         gaps = [row for row in fitting if row not in written]
-        gaps = [row for row in gaps if bottoms[row] - done > share / 2 and total - bottoms[row] > share / 2]
-        end = min(gaps or fitting, key=lambda row: abs(bottoms[row] - done - share))
+        fair = [row for row in gaps if bottoms[row] - done > share / 2 and total - bottoms[row] > share / 2]
+        end = min(fair or (page.charts and gaps) or fitting, key=lambda row: abs(bottoms[row] - done - share))
         page.breaks, done = (*page.breaks, end), bottoms[end]
     return page
 
