@@ -24,7 +24,7 @@ from xlpump.xlsx.address import Area
 
 _SMALL_CHARTS = {"NPSH": ("npsha", "npshr"), "Efficiency": ("efficiency",), "Brake power": ("power",)}
 _LARGE, _MEDIUM, _SMALL = 330, 280, 170  # points of height
-_HEADROOM = 1.25  # a steep system curve ends this far above the pumps, or it would flatten theirs
+_HEADROOM = 1.6  # a steep system curve ends this far above the pumps, or it would flatten theirs
 _MOST_CHARTS = 12
 _AS_READ = "The points as read are those of one pump, before any change of speed, impeller or liquid."
 
