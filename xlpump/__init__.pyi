@@ -25,23 +25,24 @@ __all__ = [
     "BHP", "Case", "Check", "Cv_to_K", "Cv_to_Kv", "InputError", "K_to_Cv", "Kv_to_Cv", "NPSHA", "NoSolutionError",
     "OutOfRangeError", "Result", "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy", "api_gravity",
     "atmospheric_pressure", "attainable_efficiency", "batch_operating_points", "bell_diameter", "bell_velocity_range",
-    "best_efficiency_point", "case_check", "case_problem", "case_result", "case_sheet", "cavitation_index",
-    "choked_drop", "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point",
-    "control_valve_cv", "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation",
-    "darcy_head_loss", "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at",
-    "flow_at_head", "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power",
-    "impeller_class", "in_units", "kinematic_viscosity_at", "life_cycle_cost", "line_guide", "liquid_density",
-    "liquid_sg", "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure", "max_npshr",
-    "max_suction_lift", "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size",
-    "npsh_margin", "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency",
-    "pd_flow", "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness",
-    "pipe_size", "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice",
-    "rated_flow", "recalculate", "reducer_k", "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve",
-    "shear_stress", "solve", "specific_diameter", "specific_gravity", "specific_heat", "specific_speed",
-    "speed_for_duty", "suction_specific_speed", "suggested_pipe_size", "sweep", "synchronous_speed", "system_head",
-    "temperature_rise", "throttling_power", "total_suction_head", "trim_for_duty", "true_vapor_pressure",
-    "turbine_steam_rate", "valve_cv", "valve_drop", "valve_flow", "valve_flow_from_gauges", "valve_fp",
-    "vapor_pressure", "velocity_head", "viscosity_factors", "viscous_curve", "volumetric_efficiency", "write_report",
+    "best_efficiency_point", "case_check", "case_problem", "case_result", "cavitation_index", "choked_drop",
+    "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point", "control_valve_cv",
+    "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation", "darcy_head_loss",
+    "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at", "flow_at_head",
+    "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class",
+    "in_units", "kinematic_viscosity_at", "life_cycle_cost", "line_guide", "liquid_density", "liquid_sg",
+    "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift",
+    "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin",
+    "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow",
+    "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size",
+    "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice", "rated_flow",
+    "recalculate", "reducer_k", "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress",
+    "solve", "specific_diameter", "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty",
+    "starts_per_hour", "suction_specific_speed", "suggested_pipe_size", "sweep", "synchronous_speed", "system_head",
+    "tank_volume", "temperature_rise", "throttling_power", "total_suction_head", "transfer_time", "trim_for_duty",
+    "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop", "valve_flow", "valve_flow_from_gauges",
+    "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors", "viscous_curve", "volumetric_efficiency",
+    "wet_well_volume", "write_report",
 ]
 
 class _ArrayLike(Protocol):
@@ -373,14 +374,6 @@ def case_result(key: _Values, *inputs: _Values | _Fittings | None) -> Any:
         key: The result wanted, such as "rated.head" or "checks.npsh_margin.status"; or a range of keys.
         inputs: The ranges that hold the case: lists of keys and values, and tables headed by their keys.
     Returns: a number or text, or a range of them."""
-
-def case_sheet(keys: _Values, *ranges: _Values | _Fittings | None) -> Any:
-    """The one call by which a live workbook fetches its results. In a sheet of your own, use case_result.
-
-    Args:
-        keys: The keys of the results, with spaces between them, in one cell or several.
-        ranges: A range with a cell for each form, which says what it holds; and then the forms.
-    Returns: a column of numbers and texts."""
 
 @overload
 def cavitation_index(inlet_pressure: _Value, outlet_pressure: _Value, vapor_pressure: _Value, units: str = "US") -> float:
@@ -1286,17 +1279,17 @@ def pipe_head_loss(flow: _Value, diameter: _Value, length: _Value, roughness: _V
 def pipe_head_loss(flow: _Values, diameter: _Values, length: _Values, roughness: _Values, sg: _Values, viscosity: _Values, k: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
-def pipe_roughness(material: _Value, units: str = "US") -> float:
+def pipe_roughness(material: str, units: str = "US") -> float:
     """The absolute roughness of new pipe.
 
     Source: Moody's values.
 
     Args:
-        material: Such as "commercial steel" or "cast iron"; or a schedule, as "PVC 40".
+        material: Such as "commercial steel" or "cast iron".
         units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
     Returns: a roughness (in or mm)."""
 @overload
-def pipe_roughness(material: _Values, units: _Texts = "US") -> _Array: ...
+def pipe_roughness(material: _Texts, units: _Texts = "US") -> _Array: ...
 
 @overload
 def pipe_size(flow: _Value, max_velocity: _Value | None = None, max_loss: _Value | None = None, sg: _Value | None = None, viscosity: _Value | None = None, schedule: _Value | None = None, roughness: _Value | None = None, units: str = "US") -> float:
@@ -1603,6 +1596,21 @@ def speed_for_duty(curve_flow: _Points, curve_head: _Points, curve_speed: _Value
 def speed_for_duty(curve_flow: _Points, curve_head: _Points, curve_speed: _Values, flow: _Values, head: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
+def starts_per_hour(volume: _Value, flow: _Value, inflow: _Value | None = None, units: str = "US") -> float:
+    """How often a pump starts on a wet well's level switches.
+
+    cycle = V / q + V / (Q - q)
+
+    Args:
+        volume: Between the levels at which the pump starts and stops (gal or m³).
+        flow: The pump's flow (gpm or m³/h).
+        inflow: The steady inflow; leave it out for the worst, which is half the pump's flow (gpm or m³/h). Optional.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a number."""
+@overload
+def starts_per_hour(volume: _Values, flow: _Values, inflow: _Values | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
 def suction_specific_speed(speed: _Value, flow: _Value, npshr: _Value, eyes: _Value | None = None, form: str | None = None, units: str = "US") -> float:
     """Suction specific speed Nss, on the flow of one eye. The usual limit is 11,000 in US form, 213 in metric.
 
@@ -1674,6 +1682,22 @@ def system_head(flow: _Value, static_head: _Value, friction_head: _Value, at_flo
 def system_head(flow: _Values, static_head: _Values, friction_head: _Values, at_flow: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
+def tank_volume(depth: _Value, diameter: _Value, length: _Value | None = None, heads: str | None = None, units: str = "US") -> float:
+    """The volume of liquid in a vertical tank with a flat bottom, or in a horizontal one.
+
+    V = pi D² h / 4, or for a horizontal tank, the circular segment times the length, and the two heads
+
+    Args:
+        depth: Of the liquid, above the tank's bottom (ft or m).
+        diameter: The tank's inside diameter (ft or m).
+        length: Of a horizontal tank, between its heads; leave it out for a vertical one (ft or m). Optional.
+        heads: Of a horizontal tank: 2:1, flat, hemispherical. Optional, default 2:1.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a volume (gal or m³)."""
+@overload
+def tank_volume(depth: _Values, diameter: _Values, length: _Values | None = None, heads: _Texts | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
 def temperature_rise(head: _Value, efficiency: _Value, specific_heat: _Value, units: str = "US") -> float:
     """How much the pump's losses warm the liquid.
 
@@ -1725,6 +1749,23 @@ def total_suction_head(surface_pressure: _Value, static_head: _Value, friction_h
     Returns: a head (ft or m)."""
 @overload
 def total_suction_head(surface_pressure: _Values, static_head: _Values, friction_head: _Values, sg: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
+def transfer_time(volume: _Value, first_flow: _Value, last_flow: _Value, units: str = "US") -> float:
+    """The time to empty or fill a tank with upright sides, from the operating points at its two levels.
+
+    t = 2 V / (Q1 + Q2)
+
+    It is exact where the pump's and the system's curves are parabolas. A case takes any curve and a horizontal tank.
+
+    Args:
+        volume: The volume to move (gal or m³).
+        first_flow: The pump's flow at the first level (gpm or m³/h).
+        last_flow: Its flow at the last level (gpm or m³/h).
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a time (min)."""
+@overload
+def transfer_time(volume: _Values, first_flow: _Values, last_flow: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
 def trim_for_duty(curve_flow: _Points, curve_head: _Points, curve_diameter: _Value, flow: _Value, head: _Value, units: str = "US") -> float:
@@ -1956,3 +1997,17 @@ def volumetric_efficiency(flow: _Value, swept_volume: _Value, speed: _Value, uni
     Returns: a fraction."""
 @overload
 def volumetric_efficiency(flow: _Values, swept_volume: _Values, speed: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
+def wet_well_volume(flow: _Value, starts: _Value, units: str = "US") -> float:
+    """The least volume between a wet well's start and stop levels, at the worst inflow.
+
+    V = Q / (4 n)
+
+    Args:
+        flow: The pump's flow (gpm or m³/h).
+        starts: The most starts in an hour.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a volume (gal or m³)."""
+@overload
+def wet_well_volume(flow: _Values, starts: _Values, units: _Texts = "US") -> _Array: ...

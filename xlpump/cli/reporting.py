@@ -135,6 +135,9 @@ def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None
         if point:
             governs = f", governed by line {quoted(point['governing_line'])}" if point.get("governing_line") else ""
             say(f"  {name}: {shown(point)}{governs}")
+    if (run := result["transfer"]) and run["time"]:
+        moved = figures(("", run["volume"], kinds.VOLUME), ("in ", run["time"], kinds.MINUTES))
+        say(f"  transfer: {moved}, with up to {run['starts_per_hour']:.3g} starts in an hour")
     for note in result["notes"]:
         say(f"  {note}")
     for status in ("fail", "warn"):

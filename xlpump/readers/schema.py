@@ -15,6 +15,7 @@ from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.tank import Tank
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.hydraulics import petroleum, piping, pump_set, suction
 from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
@@ -195,4 +196,6 @@ CONTROL = _fields(
 )
 # The tables within a pump's, beside its curve. Their cells are named so too: pump1_driver_power.
 PUMP_TABLES = {"driver": DRIVER, "control": CONTROL}
+TANK = _fields(Tank)
+SIDE_TABLES = {"tank": TANK}  # within [suction] and [discharge]: suction_tank_diameter
 LISTS = {"pipe": PIPE, "equipment": EQUIPMENT}

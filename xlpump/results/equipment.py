@@ -126,6 +126,16 @@ class Orifice(Part):
     cavitation_index = figure(NUMBER)
 
 
+class Transfer(Part):
+    """Emptying or filling a tank between its lowest and highest levels. The time is in minutes."""
+
+    volume = figure(kinds.VOLUME)
+    time = figure(kinds.MINUTES)
+    starts_per_hour = figure(NUMBER)
+    first_flow = figure(FLOW)
+    last_flow = figure(FLOW)
+
+
 class GoverningHead(Part):
     """The highest head that a duty needs, and where."""
 

@@ -9,9 +9,10 @@ from xlpump.circuit.checks import STATUSES, run_checks
 from xlpump.circuit.checks.needs import in_words
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
+from xlpump.circuit.solving.transfer import transfer
 from xlpump.results.checks import Checks
 from xlpump.results.duties import Point
-from xlpump.results.equipment import ControlValve, Estimate, Fluid, Governing, Orifice, Pump
+from xlpump.results.equipment import ControlValve, Estimate, Fluid, Governing, Orifice, Pump, Transfer
 from xlpump.results.figures import in_system
 from xlpump.results.notebook import as_html
 from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
@@ -84,6 +85,12 @@ class Scenario(Part):
     def recirculation_orifice(self) -> Orifice | None:
         orifice = recirculation_orifice(self._source.solver)
         return Orifice(orifice, self._system) if orifice else None
+
+    @part
+    def transfer(self) -> Transfer | None:
+        """Where a side has a tank."""
+        run = transfer(self._source.solver)
+        return Transfer(run, self._system) if run else None
 
     @fact
     def notes(self) -> list[str]:

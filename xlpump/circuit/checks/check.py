@@ -20,6 +20,8 @@ _SHOWN_AS = {
     "absolute": kinds.VESSEL_PRESSURE,
     "difference": kinds.PRESSURE,
     "share": kinds.RATE,
+    "volume": kinds.VOLUME,
+    "seconds": kinds.SECONDS,
     "kinematic": kinds.KINEMATIC_VISCOSITY,
 }
 

@@ -27,6 +27,7 @@ class Driver:
     gear_ratio: float = key(
         "Gear or belt ratio", "number", "Its speed over the pump's", kind=kinds.NUMBER.within((0.01, 1000))
     )
+    max_starts: float = key("Most starts in an hour", "number", kind=kinds.NUMBER.positive)
     forced_cooling: bool = flag("Cooled at any speed", "yes: it has its own fan, or is rated for full torque")
 
     @property

@@ -8,6 +8,7 @@ import numpy as np
 
 from xlpump.circuit.model.keys import flag, key
 from xlpump.circuit.model.piping import Piping
+from xlpump.circuit.model.tank import Tank
 from xlpump.hydraulics import NAN, Floats, given_or, heads
 from xlpump.units import kinds
 
@@ -38,6 +39,8 @@ class Source:
 @dataclass(frozen=True, kw_only=True)
 class Side(Vessel, Piping):
     """A vessel, with the piping between it and the pump. The datum is the pump's centreline."""
+
+    tank: Tank | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -121,14 +121,15 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
 
 
 def _sides(top: Section, duty: Duty, stated_flow: float) -> dict[str, Any]:
+    inner = [*schema.LISTS, *schema.SIDE_TABLES]
     recirculation = top.table("recirculation", schema.RECIRCULATION)
     if recirculation.raw:
         recirculation.need("flow", "(with a bore, give about what it passes)" if "bore" in recirculation else "")
     if "bore" in recirculation and recirculation.get("controlled"):
         raise recirculation.refuse("bore", "it is for a recirculation that is always open")
     return {
-        "suction": read_suction(top.table("suction", schema.SUCTION, schema.LISTS), duty, stated_flow),
-        "discharge": read_side(top.table("discharge", schema.DISCHARGE, schema.LISTS), Side, duty, stated_flow),
+        "suction": read_suction(top.table("suction", schema.SUCTION, inner), duty, stated_flow),
+        "discharge": read_side(top.table("discharge", schema.DISCHARGE, inner), Side, duty, stated_flow),
         "recirculation": recirculation.filled(Recirculation),
     }
 

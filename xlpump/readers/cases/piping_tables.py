@@ -13,6 +13,7 @@ from xlpump.errors import quoted
 from xlpump.hydraulics import NAN, friction, orifices, piping, valves
 from xlpump.readers import schema
 from xlpump.readers.cases.section import Model, Section
+from xlpump.readers.cases.tank_tables import read_tank
 from xlpump.units.pipe_names import read_bore, resistance_of
 
 _STATED_FRICTION = ("friction_factor", "hazen_williams_c")
@@ -37,7 +38,7 @@ def read_side(section: Section, side: type[Model], duty: Duty, normal_flow: floa
     if not duty.at_nozzles:
         section.need("elevation", "(write 0 if it is level with the pump)")
     vessel = read_range(section, {"pressure": pressure, "elevation": section.get("elevation", 0.0)})
-    return section.filled(side, **vessel, **read_piping(section, normal_flow))
+    return section.filled(side, tank=read_tank(section), **vessel, **read_piping(section, normal_flow))
 
 
 def read_piping(section: Section, flow: float) -> dict[str, Any]:

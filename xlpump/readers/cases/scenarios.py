@@ -86,8 +86,8 @@ class Variant:
                 table[key] = table[key] if isinstance(table.get(key), dict) else {}
                 self._lay_table(table[key], _CURVE_FIELDS, value, (*typed, key), where)
                 self.paths.add(where)
-            elif fields is schema.PUMP and key in schema.PUMP_TABLES:
-                self._lay_table(table.setdefault(key, {}), schema.PUMP_TABLES[key], value, (*typed, key), where)
+            elif key in (inner := schema.PUMP_TABLES if fields is schema.PUMP else schema.SIDE_TABLES):
+                self._lay_table(table.setdefault(key, {}), inner[key], value, (*typed, key), where)
             elif not is_blank(value):
                 put_aside(table, key, changes, _ALTERNATIVES)
                 table[key] = value
