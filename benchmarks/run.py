@@ -82,6 +82,21 @@ def sweeps(folder: Path) -> Iterator[str]:
         yield row(f"a sweep of 1,000 {name}", "a loop over `solve`", ours, theirs, 20)
 
 
+def surge(folder: Path) -> Iterator[str]:
+    sys.path.insert(0, str(w.EXAMPLES.parent / "tests"))
+    from peers import rthym_line
+
+    start = w.closing_valve(reaches=1000, steps=10_000)
+    sizes = [(12_192, 0.5), (12.192, 0.5)]
+    peer = partial(rthym_line(150, 0, sizes, 0.004, start.flow, 30).run, 100.0, 0.01, usf_tau=0.01, k_bru=0.0)
+    np.testing.assert_allclose(
+        (start.run().history[:, 1].max() - 101_325) / 9806.65, 0.3048 * max(peer()["node_head"]["valve"]), rtol=0.01
+    )
+    yield row(
+        "a valve's closing, on 1,000 reaches for 10,000 steps", "rthym-moc", *in_turn(9, start.run, peer), 6, True
+    )
+
+
 def networks(folder: Path) -> Iterator[str]:
     small, large = n.grid(2000), n.grid(20_000)
     solve, read = n.epanet_solving(small, folder)
@@ -171,7 +186,7 @@ def edits(folder: Path) -> Iterator[str]:
 
 
 def main() -> None:
-    parts = (friction, points, sweeps, networks, call, calc, sheets, start, growth, memory, edits)
+    parts = (friction, points, sweeps, surge, networks, call, calc, sheets, start, growth, memory, edits)
     rows = {each.__name__: each for each in parts}
     print("| Work | xlpump | Peer | Its time | Ratio | To reach | |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:

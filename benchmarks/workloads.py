@@ -12,6 +12,9 @@ import numpy as np
 import openpyxl
 
 import xlpump
+from xlpump.circuit.studies.surge.events import Start
+from xlpump.circuit.studies.surge.study import surge_study
+from xlpump.readers.cases.case_tables import build_case
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 PIPELINE = EXAMPLES / "gasoline-pipeline.toml"
@@ -55,6 +58,28 @@ def speeds(count: int) -> np.ndarray:
 def operating_points(count: int) -> Work:
     case, ratios = xlpump.load_case(PIPELINE), speeds(count)
     return lambda: case.operating_point(speed_ratio=ratios).flow
+
+
+def closing_valve(reaches: int, steps: int) -> Start:
+    """From a reservoir at 150 m, on a line in which a wave takes a hundredth of a second over each of 1,000 reaches."""
+    valve = {"name": "valve", "kind": "other", "drop": f"{1 / 19.6133} m", "at_flow": 0.004 * 3600}
+    pipe = {"length": 12_192, "inside_diameter": 500, "hazen_williams_c": 130}
+    tables = {
+        "units": "SI",
+        "fluid": {"density": 1000, "viscosity": 1, "vapor_pressure": 0},
+        "flow": {"normal": 600},
+        "suction": {"pressure": "0 barg", "elevation": 0},
+        "discharge": {"pressure": "0 barg", "elevation": 0, "pipe": pipe, "equipment": valve},
+        "pump": {"curve": {"flow": [0, 5000, 10_000], "head": [150, 149.999, 149.998]}},
+        "surge": {
+            "valve": "valve",
+            "closing_time": 30,
+            "wave_speed": 1219.2,
+            "reaches": reaches,
+            "duration": steps / 100,
+        },
+    }
+    return surge_study(build_case(tables, Path("line"))).closures[0].start
 
 
 def solve_loop(case: xlpump.Case, key: str, values: np.ndarray) -> list[xlpump.Result]:

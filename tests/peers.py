@@ -1,5 +1,6 @@
 """xlpump beside independent programs: EPANET, fluids and CoolProp."""
 
+import math
 import random
 import tempfile
 from contextlib import contextmanager
@@ -205,3 +206,32 @@ def liquid_differences():
         name: {what: apart(name, what, key) for what, key in zip(LIQUID_LIMITS, "DPV", strict=True)}
         for name in COMMON_LIQUIDS
     }
+
+
+def rthym_line(level, outfall, sizes, area, flow, closing_time):
+    """Rigid pipes of Hazen-Williams C 130 between reservoirs, with a valve before the last. Its Cv falls evenly."""
+    import rthym_moc as moc
+
+    solver, bore = moc.MOCSolver(), sizes[-2][1]
+    names = ["start", *(f"joint{at}" for at in range(len(sizes) - 2)), "valve", "end"]
+
+    def setting(share):  # its K is (100 / setting)² - 1
+        return 100 / math.sqrt(1 + (math.pi / 4 * bore**2 / (area * share)) ** 2) if share > 0 else 0.0
+
+    for name in names[1:-2]:
+        solver.add_node(moc.node_si(name, "Junction", elevation_m=0, head_m=level))
+    solver.add_node(moc.node_si("valve", "Valve", elevation_m=0, diameter_mm=1000 * bore, current_setting=setting(1)))
+    for name, head in (("start", level), ("end", outfall)):
+        solver.add_node(moc.node_si(name, "PressureBoundary", elevation_m=0, head_m=head))
+    for (length, own), start, end in zip(sizes, names, names[1:], strict=False):
+        solver.add_pipe(
+            moc.pipe_si(f"to {end}", start, end, length_m=length, diameter_mm=1000 * own, roughness=130, flow_m3s=flow)
+        )
+    solver.set_valve_schedule("valve", [(closing_time * at / 200, setting(1 - at / 200)) for at in range(201)])
+    return solver
+
+
+def rthym_heads(*line, step, duration):
+    """Before the valve, with steady friction alone."""
+    found = rthym_line(*line).run(duration, step, usf_tau=step, k_bru=0.0)
+    return np.array(found["node_head"]["valve"]) * 0.3048

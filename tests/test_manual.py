@@ -40,12 +40,12 @@ def quoted_under(name, heading=""):
     return set(re.findall(r"`(\w[\w-]*)`", text))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/surge.md", "docs/tanks.md"])
 def test_the_commands_run(cli, tmp_path, page):
     for folder in ("examples", "workbooks"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     lines = [line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("xlpump ")]
-    assert len(lines) > 5
+    assert lines
     for line in lines:
         assert cli(*shlex.split(line, comments=True)[1:]).status == 0, line
 

@@ -25,6 +25,7 @@ _ELSEWHERE = {
     "Check": "xlpump.circuit.checks",
     "load_profile": "xlpump.api",
     "energy_study": "xlpump.api",
+    "surge_study": "xlpump.api",
     "recalculate": "xlpump.hosts.headless",
 }
 _SUBMODULES = {

@@ -14,7 +14,7 @@ from typing import Any, Protocol, TypeAlias, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpump.api import Case, energy_study, load_case, load_profile, solve, sweep, write_report
+from xlpump.api import Case, energy_study, load_case, load_profile, solve, surge_study, sweep, write_report
 from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, NoSolutionError, OutOfRangeError
 from xlpump.hosts.headless import recalculate
@@ -25,24 +25,25 @@ __all__ = [
     "BHP", "Case", "Check", "Cv_to_K", "Cv_to_Kv", "InputError", "K_to_Cv", "Kv_to_Cv", "NPSHA", "NoSolutionError",
     "OutOfRangeError", "Result", "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy", "api_gravity",
     "atmospheric_pressure", "attainable_efficiency", "batch_operating_points", "bell_diameter", "bell_velocity_range",
-    "best_efficiency_point", "case_check", "case_problem", "case_result", "cavitation_index", "choked_drop",
-    "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point", "control_valve_cv",
-    "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation", "darcy_head_loss",
-    "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at", "flow_at_head",
-    "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class",
-    "in_units", "kinematic_viscosity_at", "life_cycle_cost", "line_guide", "liquid_density", "liquid_sg",
-    "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift",
-    "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin",
-    "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow",
-    "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size",
-    "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain", "pump_type_advice", "rated_flow",
-    "recalculate", "reducer_k", "required_npsha", "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress",
-    "solve", "specific_diameter", "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty",
-    "starts_per_hour", "suction_specific_speed", "suggested_pipe_size", "sweep", "synchronous_speed", "system_head",
-    "tank_volume", "temperature_rise", "throttling_power", "total_suction_head", "transfer_time", "trim_for_duty",
+    "best_efficiency_point", "case_check", "case_problem", "case_result", "case_sheet", "cavitation_index",
+    "choked_drop", "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point",
+    "control_valve_cv", "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation",
+    "darcy_head_loss", "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at",
+    "flow_at_head", "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power",
+    "impeller_class", "in_units", "joukowsky_rise", "kinematic_viscosity_at", "life_cycle_cost", "line_guide",
+    "liquid_density", "liquid_sg", "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure",
+    "max_npshr", "max_suction_lift", "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw",
+    "motor_size", "npsh_margin", "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop",
+    "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss",
+    "pipe_roughness", "pipe_size", "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain",
+    "pump_inertia", "pump_type_advice", "rated_flow", "recalculate", "reducer_k", "required_npsha", "reynolds_number",
+    "rise_to_shutoff", "scaled_curve", "shear_stress", "solve", "specific_diameter", "specific_gravity",
+    "specific_heat", "specific_speed", "speed_for_duty", "starts_per_hour", "suction_specific_speed",
+    "suggested_pipe_size", "surge_study", "sweep", "synchronous_speed", "system_head", "tank_volume",
+    "temperature_rise", "throttling_power", "total_suction_head", "transfer_time", "trim_for_duty",
     "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop", "valve_flow", "valve_flow_from_gauges",
     "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors", "viscous_curve", "volumetric_efficiency",
-    "wet_well_volume", "write_report",
+    "wave_round_trip", "wave_speed", "wet_well_volume", "write_report",
 ]
 
 class _ArrayLike(Protocol):
@@ -374,6 +375,14 @@ def case_result(key: _Values, *inputs: _Values | _Fittings | None) -> Any:
         key: The result wanted, such as "rated.head" or "checks.npsh_margin.status"; or a range of keys.
         inputs: The ranges that hold the case: lists of keys and values, and tables headed by their keys.
     Returns: a number or text, or a range of them."""
+
+def case_sheet(keys: _Values, *ranges: _Values | _Fittings | None) -> Any:
+    """The one call by which a live workbook fetches its results. In a sheet of your own, use case_result.
+
+    Args:
+        keys: The keys of the results, with spaces between them, in one cell or several.
+        ranges: A range with a cell for each form, which says what it holds; and then the forms.
+    Returns: a column of numbers and texts."""
 
 @overload
 def cavitation_index(inlet_pressure: _Value, outlet_pressure: _Value, vapor_pressure: _Value, units: str = "US") -> float:
@@ -816,6 +825,23 @@ def in_units(value: _Value, quantity: str, sg: _Value | None = None, atmosphere:
     Returns: a number in the quantity's plain unit."""
 @overload
 def in_units(value: _Values, quantity: _Texts, sg: _Values | None = None, atmosphere: _Values | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
+def joukowsky_rise(velocity: _Value, wave_speed: _Value, sg: _Value, units: str = "US") -> float:
+    """The rise in pressure when a flow is stopped before its wave can return.
+
+    dp = rho a v
+
+    It is no upper bound. A long line packs to more, and so may the collapse of a cavity.
+
+    Args:
+        velocity: The velocity that is stopped (ft/s or m/s).
+        wave_speed: Speed of a pressure wave in the pipe (ft/s or m/s).
+        sg: Specific gravity to water at 60 °F, or a density with its unit.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a pressure difference (psi or kPa)."""
+@overload
+def joukowsky_rise(velocity: _Values, wave_speed: _Values, sg: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
 def kinematic_viscosity_at(temperature: _Value, temperature1: _Value, viscosity1: _Value, temperature2: _Value, viscosity2: _Value, units: str = "US") -> float:
@@ -1279,17 +1305,17 @@ def pipe_head_loss(flow: _Value, diameter: _Value, length: _Value, roughness: _V
 def pipe_head_loss(flow: _Values, diameter: _Values, length: _Values, roughness: _Values, sg: _Values, viscosity: _Values, k: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
-def pipe_roughness(material: str, units: str = "US") -> float:
+def pipe_roughness(material: _Value, units: str = "US") -> float:
     """The absolute roughness of new pipe.
 
     Source: Moody's values.
 
     Args:
-        material: Such as "commercial steel" or "cast iron".
+        material: Such as "commercial steel" or "cast iron"; or a schedule, as "PVC 40".
         units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
     Returns: a roughness (in or mm)."""
 @overload
-def pipe_roughness(material: _Texts, units: _Texts = "US") -> _Array: ...
+def pipe_roughness(material: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
 def pipe_size(flow: _Value, max_velocity: _Value | None = None, max_loss: _Value | None = None, sg: _Value | None = None, viscosity: _Value | None = None, schedule: _Value | None = None, roughness: _Value | None = None, units: str = "US") -> float:
@@ -1370,6 +1396,22 @@ def pump_explain(function: _Values, *arguments: _Values | _Fittings | None) -> s
         function: The function's name, such as "NPSHA".
         arguments: The same arguments that the function gets.
     Returns: text."""
+
+@overload
+def pump_inertia(power: _Value, speed: _Value, units: str = "US") -> float:
+    """An estimate of the moment of inertia of a pump and its motor, after Thorley.
+
+    I = 1.5e7 (P / N³)^0.9556 + 118 (P / N)^1.48, in kg m², kW and rpm
+
+    A real one may be half or twice this.
+
+    Args:
+        power: Shaft power (hp or kW).
+        speed: Pump speed (rpm).
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a moment of inertia (lb·ft² or kg·m²)."""
+@overload
+def pump_inertia(power: _Values, speed: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
 def pump_type_advice(flow: _Value, head: _Value, speed: _Value, sg: _Value, viscosity: _Value, units: str = "US") -> str:
@@ -1997,6 +2039,40 @@ def volumetric_efficiency(flow: _Value, swept_volume: _Value, speed: _Value, uni
     Returns: a fraction."""
 @overload
 def volumetric_efficiency(flow: _Values, swept_volume: _Values, speed: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
+def wave_round_trip(length: _Value, wave_speed: _Value, units: str = "US") -> float:
+    """The time for a wave to run along a line and back. A valve that stops the flow in less gives the whole rise.
+
+    t = 2 L / a
+
+    Args:
+        length: Length of the pipe (ft or m).
+        wave_speed: Speed of a pressure wave in the pipe (ft/s or m/s).
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a time (s)."""
+@overload
+def wave_round_trip(length: _Values, wave_speed: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
+def wave_speed(diameter: _Value, wall: _Value, sg: _Value, material: str | None = None, bulk_modulus: _Value | None = None, anchored: _Value | None = None, units: str = "US") -> float:
+    """The speed of a pressure wave in a thin-walled pipe.
+
+    a = sqrt(K / rho) / sqrt(1 + c K D / (E e))
+
+    c is 1 - nu² anchored, and 1 with expansion joints. E is 207 GPa for steel, 165 for ductile iron, 3 for PVC and 1.3 for PE. K is 2.15 GPa for water, 2.34 for sea water, and 1.3 for gasoline or kerosene.
+
+    Args:
+        diameter: Inside diameter (in or mm).
+        wall: Thickness of the pipe's wall (in or mm).
+        sg: Specific gravity to water at 60 °F, or a density with its unit.
+        material: Of the pipe. Optional, default carbon_steel.
+        bulk_modulus: Of the liquid; water's if it is left out (psi or kPa). Optional, default 311,831 psi or 2,150,000 kPa.
+        anchored: Whether the pipe is anchored throughout, rather than with expansion joints. Optional.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a wave speed (ft/s or m/s)."""
+@overload
+def wave_speed(diameter: _Values, wall: _Values, sg: _Values, material: _Texts | None = None, bulk_modulus: _Values | None = None, anchored: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
 def wet_well_volume(flow: _Value, starts: _Value, units: str = "US") -> float:

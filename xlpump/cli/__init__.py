@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typer
 
-from xlpump.cli import add_in, reporting, studies, workbooks
+from xlpump.cli import add_in, reporting, studies, transients, workbooks
 from xlpump.cli.terminal import REFUSED, complain, guarded_output
 from xlpump.errors import InputError
 
@@ -26,6 +26,8 @@ for _command in (
     workbooks.calc,
     studies.select,
     studies.energy,
+    transients.surge,
+    transients.transfer,
     studies.export,
     add_in.install,
     add_in.uninstall,

@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any, TypeVar
@@ -11,6 +12,7 @@ from typing import Any, TypeVar
 from xlpump.errors import InputError
 
 FAILED_CHECK, REFUSED = 1, 2
+_QUIET_FOR = 2.0  # s
 Item = TypeVar("Item")
 
 
@@ -93,3 +95,20 @@ def with_progress(items: Iterable[Item], total: int) -> Iterable[Item]:
 
     # No refresh thread, because the workers are forked while the bar is up.
     return track(items, "Writing", total, auto_refresh=False, console=Console(stderr=True), transient=True)
+
+
+@contextmanager
+def progress_line(doing: str) -> Iterator[Callable[[float], None]]:
+    """A function that takes the share done. It says nothing until the work has taken some seconds."""
+    due, is_shown = time.monotonic() + _QUIET_FOR, False
+    start, end, every = ("\r", "", 0.5) if sys.stderr.isatty() else ("", "\n", _QUIET_FOR)
+
+    def show(share: float) -> None:
+        nonlocal due, is_shown
+        if time.monotonic() >= due:
+            print(f"{start}{doing}: {share:.0%}", end=end, file=sys.stderr, flush=True)
+            due, is_shown = time.monotonic() + every, True
+
+    yield show
+    if is_shown and not end:
+        say(aside=True)

@@ -159,7 +159,21 @@ def bores(schedule: str) -> dict[float, float]:
 def material_of(schedule: str) -> str:
     if schedule in STEEL_SCHEDULES:
         return "commercial_steel"
-    return {"copper": "copper", "ductile": "ductile_iron"}.get(schedule.split()[0], "plastic")
+    return "ductile_iron" if schedule.startswith("ductile") else schedule.split()[0].lower()
+
+
+@cache
+def wall(schedule: str, bore: float) -> float:
+    """Of the size in a schedule that has this bore."""
+    from fluids.piping import schedule_lookup
+
+    size = next((size for size, own in bores(schedule).items() if own == bore), None)
+    if size is None:  # metric plastic
+        return bore / (float(schedule.split()[-1]) - 2)
+    if schedule in _OUTSIDES_AND_WALLS:
+        return _OUTSIDES_AND_WALLS[schedule][size][1] * INCH
+    nominal, _, _, walls_mm = schedule_lookup[_PLASTIC.get(schedule, schedule)]
+    return walls_mm[nominal.index(size)] / 1000
 
 
 def metric_bore(outside_diameter: float, schedule: str) -> float:

@@ -7,6 +7,7 @@ printed, or are turned into something else by their reader.
 from __future__ import annotations
 
 from xlpump.circuit.model.driver import Driver
+from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, keys_of
 from xlpump.circuit.model.keys import MAX_TEXT as MAX_TEXT
 from xlpump.circuit.model.keys import Field as Field
@@ -14,7 +15,7 @@ from xlpump.circuit.model.keys import read_text as read_text
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
-from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.settings import Duty, Economics, Limits, Surge, Uncertainty
 from xlpump.circuit.model.tank import Tank
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
 from xlpump.hydraulics import petroleum, piping, pump_set, suction
@@ -67,6 +68,7 @@ FLUID = _fields(
     Field("viscosity2", "its viscosity is", kind=kinds.OIL_VISCOSITY),
     Field("rvp", "Reid vapor pressure", "vapor_pressure", "Gives an oil's true vapor pressure"),
     Field("distillation_slope", "Distillation slope", note="Blank: 3 °F per %", kind=kinds.DISTILLATION_SLOPE),
+    Fluid,
 )
 FLOW = _fields(
     Field("normal", "Normal flow", "flow", "Or a mass flow, such as 2.78 kg/s", _FLOW),
@@ -158,6 +160,7 @@ DISPLAY = _fields(
     Field("set", "Show results in", note="Blank: the case's units", read=choice(display.SETS)),
     *(Field(key, f"{key.capitalize()} in", read=UnitChoice(units)) for key, units in display.CHOICES.items()),
 )
+SURGE = _fields(Field("valve", "Valve that closes", note="An item of the discharge's equipment, by its name"), Surge)
 ENERGY = _fields(Economics)
 RANGES = _fields(
     Field("suction_pressure", "Suction vessel pressure", "pressure"),
@@ -186,6 +189,7 @@ TABLES = {
     "duty": DUTY,
     "driver": DRIVER,
     "limits": LIMITS,
+    "surge": SURGE,
 }
 CONTROL = _fields(
     Field("node", "Its drive holds node"),

@@ -17,7 +17,7 @@ from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.piping import Piping
 from xlpump.circuit.model.reading import Reading
-from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
+from xlpump.circuit.model.settings import Duty, Economics, Limits, Surge, Uncertainty
 from xlpump.circuit.model.topology import Topology, topology_of
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction, Vessel
 from xlpump.errors import dotted
@@ -64,6 +64,7 @@ class Description:
     shown_in: Mapping[str, str] = field(default_factory=dict)  # the units that its [display] table chooses
     duty: Duty = field(default_factory=Duty)
     limits: Limits = field(default_factory=Limits)
+    surge: Surge = field(default_factory=Surge)
     economics: Economics = field(default_factory=Economics)
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell

@@ -7,10 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from xlpump.circuit.model.keys import key
 from xlpump.errors import InputError
 from xlpump.hydraulics import NAN, Floats, Mask, heads
 from xlpump.hydraulics.liquids import Liquid
 from xlpump.hydraulics.solutions import Solution
+from xlpump.units.kinds import BULK_MODULUS
 from xlpump.units.liquid_names import is_known, read_liquid
 
 PROPERTIES = ("density", "viscosity", "vapor_pressure")
@@ -29,6 +31,7 @@ class Fluid:
     looked_up: tuple[str, ...] = ()
     unknown: dict[str, str] = field(default_factory=dict)  # each missing property, and why
     uncooled_vapor_pressure: Floats = NAN  # of a boiling liquid just after its vessel's pressure has fallen
+    bulk_modulus: float = key("Bulk modulus", note="For surge. Blank: by name, or else water's", kind=BULK_MODULUS)
 
     @property
     def sg(self) -> Floats:

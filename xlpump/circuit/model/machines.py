@@ -100,6 +100,7 @@ class Pump:
     )
     rise_to_shutoff: float = key("Assumed rise to shutoff", "margin", "Stands in until there is a curve")
     variable_speed: bool = flag("On a drive", "yes: it runs at the speed that meets each duty")
+    inertia: float = key("Inertia of pump and motor", note="For a trip. Blank: an estimate", kind=kinds.INERTIA)
     shaft: str = key("Shaft", note="Pumps with the same name here share one driver", default="")
     curve_diameter: float = key("Impeller of the curve", "diameter", "Blank: the pump's impeller")
     viscosity_correction: bool = flag("Correct for viscosity", "no: the curve is for this liquid", default=True)

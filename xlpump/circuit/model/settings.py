@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from xlpump.circuit.model.keys import flag, key
+from xlpump.circuit.model.keys import ABSOLUTE_OR_GAUGE, flag, key
 from xlpump.hydraulics import suction
 from xlpump.units import kinds
 from xlpump.units.kinds import HEAD, MONEY, NUMBER, RATE, VELOCITY
@@ -44,6 +44,26 @@ class Duty:
     normal_head: float = key("Stated head at normal flow", "head", "Blank: the same", kind=HEAD.positive)
     npsha: float = key("Stated NPSHA", "head", "In place of a suction side")
     at_nozzles: bool = flag("Pressures are at the nozzles", "The system curve is then not known")
+
+
+@dataclass(frozen=True)
+class Surge:
+    valve: int | None = None  # its place among the discharge's equipment
+    closing_time: float = key("Its closing time", kind=kinds.SECONDS.but(high=86_400))
+    closing_exponent: float = key(
+        "Its closing exponent", "number", "Blank: 1, so its Cv falls evenly", default=1.0, kind=NUMBER.within((0.1, 10))
+    )
+    design_pressure: float = key("Line's design pressure", "pressure", ABSOLUTE_OR_GAUGE)
+    allowance: float = key("Allowance for a surge", "margin", "Over the design pressure. Blank: none", default=0.0)
+    wave_speed: float = key("Wave speed", note="Blank: from the wall and the liquid", kind=kinds.WAVE_SPEED)
+    reaches: float = key("Reaches along the line", note="Blank: up to 200", kind=kinds.COUNT.but(high=10_000))
+    duration: float = key(
+        "Time to follow", note="Blank: until the waves have run 10 times", kind=kinds.SECONDS.positive
+    )
+
+    def highest_allowed(self, atmosphere: float) -> float:
+        """The allowance is on the gauge pressure."""
+        return atmosphere + (self.design_pressure - atmosphere) * (1 + self.allowance)
 
 
 @dataclass(frozen=True)

@@ -114,6 +114,22 @@ COMMANDS = {
             "reporting energy",
         ),
         Command(
+            "surge",
+            "Pumps",
+            "Surge",
+            "The pressures as a valve closes, and as the pumps trip.",
+            "ChartTypeLineInsertGallery",
+            "reporting surge",
+        ),
+        Command(
+            "transfer",
+            "Pumps",
+            "Empty or fill",
+            "The time to empty or fill a tank, and the starts in an hour.",
+            "StartAfterPrevious",
+            "reporting transfer",
+        ),
+        Command(
             "explain",
             "Help",
             "Explain this cell",

@@ -6,9 +6,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies import selection
 from xlpump.circuit.studies.energy import energy_study
+from xlpump.circuit.studies.surge.study import surge_study
 from xlpump.errors import InputError
 from xlpump.files import safe_name, unused, write_output
 from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked
@@ -20,6 +22,10 @@ from xlpump.readers.tables.table import USUAL
 from xlpump.reports.batch import Batch, Options
 from xlpump.reports.studies.energy import energy_pages
 from xlpump.reports.studies.selection import selection_pages
+from xlpump.reports.studies.surge import surge_pages
+from xlpump.reports.studies.transfer import transfer_pages
+from xlpump.results.result import Result as CaseResult
+from xlpump.results.surge import SurgeResult
 from xlpump.sheets.layout import Page
 from xlpump.sheets.render import render
 from xlpump.units import System
@@ -103,3 +109,14 @@ def energy(workspace: Workspace) -> Steps:
             profile = yield from with_units(partial(load_profile, path, case, gaps=answer))
         yield "progress", "Comparing the ways of control"
         yield from _opened(workspace, case, "energy", energy_pages(energy_study(case, profile)))
+
+
+def surge(workspace: Workspace) -> Steps:
+    case = yield from _case(workspace)
+    yield "progress", "Following the waves"
+    yield from _opened(workspace, case, "surge", surge_pages(SurgeResult(surge_study(case))))
+
+
+def transfer(workspace: Workspace) -> Steps:
+    case = yield from _case(workspace)
+    yield from _opened(workspace, case, "transfer", transfer_pages(CaseResult(Assessment(case))))

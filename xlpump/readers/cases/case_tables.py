@@ -25,6 +25,7 @@ from xlpump.readers.cases.piping_tables import read_side, read_suction
 from xlpump.readers.cases.pump_tables import read_pumps
 from xlpump.readers.cases.scenarios import read_variants
 from xlpump.readers.cases.section import Context, Locator, Section, by_path
+from xlpump.readers.cases.surge_table import read_surge
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System, display
 
@@ -107,6 +108,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         shown_in=_shown_in(top.table("display", schema.DISPLAY)),
         duty=duty,
         limits=_limits(top.table("limits", schema.LIMITS)),
+        surge=read_surge(top.table("surge", schema.SURGE), sides.get("discharge")),
         economics=top.table("energy", schema.ENERGY).filled(Economics),
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
         given=context.given,

@@ -119,4 +119,15 @@ def read_fluid(section: Section) -> Fluid:
                 unknown[what] = f"not given, and not found {'from the assay' if oil else 'by name'}: {error}"
         context.density = values["density"]
     density, viscosity, vapor_pressure = (values.get(what, NAN) for what in PROPERTIES)
-    return Fluid(name, temperature, density, viscosity, vapor_pressure, boiling, liquid, tuple(looked_up), unknown)
+    return Fluid(
+        name,
+        temperature,
+        density,
+        viscosity,
+        vapor_pressure,
+        boiling,
+        liquid,
+        tuple(looked_up),
+        unknown,
+        **section.values_for(Fluid),
+    )

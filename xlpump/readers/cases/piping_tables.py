@@ -16,6 +16,7 @@ from xlpump.readers.cases.section import Model, Section
 from xlpump.readers.cases.tank_tables import read_tank
 from xlpump.units.pipe_names import read_bore, resistance_of
 
+_CHECK_VALVES = ("swing_check_valve", "lift_check_valve", "foot_valve", "foot_valve_hinged")
 _STATED_FRICTION = ("friction_factor", "hazen_williams_c")
 
 
@@ -58,9 +59,10 @@ def read_suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
 
 def _bore(section: Section) -> float:
     section.one_of("size", "inside_diameter", "outside_diameter")
-    for key, partner in (("schedule", "size"), ("wall", "outside_diameter")):
-        if key in section and partner not in section:
-            raise section.refuse(key, f"it goes with {partner}, which is not given")
+    if "schedule" in section and "size" not in section:
+        raise section.refuse("schedule", "it goes with size, which is not given")
+    if "wall" in section and "size" in section:
+        raise section.refuse("wall", "it goes with outside_diameter or inside_diameter. A size has its schedule's")
     if "size" in section:
         size, schedule = (section.get("size"), section.need("schedule", "(a nominal size takes one, such as 40)"))
         with section.at("size"):
@@ -97,6 +99,9 @@ def _pipe(section: Section) -> Pipe:
         laminar_k1=float(named.k1),
         laminar_more=float(named.more),
         stated_for_thinner=section.context.is_thicker and all(map(section.inherits, _STATED_FRICTION)),
+        wall=section.get("wall", piping.wall(schedule, bore) if "size" in section else NAN),
+        material=section.get("material", piping.material_of(schedule) if "size" in section else ""),
+        has_check_valve=any(count and name in _CHECK_VALVES for name, count in counts.items()),
         has_stated_k=section.get("k", 0.0) > 0,
         has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
         schedule=schedule if "size" in section else "",
