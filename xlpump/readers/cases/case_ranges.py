@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,6 +38,15 @@ LISTED: dict[str, dict[str, schema.Field]] = {
     "energy": schema.ENERGY,
     "uncertainty": schema.UNCERTAINTY,
     "pump": schema.PUMP,
+}
+# With the tables that stand within a side's.
+SINGLES = LISTED | {
+    f"{side}.{name}": each for side in ("suction", "discharge") for name, each in schema.SIDE_TABLES.items()
+}
+OF_A_PUMP = schema.PUMP | {
+    f"{name}.{key}": replace(of, label=f"Own driver: {of.label.lower()}") if name == "driver" else of
+    for name, fields in schema.PUMP_TABLES.items()
+    for key, of in fields.items()
 }
 COLUMNS: dict[str, Collection[str]] = {
     **{f"{side}.{kind}": fields for side in ("suction", "discharge") for kind, fields in schema.LISTS.items()},
@@ -106,9 +116,10 @@ class _Reading:
             if key == LIST_HEADING or all(map(is_blank, (key, *values))):
                 continue
             table, number, word = _split(key)
-            table, _, within = table.partition(".") if number else (table, "", "")
-            if word not in (schema.PUMP_TABLES.get(within, ()) if within else LISTED.get(table, ())):
-                known = [f"{name}.{each}".lstrip(".") for name, keys in LISTED.items() for each in keys]
+            keys = SINGLES.get(table, ())
+            table, _, within = table.partition(".")
+            if word not in (schema.PUMP_TABLES.get(within, ()) if number and within else keys):
+                known = [f"{name}.{each}".lstrip(".") for name, own in SINGLES.items() for each in own]
                 reason = f"{quoted(key)} is not a key. {suggest(str(key), known)}"
                 raise RefusedCell(Spot(index, row, 0), "this row has a value and no key" if is_blank(key) else reason)
             for column, value in enumerate(values):

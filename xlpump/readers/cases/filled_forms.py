@@ -11,7 +11,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, dotted, quoted
 from xlpump.readers import schema
 from xlpump.readers.cases import labels
-from xlpump.readers.cases.case_ranges import HAS_CLOSING_ROW, LISTED, OWNER, RefusedCell, Rows, read_ranges
+from xlpump.readers.cases.case_ranges import HAS_CLOSING_ROW, OF_A_PUMP, OWNER, SINGLES, RefusedCell, Rows, read_ranges
 from xlpump.readers.cases.forms import FITTING, PICKED, SHOWN_SCENARIO, Form, Place, Typed, records
 from xlpump.readers.cases.paths import LISTS
 from xlpump.readers.cases.scenario_rows import LIST_SEPARATOR
@@ -122,7 +122,7 @@ class FilledForms:
             if typed.key == SHOWN_SCENARIO:
                 self.shown_scenario = typed.value
                 continue
-            of = _field(LISTED.get(table, {}), word)
+            of = _field(SINGLES.get(table, {}), word)
             found = self._input(typed, of, labels.in_a_sentence(typed.key, of), typed.key.replace(".", "_"))
             self.singles[typed.key] = found
             lines.append([typed.key, found])
@@ -132,9 +132,9 @@ class FilledForms:
         lines: dict[str, Line] = {typed.key: [f"pump.{typed.key}"] for typed in pumps[0]}
         for number, pump in enumerate(pumps, 1):
             for typed in pump:
-                of = _field(schema.PUMP, typed.key)
+                of = _field(OF_A_PUMP, typed.key)
                 words = labels.in_a_sentence(typed.key, of, "the pump" if number == 1 else f"pump {number}")
-                lines[typed.key].append(self._input(typed, of, words, f"pump{number}_{typed.key}"))
+                lines[typed.key].append(self._input(typed, of, words, f"pump{number}_{typed.key}".replace(".", "_")))
         self._ranges.append(list(lines.values()))
 
     def _record(self, record: Sequence[Typed], fields: dict[str, Field], owner: str, prefix: str) -> Record:

@@ -77,6 +77,8 @@ def kind_at(path: Sequence[str]) -> Kind | None:
     *owner, key = path
     if owner[-1:] == ["curve"]:
         return schema.CURVE_KINDS.get(key, kinds.FLOW)
+    if inner := {**schema.PUMP_TABLES, **schema.SIDE_TABLES}.get(owner[-1] if len(owner) > 1 else "", {}).get(key):
+        return inner.number
     if owner[:1] == ["line"] and len(owner) > 2:
         owner = owner[2:]
     elif owner[:1] in (["suction"], ["discharge"]) and len(owner) > 1:

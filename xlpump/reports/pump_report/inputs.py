@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from xlpump.readers import schema
-from xlpump.readers.cases.case_ranges import LISTED, OWNER
+from xlpump.readers.cases.case_ranges import OWNER, SINGLES
 from xlpump.readers.schema import Field
 from xlpump.reports.as_read import add_readings
 from xlpump.reports.pump_report.as_typed import curve_rows, input_named, range_rows, scenario_rows
@@ -47,9 +47,9 @@ def _list(report: Report, title: str, table: str, fields: Mapping[str, Field]) -
 
 def _add_lists(report: Report, page: Page) -> None:
     blocks = []
-    for table, fields in LISTED.items():
+    for table, fields in SINGLES.items():
         if table != "pump":
-            blocks.append(_list(report, _TITLES.get(table, table.capitalize()), table, fields))
+            blocks.append(_list(report, _TITLES.get(table, table.capitalize().replace(".", " ")), table, fields))
     for number in report.numbers("pumps"):
         title = f"Pump {number}" if len(report.case.pumps) > 1 else "Pump"
         blocks.append(_list(report, title, f"pump{number}", schema.PUMP))

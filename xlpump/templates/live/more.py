@@ -1,7 +1,7 @@
 """The More sheet: every input that has no place on another. A key that is added to a table gets its cell here."""
 
 from xlpump.readers import schema
-from xlpump.readers.cases.case_ranges import LISTED
+from xlpump.readers.cases.case_ranges import SINGLES
 from xlpump.readers.cases.forms import PICKED, SKIP
 from xlpump.readers.cases.labels import label_of
 from xlpump.readers.schema import Field
@@ -18,12 +18,15 @@ _TITLES = {
     "recirculation": "Recirculation",
     "driver": "Driver",
     "limits": "Limits of the checks",
+    "suction.tank": "Suction tank, for the time to empty it and the starts",
+    "discharge.tank": "Delivery tank, for the time to fill it and the starts",
+    "surge": "Surge",
     "duty": "A duty that is stated, not calculated",
     "": "Title block",
     "display": "Units of results, one by one",
     "energy": "Energy and selection",
 }
-OF_ONE_PATH = (*SIDES, "recirculation", "duty")
+OF_ONE_PATH = (*SIDES, "recirculation", "duty", "surge")
 _HINTS = {"units": "Of the named results and of JSON. It changes no input, and no figure on these sheets"}
 _REMARKS, _SPARE_RANGES = 5, 3
 
@@ -31,10 +34,10 @@ _REMARKS, _SPARE_RANGES = 5, 3
 def _tables(book: LiveBook) -> dict[str, dict[str, Field]]:
     """By the whole keys of what is left to place."""
     found = {}
-    for table in dict.fromkeys((*_TITLES, *(each for each in LISTED if each != "uncertainty"), "uncertainty")):
-        keyed = {f"{table}.{word}".lstrip("."): of for word, of in LISTED[table].items()}
+    for table in dict.fromkeys((*_TITLES, *(each for each in SINGLES if each != "uncertainty"), "uncertainty")):
+        keyed = {f"{table}.{word}".lstrip("."): of for word, of in SINGLES[table].items()}
         left = {key: of for key, of in keyed.items() if key not in book.placed and (key != "unread" or book.given(key))}
-        if left and table != "pump" and not (book.is_network and table in OF_ONE_PATH):
+        if left and table != "pump" and not (book.is_network and table.partition(".")[0] in OF_ONE_PATH):
             found[table] = left
     return found
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlpump.readers import schema
+from xlpump.readers.cases.case_ranges import OF_A_PUMP
 from xlpump.readers.cases.filled_forms import CURVE_FIELDS
 from xlpump.reports.input_sheets.pumps import curve_rows
 from xlpump.sheets.layout import Entry, Page, heading
@@ -48,16 +49,16 @@ def _numbers(book: LiveBook) -> range:
 def _pump_form(book: LiveBook, page: Page, name: str, hints: dict[str, str], folds: bool = False) -> None:
     numbers, form = _numbers(book), book.form(page, name, "across", "pump", column=_FIRST - 1, lead=1)
     for key, hint in hints.items():
-        of = schema.PUMP[key]
-        cells, unit = book.named_cells(of, [f"pump{number}_{key}" for number in numbers])
-        if key in ("from", "to"):
+        of, word = OF_A_PUMP[key], key.replace(".", "_")
+        cells, unit = book.named_cells(of, [f"pump{number}_{word}" for number in numbers])
+        if key in ("from", "to", "control.node", "control.from", "control.to"):
             cells = [replace(each, rule=each.rule and each.rule._replace(listed_in="node_names")) for each in cells]
         if key == "from":
             page.ranges["pump_inlets"] = page.area((page.row, _FIRST), (page.row, _FIRST + len(numbers) - 1))
         if folds and all(each.value is None for each in cells):
             page.folded_rows.add(page.row)
         form.keys.append(key)
-        page.add(Entry(of.label, lines=1), replace(unit, name=f"pump_{key}_unit" if of.number else ""), *cells)
+        page.add(Entry(of.label, lines=1), replace(unit, name=f"pump_{word}_unit" if of.number else ""), *cells)
         form.remark(_FIRST + len(numbers), hint, style="remark" if folds else "aside")
     form.close(_FIRST + len(numbers) - 1)
     others = page.area((form.area.first[0], _FIRST + 1), form.area.last)
@@ -154,10 +155,14 @@ def pump_page(book: LiveBook, charts: Charts) -> Page:
     page.ranges["curve_table"] = book.forms[-1].area
     _charts(page, charts, curve + len(CURVE_FIELDS) + 1)
     fold_heading(page, "Stages, drive, displacement, construction and more", curve - 1)
-    unused = (*usual, *_OF_A_CURVE_FILE, "from", "to")
-    _pump_form(
-        book, page, "more_pump", {k: hint_of(of) for k, of in schema.PUMP.items() if k not in unused}, folds=True
+    unused = (
+        *usual,
+        *_OF_A_CURVE_FILE,
+        "from",
+        "to",
+        *(() if book.is_network else (f"control.{key}" for key in schema.CONTROL)),
     )
+    _pump_form(book, page, "more_pump", {k: hint_of(of) for k, of in OF_A_PUMP.items() if k not in unused}, folds=True)
     fold_heading(page, "The curves of other pumps", curve - 1)
     top = page.row
     _curves(book, page, "other_curves", numbers[1:], curve, _LEAST_POINTS_OF_OTHERS)
