@@ -37,3 +37,10 @@ def test_the_hours_that_a_scenario_puts_at_risk_are_counted():
 def test_a_scenario_with_its_own_flow_is_named_and_adds_no_hours():
     throttle = studied({"name": "flush", "flow": {"normal": 140}})[1]["throttle"]
     assert (throttle.scenario_problems, throttle.hours_unserved_in_range) == ({"flush": ["can't meet the duty"]}, 0)
+
+
+def test_a_heavy_overload_is_counted_as_one():
+    heavy = {"name": "brine", "fluid": {"sg": 1.5}}
+    case = circuit(static=20, pump={"curve": CURVE}, driver={"power": 15}, scenario=[heavy])
+    throttle = energy_study(case, YEAR).options[0]
+    assert (throttle.hours_motor_overloaded, throttle.scenario_problems) == (8000, {"brine": ["overloads a motor"]})

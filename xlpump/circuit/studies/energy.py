@@ -123,12 +123,12 @@ def _option(
     name: str, label: str, services: list[Service], year: _Year, case: Description, investment: float
 ) -> Option:
     """The first service is at the normal levels and pressures. A hazard in any other condition counts too."""
-    hours, served = year.profile.hours, ~np.isnan(services[0].watts)
+    hours, served = year.profile.hours, services[0].is_met
     watts = np.where(year.profile.flow == 0, 0.0, services[0].watts[year.duty_of])
     counted = ~np.isnan(watts)
     kwh = np.asarray(money.kilowatt_hours(watts, hours))[counted]
     cost = float(np.dot(kwh, year.prices[counted])) if counted.any() else NAN
-    gravest = np.min([np.where(np.isnan(each.watts), _PASS, each.statuses) for each in services], axis=0)
+    gravest = np.min([np.where(each.is_met, each.statuses, _PASS) for each in services], axis=0)
     broken, unknown = {}, {}
     for hazard, status in zip(HAZARDS, gravest, strict=True):
         limit = STATUSES.index("warn" if hazard == "region" else "fail")
@@ -149,7 +149,7 @@ def _option(
         float(money.life_cycle_cost(investment, cost, 0.0, case.economics.years, case.economics.discount_rate)),
         hours_motor_overloaded=broken["overload"],
         hours_npsh_not_checked=unknown["npsh"],
-        hours_unserved_in_range=year.running_hours(served & np.isnan([each.watts for each in services]).any(axis=0)),
+        hours_unserved_in_range=year.running_hours(served & ~np.all([each.is_met for each in services], axis=0)),
     )
 
 
@@ -182,7 +182,7 @@ def energy_study(case: Description, profile: Profile, price: float | None = None
         for trial in scenarios:
             # With no pump left to stage, staging is the plain option.
             own = served(name, trial.corners, trial.flows) or served(_UNSTAGED[name], trial.corners, trial.flows)
-            found[trial.name] = problems(own, np.isfinite(trial.flows if trial.has_own_flow else services[0].watts))
+            found[trial.name] = problems(own, trial.flows > 0 if trial.has_own_flow else services[0].is_met)
             services += [] if trial.has_own_flow else own
         option = _option(name, label, services, year, case, investment)
         options.append(replace(option, scenario_problems={key: each for key, each in found.items() if each}))

@@ -12,7 +12,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import STATUSES
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.flow_control import HAZARDS, Service
-from xlpump.hydraulics import Array
+from xlpump.hydraulics import Array, Mask
 
 _IN_WORDS = {"npsh": "is short of NPSH", "minimum_flow": "is below its minimum flow", "overload": "overloads a motor"}
 
@@ -48,9 +48,9 @@ def trials(assessment: Assessment, flows: Array) -> Iterator[Trial]:
             yield Trial(each.case.scenario, firm_corners(each), normal * np.array([1, each.case.rated_share]), True)
 
 
-def problems(services: Sequence[Service], wanted: Array) -> list[str]:
+def problems(services: Sequence[Service], wanted: Mask) -> list[str]:
     """In words, at the `wanted` duties."""
-    served = ~np.isnan([each.watts for each in services])
+    served = np.array([each.is_met for each in services])
     failed = np.array([each.statuses for each in services]) == STATUSES.index("fail")
     found = ["can't meet the duty"] if (~served & wanted).any() else []
     return found + [

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlpump.circuit.checks.deliveries import demands_at
 from xlpump.circuit.checks.driver import load_at
@@ -27,7 +28,8 @@ HAZARDS = ("region", "npsh", "minimum_flow", "overload")
 
 class Service(NamedTuple):
     watts: Array  # for each duty; NaN where it can't be served
-    statuses: Array  # a row for each of HAZARDS, with each duty's place in the checks' STATUSES
+    statuses: NDArray[Any]  # a row for each of HAZARDS, with each duty's place in the checks' STATUSES
+    is_met: NDArray[Any]  # by the pumps, though it may take too much from their motors
 
 
 def _serve(solver: Solver, flows: Array, motors: Sequence[Motor], bypass: bool = False) -> Service | None:
@@ -42,10 +44,9 @@ def _serve(solver: Solver, flows: Array, motors: Sequence[Motor], bypass: bool =
     )
     pressures = chain(high_points_at(solver, point), demands_at(point))
     runs_full = statuses_at_duties(solver, pressures, len(flows)) != STATUSES.index("fail")
-    watts = only_where((point.spare_head >= 0) & runs_full, electric_power(point, motors))
-    return Service(
-        np.asarray(watts), np.array([statuses_at_duties(solver, chain(*each), len(flows)) for each in findings])
-    )
+    is_met = (point.spare_head >= 0) & runs_full
+    statuses = np.array([statuses_at_duties(solver, chain(*each), len(flows)) for each in findings])
+    return Service(np.asarray(only_where(is_met, electric_power(point, motors))), statuses, is_met)
 
 
 def _stages(case: Description, group: Sequence[int]) -> Iterator[Description]:
