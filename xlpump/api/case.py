@@ -63,7 +63,12 @@ class Case:
         """
         for warning in editing.unscaled_curves(self._circuit, changes):
             warnings.warn(warning, stacklevel=2)
-        return Case(editing.changed(self._circuit, editing.as_in_a_file(changes)))
+        edited = Case(editing.changed(self._circuit, editing.as_in_a_file(changes)))
+        if edited.units != self.units:
+            warnings.warn(
+                f"The case's plain numbers are not converted: they now mean {edited.units} units.", stacklevel=2
+            )
+        return edited
 
     def __repr__(self) -> str:
         return f"Case(tag={self.tag!r}, units={self.units!r})"

@@ -77,6 +77,8 @@ def pick_item(items: list[dict[str, Any]], name: str) -> int:
             raise InputError("several go by that name: give each its own")
         if name in labels:
             return labels.index(name)
+    if not items or name.isdecimal():
+        raise InputError(f"the case has {len(items) or 'none'} of them there" + (", numbered from 1" if items else ""))
     known = [*filter(None, names), *(str(item["kind"]) for item in items if item.get("kind"))]
     hint = suggest(name, known) if known else "Give it a name in the case, or use its number."
     raise InputError(f"the case has none of that name. {hint}")
