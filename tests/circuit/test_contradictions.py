@@ -79,3 +79,9 @@ def test_fannings_factor_is_not_taken_for_darcys():
         approx(smooth, rel=0.03),
     )
     assert "stated_friction" not in checks(0.018)
+
+
+def test_a_friction_factor_is_held_against_a_stated_roughness():
+    pipe = {"inside_diameter": 100, "length": 50, "friction_factor": 0.016, "roughness": 2}
+    check = checks_of(circuit(discharge={"pipe": [pipe]}))["stated_friction"]
+    assert (check.status, check.limit) == ("fail", approx(0.0488, rel=0.01))  # from the Moody chart

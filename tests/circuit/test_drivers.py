@@ -165,6 +165,7 @@ def test_hz_with_no_frequency_to_go_by_is_refused():
         ({"speed": 2950}, {"frequency": 50}, None),
         ({"speed": 120, "kind": "reciprocating"}, {"speed": 1470}, None),
         ({"speed": 2400, "variable_speed": True}, {"speed": 2950}, None),
+        ({"speed": 2950, "variable_speed": True}, {"speed": 1470}, "warn"),
     ],
 )
 def test_the_drivers_speed_is_held_against_the_pumps(pump, driver, status):

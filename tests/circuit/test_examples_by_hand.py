@@ -37,7 +37,7 @@ def test_the_wet_well():
     assert got["governing"]["npsha"]["value"] == approx(0.8 + (101_325 - vapor) / (density * G))
     ridge = 101.325 + (14 - 19 + loss(140, 350, 2) - loss(140, 0, 1)) * density * G / 1000
     assert f"{ridge - 101.325:.1f} kPag, a vacuum" in by_name(got)["high_point"]["message"]
-    assert remarks == {"high_point": "warn"}
+    assert remarks == {"high_point": "warn", "surge": "warn"}
 
 
 def test_the_lube_oil():

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from random_cases import built
-from support import G, by_name, circuit, darcy_head, fault_tables, reported
+from support import G, by_name, checks_of, circuit, darcy_head, fault_tables, reported
 
 approx = pytest.approx
 BORE = 0.10226  # 4 in, schedule 40
@@ -39,7 +39,7 @@ def test_a_thinner_oil_slips_more():
 @pytest.mark.parametrize(("own", "status"), [({}, "not_checked"), ({"pump": {"slip": 3}}, "pass")])
 def test_an_estimated_slip_passes_nothing(own, status):
     tables = fault_tables("slip-thin")
-    tables["flow"]["normal"] = 10
+    tables["flow"]["normal"] = 12
     tables["scenario"][0] |= own
     assert by_name(reported(built(tables)))["rated_duty"]["status"] == status
 
@@ -50,3 +50,43 @@ def test_the_slip_in_service_grows_with_a_scenarios_pressure():
     got = reported(case)
     assert [each["operating_point"]["flow"] for each in (got, *got["scenarios"])] == approx([120 - 15, 120 - 30])
     assert by_name(got)["rated_duty"]["status"] == "fail"
+
+
+def test_a_hotter_oil_that_keeps_its_viscosity_does_not_keep_its_slip():
+    tables = fault_tables("slip-thin")
+    del tables["scenario"][0]["fluid"]["viscosity"]
+    assert by_name(reported(built(tables)))["rated_duty"]["status"] == "not_checked"
+
+
+@pytest.mark.parametrize(("litres", "status"), [(1.6, "fail"), (2, "pass"), (3, "warn")])
+def test_a_displacement_pump_should_give_about_its_duty(litres, status):
+    pump = {"kind": "rotary", "speed": 1000, "displacement": f"{litres} L/rev"}
+    check = checks_of(circuit(pump=pump))["rated_duty"]
+    assert (check.status, status == "warn" or "with no slip" in check.message) == (status, True)
+
+
+@pytest.mark.parametrize(("npshr", "lowest", "status"), [(13, 35, "pass"), (13, 31, "not_checked"), (8, 31, "pass")])
+def test_a_stated_npshr_needs_room_where_the_pump_will_run_past_its_duty(npshr, lowest, status):
+    """With 4 m less, 48 - 8 x² meets 26 + 10 x² at x = 1.11."""
+    assert (
+        checks_of(circuit(pump={"npshr": npshr}, discharge={"min_elevation": lowest}))["npsh_margin"].status == status
+    )
+
+
+HIGH_AND_SLOW = {"name": "top", "flow": {"normal": 50}, "discharge": {"elevation": 89.5}}
+
+
+@pytest.mark.parametrize(("rating", "status"), [(22, "not_checked"), (45, "pass")])
+def test_with_no_curve_a_motor_must_cover_the_highest_head_at_the_highest_flow(rating, status):
+    case = circuit(
+        pump={"efficiency": 70},
+        driver={"power": rating},
+        discharge={"equipment": [{"kind": "control_valve", "drop": "10 m"}]},
+        scenario=[HIGH_AND_SLOW],
+    )
+    assert checks_of(case)["motor_load"].status == status
+
+
+def test_an_assumed_curve_is_the_lowest_that_serves_every_scenario():
+    got = reported(circuit(pump={"rise_to_shutoff": "20 %"}, scenario=[HIGH_AND_SLOW]))
+    assert got["pumps"][0]["shutoff_head"] == approx(87 / 1.15 * 1.2)

@@ -282,10 +282,10 @@ def test_a_network_that_cant_be_sized_is_held_to_its_corners():
     assert by_name(result)["valve_range"]["status"] == "warn"
 
 
-def test_a_short_line_that_falls_short_leaves_its_valve_no_drop():
+def test_a_short_line_that_falls_short_behind_a_booster_leaves_its_valves_range_open():
     nodes = [vessel("a", 0), vessel("low", 30), {**vessel("high", 50), "max_elevation": 95}, "header", "boosted"]
     lines = [held("low", "header", "low", 50, 5), held("high", "boosted", "high", 50, 5)]
     checks = by_name(
         reported(network(nodes, lines, [pump("main", "a", "header", 80), pump("booster", "header", "boosted", 30)]))
     )
-    assert (checks["rated_duty"]["status"], checks["valve_range"]["status"]) == ("fail", "warn")
+    assert (checks["rated_duty"]["status"], checks["valve_range"]["status"]) == ("fail", "not_checked")

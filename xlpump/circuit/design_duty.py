@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import DesignDuty, Pump
 from xlpump.circuit.solving import Solver, solver_for
 from xlpump.circuit.solving.recirculation import with_orifice
-from xlpump.hydraulics import displacement, given_or, highest_known
+from xlpump.hydraulics import NAN, Floats, displacement, given_or, highest_known
 
 
 def _with_design_duty(case: Description) -> Description:
@@ -54,6 +55,17 @@ def _slipping(scenario: Description, base: Description, index: int) -> Pump:
     return replace(pump, slip_growth=growth)
 
 
+def _shortfall(pump: Pump, through: DesignDuty, duties: Sequence[DesignDuty]) -> Floats:
+    """By what ratio an assumed curve must be raised to meet them all."""
+    beyond = np.inf if pump.curve_is_assumed else NAN
+    return highest_known(
+        [
+            1.0,
+            *(given_or(each.head / pump.assumed_head(each.rated_flow, through), beyond * each.head) for each in duties),
+        ]
+    )
+
+
 def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
     """The one duty that a pump with no curve is bought for, from its own in the case and in each scenario."""
     first = pumps[0]
@@ -67,8 +79,10 @@ def _sizing_duty(pumps: Sequence[Pump]) -> DesignDuty:
     chosen, most = duties[0], given_or(needs[0], -1.0)
     for duty, need in zip(duties[1:], needs[1:], strict=True):
         chosen, most = duty.where(need > most, chosen), np.fmax(need, most)
-    larger = highest_known([1.0, *(duty.head / first.assumed_head(duty.rated_flow, chosen) for duty in duties)])
-    return replace(chosen, head=chosen.head * larger)
+    # Where a parabola from there would miss a higher flow, the one through the highest flow is raised instead.
+    widest = reduce(lambda one, other: other.where(other.rated_flow > one.rated_flow, one), duties)
+    raised = replace(widest, head=widest.head * _shortfall(first, widest, duties))
+    return raised.where(_shortfall(first, chosen, duties) > 1 + 1e-9, chosen)
 
 
 def _with_duties(case: Description, scenarios: Sequence[Description]) -> list[Description]:

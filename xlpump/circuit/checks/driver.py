@@ -9,13 +9,15 @@ from xlpump.circuit.checks.needs import FOR_THE_HEAD
 from xlpump.circuit.model.driver import MOTOR_SLIP
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.solving import Solver
+from xlpump.circuit.solving.duties import shaft_power
 from xlpump.circuit.solving.points import Point
 from xlpump.circuit.solving.ratings import Rating, share_of_base_speed
-from xlpump.hydraulics import NAN, power
+from xlpump.hydraulics import NAN, Floats, highest_known, only_where, power
 from xlpump.units.kinds import FLOW, POWER, RATE, SPEED
 
 _POWER_BALANCES_WITHIN = 0.05
 _SELF_COOLED_FROM = 0.5  # of a motor's base speed, at full torque
+_MOST_OVER_BASE = 1.5
 _SUPPLIES = (50.0, 60.0)
 
 
@@ -33,6 +35,12 @@ def _power_basis(rating: Rating) -> str:
     if rating.pump.displaces:
         at_relief = np.all(rating.pump.relief_pressure >= rating.max_discharge_pressure)
         return " at the relief valve's setting" if at_relief else " at its duty"
+    if (
+        not rating.curves
+        and rating.pump.inherited == {}
+        and np.any(rating.pump.bought_for.head > 1.01 * rating.pump.design.head)
+    ):
+        return " at the head that a scenario needs it bought for"
     on_curve = rating.curves and (rating.curves.efficiency or rating.curves.power) and not np.any(rating.duty_governs)
     return " on its curve" if on_curve else " at its duty"
 
@@ -74,6 +82,14 @@ def _load(solver: Solver, index: int) -> Findings:
     )
 
 
+def _most_with_no_curve(solver: Solver, index: int) -> Floats:
+    """A flat curve would give the head that it is bought for at any flow that it runs at."""
+    pump = solver.case.pumps[index]
+    flow = highest_known(only_where(each.applies, each.duties[index].flow) for each in solver.running_points)
+    head = pump.bought_for.at_speed(pump.speed).head
+    return shaft_power(flow * solver.likely_share, head, solver.case.fluid.density, pump.efficiency)
+
+
 def _known_power(solver: Solver, index: int) -> Findings:
     """Reasons not to trust one pump's highest power."""
     rating, facts = solver.ratings[index], Facts(pump=index)
@@ -103,6 +119,14 @@ def _known_power(solver: Solver, index: int) -> Findings:
             "The pump gives {value}, where its efficiency is not known.",
             "Ask the vendor for the efficiency or power curve.",
             at_most(duty.flow, np.nan, FLOW),
+        )
+    if not (curves or rating.pump.displaces or rating.pump.variable_speed):
+        yield facts.awaits(
+            _most_with_no_curve(solver, index) * rating.driver_load / rating.max_power > rated,
+            takes + ", and may take more where its curve makes it run.",
+            "power up to runout",
+            ("pump.curve",),
+            highest,
         )
     if not (curves and (curves.efficiency or curves.power)):
         yield facts.warns(
@@ -160,6 +184,13 @@ def driver_speed(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         driver, speed = pump.driver, pump.speed / pump.over_base
         yield from _supply(pump, index)
+        top = at_most(pump.over_base * pump.top_speed_ratio, _MOST_OVER_BASE, RATE)
+        yield Facts(pump=index).warns(
+            top.room < 0 and driver.electric,
+            "The drive takes the motor to {value} of its rated speed.",
+            "Check both speeds, or give the driver's gear_ratio.",
+            top,
+        )
         # A displacement pump has a gear as a rule.
         if not (pump.variable_speed or (pump.displaces and math.isnan(driver.gear_ratio))):
             low, high = (driver.output_speed * (1 + each) for each in (-MOTOR_SLIP, MOTOR_SLIP))

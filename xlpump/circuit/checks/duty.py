@@ -23,6 +23,7 @@ from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import NAN, Floats, Mask
 from xlpump.units.kinds import FLOW, HEAD
 
+_OVERSIZED = 1.5  # of the rated flow
 _MORE_HEAD = "Use a larger impeller, more speed or another pump."
 
 
@@ -57,15 +58,16 @@ def _at_slowest(point: Point) -> Mask:
 
 def _displaced(point: Point) -> Findings:
     delivered, flow = point.displaced_against(point.balance.differential_pressure), point.balance.flow
-    facts = Facts(point)
+    facts, slips = Facts(point), any(pump.slip for _, pump in point.case.running)
     yield facts.not_checked(unknown(delivered), "What the pump delivers is not known.", (*FOR_THE_FLOW, "pump.speed"))
     yield from facts.compare(
         at_least(delivered, flow, FLOW),
-        "The pump delivers {value}, and {limit} is needed.",
+        "The pump delivers {value}" + ("" if slips else " with no slip") + ", and {limit} is needed.",
         "Raise the speed or choose a larger pump.",
         rounding=1e-6 * flow,
     )
-    stuck = _at_slowest(point) if point.case.drive_range else point.is_turndown
+    is_oversized = (delivered > flow * _OVERSIZED) & (point.name == "rated flow")
+    stuck = _at_slowest(point) if point.case.drive_range else point.is_turndown | is_oversized
     yield facts.warns(
         stuck & (delivered > flow * (1 + NEAR_DUTY)),
         "The pump delivers {value}, and can't turn down to {limit}.",

@@ -23,7 +23,7 @@ _CARRIED_OVER = {
     "viscosity": "The viscosity was given for another liquid or temperature.",
     "vapor_pressure": "The vapor pressure was given for another liquid or temperature.",
     "boiling_pressure": "The vessel's pressure was given for a liquid that boils at another.",
-    "slip": "The slip was given for a more viscous liquid, so its growth is an estimate.",
+    "slip": "The slip was given for a colder or more viscous liquid.",
     "acceleration_k": "The liquid factor of the acceleration head was given for another liquid.",
     "drop": "A stated drop was given for a much thinner liquid.",
 }
@@ -144,12 +144,16 @@ def stated_friction(solver: Solver) -> Findings:
         for at, pipe in enumerate(line.piping.pipes):
             if pipe.friction_factor is not None:
                 reynolds = only_where(line.flow != 0, pipe.reynolds(np.abs(line.flow), fluid))
-                smooth = at_least(pipe.friction_factor, friction.darcy_factor(reynolds, 0.0), NUMBER)
-                yield Facts(point, place=line.pipe_label(at)).fails(
-                    smooth.margin < -_CHART_READS_WITHIN,
-                    "{place} has a friction factor of {value}, and even a smooth pipe has {limit}.",
+                roughness = pipe.roughness if pipe.has_stated_roughness else 0.0
+                whose = "its roughness gives" if pipe.has_stated_roughness else "even a smooth pipe has"
+                factor = at_least(
+                    pipe.friction_factor, friction.darcy_factor(reynolds, roughness / pipe.diameter), NUMBER
+                )
+                yield Facts(point, place=line.pipe_label(at), whose=whose).fails(
+                    factor.margin < -_CHART_READS_WITHIN,
+                    "{place} has a friction factor of {value}, and {whose} {limit}.",
                     "Give Darcy's, which is four times Fanning's, or leave it out.",
-                    smooth,
+                    factor,
                 )
 
 

@@ -42,6 +42,7 @@ _OF_A_PUMP: dict[str, tuple[str, Callable[[Pump], bool]]] = {
     "npshr": ("NPSHR", lambda pump: _blank(pump.npshr) and not _has(pump, "npshr")),
     "relief_pressure": ("relief valve's setting", lambda pump: pump.displaces and _blank(pump.relief_pressure)),
     "action": ("number and action of the cylinders", lambda pump: pump.reciprocating and not pump.action),
+    "speed": ("speed", lambda pump: _blank(pump.speed)),
     "min_flow": ("minimum flow", lambda pump: _blank(pump.min_flow)),
 }
 _OF_THE_CASE: dict[str, tuple[str, Callable[[Description], bool]]] = {
@@ -50,7 +51,10 @@ _OF_THE_CASE: dict[str, tuple[str, Callable[[Description], bool]]] = {
     "fluid.vapor_pressure": ("vapor pressure", lambda case: _blank(case.vapor_pressure)),
     "suction.pressure": ("suction vessel", lambda case: not case.network and _blank(case.suction.pressure)),
     "discharge.pressure": ("delivery point", lambda case: not case.network and _blank(case.discharge.pressure)),
-    "limits.cavitation_index": ("least cavitation index", lambda case: _blank(case.limits.cavitation_index)),
+    "limits.cavitation_index": (
+        "least cavitation index that you allow an orifice",
+        lambda case: _blank(case.limits.cavitation_index),
+    ),
 }
 
 

@@ -111,6 +111,14 @@ def npsh_margin(solver: Solver) -> Findings:
     for index, pump in solver.case.running:
         for point in solver.running_points:
             yield from npsh_at(point, index)
+            have, npshr = point.inlets[index].usable_npsha, point.duties[index].npshr
+            yield Facts(point, index).awaits(
+                (solver.likely_share > 1) & (solver.case.required_npsha(npshr * solver.likely_share**2) > have),
+                "NPSHA is {value}, which may be too little where the pump will run, past its rated flow.",
+                "NPSHR at every flow",
+                ("pump.curve",),
+                at_least(have, NAN, HEAD),
+            )
             yield Facts(point, index).warns(
                 pump.reciprocating
                 & ~np.greater(point.inlets[index].acceleration_head, 0)

@@ -33,6 +33,7 @@ class Pipe:
     wall: float = NAN
     material: str = ""
     has_check_valve: bool = False
+    has_stated_roughness: bool = False
     has_stated_k: bool = False  # which holds in turbulent flow alone
     stated_for_thinner: bool = False  # its friction factor or C, than a scenario's liquid
     has_steels_bore: bool = False  # though its material comes in other sizes

@@ -129,12 +129,14 @@ def rate(
             against = heads.head(pump.relief_pressure - point.inlets[index].pressure, density)
             loads.append((shaft_power(flow, against, density, pump.efficiency), share_of_base_speed(pump, duty)))
     highest = highest_known(each for each, _ in loads)
+    # A duty that its curve falls short of counts for the driver, but is no power of this pump's.
+    falls_short = sum(at.applies & (at.duties[index].head_needed > (1 + 1e-5) * at.duties[index].head) for at in points)
     return replace(
         rating,
         speed_ratio=ratio,
         max_suction_pressure=inlet,
         max_discharge_pressure=outlet,
-        max_power=highest,
+        max_power=np.where(falls_short, given_or(loads[0][0], highest), highest)[()],
         duty_governs=highest > loads[0][0] * 1.001,
         shaft_power=highest,
         driver_load=highest_known(power.rating_for(*each) for each in loads),

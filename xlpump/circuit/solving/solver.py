@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from xlpump.hydraulics.pump import PumpCurves
 OPERATING_POINT = "the operating point"
 END_OF_CURVE = "the end of the curve"
 TYPICAL_RISE_TO_SHUTOFF = 0.2
-_PAST_DUTY = 1.2  # of the rated flow
+_PAST_DUTY = (1.05, 1.1, 1.15, 1.2, math.inf)  # of the rated flow
 
 
 @dataclass(frozen=True, eq=False)
@@ -249,23 +250,26 @@ class Solver(ABC):
         return np.logical_not(sum(point.applies for point in self.running_points))
 
     @cached_property
-    def runs_past_its_duty(self) -> Mask:
-        """With no curve, valve or drive, where the system would let a typical pump run well past its rated flow."""
+    def likely_share(self) -> Floats:
+        """With no curve, valve or drive, the share of its rated flow that a typical pump would run within."""
         case, rated = self.case, self.duties.get("rated")
-        if (
-            not rated
-            or any(line.is_throttled for line in rated.lines)
-            or case.drive_range
-            or case.controls
-            or case.displaces
-            or self.why_no_system_curve
-            or any(self.curves)
-        ):
-            return False
-        growth = self.balance(_PAST_DUTY * case.rated_share * self.process_flow).head / rated.balance.head
+        is_held = not rated or any(line.is_throttled for line in rated.lines) or case.drive_range or case.controls
+        if not rated or is_held or case.displaces or self.why_no_system_curve or any(self.curves):
+            return 1.0
         pump, duty = case.pumps[rated.lead], rated.duties[rated.lead]
         rise = given_or(pump.rise_to_shutoff, TYPICAL_RISE_TO_SHUTOFF)
-        return duty.head * growth < heads.parabola_head(_PAST_DUTY, 1.0, pump.design.head, rise)
+        within: Floats = 1.0
+        for share, next_share in pairwise(_PAST_DUTY):
+            growth = self.balance(share * case.rated_share * self.process_flow).head / rated.balance.head
+            if not np.any(is_past := duty.head * growth < heads.parabola_head(share, 1.0, pump.design.head, rise)):
+                break
+            within = np.where(is_past, next_share, within)[()]
+        return within
+
+    @property
+    def runs_past_its_duty(self) -> Mask:
+        """So far that nothing can be said of where."""
+        return np.isinf(self.likely_share)
 
     def _rise(self, index: int) -> Floats:
         pump, duties = self.case.pumps[index], [point.duties[index] for point in self.running_points]

@@ -84,8 +84,10 @@ def _keeps_a_drop_for_a_thinner_liquid(case: Description, scenario: Description)
     )
 
 
-def _keeps_a_slip_for_a_thicker_liquid(case: Description, scenario: Description) -> bool:
-    is_thinner = scenario.fluid.viscosity * CLEARLY_THICKER < case.fluid.viscosity
+def _keeps_a_slip_for_a_thicker_liquid(case: Description, scenario: Description, anew: Collection[str]) -> bool:
+    old, new = case.fluid, scenario.fluid
+    is_hotter = (new.temperature > old.temperature + _COLDER_BY) & ("viscosity" not in (*anew, *new.looked_up))
+    is_thinner = (new.viscosity * CLEARLY_THICKER < old.viscosity) | is_hotter
     return any(pump.slip > 0 and "slip" not in pump.replaced for _, pump in scenario.running) and agreed(is_thinner)
 
 
@@ -97,7 +99,7 @@ def carried_over(case: Description, scenario: Description, paths: Collection[str
         found += [key for key in ("head", "npsha") if f"duty_{key}" in case.given and key not in anew]
     if _keeps_a_drop_for_a_thinner_liquid(case, scenario):
         found.append("drop")
-    if _keeps_a_slip_for_a_thicker_liquid(case, scenario):
+    if _keeps_a_slip_for_a_thicker_liquid(case, scenario, anew):
         found.append("slip")
     if _is_another_liquid(case.fluid, scenario.fluid) and any(
         pump.action and "acceleration_k" not in pump.replaced for _, pump in scenario.running

@@ -102,6 +102,7 @@ def _pipe(section: Section) -> Pipe:
         wall=section.get("wall", piping.wall(schedule, bore) if "size" in section else NAN),
         material=section.get("material", piping.material_of(schedule) if "size" in section else ""),
         has_check_valve=any(count and name in _CHECK_VALVES for name, count in counts.items()),
+        has_stated_roughness="roughness" in section or "material" in section,
         has_stated_k=section.get("k", 0.0) > 0,
         has_steels_bore=has_other_sizes and "size" in section and schedule in piping.STEEL_SCHEDULES,
         schedule=schedule if "size" in section else "",

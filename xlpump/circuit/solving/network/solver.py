@@ -140,8 +140,12 @@ class NetworkSolver(Solver):
             given = head_on_curve(case.pumps[index], self.curves[index], results.duty(index, speed_ratio))
             return rounded_spare(given * in_a_row(case, index), plain(state.gains[index]))
 
-        in_a_train = case.topology.train or [case.topology.running]
-        return sum(-highest(-spare(index) for index in group) for group in in_a_train)
+        # Pumps with flows of their own have no one head to spare.
+        return (
+            sum(-highest(-spare(index) for index in group) for group in train)
+            if (train := case.topology.train)
+            else NAN
+        )
 
     def _at_held_speeds(self, name: str) -> State:
         """As it was sized, with the speeds at which any drives hold their set points in that duty."""
@@ -201,7 +205,11 @@ class NetworkSolver(Solver):
     @cached_property
     def controlled(self) -> dict[str, Point]:
         points = {
-            name: self._as_held(f"{name} flow", held, self._at_held_speeds(name) if name in self._sized[0] else None)
+            name: self._as_held(
+                f"{name} flow",
+                held,
+                self._at_held_speeds(name) if name in self._sized[0] and self.case.topology.train else None,
+            )
             for name, held in self._held.items()
         }
         return points or self.duties
