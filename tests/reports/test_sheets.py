@@ -27,7 +27,7 @@ from xlpump.circuit.assessment import Assessment
 from xlpump.functions import FUNCTIONS
 from xlpump.readers.cases.case_file import parse_case, read_case
 from xlpump.readers.schema import FORMAT_VERSION
-from xlpump.reports.report import report_pages
+from xlpump.reports.pump_report import report_pages
 from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.templates.catalog import TEMPLATES
@@ -147,7 +147,7 @@ NETWORKS = {path.stem: lambda path=path: read_case(path) for path in sorted(ROOT
 
 def report(case, live, system=None):
     result = Result(Assessment(case), system)
-    return live_workbook(result) if live else render(report_pages(result, False))
+    return live_workbook(result) if live else render(report_pages(result))
 
 
 def leaves(tree, path=""):

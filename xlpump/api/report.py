@@ -16,7 +16,7 @@ def write_report(case: Case, path: str | PathLike[str], live: bool = False) -> P
     someone has changed is first renamed, with a warning.
     """
     from xlpump.reports.pdf import as_pdf
-    from xlpump.reports.report import report_pages
+    from xlpump.reports.pump_report import report_pages
     from xlpump.sheets.render import render
     from xlpump.templates.live import live_workbook
 
@@ -25,7 +25,7 @@ def write_report(case: Case, path: str | PathLike[str], live: bool = False) -> P
         target /= f"{safe_name(case.tag)}.xlsx"
     if target.suffix.lower() not in ((".xlsx",) if live else (".xlsx", ".pdf")):
         raise InputError(f"{target}: the name must end in {'.xlsx' if live else '.xlsx or .pdf'}")
-    data = live_workbook(result) if live else render(report_pages(result, False))
+    data = live_workbook(result) if live else render(report_pages(result))
     if target.suffix.lower() == ".pdf":
         data = as_pdf(data)
     if backup := write_output(target, data, circuit_of(case).files):

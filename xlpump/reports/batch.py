@@ -24,7 +24,7 @@ from xlpump.reports.as_read import as_read_pages
 from xlpump.reports.company_form import filled_form
 from xlpump.reports.form_fields import FormFields
 from xlpump.reports.pdf import as_pdf, need_soffice
-from xlpump.reports.report import report_pages
+from xlpump.reports.pump_report import report_pages
 from xlpump.reports.studies.summary import summary_page
 from xlpump.reports.studies.uncertainty import uncertainty_json, uncertainty_page
 from xlpump.results.result import Result, display_of
@@ -65,9 +65,7 @@ def _write(options: Options, protected: Sequence[Path], job: tuple[Description, 
             if options.form:
                 data, printed["not_recalculated"] = filled_form(options.form, FormFields(result))
                 return data
-            return (
-                options.live(result, studies) if live and options.live else render(report_pages(result, False, studies))
-            )
+            return options.live(result, studies) if live and options.live else render(report_pages(result, studies))
 
         backups = [write_output(path, workbook(live=True), protected)]
         if options.pdf:  # from plain values, because that LibreOffice has no add-in

@@ -33,7 +33,7 @@ class _OfPipe(Part):
 
 
 class PipeAsStated(_OfPipe):
-    """Each figure is a column of the Line losses sheet. Its flow is the rated one."""
+    """Each figure is on the report's line calculation. Its flow is the rated one."""
 
     bore = figure(kinds.DIAMETER, "diameter", label="Bore")
     length = figure(kinds.LENGTH, label="Length")
@@ -54,7 +54,7 @@ class PipeAsStated(_OfPipe):
 
 
 class PipeAtFlow(_OfPipe):
-    """Each figure is a column of the Line losses sheet, at the normal and at the rated flow."""
+    """Each figure is on the line calculation, at the normal and at the rated flow."""
 
     @figure(kinds.VELOCITY, label="Velocity")
     def velocity(self) -> Floats:
@@ -82,7 +82,7 @@ class PipeAtFlow(_OfPipe):
 
 
 class ItemAsStated(Part):
-    """An item of equipment. Each figure is a column of the Line losses sheet."""
+    """An item of equipment. Each figure is on the report's line calculation."""
 
     _source: Equipment
 

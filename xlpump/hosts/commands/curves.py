@@ -16,7 +16,7 @@ from xlpump.readers.cases.case_ranges import closing_row
 from xlpump.readers.cases.filled_template import read_template
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.vendor_curve import VendorCurve
-from xlpump.reports.input_sheets.pumps import CURVE_COLUMNS, curve_cell, curve_rows
+from xlpump.reports.curve_points import CURVE_COLUMNS, curve_cell, curve_rows
 from xlpump.units import Kind, System, is_blank, kinds
 from xlpump.units.names import read_flag, read_system
 from xlpump.units.table import find_unit, is_unit

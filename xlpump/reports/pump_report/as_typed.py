@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from xlpump.circuit.model.description import Change, Description
 from xlpump.errors import dotted
-from xlpump.hydraulics.pump import PumpCurves
 from xlpump.readers import schema
 from xlpump.readers.cases.scenario_rows import LIST_SEPARATOR
+from xlpump.reports.curve_points import changes_with_points, with_unit
 from xlpump.reports.pump_report.report import Report
-from xlpump.units import Kind, kinds
+from xlpump.units import Kind
 from xlpump.units.pipe_names import fittings_text
 from xlpump.units.text import split_quantity
 
@@ -45,42 +44,10 @@ def input_named(report: Report, name: str, field: schema.Field) -> Any:
     return as_typed(report, given.typed if field.number else given.value, field.number)
 
 
-def curve_rows(curves: PumpCurves) -> list[dict[str, float]]:
-    """In SI, by flow. A quantity that has flows of its own is missing from the other rows."""
-    by_flow: dict[float, dict[str, float]] = {}
-    for quantity, curve in curves.curves.items():
-        for flow, value in zip(curve.flows, curve.values, strict=True):
-            by_flow.setdefault(float(flow), {"flow": float(flow)})[quantity] = float(value)
-    return [by_flow[flow] for flow in sorted(by_flow)]
-
-
-def _with_unit(report: Report, value: float, kind: Kind) -> str:
-    return f"{report.system.from_si(value, kind):.12g} {report.system.label(kind)}".strip()
-
-
-def _points(report: Report, scenario: Description, change: Change) -> Iterator[Change]:
-    """A curve file as its points."""
-    name = next(name for name, each in scenario.given.items() if name.endswith("_curve") and each.typed == change.typed)
-    for quantity, curve in scenario.given[name].value.curves.items():
-        for key, values, kind in (
-            ("flow" if quantity == "head" else f"{quantity}_flow", curve.flows, kinds.FLOW),
-            (quantity, curve.values, schema.CURVE_KINDS[quantity]),
-        ):
-            yield Change((*change.path, key), [_with_unit(report, each, kind) for each in values], kind)
-    changed = {each.path[-1] for each in scenario.changes}
-    for key in ("curve_speed", "curve_diameter", "curve_stages"):
-        if (given := scenario.given.get(name.removesuffix("curve") + key)) and key not in changed:
-            yield Change((*change.path[:-1], key), given.typed, schema.PUMP[key].number)
-
-
 def scenario_rows(report: Report) -> Iterator[Triple]:
     """A scenario's name, the key of an input that it changes, and the value."""
     for scenario in report.case.scenarios:
-        changes = [
-            each
-            for change in scenario.changes
-            for each in (_points(report, scenario, change) if change.path[-1] == "curve" else [change])
-        ]
+        changes = list(changes_with_points(scenario, report.system))
         for path, typed, kind in changes:
             values = [as_typed(report, each, kind) for each in (typed if isinstance(typed, list) else [typed])]
             value = LIST_SEPARATOR.join(map(str, values)) if isinstance(typed, list) else values[0]
@@ -94,4 +61,4 @@ def range_rows(report: Report) -> Iterator[Triple]:
     for name, (low, high) in report.case.uncertainty.ranges.items():
         field = schema.VESSEL_RANGES[name.rpartition(".")[2]] if name.startswith("node.") else schema.RANGES.get(name)
         if field and (kind := field.number):
-            yield name, _with_unit(report, low, kind), _with_unit(report, high, kind)
+            yield name, with_unit(low, kind, report.system), with_unit(high, kind, report.system)

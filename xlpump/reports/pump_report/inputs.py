@@ -8,17 +8,16 @@ from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import OWNER, SINGLES
 from xlpump.readers.schema import Field
 from xlpump.reports.as_read import add_readings
-from xlpump.reports.pump_report.as_typed import curve_rows, input_named, range_rows, scenario_rows
+from xlpump.reports.curve_points import CURVE_COLUMNS, curve_cell, curve_rows
+from xlpump.reports.pump_report.as_typed import input_named, range_rows, scenario_rows
 from xlpump.reports.pump_report.line_calculation import SIDES
 from xlpump.reports.pump_report.report import GRID, Report, Row, add_halves, add_notes
 from xlpump.sheets.layout import DIGITS, Entry, Page, heading
-from xlpump.units import kinds
 
 # Each half has a label of three columns, the hidden key, a value of two and a unit.
 _HALF = (*GRID[:3], 0, *GRID[:3])
 _KEY = _HALF.index(0) + 1
 _TITLES = {"": "General", "fluid": "Liquid", "duty": "Stated duty", "display": "Units of the results"}
-_CURVE_COLUMNS = {"flow": kinds.FLOW, **schema.CURVE_KINDS}
 _MOST_POINTS_SHOWN, _MOST_NAMED = 16, 210
 
 
@@ -139,11 +138,9 @@ def _add_curves(report: Report, page: Page) -> None:
         return
     count, columns, names = max(map(len, curves.values())), [], []
     for number, rows in curves.items():
-        for key, kind in ((key, kind) for key, kind in _CURVE_COLUMNS.items() if any(key in row for row in rows)):
-            scale, unit = (100, "%") if kind.percent else (1, report.system.label(kind))
-            values = [
-                float(f"{scale * report.system.from_si(row[key], kind):.12g}") if key in row else None for row in rows
-            ]
+        for key, kind in ((key, kind) for key, kind in CURVE_COLUMNS.items() if any(key in row for row in rows)):
+            unit = "%" if kind.percent else report.system.label(kind)
+            values = [curve_cell(row.get(key), kind, report.system) for row in rows]
             label = "NPSHR" if key == "npshr" else key.capitalize()
             whose = f"Pump {number}: " if key == "flow" and len(given) > 1 else ""
             cells = [_cell(each, digits=DIGITS) for each in (*values, *[None] * (count - len(rows)))]

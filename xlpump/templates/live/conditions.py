@@ -7,13 +7,14 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from xlpump.circuit.model.description import Change, Description
+from xlpump.circuit.model.description import Description
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import LISTED
 from xlpump.readers.cases.forms import PICKED
 from xlpump.readers.cases.labels import kind_at, label_of
 from xlpump.readers.cases.scenario_rows import LIST_SEPARATOR
 from xlpump.readers.schema import Field
+from xlpump.reports.curve_points import changes_with_points
 from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.sheets.table import Table
 from xlpump.templates.live.book import PICKED_FROM_A_LIST, SIDES, LiveBook, digits_for
@@ -50,37 +51,19 @@ _OF_ITEMS = {
 _MOST_LISTED = 50
 
 
-def _points(scenario: Description, change: Change) -> Iterator[Change]:
-    """A curve file as its points, since a formula reads no file."""
-    name = next(n for n, given in scenario.given.items() if n.endswith("_curve") and given.typed == change.typed)
-    for quantity, curve in scenario.given[name].value.curves.items():
-        for key, values, kind in (
-            ("flow" if quantity == "head" else f"{quantity}_flow", curve.flows, kinds.FLOW),
-            (quantity, curve.values, schema.CURVE_KINDS[quantity]),
-        ):
-            yield Change(
-                (*change.path, key), [f"{System.SI.from_si(v, kind):.10g} {kind.si}".strip() for v in values], kind
-            )
-    for key in ("curve_speed", "curve_diameter", "curve_stages"):
-        given = scenario.given.get(name.removesuffix("curve") + key)
-        if given and all(each.path[-1] != key for each in scenario.changes):
-            yield Change((*change.path[:-1], key), given.typed, schema.PUMP[key].number)
-
-
 def _changes(scenario: Description) -> dict[Path, Any]:
     def with_its_unit(point: Any, kind: Kind | None) -> str:
         has_none = kind and not (isinstance(point, str) and split_quantity(point)[1])
         return f"{point} {scenario.units.label(kind)}".strip() if kind and has_none else str(point)
 
     found = {}
-    for change in scenario.changes:
-        for path, typed, kind in _points(scenario, change) if change.path[-1] == "curve" else [change]:
-            if isinstance(typed, list):
-                found[path] = LIST_SEPARATOR.join(with_its_unit(each, kind) for each in typed)
-            elif isinstance(typed, dict):
-                found[path] = ", ".join(f"{count} {name}" for name, count in typed.items())
-            else:
-                found[path] = {True: "yes", False: "no"}[typed] if isinstance(typed, bool) else typed
+    for path, typed, kind in changes_with_points(scenario, System.SI):
+        if isinstance(typed, list):
+            found[path] = LIST_SEPARATOR.join(with_its_unit(each, kind) for each in typed)
+        elif isinstance(typed, dict):
+            found[path] = ", ".join(f"{count} {name}" for name, count in typed.items())
+        else:
+            found[path] = {True: "yes", False: "no"}[typed] if isinstance(typed, bool) else typed
     return found
 
 

@@ -6,6 +6,7 @@ Its figures come from the typed cells. In a network, the solver gives each line'
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 
 from xlpump.circuit.model.settings import Limits
@@ -17,7 +18,8 @@ from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import OWNER
 from xlpump.readers.cases.filled_forms import USUAL_SCHEDULE
 from xlpump.readers.cases.forms import FITTING
-from xlpump.results.sides import BOILING
+from xlpump.results.part import figures_declared
+from xlpump.results.sides import BOILING, PipeAtFlow
 from xlpump.sheets.layout import DIGITS, PRESSURES, WHOLE, Entry, Page, heading
 from xlpump.templates.live.book import FLOWS, SIDES, LiveBook, fold_heading
 from xlpump.templates.live.pipe_form import COUNTED, FIRST_PIPE, PipeForm, Slot, pipe_slots
@@ -26,6 +28,8 @@ from xlpump.units import Kind, kinds
 from xlpump.xlsx.address import column_letters
 
 TITLE = "Line calculation"
+# Any other figure that PipeAtFlow declares gets a row from the solver.
+_WORKED_HERE = ("velocity", "reynolds", "factor", "gradient", "straight", "minor")
 
 
 class Pipe:
@@ -143,6 +147,16 @@ def _results(sheet: _Sheet, flow: str) -> None:
     per_100 = shown("gradient", "per_kPa*100/per_m")
     sheet.row(at + "gradient_shown", "Loss in straight pipe", kinds.PRESSURE_GRADIENT, per_100, PRESSURES, hint)
     sheet.row(at + "loss_shown", "Loss, with the fittings", kinds.DROP, shown("loss", "per_kPa"), PRESSURES)
+    for key, each in figures_declared(PipeAtFlow).items():
+        if key not in _WORKED_HERE and not sheet.book.is_network:
+            sheet.row(f"{at}{key}_solved", each.label, each.kind, partial(_from_the_solver, sheet, f"{flow}.{key}"))
+
+
+def _from_the_solver(sheet: _Sheet, key: str, pipe: Pipe) -> str:
+    """The solver numbers the pipes that are typed, and passes over a blank column."""
+    own = [each for each in sheet.pipes[: pipe.column - FIRST_PIPE + 1] if each.slot.side == pipe.slot.side]
+    cells = (sheet.book.solver.cell(f"{pipe.slot.side}.pipes.#{at + 1}.{key}.shown") for at in range(len(own)))
+    return _if_typed(pipe, f'CHOOSE(COUNTIF({own[0]["is_typed"]}:{pipe["is_typed"]},">0"),{",".join(cells)})')
 
 
 def _flow(pipe: Pipe, flow: str) -> str:

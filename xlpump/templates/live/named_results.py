@@ -13,6 +13,8 @@ from xlpump.circuit.model.piping import EQUIPMENT_KINDS
 from xlpump.hydraulics import heads
 from xlpump.hydraulics.constants import G
 from xlpump.readers.cases.case_ranges import LISTED
+from xlpump.results.part import figures_declared
+from xlpump.results.sides import PipeAtFlow
 from xlpump.templates.live.book import FLOWS, SIDES, LiveBook
 from xlpump.templates.live.more import OF_ONE_PATH
 from xlpump.templates.live.network import BALANCE_ROWS, POINTS, balance_slots
@@ -43,7 +45,6 @@ _OF_A_PIPE = {
     "total_k": "k",
     "diameters": "equivalent_diameters",
 }
-_OF_A_PIPE_AT_A_FLOW = ("velocity", "reynolds", "factor", "gradient", "straight", "minor")
 _LOSSES = ("line", "control_valve", "exchanger", "furnace", "orifice", "other")
 # The steps of one path's balance. In a name and in a key, {} is the flow.
 _STEPS = {
@@ -132,7 +133,7 @@ def _of_one_path(book: LiveBook) -> Names:
         for number in range(1, max(book.count(f"{side}.pipes"), _LEAST_ITEMS) + 1):
             pipe = f"{side}.pipes.#{number}"
             yield from ((f"{side}_pipe{number}_{name}", f"{pipe}.{key}") for name, key in _OF_A_PIPE.items())
-            for flow, key in product(FLOWS, _OF_A_PIPE_AT_A_FLOW):
+            for flow, key in product(FLOWS, figures_declared(PipeAtFlow)):
                 yield f"{side}_pipe{number}_{flow}_{key}", f"{pipe}.{flow}.{key}"
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import OF_A_PUMP
 from xlpump.readers.cases.filled_forms import CURVE_FIELDS
-from xlpump.reports.input_sheets.pumps import curve_rows
+from xlpump.reports.curve_points import curve_rows
 from xlpump.sheets.layout import Entry, Page, heading
 from xlpump.sheets.table import Table
 from xlpump.templates.live.book import PICKED_FROM_A_LIST, LiveBook, fold_heading, hint_of

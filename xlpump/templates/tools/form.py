@@ -4,11 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from xlpump.reports.input_sheets.lists import SWITCH_NOTE
 from xlpump.sheets.layout import DIGITS, FINE, PERCENT, Entry, Page, Rule, heading, unit_label
 from xlpump.sheets.table import Table
 from xlpump.units import Kind, System
 from xlpump.xlsx.address import Area
+
+SWITCH_NOTE = (
+    "The units switch changes the labels, the results and the meaning of plain numbers. It does not convert numbers "
+    'already typed. Text with its own unit, such as "250 m3/h" or "5 barg", keeps its meaning.'
+)
 
 
 def tool_page(name: str, title: str, widths: Sequence[float], example: str) -> Page:
