@@ -3,7 +3,7 @@
 import pytest
 from support import named_values
 
-from xlpump.sheets.formulas import blank_without, kept_blank, total
+from xlpump.sheets.formulas import blank_without, kept_blank
 from xlpump.sheets.layout import Entry, Page
 from xlpump.sheets.render import render
 from xlpump.sheets.table import Table
@@ -20,9 +20,6 @@ def calculated(formula, **cells):
     [
         (kept_blank("level"), 0, 0),
         (kept_blank("level"), None, None),
-        (total("static", "level", less="loss"), 3, 11),
-        (total("static", "level", less="loss"), None, None),
-        (total("static", less="level"), None, None),
         (blank_without("static*2", "level"), 3, 20),
         (blank_without("static*2", "level"), None, None),
     ],

@@ -59,6 +59,10 @@ def select(
     book = output / f"{safe_name(case.tag)}-selection.xlsx"
     say_backup(write_output(book, render(selection_pages(case, fits, method)), [*case.files, *paths]))
     results = selection_json(case, fits)
+
+    def shown_power(power: float | None) -> float | None:
+        return power and float(case.display.from_si(case.units.to_si(power, kinds.POWER), kinds.POWER))
+
     if as_json:
         print_json(results)
     else:
@@ -66,7 +70,7 @@ def select(
             [
                 f"{each['rank']}. {each['name']}",
                 _whole(100 * each["ratio"], 1),
-                _whole(each["brake_power"], 2),
+                _whole(shown_power(each["brake_power"]), 2),
                 _whole(each["kwh"]),
                 _whole(each["cost"]),
                 str(len(each["warnings"])),
@@ -78,7 +82,7 @@ def select(
         heads = [
             "Pump",
             f"{method.capitalize()}, %",
-            f"Power, {case.units.label(kinds.POWER)}",
+            f"Power, {case.display.label(kinds.POWER)}",
             "kWh a year",
             "Cost a year",
             "Warnings",

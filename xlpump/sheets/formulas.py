@@ -11,9 +11,3 @@ def blank_without(formula: str, *cells: str) -> str:
 def kept_blank(cell: str) -> str:
     """A reference that stays blank when the cell is, where a bare one would give zero."""
     return blank_without(cell, cell)
-
-
-def total(*cells: str, less: str = "") -> str:
-    """The sum of some cells, less another. It is blank while any of them is."""
-    added = "+".join(cells)
-    return blank_without(f"{added}-{less}", *cells, less) if less else blank_without(added, *cells)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from xlpump.hydraulics import Floats
@@ -80,8 +80,7 @@ class Page:
     ranges: dict[str, Area] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
     drawings: list[Drawing] = field(default_factory=list)
-    flagged: list[tuple[Area, str]] = field(default_factory=list)  # cells that turn red where a formula holds
-    toned: list[tuple[Area, str, str]] = field(default_factory=list)  # or take another of styling.TONES
+    toned: list[tuple[Area, str, str]] = field(default_factory=list)  # of styling.TONES, where a formula holds
     heights: dict[int, float] = field(default_factory=dict)  # of the rows that don't follow their text, in points
     folded_rows: set[int] = field(default_factory=set)  # behind a + in the margin
     folded_columns: set[int] = field(default_factory=set)
@@ -111,20 +110,6 @@ class Page:
 
     def across(self, text: str, style: str, formula: str = "") -> None:
         self.add(Entry(text, style, formula, span=len(self.widths)))
-
-    def side_by_side(
-        self, left: Iterable[Sequence[Entry | str | None]], right: Iterable[Sequence[Entry | str | None]]
-    ) -> None:
-        """Two blocks of rows of four columns, ruled down to the same last row.
-
-        The page's other columns go to the first cell of each row on the right.
-        """
-        top, blocks = self.row, (list(left), list(right))
-        for rows, column, wider in zip(blocks, (1, 5), (0, len(self.widths) - 8), strict=True):
-            self.row = top
-            for first, *rest in [*rows, *[[Entry(span=4)]] * (max(map(len, blocks)) - len(rows))]:
-                label = first if isinstance(first, Entry) else Entry(first)
-                self.add(replace(label, span=label.span + wider) if wider else label, *rest, column=column)
 
     def point(self, column: int, colour: int) -> Series:
         """A chart's marker for the row about to be written: its label, then x and y from `column`."""

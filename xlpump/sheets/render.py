@@ -82,7 +82,6 @@ def _frame(page: Page, live: bool) -> Frame:
         slots,
         (*names, *page.ranges.items()),
         tuple(page.charts),
-        tuple(page.flagged),
         page.opens,
         tuple(page.toned),
         frozenset(page.folded_rows),

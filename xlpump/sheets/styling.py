@@ -128,7 +128,6 @@ class Frame(NamedTuple):
     slots: tuple[Slot, ...]
     names: tuple[tuple[str, Area], ...]
     charts: tuple[Chart, ...]
-    flagged: tuple[tuple[Area, str], ...]
     opens: bool
     toned: tuple[tuple[Area, str, str], ...]
     folded_rows: frozenset[int]
@@ -190,10 +189,6 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
             for word, (ink, paper) in _STATUS_COLOURS.items():
                 rule = CellIsRule("equal", [f'"{word}"'], font=Font(color=ink), fill=PatternFill(bgColor=paper))
                 sheet.conditional_formatting.add(" ".join(statuses), rule)
-        for area, formula in frame.flagged:
-            ink, paper = _STATUS_COLOURS["FAIL"]
-            flag = FormulaRule([formula], font=Font(color=ink, bold=True), fill=PatternFill(bgColor=paper))
-            sheet.conditional_formatting.add(area.cells, flag)
         for area, formula, tone in frame.toned:
             sheet.conditional_formatting.add(area.cells, _toned(formula, tone))
         if frame.opens:

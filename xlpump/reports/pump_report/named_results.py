@@ -65,6 +65,7 @@ def _of_any_case(report: Report) -> Names:
         yield f"pump{number}_motor", f"pumps.#{number}.motor_needed"
     for key in ("bore", "pipe_bore", "drop", "cavitation_index") if report.find("recirculation_orifice") else ():
         yield f"orifice_{key}_sized", f"recirculation_orifice.{key}"
+    yield from ((f"estimated_{key}", f"estimate.{key}") for key in ("efficiency", "brake_power", "motor"))
     yield from ((f"check_{rule.name}", f"checks.{rule.name}.status") for rule in RULES)
 
 
