@@ -154,6 +154,7 @@ VAPOR_PRESSURE = Kind("an absolute pressure", "psia", "kPa abs", "2.3 kPa", low=
 ATMOSPHERE = VAPOR_PRESSURE.but(example="100.5 kPa", low=20e3, high=150e3)
 STRESS = Kind("a stress", "psi", "kPa")
 POWER = Kind("a power", "hp", "kW", "30 kW", low=0)
+TORQUE = Kind("a torque", "lbf·ft", "N·m", "250 Nm", low=0)
 HEAT = Kind("a heat flow", "Btu/h", "kW")
 KILOWATTS = Kind("an electric power", "kW", "kW")
 KILOVOLT_AMPERES = Kind("an apparent power", "kVA", "kVA")
