@@ -26,6 +26,8 @@ _ELSEWHERE = {
     "load_profile": "xlpump.api",
     "energy_study": "xlpump.api",
     "surge_study": "xlpump.api",
+    "pump_test": "xlpump.api.pump_test",
+    "PumpTest": "xlpump.api.pump_test",
     "recalculate": "xlpump.hosts.headless",
 }
 _SUBMODULES = {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typer
 
-from xlpump.cli import add_in, reporting, studies, transients, workbooks
+from xlpump.cli import add_in, pump_test, reporting, studies, transients, workbooks
 from xlpump.cli.terminal import REFUSED, complain, guarded_output
 from xlpump.errors import InputError
 
@@ -28,6 +28,7 @@ for _command in (
     studies.energy,
     transients.surge,
     transients.transfer,
+    pump_test.test,
     studies.export,
     add_in.install,
     add_in.uninstall,

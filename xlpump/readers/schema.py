@@ -15,6 +15,7 @@ from xlpump.circuit.model.keys import read_text as read_text
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Line, Node
 from xlpump.circuit.model.piping import EQUIPMENT_KINDS, Equipment, Pipe
+from xlpump.circuit.model.pump_test import PumpTestSettings
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Surge, Uncertainty
 from xlpump.circuit.model.tank import Tank
 from xlpump.circuit.model.vessels import Recirculation, Side, Suction
@@ -162,6 +163,7 @@ DISPLAY = _fields(
 )
 SURGE = _fields(Field("valve", "Valve that closes", note="An item of the discharge's equipment, by its name"), Surge)
 ENERGY = _fields(Economics)
+TEST = _fields(PumpTestSettings)
 RANGES = _fields(
     Field("suction_pressure", "Suction vessel pressure", "pressure"),
     Field("suction_elevation", "Suction level", "elevation"),

@@ -16,6 +16,7 @@ from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
 from xlpump.circuit.model.piping import Piping
+from xlpump.circuit.model.pump_test import PumpTestSettings
 from xlpump.circuit.model.reading import Reading
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Surge, Uncertainty
 from xlpump.circuit.model.topology import Topology, topology_of
@@ -67,6 +68,7 @@ class Description:
     surge: Surge = field(default_factory=Surge)
     economics: Economics = field(default_factory=Economics)
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    test: PumpTestSettings = field(default_factory=PumpTestSettings)
     given: dict[str, Given] = field(default_factory=dict)  # by the name of each input's cell
     tables: Mapping[str, Any] = field(default_factory=dict)  # that it was built from; a scenario has none
     folder: Path = Path()  # in which its curve files are looked for

@@ -36,6 +36,7 @@ LISTED: dict[str, dict[str, schema.Field]] = {
     **schema.TABLES,
     "display": schema.DISPLAY,
     "energy": schema.ENERGY,
+    "test": schema.TEST,
     "uncertainty": schema.UNCERTAINTY,
     "pump": schema.PUMP,
 }

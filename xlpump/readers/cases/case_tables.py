@@ -11,6 +11,7 @@ from xlpump.circuit.model.description import Description, Given
 from xlpump.circuit.model.driver import Driver
 from xlpump.circuit.model.machines import CLEARLY_THICKER
 from xlpump.circuit.model.network import Network
+from xlpump.circuit.model.pump_test import PumpTestSettings
 from xlpump.circuit.model.reading import Reading, unread_remarks
 from xlpump.circuit.model.samples import agreed
 from xlpump.circuit.model.settings import Duty, Economics, Limits, Uncertainty
@@ -29,7 +30,7 @@ from xlpump.readers.cases.surge_table import read_surge
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System, display
 
-_OTHER_TABLES = ("pump", "node", "line", "scenario", "display", "energy", "uncertainty", "format_version")
+_OTHER_TABLES = ("pump", "node", "line", "scenario", "display", "energy", "test", "uncertainty", "format_version")
 
 
 def check_format(version: object) -> None:
@@ -111,6 +112,7 @@ def _build(tables: Mapping[str, Any], source: Path, context: Context, base: Desc
         surge=read_surge(top.table("surge", schema.SURGE), sides.get("discharge")),
         economics=top.table("energy", schema.ENERGY).filled(Economics),
         uncertainty=_uncertainty(top.table("uncertainty", schema.UNCERTAINTY, [*schema.RANGES, "node"]), network),
+        test=top.table("test", schema.TEST).filled(PumpTestSettings),
         given=context.given,
         files=(source, *context.files),
         readings=tuple(context.readings),

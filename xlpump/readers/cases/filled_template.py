@@ -74,6 +74,10 @@ def _rows(book: Book, area: Area) -> Rows:
     ]
 
 
+def named_rows(book: Book, names: Iterable[str]) -> list[Rows]:
+    return [_rows(book, area) for area in _areas(book, names)]
+
+
 def _refused_at(area: Area, row: int, column: int, name: str, reason: str) -> InputError:
     place = f"{area.sheet}!{address((area.first[0] + row, area.first[1] + column))}"
     return InputError(f"{place}{f' ({name})' if name else ''}: {reason}")

@@ -25,6 +25,7 @@ _TITLES = {
     "": "Title block",
     "display": "Units of results, one by one",
     "energy": "Energy and selection",
+    "test": "Pump test",
 }
 OF_ONE_PATH = (*SIDES, "recirculation", "duty", "surge")
 _HINTS = {"units": "Of the named results and of JSON. It changes no input, and no figure on these sheets"}
