@@ -40,7 +40,9 @@ def quoted_under(name, heading=""):
     return set(re.findall(r"`(\w[\w-]*)`", text))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/surge.md", "docs/tanks.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/commands.md", "docs/pump-tests.md", "docs/surge.md", "docs/tanks.md"]
+)
 def test_the_commands_run(cli, tmp_path, page):
     for folder in ("examples", "workbooks"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

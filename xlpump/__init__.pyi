@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlpump.api import Case, energy_study, load_case, load_profile, solve, surge_study, sweep, write_report
+from xlpump.api.pump_test import PumpTest, pump_test
 from xlpump.circuit.checks import Check
 from xlpump.errors import InputError, NoSolutionError, OutOfRangeError
 from xlpump.hosts.headless import recalculate
@@ -23,27 +24,28 @@ from xlpump.results.result import Result
 __version__: str
 __all__ = [
     "BHP", "Case", "Check", "Cv_to_K", "Cv_to_Kv", "InputError", "K_to_Cv", "Kv_to_Cv", "NPSHA", "NoSolutionError",
-    "OutOfRangeError", "Result", "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy", "api_gravity",
-    "atmospheric_pressure", "attainable_efficiency", "batch_operating_points", "bell_diameter", "bell_velocity_range",
-    "best_efficiency_point", "case_check", "case_problem", "case_result", "case_sheet", "cavitation_index",
-    "choked_drop", "combined_curve", "combined_efficiency", "combined_head", "combined_operating_point",
-    "control_valve_cv", "controlled_duty", "convert_units", "curve_droop", "curve_fit", "curve_value", "cv_deviation",
-    "darcy_head_loss", "economic_pipe_size", "efficiency_at_speed", "energy_study", "fitting_k", "fitting_k_at",
-    "flow_at_head", "friction_factor", "hazen_williams_loss", "head_to_pressure", "heat_input", "hydraulic_power",
-    "impeller_class", "in_units", "joukowsky_rise", "kinematic_viscosity_at", "life_cycle_cost", "line_guide",
-    "liquid_density", "liquid_sg", "liquid_viscosity", "load_case", "load_profile", "max_differential_pressure",
-    "max_npshr", "max_suction_lift", "min_submergence", "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw",
-    "motor_size", "npsh_margin", "npsha_from_gauge", "operating_point", "orifice_bore", "orifice_drop",
-    "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg", "petroleum_viscosity", "pipe_bore", "pipe_head_loss",
-    "pipe_roughness", "pipe_size", "pipe_velocity", "pressure_to_head", "pump_efficiency", "pump_explain",
-    "pump_inertia", "pump_type_advice", "rated_flow", "recalculate", "reducer_k", "required_npsha", "reynolds_number",
-    "rise_to_shutoff", "scaled_curve", "shear_stress", "solve", "specific_diameter", "specific_gravity",
-    "specific_heat", "specific_speed", "speed_for_duty", "starts_per_hour", "suction_specific_speed",
-    "suggested_pipe_size", "surge_study", "sweep", "synchronous_speed", "system_head", "tank_volume",
-    "temperature_rise", "throttling_power", "total_suction_head", "transfer_time", "trim_for_duty",
+    "OutOfRangeError", "PumpTest", "Result", "TDH", "acceleration_head", "affinity", "annual_cost", "annual_energy",
+    "api_gravity", "atmospheric_pressure", "attainable_efficiency", "batch_operating_points", "bell_diameter",
+    "bell_velocity_range", "best_efficiency_point", "case_check", "case_problem", "case_result", "case_sheet",
+    "cavitation_index", "choked_drop", "combined_curve", "combined_efficiency", "combined_head",
+    "combined_operating_point", "control_valve_cv", "controlled_duty", "convert_units", "curve_droop", "curve_fit",
+    "curve_value", "cv_deviation", "darcy_head_loss", "economic_pipe_size", "efficiency_at_speed", "energy_study",
+    "fitting_k", "fitting_k_at", "flow_at_head", "friction_factor", "hazen_williams_loss", "head_from_gauges",
+    "head_to_pressure", "heat_input", "hydraulic_power", "impeller_class", "in_units", "joukowsky_rise",
+    "kinematic_viscosity_at", "life_cycle_cost", "line_guide", "liquid_density", "liquid_sg", "liquid_viscosity",
+    "load_case", "load_profile", "max_differential_pressure", "max_npshr", "max_suction_lift", "min_submergence",
+    "min_thermal_flow", "motor_amps", "motor_kva", "motor_kw", "motor_size", "npsh_margin", "npsha_from_gauge",
+    "operating_point", "orifice_bore", "orifice_drop", "part_load_efficiency", "pd_flow", "pd_power", "petroleum_sg",
+    "petroleum_viscosity", "pipe_bore", "pipe_head_loss", "pipe_roughness", "pipe_size", "pipe_velocity", "pitot_flow",
+    "power_from_amps", "power_from_torque", "pressure_to_head", "pump_efficiency", "pump_explain", "pump_inertia",
+    "pump_test", "pump_test_result", "pump_type_advice", "rated_flow", "recalculate", "reducer_k", "required_npsha",
+    "reynolds_number", "rise_to_shutoff", "scaled_curve", "shear_stress", "solve", "specific_diameter",
+    "specific_gravity", "specific_heat", "specific_speed", "speed_for_duty", "starts_per_hour",
+    "suction_specific_speed", "suggested_pipe_size", "surge_study", "sweep", "synchronous_speed", "system_head",
+    "tank_volume", "temperature_rise", "throttling_power", "total_suction_head", "transfer_time", "trim_for_duty",
     "true_vapor_pressure", "turbine_steam_rate", "valve_cv", "valve_drop", "valve_flow", "valve_flow_from_gauges",
     "valve_fp", "vapor_pressure", "velocity_head", "viscosity_factors", "viscous_curve", "volumetric_efficiency",
-    "wave_round_trip", "wave_speed", "wet_well_volume", "write_report",
+    "wave_round_trip", "wave_speed", "wear_cost", "wet_well_volume", "write_report",
 ]
 
 class _ArrayLike(Protocol):
@@ -746,6 +748,29 @@ def hazen_williams_loss(flow: _Value, diameter: _Value, length: _Value, c: _Valu
 def hazen_williams_loss(flow: _Values, diameter: _Values, length: _Values, c: _Values, units: _Texts = "US") -> _Array: ...
 
 @overload
+def head_from_gauges(flow: _Value, suction_pressure: _Value, discharge_pressure: _Value, sg: _Value, suction_bore: _Value, discharge_bore: _Value, suction_gauge_elevation: _Value | None = None, discharge_gauge_elevation: _Value | None = None, atmosphere: _Value | None = None, units: str = "US") -> float:
+    """A pump's total head from its two gauges, with their heights and the velocity heads.
+
+    H = (pd - ps) / (rho g) + (zd - zs) + (vd² - vs²) / 2g
+
+    The gauges' lines are full of liquid. Source: Applied Fluid Mechanics, equation 13-1.
+
+    Args:
+        flow: Flow (gpm or m³/h).
+        suction_pressure: At the suction gauge; a vacuum is negative, or such as "127 mmHg vac" (psig or kPag).
+        discharge_pressure: At the discharge gauge (psig or kPag).
+        sg: Specific gravity to water at 60 °F, or a density with its unit.
+        suction_bore: Bore at the suction gauge (in or mm).
+        discharge_bore: Bore at the discharge gauge (in or mm).
+        suction_gauge_elevation: Above the pump's centreline (ft or m). Optional, default 0.
+        discharge_gauge_elevation: Above the pump's centreline (ft or m). Optional, default 0.
+        atmosphere: The site's atmospheric pressure (psia or kPa abs). Optional, default 14.7 psia or 101.3 kPa abs.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a head (ft or m)."""
+@overload
+def head_from_gauges(flow: _Values, suction_pressure: _Values, discharge_pressure: _Values, sg: _Values, suction_bore: _Values, discharge_bore: _Values, suction_gauge_elevation: _Values | None = None, discharge_gauge_elevation: _Values | None = None, atmosphere: _Values | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
 def head_to_pressure(head: _Value, sg: _Value, units: str = "US") -> float:
     """The pressure under a height of liquid.
 
@@ -1354,6 +1379,58 @@ def pipe_velocity(flow: _Value, diameter: _Value, sg: _Value | None = None, unit
 def pipe_velocity(flow: _Values, diameter: _Values, sg: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
+def pitot_flow(pressure: _Value, bore: _Value, coefficient: _Value, units: str = "US") -> float:
+    """The flow of a jet of water from a pitot tube in it, as in a fire pump's test.
+
+    Q = 29.84 c d² √p, in gpm, inches and psi
+
+    Source: the hydrant flow formula of fire protection practice.
+
+    Args:
+        pressure: The pitot gauge's reading (psi or kPa).
+        bore: Bore of the nozzle or the outlet (in or mm).
+        coefficient: Its discharge coefficient, such as 0.97 or 0.9.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a flow (gpm or m³/h)."""
+@overload
+def pitot_flow(pressure: _Values, bore: _Values, coefficient: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
+def power_from_amps(voltage: _Value, current: _Value, power_factor: _Value, efficiency: _Value, phases: _Value | None = None, units: str = "US") -> float:
+    """Shaft power from a motor's volts and amperes.
+
+    P = √3 V I PF efficiency, and without √3 for one phase
+
+    Below half load the power factor is well under the nameplate's. Source: System Hydraulic Design of Liquid or Water Pumping Circuit, as for motor_amps.
+
+    Args:
+        voltage: Between lines (V).
+        current: The mean of the lines' currents (A).
+        power_factor: Power factor at this load.
+        efficiency: Motor efficiency: a fraction up to 1, a percentage above.
+        phases: 1 or 3. Optional, default 3.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a power (hp or kW)."""
+@overload
+def power_from_amps(voltage: _Values, current: _Values, power_factor: _Values, efficiency: _Values, phases: _Values | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
+def power_from_torque(torque: _Value, speed: _Value, units: str = "US") -> float:
+    """Shaft power from a torque meter.
+
+    P = 2 pi N T
+
+    Source: the definition of power; in US units it is T N / 5,252.
+
+    Args:
+        torque: Torque at the pump's shaft (lbf·ft or N·m).
+        speed: Pump speed (rpm).
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a power (hp or kW)."""
+@overload
+def power_from_torque(torque: _Values, speed: _Values, units: _Texts = "US") -> _Array: ...
+
+@overload
 def pressure_to_head(pressure: _Value, sg: _Value, units: str = "US") -> float:
     """The height of liquid that a pressure holds up.
 
@@ -1412,6 +1489,17 @@ def pump_inertia(power: _Value, speed: _Value, units: str = "US") -> float:
     Returns: a moment of inertia (lb·ft² or kg·m²)."""
 @overload
 def pump_inertia(power: _Values, speed: _Values, units: _Texts = "US") -> _Array: ...
+
+def pump_test_result(key: _Values, readings: _Values, *inputs: _Values | _Fittings | None) -> Any:
+    """Any result of a pump's test, from the calculation and the checks that write its report.
+
+    Figures are in the case's units, and one that isn't known is blank. The manual's page on pump tests has the keys.
+
+    Args:
+        key: The result wanted, such as "points.#2.head" or "checks.test_head.status"; or a range of keys.
+        readings: The test's readings, with their headings.
+        inputs: Ranges of a case's keys and values; and any vendor's curve, under headings and units.
+    Returns: a number or text, or a range of them."""
 
 @overload
 def pump_type_advice(flow: _Value, head: _Value, speed: _Value, sg: _Value, viscosity: _Value, units: str = "US") -> str:
@@ -2073,6 +2161,28 @@ def wave_speed(diameter: _Value, wall: _Value, sg: _Value, material: str | None 
     Returns: a wave speed (ft/s or m/s)."""
 @overload
 def wave_speed(diameter: _Values, wall: _Values, sg: _Values, material: _Texts | None = None, bulk_modulus: _Values | None = None, anchored: _Values | None = None, units: _Texts = "US") -> _Array: ...
+
+@overload
+def wear_cost(flow: _Value, head: _Value, sg: _Value, efficiency: _Value, new_efficiency: _Value, price: _Value, hours: _Value | None = None, motor_efficiency: _Value | None = None, units: str = "US") -> float:
+    """What a pump's lost efficiency costs in a year, for the flow and head that it now gives.
+
+    cost = price hours rho g Q H (1 / efficiency - 1 / new_efficiency) / motor_efficiency
+
+    It is zero for a pump that does better than new. Source: the definition of efficiency.
+
+    Args:
+        flow: Flow (gpm or m³/h).
+        head: The head that was measured (ft or m).
+        sg: Specific gravity to water at 60 °F, or a density with its unit.
+        efficiency: The efficiency that was measured.
+        new_efficiency: The vendor's efficiency at that flow.
+        price: Price of a kWh.
+        hours: Running hours a year (h). Optional, default 8,760 h.
+        motor_efficiency: Motor efficiency: a fraction up to 1, a percentage above. Optional, default 100 %.
+        units: "US" or "SI": the units of plain numbers and of the result. Optional, default US.
+    Returns: a sum of money."""
+@overload
+def wear_cost(flow: _Values, head: _Values, sg: _Values, efficiency: _Values, new_efficiency: _Values, price: _Values, hours: _Values | None = None, motor_efficiency: _Values | None = None, units: _Texts = "US") -> _Array: ...
 
 @overload
 def wet_well_volume(flow: _Value, starts: _Value, units: str = "US") -> float:

@@ -42,6 +42,7 @@ TEMPLATES: dict[str, Callable[[], bytes]] = {
     "pump-curves.xlsx": partial(_tool, "pump_curves"),
     "valve-tool.xlsx": partial(_tool, "valve_tool"),
     "energy.xlsx": partial(_tool, "energy"),
+    "pump-test.xlsx": partial(_tool, "pump_test"),
     "pump-list.xlsx": partial(_tool, "pump_list"),
     "self-check.xlsx": partial(_tool, "self_check"),
     "case.toml": partial(_sample, "case.toml"),

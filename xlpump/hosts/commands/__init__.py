@@ -37,6 +37,7 @@ _TEMPLATES = {
     "pump-curves": "Speed, trim, viscosity, series and parallel.",
     "valve-tool": "A valve's Cv, flow or drop, and what it costs.",
     "energy": "Ways of controlling the flow, for a short duty table.",
+    "pump-test": "A test's readings, held to a guarantee or to the vendor's curve.",
     "pump-list": "A list with a row for each pump.",
     "self-check": "Every function beside its expected value.",
 }
@@ -128,6 +129,14 @@ COMMANDS = {
             "The time to empty or fill a tank, and the starts in an hour.",
             "StartAfterPrevious",
             "reporting transfer",
+        ),
+        Command(
+            "pump_test",
+            "Pumps",
+            "Judge a test",
+            "Hold a test's readings to this workbook's guarantee, or to the vendor's curve.",
+            "ReviewAcceptChange",
+            "pump_test pump_test",
         ),
         Command(
             "explain",

@@ -23,7 +23,9 @@ _USED_LATER = (
     "scipy.sparse.csgraph",
     "scipy.sparse.linalg",
     "xlpump.readers.cases.case_ranges",
+    "xlpump.readers.pump_tests.form",
     "xlpump.results.lookup",
+    "xlpump.results.pump_test_keys",
 )
 
 
