@@ -183,7 +183,7 @@ def test_a_pump_for_a_light_liquid_is_tested_on_water():
 
 
 def test_a_test_on_water_is_not_held_to_a_viscous_duty():
-    oil = case(fluid__sg=0.9, fluid__viscosity=200, test__sg=1)
+    oil = case(fluid__sg=0.998, fluid__viscosity=200, test__sg=1)
     assert statuses(oil, record())["head"] == "not_checked"
     assert statuses(oil.changed({"test.guaranteed_flow": 110, "test.guaranteed_head": 48}), record())["head"] == "pass"
 

@@ -4,7 +4,9 @@ import doctest
 import math
 import re
 import shutil
+from itertools import zip_longest
 
+import openpyxl
 import pytest
 from support import ROOT, cell_values, example, named_values, parts_of
 
@@ -64,6 +66,27 @@ def test_the_template_is_live(cli):
     assert cli("test", "done.xlsx", "--strict").status == 1
     refused = after("test_suction_bore=-4")
     assert (refused["verdict"][:32], refused["point5_head"] or None) == ("Bore at the suction gauge: got '", None)
+
+
+def test_the_template_as_a_field_test_with_a_blank_row(cli):
+    book = openpyxl.load_workbook(TEMPLATE)
+    sheet = book["Pump test"]
+
+    def fill(name, rows):
+        cells = sheet[next(book.defined_names[name].destinations)[1]]
+        for line, values in zip_longest(cells, rows, fillvalue=()):
+            for cell, value in zip_longest(line, values):
+                cell.value = value
+
+    heads = ["Speed", "Flow", "Suction", "Discharge", "Head", "Shaft power"], ["rpm", "L/s", "barg", "barg", "m", "kW"]
+    fill("readings_table", [*heads, [], [2950, 50, None, None, 45, 32]])
+    fill("vendor_curve", [["Flow", "Head", "Efficiency"], ["m³/h", "m"], [0, 60], [180, 50, 0.8], [250, 40, 0.7]])
+    book.save("field.xlsx")
+    assert cli("calc", "field.xlsx", "-o", "done.xlsx", "--set=test_standard=", "--set=energy_price=0.1").status == 0
+    found, useful = named_values("done.xlsx"), 998.2 * 9.80665 * 0.05 * 45 / 1000
+    assert (found["point1_head"] or None, found["point2_head"]) == (None, 45)
+    assert found["wear_yearly_cost"] == pytest.approx((32 - useful / 0.8) * 8000 * 0.1, rel=1e-3)
+    assert cli("test", "done.xlsx", "--json").json["wear"]["yearly_cost"] == pytest.approx(found["wear_yearly_cost"])
 
 
 def test_a_formula_takes_the_vendors_curve_as_a_range():

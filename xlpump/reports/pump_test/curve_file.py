@@ -13,7 +13,9 @@ from xlpump.units import Kind, kinds
 
 def is_for_its_own_liquid(study: PumpTestStudy) -> bool:
     """A curve from a viscous liquid must not be corrected for viscosity again."""
-    return (study.case_is_viscous or not study.pump.viscosity_correction) and not study.is_on_another_liquid
+    if study.case_is_viscous:
+        return not study.guarantee_is_for_a_thicker_liquid
+    return not study.pump.viscosity_correction
 
 
 def curve_file(study: PumpTestStudy) -> bytes:

@@ -143,6 +143,9 @@ def _basis(study: PumpTestStudy) -> list[list[Entry | str | None]]:
     for key in (key for key in schema.TEST if key.endswith(("bore", "elevation"))):
         value = float(study.readings.get(key, getattr(test, key)).mean())
         rows.append((schema.TEST[key].label, value, schema.TEST[key].number or kinds.NUMBER))
+    for key in study.powers.of_the_driver:
+        kind = schema.DRIVER[key].number or kinds.NUMBER
+        rows.append((f"Motor's {key.replace('_', ' ')}", getattr(study.pump.driver, key), kind))
     return [
         [Entry(label, span=3), figure(display, value, kind), Entry(display.label(kind), "unit")]
         for label, value, kind in rows

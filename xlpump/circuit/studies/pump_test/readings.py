@@ -100,6 +100,7 @@ class Powers(NamedTuple):
     shaft: Array
     method: str  # in words; empty where the readings give none
     needs: tuple[Need, ...] = ()  # of the driver, before they can
+    of_the_driver: tuple[str, ...] = ()  # its keys that they rest on
 
 
 def _from_the_motor(readings: Readings, driver: Driver, supplied: Array, method: str, used: list[str]) -> Powers:
@@ -110,10 +111,11 @@ def _from_the_motor(readings: Readings, driver: Driver, supplied: Array, method:
         for key, value in values.items()
         if np.isnan(value).all()
     )
-    at_full_load = [key.replace("_", " ") for key in values if key != "voltage" and columns[key] not in readings]
+    of_the_driver = tuple(key for key in values if columns[key] not in readings)
+    at_full_load = [key.replace("_", " ") for key in of_the_driver if key != "voltage"]
     if at_full_load:
         method += f", with the motor's full-load {' and '.join(at_full_load)}, which makes it rough at low load"
-    return Powers(supplied * values["efficiency"], method, tuple(needs))
+    return Powers(supplied * values["efficiency"], method, tuple(needs), of_the_driver)
 
 
 def measured_powers(readings: Readings, driver: Driver, speed: Array, head: Array) -> Powers:

@@ -24,7 +24,7 @@ from xlpump.circuit.studies.pump_test.readings import (
     speeds,
     tested_pump,
 )
-from xlpump.errors import InputError, OutOfRangeError
+from xlpump.errors import InputError, OutOfRangeError, located
 from xlpump.hydraulics import NAN, Array, Floats, given_or, money, only_where, power, testing
 from xlpump.hydraulics.constants import HOUR, WATER_DENSITY
 from xlpump.hydraulics.pump import PumpCurves
@@ -34,7 +34,7 @@ from xlpump.units import kinds
 
 ROUNDING = 1e-9
 _AT_SHUTOFF = 0.03  # of the guaranteed flow
-_LIKE_WATER = 0.03  # in density
+_LIKE_WATER = 0.02  # in density
 
 
 class Points(NamedTuple):
@@ -177,18 +177,30 @@ class PumpTestStudy:
         return bool(self.case.fluid.kinematic_viscosity > CORRECTION_DUE)
 
     @property
-    def case_is_like_water(self) -> bool:
-        return bool(abs(self.readings.density.mean() / WATER_DENSITY - 1) <= _LIKE_WATER) and not self.case_is_viscous
+    def _is_as_dense_as_water(self) -> bool:
+        return bool(abs(self.readings.density.mean() / WATER_DENSITY - 1) <= _LIKE_WATER)
 
     @property
-    def is_on_another_liquid(self) -> bool:
-        """Whether the test is said to be on a liquid that isn't the case's. That is taken to be as thin as water."""
-        return self.names_its_liquid and abs(self.readings.density.mean() / self.density - 1) > _LIKE_WATER / 3
+    def case_is_like_water(self) -> bool:
+        return self._is_as_dense_as_water and not self.case_is_viscous
+
+    @property
+    def guarantee_is_for_a_thicker_liquid(self) -> bool:
+        """Whether a pump for a viscous liquid was tested on water. The duty that it is held to must then be typed."""
+        return self.case_is_viscous and self.names_its_liquid and self._is_as_dense_as_water
 
     @cached_property
     def vendor(self) -> PumpCurves | None:
-        """The vendor's curves on the liquid of the test."""
-        return self.pump.water_curves if self.is_on_another_liquid else self.pump.curves_for(self.case.fluid)
+        """The vendor's curves on the liquid of the test. Only a test in the field can't do without them."""
+        if self.guarantee_is_for_a_thicker_liquid:
+            return self.pump.water_curves if self.pump.viscosity_correction else None
+        try:
+            with located("pump.curve"):
+                return self.pump.curves_for(self.case.fluid)
+        except InputError:
+            if not self.case.test.standard:
+                raise
+            return None
 
     def vendor_head(self, flow: Floats) -> Floats:
         return self.vendor.head_at(flow) if self.vendor else flow * NAN
@@ -199,11 +211,6 @@ class PumpTestStudy:
 
     def vendor_power(self, flow: Floats) -> Floats:
         return self.vendor.power_at(flow, self.density) if self.vendor else flow * NAN
-
-    @property
-    def guarantee_is_for_a_thicker_liquid(self) -> bool:
-        """Then the duty that the test is held to must be typed."""
-        return self.case_is_viscous and self.is_on_another_liquid
 
     @cached_property
     def guarantee(self) -> Guarantee:
