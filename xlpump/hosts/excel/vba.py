@@ -39,7 +39,9 @@ def _wrapper(signature: Signature) -> str:
     if signature.rest:
         declared.append(f"ParamArray {signature.rest.name}()")
         # VBA passes a ParamArray on only as a copy.
-        copied, values = (["    Dim rest As Variant", f"    rest = {signature.rest.name}"], f"Joined({names[0]}, rest)")
+        copied, values = ["    Dim rest As Variant", f"    rest = {signature.rest.name}"], "rest"
+        for name in reversed(names):
+            values = f"Joined({name}, {values})"
     description = signature.summary[:MAX_HELP].replace('"', '""')
     return "\n".join(
         [
