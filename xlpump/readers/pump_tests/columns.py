@@ -90,7 +90,7 @@ def _field(name: str, unit: str) -> str | None:
     if found and dimension in _BY_DIMENSION and dimension not in (COLUMNS[found][0].dimension, *COLUMNS[found][0].also):
         # The unit knows better: "Discharge (L/s)" is a flow, and "P2 (kW)" a motor's output.
         if dimension == "power":
-            return {"p1": "motor_power", "p2": "shaft_power"}.get("".join(said))
+            return {"p1": "motor_power", "p2": "shaft_power"}.get("".join(said), found)
         is_the_motors = "motor" in said and dimension == "speed"
         return "motor_speed" if is_the_motors else _BY_DIMENSION[dimension]
     if found == "motor_power" and key <= {"motor", "power"} and normalised(unit) in ("hp", "bhp"):

@@ -41,6 +41,12 @@ def _is_filled(cell: Any) -> bool:
     return cell is not None and not is_dash(cell)
 
 
+def _is_a_figure(cell: Any) -> bool:
+    """A number, with nothing after it but a unit."""
+    rest = re.sub(r"^[-+\d.,\s]+", "", cell) if isinstance(cell, str) else ""
+    return is_numeric(cell) and (not rest or is_unit(rest))
+
+
 class Points:
     """`system` is that of the numbers that have no unit."""
 
@@ -73,13 +79,19 @@ class Points:
             )
 
     def _take_labels(self, row: Row) -> None:
-        """Such as: Speed, 2950, rpm."""
-        cells, before = list(self._table.own_cells(row).items()), len(self._labelled)
+        """Such as "Speed: 2950 rpm", in one cell or in several."""
+        cells = [
+            (at, piece)
+            for at, cell in self._table.own_cells(row).items()
+            for piece in (re.split(r"\s*[:=]\s*(?=\S)", cell, maxsplit=1) if isinstance(cell, str) else [cell])
+        ]
+        before = len(self._labelled)
         for (_, label), (at, value), (_, after) in zip(cells, cells[1:], [*cells[2:], (0, "")], strict=False):
             found = record_column(label) if isinstance(label, str) and not is_unit(label) else None
-            if found and found.field in _MAY_BE_LABELLED - self._places.keys() and is_numeric(value):
+            if found and found.field in _MAY_BE_LABELLED - self._places.keys() and _is_a_figure(value):
                 unit = found.unit or (bare_unit(after) if is_unit(bare_unit(str(after))) else "")
-                self._labelled[found.field] = self._cell(row, at, replace(found, unit=unit, heading=label))
+                column = replace(found, unit=unit, heading=label)
+                self._labelled[found.field] = self._cell(Row(row.number, {at: value}), at, column)
         if len(self._labelled) == before:
             self.other_rows.append(row)
 
