@@ -32,7 +32,8 @@ RECORDS = {
     "efficiency": f"% of rated flow,Flow (m3/h),TDH (m),Efficiency (%)\n100,100,{HEAD},75.617",
     "German": "Förderstrom;Saugdruck;Enddruck;Drehmoment;Drehzahl\nm³/h;bar;bar;Nm;1/min\n100;-0,2;4,7;118,54;1450",
     "labelled": f"Shop test of P-1\nSpeed,1160,rpm\n\nPoint,{PLAIN},Power (kW)\nGuarantee,9,0,9,9\n1,80,0,3.136,9.216",
-    "one cell": f"Speed: 1160 rpm\nMotor efficiency = 90 %\nVoltage: 3 x 400 V\n{PLAIN},Motor kW\n80,0,3.136,10.24",
+    "one cell": f"Speed: 1160 rpm\nMotor efficiency = 90 %\nVoltage: 3 x 400 V\n{PLAIN},Motor kW\n"
+    "80,0,3.136,10.24\n90,0,3,11\n99,0,2.8,12",
     "turned": "Point,,1,2\nFlow,m3/h,100,120\nSuction,barg,-0.2,-0.3\nDischarge,barg,4.7,4\nShaft power,kW,18,19",
 }
 
