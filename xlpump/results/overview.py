@@ -17,7 +17,8 @@ from xlpump.results.tree import verdict
 from xlpump.results.troubles import sentence
 from xlpump.units import System
 
-_MOST_NAMED, _TWO_LINES = 3, 190
+_MOST_NAMED = 3
+_ONE_LINE, _TWO_LINES = 95, 190  # letters
 _ASKED_FOR = {"curve": "curve", "curve.efficiency": "efficiency curve", "npshr": "NPSHR", "min_flow": "minimum flow"}
 
 
@@ -31,7 +32,9 @@ def _where(governing: Governing, extreme: str) -> str:
     condition, point = governing.candidates[governing.chosen].condition, governing.point.name.removeprefix("the ")
     if math.isnan(governing.value):
         return ""
-    return f"{extreme}: {condition.parts[0]}" if condition.parts else f"at {point}"
+    if scenario := governing.point.case.scenario:
+        return f'{extreme}, in "{scenario}"'
+    return f"at {next(iter(condition.parts), point)}"
 
 
 def _tile(results: CaseResults, figure: Figure | None, note: str) -> dict[str, Any]:
@@ -51,6 +54,8 @@ def _motor(results: CaseResults, is_estimate: bool) -> dict[str, Any]:
         return _tile(results, None, "")
     whose = ", first pump" if len(case.pumps) > 1 else ", each" if case.pump_count > 1 else ""
     note = f"{'estimate' if is_estimate else 'needed'}, {standard} size{whose}"
+    if not case.driver.standard and results.display.label(figure.kind) != system.label(figure.kind):
+        note = f"{'estimate, ' if is_estimate else ''}{standard}; {'IEC' if standard == 'NEMA' else 'NEMA'} is on Pump"
     return {"value": round(value, 2), "unit": system.label(figure.kind), "note": note}
 
 
@@ -114,7 +119,14 @@ def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     parts = [still_needed, "There are no pipes yet, so the head has no friction in it." if no_friction else ""]
     if failed:
         parts.append(f"Fails: {_named(failed)}.")
-    if warned:
+    if (
+        len(warned) == 1
+        and not (failed or any(parts))
+        and warned[0].value is None
+        and len(warned[0].finding) < _ONE_LINE
+    ):
+        parts.append(f"Warning: {warned[0].finding}")
+    elif warned:
         parts.append(f"{'Warning' if len(warned) == 1 else 'Warnings'}: {_named(warned)}.")
     if not any(parts):
         count = "1 check passes" if len(passed) == 1 else f"{len(passed)} checks pass"

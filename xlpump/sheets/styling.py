@@ -240,7 +240,8 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
         sheet.row_breaks.append(Break(row))
     sheet.page_setup.orientation = "landscape" if frame.landscape else "portrait"
     sheet.page_margins = PageMargins(left=0.6, right=0.5, top=0.5, bottom=0.7, footer=0.35)
-    if not frame.hidden:  # LibreOffice prints even a hidden sheet that has a print area
+    # With a print area LibreOffice prints even a hidden sheet, and draws dashed lines across one that is in sight.
+    if not (frame.hidden or frame.on_screen):
         sheet.print_area = f"A1:{address((frame.last_row, len(frame.widths)))}"
     for part, text in (
         (sheet.oddFooter.left, f"xlpump {__version__}, format {FORMAT_VERSION}"),

@@ -69,7 +69,7 @@ def _bare_number(value: Any) -> float | None:
 class FilledForms:
     system: System | None = None  # of plain numbers
     singles: Record = field(default_factory=dict)  # by their whole keys
-    items: list[tuple[str, Record]] = field(default_factory=list)  # each pipe and item, after its table
+    items: list[tuple[str, Record]] = field(default_factory=list)  # each node, line, pipe and item, after its table
     inputs: list[Input] = field(default_factory=list)
     slips: list[Slip] = field(default_factory=list)  # those that only a form can have
     shown_scenario: Any = None
@@ -160,7 +160,7 @@ class FilledForms:
             read_in.append(
                 self._record(record, fields, f"{what} {number}", "" if kind == "curve" else f"{prefix}{number}_")
             )
-        self.items += [(form.table, each) for each in read_in if kind == "equipment"]
+        self.items += [(form.table, each) for each in read_in if kind != "curve"]
         self._add_records(form.table, read_in, closed=form.shape == "table")
 
     def _fittings(self, counts: Sequence[Typed], owner: str) -> Iterator[tuple[str, Input]]:

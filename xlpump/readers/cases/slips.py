@@ -77,8 +77,14 @@ def still_needed(filled: FilledForms) -> Iterator[Slip]:
         sides = [] if _has(typed, "duty.head", "duty.npsha", "duty.at_nozzles") else ["suction", "discharge"]
         wanted = ["flow.normal", *(f"{side}.{key}" for side in sides for key in ("pressure", "elevation"))]
         yield from (Slip(typed[key], MISSING) for key in wanted if not _has(typed, key))
+    for table in ("node", "line"):
+        rows = [record for each, record in filled.items if each == table]
+        if rows and all(
+            is_blank(record["name"].value) or str(record["name"].value).startswith(CLOSING_ROW) for record in rows
+        ):
+            yield Slip(rows[0]["name"]._replace(words=f"the {table}s"), MISSING)
     for table, record in filled.items:
-        for keys in _ONE_OF[table.rpartition(".")[2]] if _has(record, *record) else ():
+        for keys in _ONE_OF.get(table.rpartition(".")[2], ()) if _has(record, *record) else ():
             if keys[0] in record and not _has(record, *keys):
                 yield Slip(record[keys[0]], f"{MISSING}: see its Suggested size" if keys[0] == "size" else MISSING)
 

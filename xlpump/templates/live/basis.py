@@ -34,7 +34,9 @@ def _liquid(book: LiveBook) -> None:
     add("is_boiling", "It boils in its vessel", or_blank('TRIM(fluid_vapor_pressure)="boiling"'))
     number = book.working.number("fluid_vapor_pressure", "vapor_pressure", "fluid_vapor_pressure_unit")
     vapor = add("", "Vapor pressure, as typed", f'IF(is_boiling,"?",{number})')
-    add("vapor_kPa", "Vapor pressure", or_blank(given_or(vapor, by_name("vapor_pressure", "vapor_pressure")) + "+0"))
+    looked_up = f'IF(OR(is_boiling,{vapor}=""),{by_name("vapor_pressure", "vapor_pressure")},"")'
+    add("vapor_by_name_kPa", "Vapor pressure, as looked up", or_blank(looked_up))
+    add("vapor_kPa", "Vapor pressure", or_blank(given_or(vapor, "vapor_by_name_kPa") + "+0"))
 
 
 def _flows(book: LiveBook) -> None:

@@ -155,7 +155,7 @@ class LiveBook:
 
     def page(self, name: str, widths: Sequence[float], title: str = "", across: int = 0) -> Page:
         """It starts with its title, the tag, and whatever is refused or still needed."""
-        page = Page(name, widths, landscape=True, on_screen=True, repeated_rows=1)
+        page = Page(name, widths, landscape=True, on_screen=True)
         across = across or len(widths)
         page.add(Entry(title or name, "title", span=2), Entry(None, "remark", 'tag&"   "&service'))
         page.add(Entry("", "banner", TROUBLE, span=across, lines=1))

@@ -8,7 +8,8 @@ from xlpump.units import Kind, kinds
 from xlpump.xlsx.address import Area
 
 _OUT_OF_SIGHT = -1000
-_OTHER_COLOURS = (4, 3, 6)
+# Their colours, and where each bears its name, clear of the duty and of one another.
+_OTHERS = ((4, (10, "l")), (3, (10, "l")), (6, (2, "t")))
 
 
 class Charts:
@@ -20,13 +21,13 @@ class Charts:
         self._head = self._title("Head", kinds.HEAD)
         self._heads = (
             *(
-                self._series(f"others.#{number}", OTHER_POINTS, "dashed", colour, (10 - 2 * number, "l"))
-                for number, colour in enumerate(_OTHER_COLOURS, 1)
+                self._series(f"others.#{number}", OTHER_POINTS, "dashed", colour, label)
+                for number, (colour, label) in enumerate(_OTHERS, 1)
             ),
             self._series("pump", MAIN_POINTS, "line", 0, (2, "t")),
             self._series("system", MAIN_POINTS, "line", 1, (3, "b")),
             self._series("rated", 1, "point", 1, (0, "b")),
-            self._series("operating", 1, "point", 2, (0, "t")),
+            self._series("operating", 1, "point", 2, (0, "r")),
         )
 
     def _title(self, words: str, kind: Kind) -> Area:

@@ -86,4 +86,5 @@ def more_page(book: LiveBook) -> Page:
     form.close(3)
     page.ranges["input_table"] = form.area
     _ranges(book, page)
+    page.one_page = book.is_network  # a second would have only a few lines
     return page

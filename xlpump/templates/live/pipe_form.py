@@ -48,7 +48,8 @@ def pipe_slots(book: LiveBook) -> list[Slot]:
     if book.is_network:
         lines = enumerate(case.network.layout.lines if case and case.network else (), 1)
         own = [Slot("", line.name, f"line{at}_pipe{n + 1}_") for at, line in lines for n in range(len(line.pipes))]
-        return [*own, *[Slot("", None, "")] * max(2 * _SPARE, _LEAST + _SPARE - len(own))]
+        places = range(len(own), max(len(own) + 2 * _SPARE, 2 * _LEAST))
+        return [*own, *(Slot("", None, "", at >= max(len(own) + _SPARE, _LEAST)) for at in places)]
     slots = []
     for side in SIDES:
         count = len(getattr(case, side).pipes) if case else 0
@@ -86,7 +87,9 @@ class PipeForm:
         if self.book.is_network:
             rule = Rule(listed_in="line_names")
             lines = (Entry(slot.heading, "input", digits="@", rule=rule) for slot in self.slots)
-            self._add(OWNER, "A line's pipes go in the order of flow", Entry("Line", "strong"), Entry(), *lines)
+            self._add(
+                OWNER, "In the order of flow. More pipes: click + above", Entry("Line", "strong"), Entry(), *lines
+            )
         else:
             heads = (Entry(slot.heading, "column", lines=1) for slot in self.slots)
             hint = "For more pipes, click + above the columns"

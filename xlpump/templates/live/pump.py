@@ -137,7 +137,15 @@ def _charts(page: Page, charts: Charts, left: int) -> None:
 def pump_page(book: LiveBook, charts: Charts) -> Page:
     numbers = _numbers(book)
     curve = _FIRST + len(numbers) + 1
-    widths = (23, 9, *[9.5] * len(numbers), 21, *[9] * len(CURVE_FIELDS), 1, *[6] * _CHART_COLUMNS)
+    widths = (
+        23,
+        9,
+        *[9.5] * len(numbers),
+        21,
+        *(10.5 if key == "efficiency" else 8.6 for key in CURVE_FIELDS),
+        1,
+        *[6] * _CHART_COLUMNS,
+    )
     page = book.page("Pump", widths, "Pump and motor")
     shown = max(book.count("pumps"), 1)
     page.folded_columns, page.one_page = set(range(_FIRST + shown, curve - 1)), True

@@ -10,7 +10,7 @@ from xlpump.sheets.problem_names import COPY_NOTICE, TROUBLE
 from xlpump.templates.live import sketch
 from xlpump.templates.live.book import MARGIN, PICKED_FROM_A_LIST, FormCells, LiveBook
 from xlpump.templates.live.charts import Charts
-from xlpump.templates.live.working import SG, rounded, text
+from xlpump.templates.live.working import SG, or_blank, rounded, text
 from xlpump.units.liquid_names import PRODUCT_NAMES
 
 _LABEL, _VALUE, _UNIT, _HINT, _RIGHT = 2, 3, 4, 5, 7
@@ -76,7 +76,10 @@ def _duty(book: LiveBook, inputs: _Inputs) -> None:
     inputs.add("flow.margin", "Margin", formula=f'IFERROR("rated "&{rounded(rated)}&" "&flow_normal_unit,"optional")')
     if not book.is_network:
         inputs.heading("3  From")
-        inputs.add("suction.pressure", "Vessel pressure, P1", "0 gauge for an open tank")
+        boils_at = book.working.in_typed_unit("vapor_by_name_kPa", "pressure", "suction_pressure_unit")
+        if_boiling = or_blank(f'"it boils at "&{rounded(boils_at)}&" "&suction_pressure_unit')
+        hint = f'IF(is_boiling,{if_boiling},"0 gauge for an open tank")'
+        inputs.add("suction.pressure", "Vessel pressure, P1", formula=hint)
         inputs.add("suction.elevation", "Liquid level, Z1", "negative if below the pump")
         inputs.add("suction.min_elevation", "Lowest level", "optional")
         inputs.heading("4  To")
