@@ -5,7 +5,19 @@ from unittest import mock
 
 import openpyxl
 import pytest
-from support import DATA, ROOT, WORKBOOKS, G, by_name, cell_values, darcy_head, example, named_values, network_example
+from support import (
+    DATA,
+    ROOT,
+    WORKBOOKS,
+    G,
+    by_name,
+    cell_values,
+    darcy_head,
+    example,
+    named_values,
+    network_example,
+    parts_of,
+)
 
 import xlpump
 from xlpump.readers import schema
@@ -13,6 +25,7 @@ from xlpump.readers.cases.case_file import read_case
 from xlpump.sheets import calculation
 from xlpump.templates.catalog import blank
 from xlpump.units import System
+from xlpump.xlsx.address import Area
 from xlpump.xlsx.book import Book
 
 approx = pytest.approx
@@ -221,3 +234,11 @@ def test_a_template_keeps_every_released_name_with_its_value(stored):
     figures = {name: value for name, value in old.items() if isinstance(value, int | float)}
     figures = {name: value for name, value in figures.items() if not name.startswith("checks_")}  # checks are added
     assert {name: new[name] for name in figures} == approx(figures, rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("book", [SIZING, SYSTEM])
+def test_no_merged_cells_overlap_which_excel_would_call_damage(book):
+    for name, part in parts_of(book).items():
+        merged = [Area.parse(each.decode()) for each in re.findall(rb'<mergeCell ref="([^"]+)"', part)]
+        cells = [position for area in merged for position in area.positions()]
+        assert len(cells) == len(set(cells)), name

@@ -115,6 +115,8 @@ def _has_no_friction(assessment: Assessment) -> bool:
 def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     """While an input is still needed, no check is counted."""
     failed, warned, open_, passed = map(result.checks.with_status, ("fail", "warn", "not_checked", "pass"))
+    if still_needed and math.isnan(assessment_of(result).headline.balance.suction_pressure):
+        warned = []  # they would only repeat what is needed
     no_friction = _has_no_friction(assessment_of(result))
     parts = [still_needed, "There are no pipes yet, so the head has no friction in it." if no_friction else ""]
     if failed:

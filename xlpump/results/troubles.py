@@ -10,7 +10,8 @@ from xlpump.errors import joined
 from xlpump.readers.cases.filled_forms import MISSING, Slip
 from xlpump.readers.cases.forms import Form
 
-_WHAT_IT_TAKES = re.compile(r" It takes [^:]*: a number.*")  # in the case's units, which the cell may not be in
+# A scenario's key, which its row has in words; and the case's plain unit, which the cell may not be in.
+_SAID_ELSEWHERE = re.compile(r"^scenario '.*?': (?:[^\s:]+\.[^:]+: )?| It takes [^:]*: a number.*")
 _WHAT_IT_GOT = re.compile(r"^got .*?(?:, but (?:it is |it )?|\. |, which is )")
 _OUTSIDE_QUOTES = re.compile(r"('[^']*')|_")
 _MOST_MARKED, _BESIDE_A_LIST = 24, 34
@@ -21,11 +22,11 @@ def sentence(words: str) -> str:
 
 
 def _plain(reason: str) -> str:
-    return _OUTSIDE_QUOTES.sub(lambda found: found[1] or " ", _WHAT_IT_TAKES.sub("", reason)).rstrip(".")
+    return _OUTSIDE_QUOTES.sub(lambda found: found[1] or " ", _SAID_ELSEWHERE.sub("", reason)).rstrip(".")
 
 
 def _why_needed(slip: Slip) -> str:
-    return _plain(slip.reason.removeprefix(MISSING).strip(":() "))
+    return _plain(re.sub(r"^\((.*)\)", r"\1", slip.reason.removeprefix(MISSING).strip(": ")))
 
 
 def _in_short(reason: str) -> str:

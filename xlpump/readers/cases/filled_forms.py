@@ -102,6 +102,8 @@ class FilledForms:
         """Text with its own unit is left as it is, and so is a percentage."""
         if not (kind and kind.us) or is_blank(value) or (number := _bare_number(value)) is None:
             return value
+        if is_blank(typed.unit) and not (kind.by_system or kind.also):  # such as rpm
+            return number
         if is_blank(typed.unit):
             unit = Input(None, typed.unit_place or typed.place, Field("", ""), f"the unit for {words}")
             self.slips.append(Slip(unit, MISSING))
@@ -265,7 +267,10 @@ class FilledForms:
             lines = self._ranges[error.spot.table]
             line = lines[error.spot.row or (not isinstance(lines[0][-1], Input))]
             near = (*line[error.spot.column :], *line)
-            raise Slip(next((each for each in near if isinstance(each, Input)), None), error.reason) from None
+            at = next((each for each in near if isinstance(each, Input)), None)
+            if at and ".curve." in str(lines[0][0]) and (error.spot.name or not error.spot.row):
+                at = at._replace(words="the curve")
+            raise Slip(at, error.reason) from None
         except InputError as error:
             raise Slip(None, str(error)) from None
 

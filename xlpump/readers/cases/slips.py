@@ -94,7 +94,7 @@ def slips_of(filled: FilledForms, refusal: Slip) -> list[Slip]:
     system = filled.system or System.SI
     found = [*filled.slips, *(slip for at in filled.inputs for slip in _unreadable(at, system)), *still_needed(filled)]
     by_place = {slip.at and slip.at.place: slip for slip in reversed(found)}
-    is_said = any(slip.is_missing for slip in found) and (refusal.is_missing or not refusal.at)
+    is_said = any(not slip.is_missing or refusal.is_missing or not refusal.at for slip in found)
     if not is_said:
         by_place.setdefault(refusal.at and refusal.at.place, refusal)
     order = {id(slip): at for at, slip in enumerate((*found, refusal))}

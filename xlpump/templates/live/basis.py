@@ -24,7 +24,11 @@ def _liquid(book: LiveBook) -> None:
         return f"IF(is_assayed,{book.solver.cell(f'fluid.{key}.si')},{looked_up})"
 
     sg, density = typed("fluid_sg", "sg"), typed("fluid_density", "density")
-    given = add("", "Specific gravity, as given", f'IFERROR(IF({density}="",{sg},{density}/{WATER_DENSITY}),"?")')
+    given = add(
+        "",
+        "Specific gravity, as given",
+        f'IFERROR(IF({density}="",{sg},IF({sg}="",{density}/{WATER_DENSITY},"?")),"?")',
+    )
     add(SG, "Specific gravity", or_blank(f'IF(OR(is_assayed,{given}=""),{by_name("liquid_sg", "sg")},{given}+0)'))
     add("density_kg_m3", "Density", or_blank(f"{SG}*{WATER_DENSITY}"))
     add("kPa_per_m", "Pressure of a metre of the liquid", or_blank(f"density_kg_m3*{G}/1000"))
@@ -44,7 +48,7 @@ def _flows(book: LiveBook) -> None:
     add("delivered_normal_m3h", "Normal flow", or_blank(typed("flow_normal", "flow") + "+0"))
     rated, margin = typed("flow_rated", "flow"), typed("flow_margin", "margin")
     with_margin = f"delivered_normal_m3h*(1+{given_or(margin, '0')})"
-    add("delivered_rated_m3h", "Rated flow", or_blank(given_or(rated, with_margin) + "+0"))
+    add("delivered_rated_m3h", "Rated flow", or_blank(f'IF({rated}="",{with_margin},IF({margin}="",{rated}+0,""))'))
     if not book.is_network:
         back = given_or(typed("recirculation_flow", "flow"), "0")
         for flow in FLOWS:

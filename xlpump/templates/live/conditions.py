@@ -18,7 +18,7 @@ from xlpump.reports.curve_points import changes_with_points
 from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.sheets.table import Table
 from xlpump.templates.live.book import PICKED_FROM_A_LIST, SIDES, LiveBook, digits_for
-from xlpump.templates.live.unit_lists import units_for
+from xlpump.templates.live.unit_lists import ANY_UNIT, units_for
 from xlpump.templates.live.working import given_or, or_blank, text
 from xlpump.units import Kind, System, kinds
 from xlpump.units.text import split_quantity
@@ -37,10 +37,6 @@ _ANSWERS = {
     "Operating point: flow": ("operating_point.flow", kinds.FLOW),
     "Operating point: head": ("operating_point.head", kinds.HEAD),
 }
-_ANY_UNIT = (
-    *("°C", "°F", "m³/h", "L/s", "gpm", "kg/h", "m", "ft", "barg", "bara", "kPag", "kPa abs", "psig", "psia"),
-    *("bar", "kPa", "psi", "cP", "cSt", "kg/m³", "lb/ft³", "mm", "in", "rpm", "kW", "hp", "%"),
-)
 # By the start of its cells' names: the input which shows that such a thing is there, and what a scenario may change.
 _OF_ITEMS = {
     **{f"{side}_equipment": ("kind", ("drop",)) for side in SIDES},
@@ -119,7 +115,7 @@ def _scenarios(book: LiveBook, page: Page, count: int) -> None:
     for number, path in enumerate([*paths, *[None] * _SPARE_ROWS]):
         kind = kind_at(path) if path and path[-2:-1] != ("curve",) else None
         cells, unit = book.cells(Field("", "", kind=kind), [each.get(path or ()) for each in changes])
-        units = (*(units_for(kind) if kind else ()), *_ANY_UNIT)
+        units = (*(units_for(kind) if kind else ()), *ANY_UNIT)
         label = Entry(
             path and label_of(path), "words", digits=PICKED_FROM_A_LIST, rule=Rule(listed_in="scenario_labels")
         )

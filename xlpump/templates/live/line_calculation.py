@@ -110,7 +110,8 @@ def _suggested_size(pipe: Pipe) -> str:
 def _bore(pipe: Pipe) -> str:
     by_size = f'pipe_bore({pipe["size"]},{given_or(pipe["schedule"], text(USUAL_SCHEDULE))},"SI")'
     measured = given_or(pipe["inside_mm"], f"{pipe['outside_mm']}-2*{pipe['wall_mm']}")
-    return _if_typed(pipe, f'IF({pipe["size"]}="",{measured},{by_size})*per_mm')
+    ways = ",".join(pipe[key] for key in ("size", "inside_diameter", "outside_diameter"))
+    return or_blank(f'IF(COUNTA({ways})=1,IF({pipe["size"]}="",{measured},{by_size})*per_mm,"")')
 
 
 def _friction_factor(pipe: Pipe, flow: str) -> str:

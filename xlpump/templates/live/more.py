@@ -1,5 +1,7 @@
 """The More sheet: every input that has no place on another. A key that is added to a table gets its cell here."""
 
+from dataclasses import replace
+
 from xlpump.readers import schema
 from xlpump.readers.cases.case_ranges import SINGLES
 from xlpump.readers.cases.forms import PICKED, SKIP
@@ -7,6 +9,7 @@ from xlpump.readers.cases.labels import label_of
 from xlpump.readers.schema import Field
 from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.templates.live.book import PICKED_FROM_A_LIST, SIDES, LiveBook, hint_of
+from xlpump.templates.live.unit_lists import ANY_UNIT
 from xlpump.units import System
 
 # The order of the tables. Any other follows, under its own name.
@@ -44,29 +47,31 @@ def _tables(book: LiveBook) -> dict[str, dict[str, Field]]:
 
 
 def _ranges(book: LiveBook, page: Page) -> None:
-    page.add(
-        heading("Ranges, for a report with uncertainty"), heading(""), Entry("From", "column"), Entry("To", "column")
-    )
+    heads = Entry("From", "column"), Entry("To", "column")
+    page.add(heading("Ranges, for a report with uncertainty"), heading(""), *heads)
     given = book.case.uncertainty.ranges if book.case else {}
-    keys = [key for key in schema.RANGES if not (book.is_network and key.startswith(SIDES))]
-    keys += [key for key in given if key.startswith("node.")]
+    rule = Rule(
+        offers=tuple(of.label for key, of in schema.RANGES.items() if not (book.is_network and key.startswith(SIDES)))
+    )
+    hint = "Pick an input and its unit" + (". A vessel's is as: Node tank: level" if book.is_network else "")
     form = book.form(page, "uncertainty", "across", "uncertainty", lead=2)
-    for key in (*keys, *[""] * (_SPARE_RANGES if book.is_network else 0)):
+    for key in (*(key for key in given if key not in schema.UNCERTAINTY), *[""] * _SPARE_RANGES):
         node, _, word = key.removeprefix("node.").rpartition(".")
         of = schema.VESSEL_RANGES[word] if node else schema.RANGES.get(key, Field("", ""))
         ends = [f"{System.SI.from_si(end, of.number):.12g} {of.number.si}" for end in given.get(key, ()) if of.number]
         cells, unit = book.cells(of, ends or [None, None])
-        label = Entry(of.label)
-        if node or not key:
-            label = Entry((node and label_of(("node", node, word))) or None, "words", digits="@", rule=Rule())
-            unit = (
-                unit
-                if key
-                else Entry(None, "words", digits=PICKED_FROM_A_LIST, rule=Rule(offers=("barg", "psig", "m", "ft")))
-            )
         form.keys.append(PICKED)
-        page.add(label, unit, *cells)
-        form.remark(_REMARKS, of.note if key else "A vessel's, as: Node tank: level, or Node tank: pressure")
+        page.add(
+            Entry(
+                label_of(("node", node, word)) if node else of.label or None,
+                "words",
+                digits=PICKED_FROM_A_LIST,
+                rule=rule,
+            ),
+            Entry(unit.value, "words", digits=PICKED_FROM_A_LIST, rule=Rule(offers=ANY_UNIT)),
+            *(replace(each, digits="") for each in cells),
+        )
+        form.remark(_REMARKS, hint if len(form.keys) == 1 else "")
     form.close(4)
     page.ranges["range_table"] = form.area
 

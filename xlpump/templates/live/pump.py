@@ -20,7 +20,7 @@ from xlpump.units.table import find_unit
 
 _FIRST = 3  # the column of the first pump
 _LEAST_PUMPS, _SPARE_POINTS = 3, 5
-_LEAST_POINTS, _LEAST_POINTS_OF_OTHERS = 24, 8
+_LEAST_POINTS, _LEAST_POINTS_OF_OTHERS = 20, 6
 _USUAL = {
     "speed": "",
     "efficiency": "If no curve gives it",
@@ -127,11 +127,11 @@ def _curves(book: LiveBook, page: Page, name: str, numbers: Sequence[int], colum
 def _charts(page: Page, charts: Charts, left: int) -> None:
     right = left + _CHART_COLUMNS - 1
     page.entries[3, left] = heading("Pump and system", _CHART_COLUMNS)
-    page.charts.append(charts.heads(page.area((4, left), (19, right))))
+    page.charts.append(charts.heads(page.area((4, left), (17, right))))
     small = {"efficiency": ("Efficiency", kinds.EFFICIENCY), "npshr": ("NPSH", kinds.HEAD)}
     for at, (key, (title, kind)) in enumerate(() if charts.are_of_a_network else small.items()):
         first = left + at * _CHART_COLUMNS // 2
-        page.charts.append(charts.along_the_curve(key, title, kind, page.area((20, first), (29, first + 3))))
+        page.charts.append(charts.along_the_curve(key, title, kind, page.area((18, first), (27, first + 3))))
 
 
 def pump_page(book: LiveBook, charts: Charts) -> Page:
@@ -157,10 +157,11 @@ def pump_page(book: LiveBook, charts: Charts) -> Page:
     page.ranges["pump_table"] = book.forms[-1].area
     _motor(book, page)
     _what_it_does(book, page)
-    page.row = top
+    bottom, page.row = page.row, top
     page.add(heading("Its curve on water: type or paste the points", len(CURVE_FIELDS)), column=curve)
     _curves(book, page, "curve", [1], curve, _LEAST_POINTS)
     page.ranges["curve_table"] = book.forms[-1].area
+    page.row = max(page.row, bottom)
     _charts(page, charts, curve + len(CURVE_FIELDS) + 1)
     fold_heading(page, "Stages, drive, displacement, construction and more", curve - 1)
     unused = (

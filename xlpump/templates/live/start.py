@@ -116,8 +116,7 @@ def _title(book: LiveBook, page: Page) -> None:
     """The tag and the service stand in columns of their own, so that neither is offered as the end of a liquid."""
     page.add(Entry("Pump system" if book.is_network else "Pump sizing", "title", span=2), column=_LABEL)
     page.row = 1
-    form, column = book.form(page, "title", "rows", column=_RIGHT), _RIGHT
-    form.keys += [SKIP] * _ACROSS
+    form, column = book.form(page, "title", "rows", column=_RIGHT + 1), _RIGHT
     for label, key, of, spans in (
         ("Tag ", "tag", schema.TOP["tag"], (1, 3)),
         ("Service ", "service", schema.TOP["service"], (3, 10)),
@@ -127,10 +126,10 @@ def _title(book: LiveBook, page: Page) -> None:
         cell.digits = PICKED_FROM_A_LIST if of.choices else cell.digits
         page.entries[1, column] = Entry(label, "label", span=spans[0], lines=1)
         page.entries[1, column + spans[0]] = cell
-        form.keys[column + spans[0] - _RIGHT] = key
+        form.keys += [*[SKIP] * (column + spans[0] - _RIGHT - 1 - len(form.keys)), key]
         column += sum(spans)
     page.row = 2
-    form.close(_RIGHT + _ACROSS - 1)
+    form.close(_RIGHT + len(form.keys))
 
 
 def _answers(book: LiveBook, page: Page) -> None:

@@ -25,6 +25,11 @@ _OFFERED = {
     "kW": ("kW", "hp"),
     "m/s": ("m/s", "ft/s"),
 }
+# For a row whose input is picked from a list.
+ANY_UNIT = (
+    *("°C", "°F", "m³/h", "L/s", "gpm", "kg/h", "m", "ft", "barg", "bara", "kPag", "kPa abs", "psig", "psia"),
+    *("bar", "kPa", "psi", "cP", "cSt", "kg/m³", "lb/ft³", "mm", "in", "rpm", "kW", "hp", "%"),
+)
 
 
 def units_for(kind: Kind) -> tuple[str, ...]:

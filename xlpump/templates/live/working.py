@@ -102,6 +102,8 @@ class Working:
         kind = kinds.QUANTITIES[quantity]
         has_zero = kind.basis == "vessel" or kind.dimension == "temperature"
         number = f"IF({cell}>1,{cell}/100,{cell})" if kind.percent else f"{cell}+0"
+        if kind.percent == "rate":  # 1.1 could be a factor or a percentage
+            number = f'IF(INT({cell})=1,"?",{number})'
         if kind.si:
             table = self.unit_table(quantity)
             number = f"{cell}*VLOOKUP({unit},{table},2,0)" + (f"+VLOOKUP({unit},{table},3,0)" if has_zero else "")
