@@ -106,7 +106,9 @@ def test_the_balance_needs_no_solver(typed):
     with mock.patch.object(calculation, "call_from_cell", without_the_solver):
         values = typed(SIZING, discharge_elevation=35)
     assert (values["rated_head"], "needs the xlpump add-in" in values["verdict"]) == (None, True)
-    wanted = [before["rated_head"] + 10, before["rated_npsha"], before["rated_brake_power"]]
+    # The curve gives 74 m at rated flow, which now falls short.
+    head = before["rated_head"] + 10
+    wanted = [head, before["rated_npsha"], before["rated_brake_power"] * head / 74]
     assert [values[f"balance_rated_{key}"] for key in ("head", "npsha", "power")] == approx(wanted)
 
 
@@ -132,6 +134,7 @@ def test_the_checks_and_the_operating_point_follow_the_inputs_as_in_a_report(cli
     assert {name: after[f"check_{name}"] for name in by_name(report)} == {
         each["name"]: each["status"] for each in report["checks"]
     }
+    assert (after["rated_efficiency"], after["balance_agrees"]) == (approx(0.71), True)
     assert after["operating_point_flow"] == approx(report["operating_point"]["flow"])
     value, limit, _, status = rows_of("typed.xlsx", "Checks")["Rated duty, m"][:4]
     assert (value, limit, status) == (approx(74), approx(after["rated_head"]), "FAIL")

@@ -6,6 +6,8 @@ import math
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.solving.points import Point
 from xlpump.hydraulics import Floats, heads
@@ -85,7 +87,12 @@ def _power(owner: Assessment, point: Point, where: str) -> str:
     lines = [f"The brake power is {show(point.brake_power, POWER)} {where}: density × g × flow × head / efficiency."]
     for index, pump in case.running:
         duty, whose = point.duties[index], f"each of {pump.count} pumps" if pump.count > 1 else case.pump_label(index)
-        figures = (show(case.fluid.density, kinds.DENSITY), "g", show(duty.flow, FLOW), show(duty.head, HEAD))
+        figures = (
+            show(case.fluid.density, kinds.DENSITY),
+            "g",
+            show(duty.flow, FLOW),
+            show(np.fmax(duty.head, duty.head_needed), HEAD),
+        )
         lines.append(f"  {' × '.join(figures)} / {show(duty.efficiency, kinds.EFFICIENCY)}, for {whose}")
     if len(case.running) == 1 and case.pump_count == 1 and duty.head > point.balance.head * 1.001:
         lines.append(

@@ -96,13 +96,13 @@ def _nodes(point: Point) -> list[dict[str, Any]]:
 
 
 def _together(point: Point) -> dict[str, Figure]:
-    """The one head and efficiency that give the power of all the pumps."""
-    case, flow = point.case, point.balance.flow
+    """The one head and efficiency of all the pumps. Where they fall short, their power is for the head needed."""
+    case, flow = point.case, np.float64(point.balance.flow)
+    running = [(pump.count * point.duties[at].flow, point.duties[at]) for at, pump in case.running]
     with np.errstate(all="ignore"):
-        head = sum(
-            pump.count * point.duties[at].flow * point.duties[at].head for at, pump in case.running
-        ) / np.float64(flow)
-        efficiency = power.hydraulic_power(flow, head, case.fluid.density) / np.float64(point.brake_power)
+        head = sum(own * duty.head for own, duty in running) / flow
+        powered = sum(own * np.fmax(duty.head, duty.head_needed) for own, duty in running) / flow
+        efficiency = power.hydraulic_power(flow, powered, case.fluid.density) / np.float64(point.brake_power)
     return {"head_given": Figure(head, HEAD), "efficiency": Figure(efficiency, kinds.EFFICIENCY)}
 
 

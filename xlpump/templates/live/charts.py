@@ -9,7 +9,7 @@ from xlpump.xlsx.address import Area
 
 _OUT_OF_SIGHT = -1000
 # Their colours, and where each bears its name, clear of the duty and of one another.
-_OTHERS = ((4, (10, "l")), (3, (10, "l")), (6, (2, "t")))
+_OTHERS = ((4, (10, "l")), (3, (3, "b")), (6, (2, "t")))
 
 
 class Charts:

@@ -183,7 +183,8 @@ def _pump(sheet: _Sheet) -> None:
         return f"IF(pump_takes_solver,{solver.cell(f'{flow}.efficiency')},{own})+0"
 
     def power(flow: str) -> str:
-        duty = f"{cell('flow', flow)}/per_m3h,{cell('given', flow)}/per_m"
+        """Where the curve falls short, it is that which the duty takes."""
+        duty = f"{cell('flow', flow)}/per_m3h,MAX({cell('given', flow)}+0,{cell('head', flow)})/per_m"
         return f'BHP({duty},{SG},{cell("efficiency", flow)}+0,"SI")*per_kW'
 
     sheet.heading("Pump", with_heads=False)
