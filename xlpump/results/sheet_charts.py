@@ -58,7 +58,7 @@ def sheet_charts(assessment: Assessment, display: Display) -> dict[str, Any]:
         "system": head_line(system),
         "others": [head_line(each, OTHER_POINTS) for each in others],
         "rated": rated and _line(display, "Rated", [rated[0]], [rated[1]], HEAD, 1),
-        "operating": operating and _line(display, str(figures), [operating[0]], [operating[1]], HEAD, 1),
+        "operating": operating and _line(display, f"\u00a0\u00a0{figures}", [operating[0]], [operating[1]], HEAD, 1),
         **dict.fromkeys(("efficiency", "power", "npsha", "npshr")),
         **{
             each.key: _line(
