@@ -174,7 +174,7 @@ def test_a_curve_is_imported_with_room_made_for_it(excel, tmp_path):
     excel.click("curve", [path], ["1"])
     (flows, heads, efficiencies), facts = list(excel.filled.values())[:3], list(excel.filled.values())[5:]
     assert (flows[-1], heads[-1], set(efficiencies)) == (approx(390 * 0.2271247), approx(261 * 0.3048), {None})
-    assert (excel.inserted[0][::2], ["'3550 rpm"] in facts) == (("Pump", 20), True)
+    assert (excel.inserted[0][::2], ["'3550 rpm"] in facts) == (("Pump", 22), True)
 
 
 def test_cancelling_changes_nothing(excel):

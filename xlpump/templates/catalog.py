@@ -51,6 +51,8 @@ TEMPLATES: dict[str, Callable[[], bytes]] = {
 
 def blank(name: str, system: System) -> bytes:
     """A live workbook with no example in it."""
+    if name == "pump-list.xlsx":  # it never has one
+        return TEMPLATES[name]()
     if name not in _LIVE:
         raise InputError(f"only these start blank: {', '.join(Path(each).stem for each in _LIVE)}")
     return blank_workbook(system, name == "pump-system.xlsx", _LIVE[name][0])

@@ -20,7 +20,7 @@ from xlpump.units.table import find_unit
 
 _FIRST = 3  # the column of the first pump
 _LEAST_PUMPS, _SPARE_POINTS = 3, 5
-_LEAST_POINTS, _LEAST_POINTS_OF_OTHERS = 20, 6
+_LEAST_POINTS, _LEAST_POINTS_OF_OTHERS = 18, 5
 _USUAL = {
     "speed": "",
     "efficiency": "If no curve gives it",

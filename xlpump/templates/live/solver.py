@@ -13,7 +13,7 @@ from xlpump.xlsx.address import Area
 
 TITLE = "Solver"
 _TOP = 3
-_KEYS_IN_A_CELL = 4000  # characters
+_KEYS_IN_A_CELL = 8000  # characters
 _MOST_NOTES = 8
 _NO_ADD_IN = "This workbook needs the xlpump add-in to recalculate."
 
