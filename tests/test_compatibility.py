@@ -1,4 +1,4 @@
-"""What was released keeps working. The files under data/format-1, -2 and -3 are never regenerated."""
+"""What was released keeps working. The files under data/format-1 to -4 are never regenerated."""
 
 import inspect
 import json
@@ -73,6 +73,16 @@ def test_an_oil_case_of_format_3_opens_whole(cli, name):
     assert 2 in [each["limit"] for each in (check, *check["others"])]
 
 
+def test_filled_forms_of_format_4_open_whole(cli):
+    (got,) = cli("report", DATA / "format-4" / "diesel-transfer.xlsx", "--json").json
+    # By hand: a lift of 2 m, and 1.5 bar, 0.81 bar in the pipes and 0.7 bar in the valve, at 849 kg/m³.
+    assert (got["rated"]["flow"], got["rated"]["head"]) == pytest.approx((90, 2 + 3.01e5 / 849 / 9.80665), rel=2e-3)
+    assert [(each["name"], each["fluid"]["temperature"]) for each in got["scenarios"]] == [
+        ("winter", pytest.approx(-10))
+    ]
+    assert got["pumps"][0]["shutoff_head"] == pytest.approx(47, rel=0.01)
+
+
 @pytest.mark.parametrize(
     "name",
     [
@@ -81,6 +91,7 @@ def test_an_oil_case_of_format_3_opens_whole(cli, name):
             for each in ("pump-sizing", "pump-system", "cooling-water-live", "pump-curves", "valve-tool", "energy")
         ),
         *(f"format-3/{each}" for each in ("pump-sizing", "pump-system", "crude-transfer-live")),
+        *(f"format-4/{each}" for each in ("pump-sizing", "pump-system", "diesel-transfer")),
     ],
 )
 def test_a_stored_workbook_still_calculates_its_figures(tmp_path, name):
