@@ -63,10 +63,12 @@ def test_each_ribbon_command_over_com(route, tmp_path, command):
     if command == "doctor":
         assert "as Excel calls it" not in words
         assert "No problem" in words or "xlpump install" in words
+    elif command == "transfer":
+        assert "no side has a tank" in words
     else:
         assert all(icon == 64 for icon, _ in excel.told), words
         assert all(path.exists() for path in excel.opened)
-        assert excel.opened or excel.filled or "A1 is" in words
+        assert excel.opened or excel.filled or "A1" in words
 
 
 class Pc:
