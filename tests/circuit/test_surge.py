@@ -128,10 +128,12 @@ def test_an_estimated_inertia_is_named_and_passes_nothing():
 
 def test_a_sudden_closing_sends_joukowskys_rise_through_a_change_of_bore():
     pipes = [pipe(1000, 0.4, None), pipe(20, 0.2, None)]
-    tables = from_a_reservoir(400, pipes, 0.0003, closing_time=0, wave_speed=1000, duration=0.03, reaches=1020)
-    (event,) = surge_study(built(tables)).closures
-    rise = 1000 * 1000 * event.start.flow / (math.pi * 0.01)
-    assert (event.highest - event.steady)[[-1, 995]] == approx([rise, rise * 2 / (1 + 4)], rel=0.005)
+    (event,) = surge_study(
+        built(from_a_reservoir(400, pipes, 0.0003, closing_time=0, wave_speed=1000, reaches=510, duration=1))
+    ).closures
+    rise, risen = 1000 * 1000 * event.start.flow / (math.pi * 0.01), event.history - event.history[0]
+    # The wave passes 2/5 of itself into the larger bore, and 3/5 comes back inverted, to be doubled at the valve.
+    assert risen[[5, 25], 1] == approx([rise, rise * (1 - 2 * 0.6)], rel=0.01)
 
 
 @pytest.mark.parametrize("time", [0.5, 4, 20])
@@ -164,7 +166,10 @@ def test_the_shortest_safe_closing_time():
 
 def test_no_closing_is_safe_where_the_pump_alone_is_too_much():
     got = studied(wylie(design_pressure="14 barg"))
-    assert (got.safe_closing_time, any("No closing time is safe" in note for note in got.notes)) == (None, True)
+    assert (got.safe_closing_time, any("No closing time of up to an hour" in note for note in got.notes)) == (
+        None,
+        True,
+    )
 
 
 def test_the_worst_corner_and_scenario_govern():
@@ -215,7 +220,7 @@ def test_memory_does_not_grow_with_the_steps_times_the_reaches():
     surge_study(case)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 4000 * 1000 * 8 / 10
+    assert peak < 8000 * 1000 * 8 / 20
 
 
 @pytest.mark.parametrize(
@@ -258,3 +263,20 @@ def test_the_warning_follows_the_study_for_the_cases_own_valve(time, is_unsafe):
     case = xlpump.load_case(example("ship-loading")).changed({"surge.closing_time": time})
     assert ("surge" in xlpump.solve(case).checks) == is_unsafe
     assert (xlpump.surge_study(case).checks["valve_closure_casing"].status == "fail") == is_unsafe
+
+
+def test_a_short_duration_does_not_cut_the_event_short():
+    assert head(studied(wylie(duration=0.3)).valve_closure.max_pressure) == approx(285.2, abs=0.3)
+
+
+def test_a_trip_of_one_pump_alone_is_studied_too():
+    tables = trip(count=2, inertia=4) | {"arrangement": "parallel"}
+    study = surge_study(built(tables))
+    assert [each.start.case.pump_count for each in (*study.trips, *study.with_fewer)] == [2, 1]
+    alone = surge_study(built(tables | {"pump": tables["pump"] | {"count": 1}})).trips[0]
+    assert study.with_fewer[0].lowest.min() == approx(alone.lowest.min())
+
+
+def test_a_deep_vacuum_is_a_warning():
+    got = studied(trip([pipe(100, 0.3, 0.018, end_elevation=32), pipe(1900, 0.3, 0.018)]))
+    assert (got.pump_trip.cavitates, got.checks["pump_trip_cavity"].status) == (False, "warn")

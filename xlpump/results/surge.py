@@ -101,8 +101,12 @@ class SurgeResult(Part):
 
     @fact
     def checks(self) -> Checks:
-        pairs = zip(EVENTS.items(), (self._source.closures, self._source.trips), strict=True)
-        return Checks({each.name: each for named, events in pairs for each in checks_of(*named, events, self._system)})
+        study, found = self._source, Checks()
+        for named, is_a_trip in zip(EVENTS.items(), (False, True), strict=True):
+            every = (*study.closures, *study.trips, *study.with_fewer)
+            events = [each for each in every if (each.start.closing_time is None) == is_a_trip]
+            found |= {each.name: each for each in checks_of(*named, events, self._system)}
+        return found
 
     @fact
     def notes(self) -> list[str]:

@@ -10,8 +10,7 @@ from xlpump.circuit.solving.points import LineFlow
 from xlpump.hydraulics import Floats, highest_known, only_where, waves
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
-_USUAL_STROKE = 5.0  # s
-_LAST_PART = 0.2  # of its stroke, in which a valve stops most of the flow
+_SUDDEN = 1.0  # s, in which a common valve stops most of the flow
 _SHORTEST = 25.0  # m of pipe that any wave takes long enough over
 
 
@@ -30,7 +29,7 @@ def surge(solver: Solver) -> Findings:
     limits = [case.surge.highest_allowed(case.atmosphere), *(pump.casing_design_pressure for _, pump in case.running)]
     if np.isnan(limit := -highest_known(-each for each in limits)).all():
         return
-    closing = _LAST_PART * np.fmin(case.surge.closing_time, _USUAL_STROKE)
+    closing = _SUDDEN if case.surge.valve is None else 0.0
     advice = "Have its surge studied." if case.network else "Study it with xlpump surge, or Surge on the ribbon."
     for point in solver.running_points:
         for line in point.lines:

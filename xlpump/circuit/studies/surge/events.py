@@ -25,7 +25,7 @@ from xlpump.hydraulics.pump_boundary import Pumps
 
 MAX_STEPS, MAX_WORK = 2_000_000, 2e9  # the last is the two multiplied
 _USUAL_STEPS, _USUAL_REACHES = 8000, (10, 200)
-_ROUND_TRIPS = 10  # that are followed after the event
+_ROUND_TRIPS = (2, 10)  # that are followed after the event: at least, and as a rule
 _LONGEST_RUN_DOWN = 600.0  # s
 _TABLE = 2001
 _ROUNDING = 1e-3  # m
@@ -134,19 +134,23 @@ class Start:
             total += pump.count * float(waves.kinetic_energy(inertia, duty.speed))
         return total if self.point.brake_power > 0 else math.nan
 
-    def _duration(self) -> float:
+    @property
+    def _lasts(self) -> float:
+        """The event itself, without the waves that follow it."""
         if self.closing_time is not None:
-            return self.closing_time + _ROUND_TRIPS * self.round_trip
+            return self.closing_time
         # Until the pumps have slowed, and the lift has stopped the column.
         lift = max(float(self.condition.solver.static_head), 1.0)
         stopping = sum(pipe.length * float(pipe.velocity(self.flow)) for pipe in self.pipes) / (G * lift)
         slowing = 2 * self.kinetic_energy / float(self.point.brake_power)
-        return min(3 * slowing + 2 * stopping, _LONGEST_RUN_DOWN) + _ROUND_TRIPS * self.round_trip
+        return min(3 * slowing + 2 * stopping, _LONGEST_RUN_DOWN)
 
     def grid(self, as_stated: bool = True) -> tuple[list[int], float, int]:
         """The reaches of each pipe, the time step and the number of steps."""
         settings, travel = self.case.surge, self.round_trip / 2
-        duration = float(given_or(settings.duration if as_stated else math.nan, self._duration()))
+        least, duration = (self._lasts + count * self.round_trip for count in _ROUND_TRIPS)
+        if as_stated and not math.isnan(settings.duration):
+            duration = max(settings.duration, least)
         usual = np.clip(_USUAL_STEPS * travel / duration, *_USUAL_REACHES)
         step = travel / round(float(given_or(settings.reaches if as_stated else math.nan, usual)))
         # A pipe keeps its wave speed, and so its surge. Its length is what is rounded to whole reaches.

@@ -13,6 +13,7 @@ from xlpump.circuit.conditions import Condition
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.walls import known_bulk_modulus, wall_of
 from xlpump.circuit.solving.points import Point
+from xlpump.circuit.solving.solver import END_OF_CURVE
 from xlpump.circuit.studies.surge.events import Event, GridTooLarge, Progress, Start
 from xlpump.circuit.studies.surge.verdicts import is_safe
 from xlpump.errors import InputError
@@ -31,6 +32,7 @@ class SurgeStudy:
     trips: Sequence[Event]
     safe_closing_time: float
     notes: tuple[str, ...]
+    with_fewer: Sequence[Event] = ()  # pumps running. What goes wrong only then is a warning
 
 
 def _check_usable(case: Description) -> None:
@@ -48,6 +50,8 @@ def _steady_points(condition: Condition) -> list[Point]:
     case = solver.case
     if why := solver.why_no_system_curve or solver.viscosity_problem:
         raise InputError(f"surge needs the steady flow{where}, but {why}")
+    if not solver.owes_duty:
+        return [each for each in solver.running_points if each.name not in (END_OF_CURVE, "minimum flow")]
     if solver.why_no_pump_curve:
         return [solver.duties["rated"]]
     is_held = solver.holds_flow and solver.duties["rated"].spare_head >= 0
@@ -116,7 +120,9 @@ def _of_the_closing(case: Description, closures: Sequence[Event], safe: float, h
     if not has_limit:
         yield "The shortest safe closing time needs surge.design_pressure."
     elif math.isnan(safe):
-        yield "No closing time is safe, however slow: the pump's own shutoff head, or the line's profile, is the cause."
+        yield "No closing time of up to an hour is safe. Look at the shutoff head, the profile and the valve."
+    elif math.isnan(case.surge.design_pressure):
+        yield "The shortest safe closing time is safe for the casing alone. For the line, give surge.design_pressure."
 
 
 def _of_the_trip(case: Description, trips: Sequence[Event]) -> Iterator[str]:
@@ -136,8 +142,8 @@ def _of_the_trip(case: Description, trips: Sequence[Event]) -> Iterator[str]:
 
 def surge_study(case: Description, progress: Progress = None) -> SurgeStudy:
     _check_usable(case)
-    firm = [each for each in Assessment(case).conditions if each.firm]
-    starts = [Start(each, point) for each in firm for point in _steady_points(each)]
+    conditions = [each for each in Assessment(case).conditions if not each.at_relief]
+    starts = [Start(each, point) for each in conditions for point in _steady_points(each)]
     closing = [each.closing_in(each.case.surge.closing_time) for each in starts if each.case.surge.valve is not None]
     tripping = starts if not np.isnan([each.kinetic_energy for each in starts]).any() else []
     if not (closing or tripping):
@@ -153,7 +159,9 @@ def surge_study(case: Description, progress: Progress = None) -> SurgeStudy:
         return every[number].run(progress=progress and (lambda share: progress((number + share) / len(every))))
 
     events = list(map(run, range(len(every))))
-    closures, trips = events[: len(closing)], events[len(closing) :]
+    closures, trips = (
+        [each for each in own if each.start.condition.firm] for own in (events[: len(closing)], events[len(closing) :])
+    )
     limits = [case.surge.design_pressure, *(pump.casing_design_pressure for pump in case.pumps)]
     has_limit = not np.isnan(highest_known(limits))
     gravest_first = [
@@ -165,4 +173,6 @@ def surge_study(case: Description, progress: Progress = None) -> SurgeStudy:
         *(_of_the_closing(case, closures, safe, has_limit) if closures else ()),
         *_of_the_trip(case, trips),
     ]
-    return SurgeStudy(case, closures, trips, safe, tuple(notes))
+    return SurgeStudy(
+        case, closures, trips, safe, tuple(notes), [each for each in events if not each.start.condition.firm]
+    )

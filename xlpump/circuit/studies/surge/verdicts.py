@@ -18,6 +18,7 @@ from xlpump.units import System
 from xlpump.units.kinds import VAPOR_PRESSURE
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
+_DEEP_VACUUM = 0.5  # of the atmosphere
 _AFTER_A_CAVITY = "A cavity forms, and the peak of its collapse is not calculated."
 
 
@@ -68,6 +69,13 @@ def _cavity(event: Event) -> Findings:
         lowest,
     )
     falls = "The line falls to {value} at {at:length} from the pumps"
+    deep = at_least(lowest.value, _DEEP_VACUUM * case.atmosphere, ABSOLUTE)
+    yield facts.warns(
+        deep.room < 0 and event.steady[place] > deep.limit,
+        falls + ", a deep vacuum.",
+        "Check that the pipe and its joints can bear it.",
+        deep,
+    )
     yield facts.passes(not event.cavitates, falls + ", and the liquid boils at {limit}.", lowest)
     yield facts.not_checked(unknown(lowest.limit), falls + ".", ("fluid.vapor_pressure",), measure=lowest)
 
