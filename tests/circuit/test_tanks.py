@@ -113,3 +113,10 @@ def test_a_sweep_and_a_scenario_have_their_own_times():
 def test_a_tank_that_makes_no_sense_is_refused(suction, words):
     with pytest.raises(InputError, match=words):
         transfer(suction)
+
+
+def test_the_starts_are_held_at_the_lowest_delivery_level():
+    def most(**discharge):
+        return by_name(reported(circuit(**settings(VERTICAL, discharge, driver={"max_starts": 9}))))["starts"]["value"]
+
+    assert most(min_elevation=10) == approx(most(elevation=10))

@@ -9,7 +9,7 @@ from xlpump.circuit.solving.transfer import transfer
 from xlpump.units.kinds import NUMBER
 
 
-@rule("Starts in an hour", RestsOn.THE_CURVES, once=True)
+@rule("Starts in an hour", RestsOn.THE_CURVES)
 def starts(solver: Solver) -> Findings:
     limited = [
         (index, pump.driver.max_starts) for index, pump in solver.case.running if not math.isnan(pump.driver.max_starts)
