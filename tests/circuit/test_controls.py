@@ -2,11 +2,13 @@
 
 from math import sqrt
 
+import numpy as np
 import pytest
 from small_networks import KPA, held, line, network, pump, vessel
-from support import by_name, circuit, reported
+from support import by_name, circuit, parabola, reported
 
 from xlpump import InputError
+from xlpump.circuit.studies.energy import Profile, energy_study
 from xlpump.reports.epanet import epanet_input
 
 approx = pytest.approx
@@ -145,3 +147,24 @@ def test_a_control_that_makes_no_sense_is_refused(control, words):
 def test_one_path_has_no_node_to_hold():
     with pytest.raises(InputError, match="it is for a network"):
         circuit(pump={"control": holding("header", 30)})
+
+
+def test_a_pump_off_its_drive_must_still_give_its_set_point():
+    assert [
+        by_name(reported(booster_set(head, variable_speed=False)))["rated_duty"]["status"] for head in (45, 75)
+    ] == ["pass", "fail"]
+
+
+def test_a_set_point_that_is_too_low_fails_with_no_curve():
+    own = pump("P", "a", "header", control=holding("header", 22))
+    check = by_name(reported(network([vessel("a", 0), "header", vessel("low", 20)], BRANCHES[:1], [own])))["rated_duty"]
+    assert (check["status"], check["value"]) == ("fail", approx(ATMOSPHERE + 25 * KPA))
+
+
+def test_every_option_of_the_energy_study_must_give_the_set_point():
+    curve = parabola(80, 0.001, 250) | {"efficiency_flow": [0, 100, 150, 250], "efficiency": [0, 70, 75, 50]}
+    year = Profile(np.array([60, 100]) / 3600, np.array([3000.0, 5000.0]))
+    assert energy_study(booster_set(45, curve=curve), year).trim_ratio == approx(
+        speed_for(45, 100, 80) / 1000, rel=1e-4
+    )
+    assert {each.unserved_hours for each in energy_study(booster_set(75, curve=curve), year).options} == {5000}

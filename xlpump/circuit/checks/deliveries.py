@@ -46,20 +46,21 @@ def demands_at(point: Point) -> Findings:
             )
 
 
-def set_points_at(point: Point) -> Findings:
+def set_points_at(point: Point, as_sized: bool = False) -> Findings:
+    """As it is sized, a point has the least pressure that the lines need."""
     for control, pump, found in point.set_points:
         held = f'"{control.node}" above "{control.above}" by' if control.above else f'"{control.node}" at'
         facts, kind = Facts(point, pump, place=held), PRESSURE if control.above else ABSOLUTE
-        words, slack = "The drive holds {place} {value}, and is set to {limit}.", _SET_POINT_WITHIN * control.pressure
-        yield from facts.compare(
-            at_least(found, control.pressure, kind), words, "It needs more speed, or a larger pump.", rounding=slack
-        )
-        yield facts.warns(
-            found > control.pressure + slack,
-            words,
-            "It can't run slower: lower its lowest speed, or choose a smaller pump.",
-            at_most(found, control.pressure, kind),
-        )
+        words, slack = "The pump holds {place} {value}, and is set to {limit}.", _SET_POINT_WITHIN * control.pressure
+        is_over, over = found > control.pressure + slack, at_most(found, control.pressure, kind)
+        if as_sized:
+            words = "The lines need {place} {value}, and the drive is set to {limit}."
+            yield facts.fails(is_over, words, "Raise the set point.", over)
+            continue
+        advice = "If the pump raises that pressure, it needs more speed or a larger impeller."
+        yield from facts.compare(at_least(found, control.pressure, kind), words, advice, rounding=slack)
+        is_driven = control in point.case.controls
+        yield facts.warns(is_over & is_driven, words, "Lower its lowest speed, or stop or trim a pump.", over)
 
 
 def by_gravity(solver: Solver) -> Findings:

@@ -130,7 +130,7 @@ def rated_duty(solver: Solver) -> Findings:
             yield from _displaced(point)
         elif not solver.why_no_pump_curve:
             yield from _on_curves(point, solver)
-        yield from set_points_at(point)
+        yield from set_points_at(point, as_sized=bool(solver.why_no_pump_curve))
     if operating := solver.operating:  # where the pumps will run, whatever the duties have found
         unmet = chain(held_lines_at(operating, passes=False), demands_at(operating), set_points_at(operating))
         yield from (each for each in unmet if each.status != "pass")

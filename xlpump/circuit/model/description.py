@@ -122,13 +122,19 @@ class Description:
         return bool(self.running) and all(pump.displaces for _, pump in self.running)
 
     @cached_property
-    def controls(self) -> dict[Control, list[int]]:
-        """For each set point, the places of the pumps whose drives hold it."""
+    def set_points(self) -> dict[Control, list[int]]:
+        """For each, the places of the pumps that must give it. One that is off its drive must give at least that."""
         found: dict[Control, list[int]] = {}
         for index, pump in self.running:
-            if pump.variable_speed and pump.control:
+            if pump.control:
                 found.setdefault(pump.control, []).append(index)
         return found
+
+    @cached_property
+    def controls(self) -> dict[Control, list[int]]:
+        """Those that drives hold, with the places of their pumps."""
+        driven = {key: [at for at in pumps if self.pumps[at].variable_speed] for key, pumps in self.set_points.items()}
+        return {key: pumps for key, pumps in driven.items() if pumps}
 
     @property
     def drives(self) -> list[int]:
@@ -146,7 +152,7 @@ class Description:
     @property
     def sets_a_head(self) -> bool:
         """Whether something in a network says how much head is enough."""
-        return bool(self.network and self.network.sets_a_head) or bool(self.controls)
+        return bool(self.network and self.network.sets_a_head) or bool(self.set_points)
 
     @property
     def vessels(self) -> Mapping[str, Vessel]:

@@ -88,7 +88,7 @@ def _check_total(case: Description, topology: Topology) -> None:
 
 
 def _check_controls(case: Description, topology: Topology) -> None:
-    for control in case.controls:
+    for control in case.set_points:
         for node in filter(None, (control.node, control.above)):
             if not topology.is_live[topology.layout.place_of[node]]:
                 raise InputError(f"closed lines cut off node {quoted(node)}, whose pressure a drive holds")

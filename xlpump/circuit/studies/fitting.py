@@ -27,9 +27,7 @@ def least_trim(pump: Pump) -> float:
 
 def trimmable(case: Described) -> Described:
     """With drives that stand for a trim, which follows the same laws of flow and head as a change of speed."""
-    return with_pumps(
-        case, variable_speed=True, control=None, drive_range=(max(least_trim(pump) for pump in case.pumps), 1.0)
-    )
+    return with_pumps(case, variable_speed=True, drive_range=(max(least_trim(pump) for pump in case.pumps), 1.0))
 
 
 def trimmed(pump: Pump, ratio: float) -> Pump:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpump.circuit.checks.deliveries import demands_at
+from xlpump.circuit.checks.deliveries import demands_at, set_points_at
 from xlpump.circuit.checks.driver import load_at
 from xlpump.circuit.checks.findings import STATUSES
 from xlpump.circuit.checks.high_point import high_points_at
@@ -21,7 +21,7 @@ from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver, solver_for
 from xlpump.circuit.studies.fitting import trimmable, trimmed, with_pumps
 from xlpump.circuit.studies.motors import Motor, electric_power
-from xlpump.hydraulics import Array, given_or, only_where
+from xlpump.hydraulics import Array, given_or, highest, only_where
 
 HAZARDS = ("region", "npsh", "minimum_flow", "overload")
 
@@ -42,7 +42,7 @@ def _serve(solver: Solver, flows: Array, motors: Sequence[Motor], bypass: bool =
         [minimum_flow_at(point, index) for index in pumps],
         [load_at(point, index) for index in pumps],
     )
-    pressures = chain(high_points_at(solver, point), demands_at(point))
+    pressures = chain(high_points_at(solver, point), demands_at(point), set_points_at(point))
     runs_full = statuses_at_duties(solver, pressures, len(flows)) != STATUSES.index("fail")
     is_met = (point.spare_head >= 0) & runs_full
     statuses = np.array([statuses_at_duties(solver, chain(*each), len(flows)) for each in findings])
@@ -60,7 +60,9 @@ def _stages(case: Description, group: Sequence[int]) -> Iterator[Description]:
 
 def serve(control: str, case: Description, flows: Array, motors: Sequence[Motor], trim: float) -> Service | None:
     """None where that control has no meaning for the case."""
-    case = with_pumps(case, variable_speed=control.endswith("variable_speed"))
+    on_drives = control.endswith("variable_speed")
+    if not (on_drives and any(pump.variable_speed for pump in case.pumps)):  # else the case says which have them
+        case = with_pumps(case, variable_speed=on_drives)
     if control == "trim":
         case = replace(case, pumps=tuple(trimmed(pump, trim) for pump in case.pumps))
     solver = solver_for(case)
@@ -80,5 +82,6 @@ def serve(control: str, case: Description, flows: Array, motors: Sequence[Motor]
 def trim_for(cases: Sequence[Description], flows: Array) -> float:
     """The smallest impellers for the duties that the full ones serve in the first case, in all of the cases."""
     points = [solver_for(trimmable(case)).serving(flows) for case in cases]
-    ratios = np.concatenate([only_where(points[0].spare_head >= 0, point.speed_ratio) + 0 * flows for point in points])
+    needed = (highest(point.duties[index].speed_ratio for index, _ in point.case.running) for point in points)
+    ratios = np.concatenate([only_where(points[0].spare_head >= 0, each) + 0 * flows for each in needed])
     return float(given_or(np.fmax.reduce(ratios), 1.0))

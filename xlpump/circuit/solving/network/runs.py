@@ -123,7 +123,7 @@ class Runs:
             state.heads[layout.place_of[node]] - case.elevation_of(node) if node else 0.0
             for node in (control.node, control.above)
         )
-        throttled = state.throttled if set(case.controls[control]) & set(self.throttled_pumps) else 0.0
+        throttled = state.throttled if set(case.set_points[control]) & set(self.throttled_pumps) else 0.0
         return np.asarray(high - low + throttled - heads.head(control.pressure, case.fluid.density))
 
     def _spare(self, state: State, demand: Demand) -> Array:

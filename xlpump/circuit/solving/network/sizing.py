@@ -54,7 +54,7 @@ class Sizing:
     def _up_to_set_points(self, state: State) -> State:
         """At a stated flow, a drive may hold more head than the system takes, and a valve then has the rest."""
         case, node_heads, gains = self._equations.case, state.heads.copy(), state.gains.copy()
-        for control, pumps in case.controls.items():
+        for control, pumps in case.set_points.items():
             short = np.maximum(-self.runs.over_set_point(state, control), 0.0)
             node_heads[list({case.topology.outlet(index) for index in pumps})] += short
             gains[pumps] += short
@@ -75,14 +75,14 @@ class Sizing:
 
     def _spares(self, state: State) -> Array:
         """A row for each line's valve, each demand that states its pressure, and each drive's set point."""
-        set_points = (self.runs.over_set_point(state, control) for control in self._equations.case.controls)
+        set_points = (self.runs.over_set_point(state, control) for control in self._equations.case.set_points)
         return np.vstack([self.runs.spares(state), *set_points])
 
     @property
     def _asked(self) -> Mask:
         """The rows of `_spares` that ask for head."""
         equations = self._equations
-        others = len(equations.network.users) + len(equations.case.controls)
+        others = len(equations.network.users) + len(equations.case.set_points)
         return np.append(equations.layout.is_held, np.ones(others, bool))
 
     @property

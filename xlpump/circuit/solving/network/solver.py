@@ -122,7 +122,7 @@ class NetworkSolver(Solver):
 
     @property
     def _sets_flows(self) -> bool:
-        return bool(self.network.layout.is_held.any() or self.network.layout.demands.any() or self.case.controls)
+        return bool(self.network.layout.is_held.any() or self.network.layout.demands.any() or self.case.set_points)
 
     def _drive_speed(self, name: str) -> Floats:
         if not self.case.drive_range or self.why_no_pump_curve:
@@ -166,7 +166,9 @@ class NetworkSolver(Solver):
             ):
                 point = self._as_driven(point, name, state)
             points[name] = replace(
-                point, governing_line="" if governing is None else self.network.layout.lines[governing].name
+                point,
+                set_points=self._set_points(state),
+                governing_line="" if governing is None else self.network.layout.lines[governing].name,
             )
         return points
 
@@ -186,7 +188,7 @@ class NetworkSolver(Solver):
                 pumps[0],
                 control.pressure + heads.pressure(plain(self.runs.over_set_point(state, control)), density),
             )
-            for control, pumps in self.case.controls.items()
+            for control, pumps in self.case.set_points.items()
         )
 
     def _as_held(self, name: str, held: Held, sized: State | None = None) -> Point:
