@@ -1,7 +1,9 @@
 """A healthy case shows no warning, and what waits for the vendor is said once."""
 
 import pytest
-from support import checks_of, circuit, example, reported, statuses_of
+from support import ROOT, checks_of, circuit, example, reported, statuses_of
+
+from xlpump.readers.cases.case_file import read_case
 
 CURVE = {
     "flow": [0, 50, 100, 150],
@@ -43,15 +45,16 @@ def test_what_waits_for_the_vendor_is_one_list():
     got = reported(circuit())
     wanted = {"curve", "NPSHR", "efficiency", "speed", "minimum flow", "casing design pressure", "driver's rating"}
     assert (sorted(got["ask_vendor"]), got["still_needed"]) == (sorted(wanted), [])
-    assert all(each["waits_for_vendor"] for each in got["checks"] if each["applies"] and each["status"] != "pass")
+    assert all(each["needs"] for each in got["checks"] if each["applies"] and each["status"] != "pass")
 
 
-def test_a_check_that_also_waits_for_the_user_keeps_its_line():
-    case = circuit(fluid={"vapor_pressure": None})
-    assert (checks_of(case)["npsh_margin"].waits_for_vendor, reported(case)["still_needed"]) == (
-        False,
-        ["vapor pressure"],
-    )
+def test_what_is_the_users_to_give_is_another_list():
+    assert reported(circuit(fluid={"vapor_pressure": None}))["still_needed"] == ["vapor pressure"]
+
+
+@pytest.mark.parametrize("name", ["pump-sizing", "pump-system"])
+def test_the_templates_examples_pass(name):
+    assert not_passed(read_case(ROOT / "xlpump/templates/samples" / f"{name}.toml")) == {}
 
 
 def test_the_list_names_the_pump_that_lacks_something():

@@ -145,7 +145,7 @@ def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None
             for each in (check, *check["others"]):
                 say(f"  {status.upper()} {check['name']}: {each['message']}")
     for check in result["checks"]:
-        if check["status"] == "not_checked" and check["applies"] and not (check["needs"] or check["waits_for_vendor"]):
+        if check["status"] == "not_checked" and check["applies"] and not check["needs"]:
             say(f"  NOT CHECKED {check['name']}: {check['message']}")
     for opening, key in (("Still needed", "still_needed"), ("Still needed from the vendor", "ask_vendor")):
         if result[key]:

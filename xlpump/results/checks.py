@@ -17,10 +17,5 @@ class Checks(dict[str, Check]):
         """The gravest first."""
         return sorted((each for each in self.values() if each.applies), key=lambda each: STATUSES.index(each.status))
 
-    @property
-    def to_list(self) -> list[Check]:
-        """Those with a line of their own. The rest are said once, as what to ask the vendor for."""
-        return [each for each in self.that_apply if not each.waits_for_vendor]
-
     def with_status(self, status: str) -> list[Check]:
         return [each for each in self.that_apply if each.status == status]

@@ -50,7 +50,6 @@ class Check:
     advice: str | None = None
     applies: bool = True
     needs: tuple[str, ...] = ()  # the keys of the inputs that are missing
-    waits_for_vendor: bool = False  # and for nothing else, so a sheet need only list what to ask for
     others: tuple[Check, ...] = ()  # what else was found with the same status, such as at another pump
     shown: Shown = field(default_factory=Shown)  # for a sheet; the JSON doesn't have it
     needed: tuple[Need, ...] = field(default=(), repr=False)  # nor this, which is `needs` with their words
@@ -122,7 +121,6 @@ def as_check(
     finding: Finding,
     system: System,
     needed: Sequence[Need] = (),
-    waits_for_vendor: bool = False,
     others: Sequence[Check] = (),
 ) -> Check:
     values, display = dict(finding.facts.values), condition.solver.case.display.in_system(system)
@@ -145,7 +143,6 @@ def as_check(
         applies=finding.applies,
         needs=tuple(dict.fromkeys(each.key for each in needed)),
         needed=tuple(dict.fromkeys(needed)),
-        waits_for_vendor=waits_for_vendor,
         others=tuple(others),
         shown=Shown() if value is None else _shown(finding, display),
     )

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from xlpump.circuit.checks.check import Check, as_check, figures_of, needs_of
 from xlpump.circuit.checks.findings import STATUSES, Facts, Finding, Findings, RestsOn, Rule
-from xlpump.circuit.checks.needs import FOR_THE_FLOW, Need
+from xlpump.circuit.checks.needs import FOR_THE_FLOW
 from xlpump.circuit.conditions import Condition
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.solving import Solver
@@ -153,10 +153,6 @@ def _precedence(found: Found) -> tuple[Any, Floats]:
     return rank + np.isnan(margin), np.round(nearness, 7)
 
 
-def _only_the_vendors(needs: Sequence[Need]) -> bool:
-    return bool(needs) and all(each.from_vendor for each in needs)
-
-
 def verdict(rule: Rule, conditions: Sequence[Condition], system: System) -> Check | None:
     """None where the rule finds nothing to judge."""
     found = [each for each in findings_of(rule, conditions) if each[1].holds]
@@ -170,9 +166,7 @@ def verdict(rule: Rule, conditions: Sequence[Condition], system: System) -> Chec
     first, *rest = by_subject.values()
     shown = [] if status == "pass" else [each for each in rest if each[1].applies][:_MOST_OTHERS]
     needed = [need for each in found for need in needs_of(*each)]
-    open_points = [needs_of(*each) for each in by_subject.values() if each[1].applies]
-    waits = status == "not_checked" and bool(open_points) and all(map(_only_the_vendors, open_points))
-    return as_check(rule, *first, system, needed, waits, [as_check(rule, *each, system) for each in shown])
+    return as_check(rule, *first, system, needed, [as_check(rule, *each, system) for each in shown])
 
 
 class Verdicts(NamedTuple):

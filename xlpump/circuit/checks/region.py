@@ -14,7 +14,7 @@ from xlpump.hydraulics.pump import PumpCurves
 from xlpump.units.kinds import DIAMETER, FLOW, HEAD, NUMBER, RATE
 
 PARALLEL_RISE_TO_SHUTOFF = 0.1
-RATED_REGION = (0.8, 1.1)
+RATED_UP_TO = 1.1  # of the best flow
 _DIGITISING_SCATTER = 1.002
 
 
@@ -27,7 +27,8 @@ def region_at(point: Point, index: int, curves: PumpCurves | None, with_margin: 
     pump, duty = point.case.pumps[index], point.duties[index]
     best = curves.best_flow(duty.speed_ratio) if curves else math.nan
     ns = best_duty(pump, curves, point.case.fluid.density).specific_speed
-    low, high = RATED_REGION if with_margin else similarity.preferred_region(ns)
+    low, high = similarity.preferred_region(ns)
+    high = RATED_UP_TO if with_margin else high
     yield Facts(pump=index).awaits(
         unknown(best) & point.applies,
         "The best-efficiency flow is not known.",
