@@ -3,7 +3,10 @@
 import pytest
 from support import ROOT, checks_of, circuit, example, reported, statuses_of
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.readers.cases.case_file import read_case
+from xlpump.results import overview
+from xlpump.results.result import Result
 
 CURVE = {
     "flow": [0, 50, 100, 150],
@@ -77,3 +80,10 @@ def test_a_duty_that_is_stated_has_no_operating_point_to_ask_about():
 def test_the_terminal_says_it_once(cli):
     said = cli("report", example("tank-transfer")).out
     assert (said.count("vendor"), "Still needed from the vendor: casing design pressure, curve" in said) == (1, True)
+
+
+def test_the_live_table_of_checks_says_it_once():
+    lines = [each for each in overview.checks_by_gravity(Result(Assessment(circuit()))) if each.status != "pass"]
+    assert [(each.title, each.finding[:30]) for each in lines] == [
+        ("Still needed from the vendor", "Curve, NPSHR, minimum flow, ca")
+    ]

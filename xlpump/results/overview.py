@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment, Governing
 from xlpump.circuit.checks import STATUSES, Check
 from xlpump.errors import joined
-from xlpump.readers import schema
 from xlpump.results.figures import Figure, plain_number
 from xlpump.results.lookup import TEXT_PIECE, CaseResults
 from xlpump.results.result import Result, assessment_of
@@ -19,7 +18,7 @@ from xlpump.units import System
 
 _MOST_NAMED = 3
 _ONE_LINE, _TWO_LINES = 95, 190  # letters
-_ASKED_FOR = {"curve": "curve", "curve.efficiency": "efficiency curve", "npshr": "NPSHR", "min_flow": "minimum flow"}
+_ASKED_FIRST = ("curve", "efficiency curve", "NPSHR", "minimum flow")
 
 
 def cut(text: str) -> str:
@@ -96,14 +95,11 @@ def _named(checks: Sequence[Check]) -> str:
     return _some([each.title for each in checks])
 
 
-def _asked_of_the_vendor(checks: Sequence[Check]) -> list[str]:
-    names = []
-    for key in (key for check in checks for key in check.needs if key.startswith(("pump.", "driver."))):
-        last = "curve.efficiency" if key.endswith("curve.efficiency") else key.rpartition(".")[2]
-        field = schema.PUMP.get(last) if key.startswith("pump.") else None
-        names.append(_ASKED_FOR.get(last) or (field.label.lower() if field else "motor rating"))
-    first = list(_ASKED_FOR.values())
-    return sorted(dict.fromkeys(names), key=lambda name: first.index(name) if name in first else len(first))
+def _asked_of_the_vendor(result: Result) -> list[str]:
+    return [
+        *(each for each in _ASKED_FIRST if each in result.ask_vendor),
+        *(each for each in result.ask_vendor if each not in _ASKED_FIRST),
+    ]
 
 
 def _has_no_friction(assessment: Assessment) -> bool:
@@ -134,7 +130,7 @@ def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
         count = "1 check passes" if len(passed) == 1 else f"{len(passed)} checks pass"
         parts.append(f"{count}." if open_ else f"All {count}.")
     if open_ and not (still_needed or no_friction or (failed and warned)):
-        wanted = _asked_of_the_vendor(open_)
+        wanted = _asked_of_the_vendor(result)
         parts.append(f"Still needed from the vendor: {_some(wanted)}." if wanted else f"Not checked: {_named(open_)}.")
     tone = "FAIL" if failed else "WARN" if warned or still_needed or no_friction else "OPEN" if open_ else "PASS"
     return {"text": cut(" ".join(filter(None, parts))), "tone": tone}
@@ -157,10 +153,21 @@ def _row(check: Check) -> dict[str, Any]:
     }
 
 
+def _waiting(result: Result) -> Iterator[Check]:
+    """One line for all the checks that only wait for an input."""
+    for title, needed in (
+        ("Still needed from you", result.still_needed),
+        ("Still needed from the vendor", _asked_of_the_vendor(result)),
+    ):
+        if needed:
+            yield Check("", "not_checked", sentence(f"{joined(needed)}."), title)
+
+
 def checks_by_gravity(result: Result) -> list[Check]:
     """Within each status, the nearest to its limit first."""
+    own_lines = (each for each in result.checks.that_apply if not (each.status == "not_checked" and each.needs))
     return sorted(
-        result.checks.that_apply,
+        (*_waiting(result), *own_lines),
         key=lambda check: (STATUSES.index(check.status), math.inf if check.margin is None else check.margin),
     )
 
