@@ -113,9 +113,17 @@ _OUTSIDES_AND_WALLS: dict[str, dict[float, tuple[float, float]]] = {
         f"ductile iron {kind}": {size: (row[0], row[at]) for size, row in _DUCTILE_IRON.items()}
         for at, kind in enumerate((350, 52, 53), 1)
     },
+    # AWWA C900's water pipe has ratios of its own, and the outsides of iron pipe.
+    **{
+        f"PVC SDR {ratio}": {
+            size: (row[0], row[0] / ratio) for size, row in _DUCTILE_IRON.items() if 4 <= size <= largest
+        }
+        for ratio, largest in ((14, 24), (18, 30), (25, 48))
+    },
 }
 SCHEDULES = (*STEEL_SCHEDULES, *_OUTSIDES_AND_WALLS, *_PLASTIC, *_METRIC_PLASTIC)
-COMMON_SCHEDULES = (*STEEL_SCHEDULES, *_OUTSIDES_AND_WALLS, "PVC 40", "PVC 80", "PVC SDR 21", "PE SDR 11", "PE SDR 17")
+_TUBES = tuple(name for name in _OUTSIDES_AND_WALLS if not name.startswith("PVC"))
+COMMON_SCHEDULES = (*STEEL_SCHEDULES, *_TUBES, "PVC 40", "PVC 80", "PVC SDR 21", "PE SDR 11", "PE SDR 17")
 
 # New pipe, in metres (Moody 1944).
 ROUGHNESS = {

@@ -24,7 +24,7 @@ from xlpump.hydraulics.curves import QUANTITIES as CURVE_QUANTITIES
 from xlpump.units import display, kinds
 from xlpump.units.liquid_names import COMMON_LIQUIDS
 from xlpump.units.names import UnitChoice, choice, read_flag, read_system
-from xlpump.units.pipe_names import read_fittings, read_schedule
+from xlpump.units.pipe_names import MATERIAL, read_fittings, read_schedule
 
 FORMAT_VERSION = 4
 
@@ -64,9 +64,9 @@ FLUID = _fields(
     Field("petroleum", "Kind of oil", note="Blank: by its name, or else refined", read=choice(petroleum.GROUPS)),
     Field("density_at", "An oil's gravity or density is at", "temperature", "Such as 15 C. API gravity needs none"),
     Field("temperature1", "At a first temperature", "temperature", "Two points give an oil's viscosity"),
-    Field("viscosity1", "its viscosity is", kind=kinds.OIL_VISCOSITY),
+    Field("viscosity1", "its viscosity is", kind=kinds.OIL_VISCOSITY.but(also=("viscosity",))),
     Field("temperature2", "At a second temperature", "temperature"),
-    Field("viscosity2", "its viscosity is", kind=kinds.OIL_VISCOSITY),
+    Field("viscosity2", "its viscosity is", kind=kinds.OIL_VISCOSITY.but(also=("viscosity",))),
     Field("rvp", "Reid vapor pressure", "vapor_pressure", "Gives an oil's true vapor pressure"),
     Field("distillation_slope", "Distillation slope", note="Blank: 3 °F per %", kind=kinds.DISTILLATION_SLOPE),
     Fluid,
@@ -98,7 +98,7 @@ PIPE = _fields(
     Field("wall", "and wall", "roughness", kind=kinds.THICKNESS),
     Field("length", "Length", "length"),
     Field("roughness", "Roughness", "roughness", "Blank: by material or schedule; steel is 0.046 mm"),
-    Field("material", "or material", read=choice(piping.ROUGHNESS)),
+    Field("material", "or material", read=MATERIAL),
     Field("fittings", "Fittings", note="Such as: 2 elbow_90, globe_valve", read=read_fittings),
     Field("k", "Further K", "number"),
     Pipe,

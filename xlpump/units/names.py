@@ -29,13 +29,14 @@ class Choice:
     """One of a few words, in any letter case, with spaces for underscores if wished."""
 
     options: tuple[str, ...]
+    other_names: tuple[tuple[str, str], ...] = ()  # each with its option
 
     def __call__(self, value: object) -> str:
         if value in self.options:
             return str(value)
         text = "" if is_blank(value) else as_text(value)
-        for option in self.options:
-            if name_key(option) == name_key(text):
+        for name, option in (*zip(self.options, self.options, strict=True), *self.other_names):
+            if name_key(name) == name_key(text):
                 return option
         hint = suggest(text, self.options)
         listed = f"It takes one of: {', '.join(self.options)}"

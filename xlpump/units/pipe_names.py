@@ -8,7 +8,7 @@ from typing import Any
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import Floats, fittings, piping
 from xlpump.units.kinds import ANGLE, LOSS_COEFFICIENT, NUMBER, System
-from xlpump.units.names import as_text, choice, name_key
+from xlpump.units.names import Choice, as_text, choice, name_key
 from xlpump.units.reading import read
 from xlpump.units.table import plain_text
 from xlpump.units.text import split_quantity
@@ -19,12 +19,21 @@ _SPELLINGS = {
     r"^(?:ss|stainless(?: steel)?) ?(\d+)s?$": r"\1S",
     r"^(hdpe|pe ?100|pe ?80|polyethylene)\b": "PE",
     r"^(upvc|pvc-u)\b": "PVC",
+    r"^(?:pvc |awwa )*c-?90[05](?: pvc)?(?= ?dr[ -]?(14|18|25)$)": "PVC ",
     r"(?<!s)dr(?=[ -]?\d)": "SDR",
     r"^pe-?x(-?[abc])?( cts)?( ?sdr[ -]?9)?( cts)?$": "PEX SDR 9",
     r"^cpvc (cts|(cts )?sdr[ -]?11( cts)?)$": "CPVC SDR 11",
     r"^(cu\b|(?=[klm]$))": "copper ",
     r"^dip?\b": "ductile iron",
 }
+MATERIAL = Choice(
+    tuple(piping.ROUGHNESS),
+    (
+        *((name, "pe") for name in ("hdpe", "mdpe", "polyethylene", "pe100", "pe80", "pe4710")),
+        ("upvc", "pvc"),
+        ("pvc-u", "pvc"),
+    ),
+)
 
 
 def read_schedule(value: object) -> str:

@@ -12,7 +12,7 @@ from xlpump.hydraulics import NAN, Floats, each, friction, heads, line_sizing, p
 from xlpump.hydraulics.fittings import conical_k
 from xlpump.units import System, kinds
 from xlpump.units.names import as_text, choice
-from xlpump.units.pipe_names import read_bore, read_fittings, read_schedule, resistance_of
+from xlpump.units.pipe_names import MATERIAL, read_bore, read_fittings, read_schedule, resistance_of
 
 declare = worksheet_function("Pipes")
 
@@ -223,7 +223,7 @@ def suggested_pipe_size(
 def _material(value: object) -> str:
     with suppress(InputError):
         return piping.material_of(read_schedule(value))
-    return choice(piping.ROUGHNESS)(value)
+    return MATERIAL(value)
 
 
 @declare

@@ -9,14 +9,14 @@ from xlpump.circuit.model.description import Given
 from xlpump.circuit.model.fluid import PROPERTIES, Fluid
 from xlpump.circuit.model.samples import agreed
 from xlpump.errors import InputError
-from xlpump.hydraulics import NAN, Floats, heads
+from xlpump.hydraulics import NAN, Floats, heads, petroleum
 from xlpump.hydraulics.liquids import WATER, Liquid
 from xlpump.hydraulics.petroleum import GASOLINE_SLOPE, SIXTY_FAHRENHEIT, Petroleum
 from xlpump.hydraulics.products import Product
 from xlpump.hydraulics.solutions import Solution
 from xlpump.readers.cases.section import Section
 from xlpump.units.liquid_names import is_a_water, petroleum_group, read_liquid
-from xlpump.units.reading import is_api_gravity
+from xlpump.units.reading import is_api_gravity, number_and_unit
 
 VISCOSITY_POINTS = ("temperature1", "viscosity1", "temperature2", "viscosity2")
 _SOLUTION_CORRECTED_WITHIN = 10  # K; the fit for 50 % caustic soda has only a fraction of the true expansion
@@ -47,15 +47,29 @@ def _density_at(section: Section, key: str) -> float | None:
     return SIXTY_FAHRENHEIT if agreed(abs(section.get("temperature", NAN) - SIXTY_FAHRENHEIT) > 0.01) else None
 
 
+def _viscosity_point(section: Section, number: str, density: float, at: float | None) -> tuple[float, float]:
+    """A temperature, and the kinematic viscosity there. One in cP takes the oil's density at that temperature."""
+    temperature, key = section.get(f"temperature{number}"), f"viscosity{number}"
+    with section.at(key):
+        unit = number_and_unit(section.raw[key])[1] if isinstance(section.raw[key], str) else None
+        if unit and unit.dimension == "viscosity":
+            group = section.get("petroleum", petroleum_group(section.get("name", ""))) or "refined"
+            known_at = at or section.get("temperature", SIXTY_FAHRENHEIT)
+            density = float(petroleum.density(density, known_at, temperature, group))
+    with section.context.on_liquid(density):
+        return temperature, section.get(key)
+
+
 def _oil(section: Section, key: str, density: float) -> Petroleum | None:
     name, points, at = section.get("name", ""), None, _density_at(section, key)
     section.one_of("vapor_pressure", "rvp")
     if given := [each for each in VISCOSITY_POINTS if each in section]:
         section.one_of("viscosity", given[0])
         section.need(key, "(two viscosities take an sg or a density too)")
-        points = tuple(
-            section.need(each, "(it takes two viscosities, each with its temperature)") for each in VISCOSITY_POINTS
-        )
+        for each in VISCOSITY_POINTS:
+            if each not in section:
+                section.need(each, "(it takes two viscosities, each with its temperature)")
+        points = (*_viscosity_point(section, "1", density, at), *_viscosity_point(section, "2", density, at))
     if "distillation_slope" in section:
         section.need("rvp", "(distillation_slope goes with it)")
     group = section.get("petroleum", petroleum_group(name))
