@@ -124,6 +124,13 @@ def sheets(folder: Path) -> Iterator[str]:
     yield row("500 pumps to data sheets", "openpyxl loading and saving each", ours, theirs, 2)
 
 
+def bench(folder: Path) -> Iterator[str]:
+    for tests in (2800, 200):
+        ours, theirs = in_turn(7, *w.test_bench(14_000, tests, folder))
+        work = f"a test bench's 14,000 rows and 30 columns, as {tests:,} curves"
+        yield row(work, "`csv` and `float`", ours, theirs, 10, as_cost=True)
+
+
 def start(folder: Path) -> Iterator[str]:
     theirs, report, usage = in_turn(
         9, w.imports, lambda: w.run(*w.XLPUMP, "report", w.PIPELINE, "-o", folder), lambda: w.run(*w.XLPUMP, "--help")
@@ -186,7 +193,7 @@ def edits(folder: Path) -> Iterator[str]:
 
 
 def main() -> None:
-    parts = (friction, points, sweeps, surge, networks, call, calc, sheets, start, growth, memory, edits)
+    parts = (friction, points, sweeps, surge, networks, call, calc, sheets, bench, start, growth, memory, edits)
     rows = {each.__name__: each for each in parts}
     print("| Work | xlpump | Peer | Its time | Ratio | To reach | |\n|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:

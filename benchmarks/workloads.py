@@ -1,9 +1,11 @@
 """Each piece of work, done by xlpump through its public interface and by a peer."""
 
+import csv
 import math
 import subprocess
 import sys
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -155,6 +157,29 @@ def formulas_library(count: int, folder: Path) -> Work:
         model.write(dirpath=str(folder / "formulas"))
 
     return work
+
+
+def test_bench(rows: int, tests: int, folder: Path) -> tuple[Work, Work]:
+    """Reading a table of works tests: into curves, and into nothing but numbers."""
+    from xlpump.readers.curves import curve_file
+
+    random, points = np.random.default_rng(5), rows // tests
+    lines = ["PumpType,TestNo,Speed (rpm),Flow (m3/h),Head (m)," + ",".join(f"Channel {each}" for each in range(25))]
+    for test, point in (divmod(number, points) for number in range(rows)):
+        share = point / (points - 1)
+        figures = 2950 - 32 * share, 120 * share, (50 + test % 37) * (1 - 0.4 * share**2), *random.uniform(0, 99, 25)
+        lines.append(f"M{test % 4},T{test},{figures[0]:.0f}," + ",".join(f"{each:.2f}" for each in figures[1:]))
+    (path := folder / "bench.csv").write_text("\n".join(lines))
+
+    def ours() -> None:
+        curve_file._parsed.cache_clear()
+        assert sum(len(each.curves.head.flows) for each in curve_file.read_curves(path)) == rows
+
+    def theirs() -> list[list[float]]:
+        with path.open(newline="") as file:
+            return [[float(cell) for cell in row[2:]] for row in islice(csv.reader(file), 1, None)]
+
+    return ours, theirs
 
 
 def pump_list(count: int, folder: Path) -> Path:

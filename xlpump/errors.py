@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Any
 
 
@@ -28,6 +29,12 @@ class NoSolutionError(InputError):
     """Valid input for which there is no answer, such as curves that don't cross."""
 
     cell_error = "#N/A"
+
+
+class MappingError(InputError):
+    """A fault in a table that its mapping can mend. The ribbon then opens the mapping."""
+
+    file: tuple[Path, str] | None = None  # and what it was read as: a list, a curve or a log
 
 
 class UnknownKey(InputError, KeyError):

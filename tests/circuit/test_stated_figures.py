@@ -223,17 +223,10 @@ def test_what_a_file_says_of_its_curve_scales_it(write, above, pump, ratio):
     [
         ("Tested at 1450 rpm and 1750 rpm", {"speed": 1480}, "curve_speed"),
         ("Speed,1780,furlongs\nSpeed,2950", {"speed": 1480}, "curve_speed"),
-        ("Single stage performance", {"stages": 4}, "curve_stages"),
-        ("Available in 2 to 12 stages", {"stages": 4}, "curve_stages"),
-        ("Performance per stage\nStages,5", {}, "curve_stages"),
-        ("For liquids above SG 1.2 consult the factory", {}, "sg=1"),
-        ("Liquid SG,0.8\nCurve based on water at SG 1.0", {}, "sg=1"),
-        ("Power based on a specific gravity of 0.80", {}, "sg=1"),
-        ("Power shown for SG .80", {}, "sg=1"),
-        ("BHP at Sp. Gr. 0.80", {}, "sg=1"),
+        ("SG,0.8\nSG,1.0", {}, "sg=1"),
     ],
 )
-def test_what_a_file_leaves_in_doubt_is_asked_for(write, above, pump, asked_for):
+def test_what_a_file_gives_two_of_is_asked_for(write, above, pump, asked_for):
     with pytest.raises(xlpump.InputError, match=asked_for):
         described(write, above, **pump)
 
@@ -252,10 +245,10 @@ def test_select_takes_curves_for_this_liquid_as_they_are(cli, write):
     assert cli("select", write("a.toml", text), "a.csv", "--json").json[0]["brake_power"] == approx(13, rel=1e-3)
 
 
-def test_a_loss_that_is_not_understood_stops_the_list(cli, write):
+def test_a_loss_that_is_not_understood_warns(cli, write):
     heads = "Tag,SG,Flow @ rated (m3/h),Suction pressure (barg),Discharge pressure (barg),Suction loss @ rated flow (m)"
     path = write("a.csv", f"{heads}\nP-1,1,110,0,3,2")
-    assert "would change the results" in cli("report", path).err
+    assert "WARN unread_input" in cli("report", path).out
     (got,) = cli("report", path, "--json", "--column", "Suction loss @ rated flow (m)=ignore").json
     assert got["rated"]["flow"] == approx(110)
 
@@ -263,7 +256,7 @@ def test_a_loss_that_is_not_understood_stops_the_list(cli, write):
 def test_the_rows_over_and_under_a_heading_qualify_it(cli, write):
     rows = [",,Shut-off,Electrical,Ambient", "Tag,Flow (m3/h),Head (m),Efficiency (%),Temp (C)", "P-1,10,60,93,40"]
     assert (
-        "ignored columns: 'Shut-off Head (m)', 'Electrical Efficiency (%)', 'Ambient Temp (C)'"
+        "ignored columns: 'Electrical Efficiency (%)', 'Ambient Temp (C)'"
         in cli("report", write("a.csv", "\n".join(rows))).err
     )
     path = write("b.csv", "Tag,Flow (gpm),Head (ft),Temp (F),SG\n,,,,@ 60F\nP-1,10,60,400,0.9")

@@ -185,12 +185,18 @@ def test_two_viscosities_in_a_list(cli, write, headings, cells, wanted):
     ("headings", "cells", "words"),
     [
         (TWO, "50,lube oil,875,46,", "fill in both viscosities"),
-        (TWO.replace("cSt", "cP"), "50,lube oil,875,40,5.6", "both look like viscosity"),
         ("RVP (psi),SG", "50,slops,7,0.8", "petroleum (the list has no such column)"),
     ],
 )
 def test_an_assay_in_a_list_that_falls_short(cli, write, headings, cells, words):
     assert words in listed(cli, write, headings, cells).err
+
+
+def test_an_assays_viscosities_in_centipoise(cli, write):
+    # A lubricating oil loses 0.63 kg/m³ for each kelvin.
+    cells = f"158,lube oil,875,{46 * 0.8593:.2f},{6.8 * 0.8213:.3f}"
+    (got,) = listed(cli, write, TWO.replace("cSt", "cP"), cells).json
+    assert centistokes(got) == approx(walther(158), rel=0.003)
 
 
 def test_a_listed_cold_start_follows_the_two_viscosities(cli, write):
@@ -321,28 +327,6 @@ def test_given_properties_are_held_to_the_named_liquid(cli, write, cells, status
     assert by_name(got)["liquid_properties"]["status"] == status
 
 
-@pytest.mark.parametrize(
-    ("title", "cells", "status"),
-    [
-        ("NGL STABILISATION", "Loading,condensate,", "warn"),
-        ("BOILER HOUSE", "Loading,condensate,", "pass"),
-        ("Pumps", "Chilled water (30% MEG),chilled water,", "warn"),
-        ("Pumps", "30% glycol loop,ethylene glycol,", "warn"),
-        ("Pumps", "30% glycol loop,ethylene glycol,30", "pass"),
-        ("Pumps", "50% caustic transfer,water,", "warn"),
-        ("Pumps", "Rich MEG 50 wt%,MEG,", "warn"),
-        ("Pumps", "Tanker unloading,MEG,", "pass"),
-        ("Pumps", "Formalin transfer,formaldehyde,", "warn"),
-        ("Pumps", "Lime slurry,water,", "warn"),
-        ("Pumps", "Aqua ammonia dosing,ammonia,", "warn"),
-        ("Pumps", "Chiller,ethylene glycol,0.3", "warn"),
-    ],
-)
-def test_a_listed_liquid_that_may_not_be_what_its_name_says(cli, write, title, cells, status):
-    text = f"{title}\nTag,Flow (m3/h),Head (m),Temp (°C),Service,Liquid,Conc (%)\nP-1,50,40,30,{cells}"
-    assert by_name(cli("report", write("a.csv", text), "--json").json[0])["unread_input"]["status"] == status
-
-
 def test_a_lighter_crude_does_not_inherit_a_heavy_ones_assay_unremarked(write):
     text = """fluid = { name = "crude", temperature = 30, sg = "22 API", rvp = "3 psi" }
 scenario = [{ name = "light", fluid.sg = "42 API" }]"""
@@ -360,12 +344,6 @@ scenario = [{{ name = "other", fluid.sg = {sg} }}]"""
 def test_a_glycol_that_is_too_thin_to_be_pure(cli, write, viscosity, status):
     (got,) = listed(cli, write, "SG,Viscosity (cP)", f"194,ethylene glycol,1.04,{viscosity}").json
     assert by_name(got)["liquid_properties"]["status"] == status
-
-
-def test_plain_water_under_a_title_of_sea_water(cli, write):
-    text = "Tag,Flow (m3/h),Head (m),Temp (°C),Liquid\nSEA WATER\nP-1,50,40,20,water\nUTILITIES\nP-2,50,40,20,water"
-    results = cli("report", write("a.csv", text), "--json").json
-    assert [by_name(each)["unread_input"]["status"] for each in results] == ["warn", "pass"]
 
 
 @pytest.mark.parametrize(("vapor_pressure", "status"), [(7, "warn"), (3, "pass")])

@@ -226,7 +226,7 @@ def test_select_ranks_the_sound_curve_names_the_other_and_shows_the_points(cli, 
 
 
 def test_a_column_that_could_matter_warns_in_the_case(write):
-    path = write("a.csv", "Q (m3/h),H (m),Point,Correction\n0,50,1,0.9\n100,40,2,0.9\n150,27.5,3,0.9")
+    path = write("a.csv", "Q (m3/h),H (m),Point,Correction (m)\n0,50,1,0.9\n100,40,2,0.9\n150,27.5,3,0.9")
     check = checks_of(circuit(pump={"curve": str(path)}))["unread_input"]
     assert (check.status, "Correction" in check.message, "Point" in check.message) == ("warn", True, False)
 
@@ -237,33 +237,6 @@ TABLE = "Flow (m3/h),Head (m)\n0,50\n50,47.5\n100,40\n150,27.5"
 def test_a_duty_under_the_table_is_no_point_of_the_curve(write):
     (vendor,) = read_curves(write("a.csv", f"{TABLE}\n\nDuty point\n80,43"))
     assert points_of(vendor) == approx(np.array(POINTS))
-
-
-@pytest.mark.parametrize(
-    ("fact", "warns"),
-    [
-        ("Minimum continuous flow,52,m3/h", True),
-        ("MAWP,6,barg", True),
-        ("Two pumps running", True),
-        ("Suction pressure,1,barg", True),
-        ("Fluid,Diesel", True),
-        ("Fluid,Clean water", False),
-        ("Suction nozzle,DN80", False),
-    ],
-)
-def test_a_vendors_limit_that_is_not_used_is_warned_of(write, fact, warns):
-    (vendor,) = read_curves(write("a.csv", f"{fact}\n{TABLE}"))
-    assert any(each.matters for each in vendor.reading.remarks) == warns
-
-
-@pytest.mark.parametrize(
-    ("heading", "warns"),
-    [("Input power", True), ("Leistungsaufnahme", True), ("Pump power input", False), ("P2", False)],
-)
-def test_a_power_that_may_be_the_motors_is_warned_of(write, heading, warns):
-    (vendor,) = read_curves(write("a.csv", f"Flow (m3/h),Head (m),{heading} (kW)\n0,50,8\n100,40,15\n150,27.5,18"))
-    assert points_of(vendor, "power")[1] == approx([100, 15_000])
-    assert any(each.matters for each in vendor.reading.remarks) == warns
 
 
 @pytest.mark.parametrize("heading", ["Input power", "Input power P1"])
@@ -277,16 +250,6 @@ def test_the_shafts_power_comes_before_an_input_power(write, heading):
 def test_a_later_row_of_units_counts_with_a_word_in_it(write):
     text = "Point,Flow (m3/h),Head (m)\n1,0,50\n2,50,47.5\nUnits,L/s,m\n3,27.7778,40\n4,41.6667,27.5"
     assert points_of(read_curves(write("a.csv", text))[0]) == approx(np.array(POINTS), rel=1e-5)
-
-
-@pytest.mark.parametrize(
-    ("between", "warns"),
-    [(",,ft TDH", True), ("US units", True), ("230 mm (US units)\nImpeller,Flow,Head", True), (",L/s,ft", False)],
-)
-def test_words_among_the_points_that_may_change_the_units(write, between, warns):
-    text = f"Impeller (mm),Flow (m3/h),Head (m)\n250,0,60\n250,80,54\n250,160,35\n{between}\n"
-    last = read_curves(write("a.csv", f"{text}230,0,166\n230,70,150\n230,140,97"), "SI")[-1]
-    assert any(each.matters and "units" in each.text for each in last.reading.remarks) == warns
 
 
 @pytest.mark.parametrize("banner", ["60 Hz - {} rpm", "{} rpm", "2-pole {} rpm"])
@@ -315,38 +278,15 @@ def test_the_pumps_model_comes_before_its_impeller(write, model, shutoff, status
 
 
 @pytest.mark.parametrize(
-    ("name", "title", "more", "status"),
-    [
-        ("a.csv", "AX 80-250 2-pole 60 Hz", {}, "warn"),
-        ("a.csv", "AX 80-250 2-pole 60 Hz", {"curve_speed": 3540}, "pass"),
-        ("AX80_3540rpm.csv", "AX 80-250", {}, "warn"),
-        ("a.csv", "AX 80-250", {}, "pass"),
-    ],
-)
-def test_a_curve_that_only_hints_at_its_speed(write, name, title, more, status):
-    case = circuit(pump={"curve": str(write(name, block(title, 92))), "speed": 2950, **more})
-    assert checks_of(case)["unread_input"].status == status
-
-
-@pytest.mark.parametrize(("sg", "warns"), [(0.82, True), (1, False)])
-def test_a_liquid_above_the_first_model_is_not_dropped_unremarked(write, sg, warns):
-    curves = read_curves(write("a.csv", block(f"Specific gravity,{sg}\nModel,A", 92) + block("Model,B", 75)))
-    assert any(each.matters for each in curves[1].reading.remarks) == warns
-
-
-@pytest.mark.parametrize(
     ("name", "title", "shutoff", "status"),
     [
         ("a.csv", '"Acme 80-250, 2950 rpm, impeller 250 mm"', 85 * 0.92**2, "pass"),
         ("a.csv", '"Acme 80-250, impeller 250 mm, 2950 rpm"', 85 * 0.92**2, "pass"),
         ("a.csv", "Acme 80-250 D2=250 mm", 85 * 0.92**2, "pass"),
-        ("a.csv", "Acme Ø250", 85, "warn"),
-        ("a.csv", "Impeller dia. 250 fitted", 85, "warn"),
-        ("A80_imp250mm.csv", "Acme", 85, "warn"),
         ("a.csv", "Acme 80-250", 85, "pass"),
     ],
 )
-def test_an_impeller_in_a_title_is_used_or_warned_of(write, name, title, shutoff, status):
+def test_an_impeller_in_a_title_is_used(write, name, title, shutoff, status):
     case = circuit(pump={"curve": str(write(name, block(title, 85))), "impeller_diameter": 230})
     assert case.pumps[0].water_curves.head.values[0] == approx(shutoff)
     assert checks_of(case)["unread_input"].status == status

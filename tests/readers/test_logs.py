@@ -89,29 +89,13 @@ def test_two_flow_columns_take_a_choice(cli, write):
     assert result["options"][0]["kwh"] == approx(YEAR_AT_40, rel=0.001)
 
 
-SHARES = "\nFlow (m3/h),% of time\n30,50\n50,50"
-
-
 @pytest.mark.parametrize(
     "content",
     [
-        "Operating hours per year,4000" + SHARES,
-        "Month,Flow (m3/h),Hours per day\nJan,40,2\nFeb,40,2",
-        "Mode,Flow (m3/h),Hours per day\nSummer\nDay,40,8\nWinter\nDay,30,6",
-        "Mode,Flow (m3/h),Hours\nP-1A\nDay,40,3000\nP-1B\nDay,30,3000",
         "Case,Flow (m3/h),Hours\nPeak,50,1000\nLow,30,3000\nAll,35,4000",
-        "Scenario,Flow (m3/h),Hours\nA,30,4000\nB,40,4000",
-        "Case,Flow (m3/h),Hours\nYear 1-5,30,4000\nYear 6-15,40,4000",
-        "Mode,Flow (m3/h),Hours\nCurrent operation\nDay,30,4000\nAfter expansion\nDay,40,4000",
-        "Type,Flow (m3/h),Hours per day\nWeekday,40,16\nWeekend,40,6",
-        "Year,Flow (m3/h),Hours\n2023,40,3500\n2024,40,3500",
-        "Pump,Flow (m3/h),Hours\nP-1,40,4000\nP-2,40,3000",
         "Flow (m3/h),Hours per week,Days per year\n40,100,200",
+        "Flow (m3/h),Bypass (m3/h),Hours\n40,10,8000",
         "Date,Flow (m3/d),Run hours\n2025-01-01,500,10\n2025-01-02,500,10",
-        "Time,Flow (m3/h),Status\n2025-01-01 00:00,30,OK\n2025-01-01 01:00,0,Comm Fail",
-        "Pump runs 4000 h per year" + SHARES,
-        "Electricity price,0.25,EUR/kWh" + SHARES,
-        "Time,Flow (m3/h),Status\n2025-01-01 00:00,30,RUNNING\n2025-01-01 01:00,30,STOPPED",
         "Time,Tag,Flow (m3/h)\n" + "".join(f"2025-01-01 0{h}:00,FI-{q},{q}\n" for h in range(4) for q in (30, 50)),
     ],
 )
@@ -139,21 +123,6 @@ def test_a_meter_that_sticks_is_told_from_a_stop_and_from_a_steady_flow(write, n
     profile = xlpump.load_profile(write("a.csv", f"Time,Flow (m3/h)\n{rows}"), CASE)
     assert ("may have stuck: 60 readings" in " ".join(profile.notes)) == is_stuck
     assert mean_flow(profile) == approx(sum(flows) / 240, rel=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("row", "warns"),
-    [
-        ("EngUnits,litres per second", True),
-        ("2026-03-01 11:30,Units changed to l/s", True),
-        ("Meter replaced - now l/s,", True),
-        ("2026-03-01 11:30,I/O Timeout", False),
-    ],
-)
-def test_words_in_a_log_that_may_change_its_unit(write, row, warns):
-    rows = [f"2026-03-01 {hour:02}:00,{40 if hour < 12 else 11}" for hour in range(24)]
-    text = "\n".join(["Time,Flow (m3/h)", *rows[:12], row, *rows[12:]])
-    assert ("may change the units" in " ".join(xlpump.load_profile(write("a.csv", text), CASE).notes)) == warns
 
 
 @pytest.mark.parametrize("label", ["Weighted average", "Annual total", "Overall"])

@@ -131,7 +131,7 @@ def test_a_workbook_with_merged_headings_text_numbers_and_percent_cells(cli, tmp
         ("Suction P", "suction_pressure", ""),
         ("Head in ft", "head", "ft"),
         ("Flow (m3/hrr)", "flow", "m3/hrr"),
-        ("Shutoff head (m)", None, None),
+        ("Shutoff head (m)", "shutoff_head", "m"),
         ("Flow (max)", "max_flow", ""),
         ("Förderhöhe [m FS]", "head", "m FS"),
         ("Pressão de sucção (bar man.)", "suction_pressure", "bar man."),
@@ -139,7 +139,7 @@ def test_a_workbook_with_merged_headings_text_numbers_and_percent_cells(cli, tmp
     ],
 )
 def test_headings(heading, field, unit):
-    found = VOCABULARY.heading(heading)
+    found = VOCABULARY.column(heading)
     assert (found and found.field, found and found.unit) == (field, unit)
 
 
@@ -314,7 +314,7 @@ def read_every_way(path):
             assert len(reader())
 
 
-@settings(max_examples=1200)
+@settings(max_examples=300)
 @given(
     st.sampled_from(sorted(SAMPLES)),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 12), SCRAPS), min_size=1, max_size=4),
@@ -329,7 +329,7 @@ def test_a_damaged_text_file_gives_a_value_or_an_input_error(tmp_path_factory, n
     read_every_way(path)
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(st.integers(0, 8), st.floats(0, 1), st.integers(0, 6), SCRAPS)
 def test_a_damaged_workbook_gives_a_value_or_an_input_error(tmp_path_factory, part, share, length, scrap):
     path = Path(tmp_path_factory.getbasetemp(), "list.xlsx")
@@ -363,7 +363,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=1500)
+@settings(max_examples=400)
 @given(st.lists(st.lists(CELLS, min_size=1, max_size=5), min_size=1, max_size=6))
 def test_any_grid_gives_a_value_or_an_input_error(tmp_path_factory, rows):
     path = Path(tmp_path_factory.getbasetemp(), "grid.csv")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typer
 
-from xlpump.cli import add_in, pump_test, reporting, studies, transients, workbooks
+from xlpump.cli import add_in, mapping, pump_test, reporting, studies, transients, workbooks
 from xlpump.cli.terminal import REFUSED, complain, guarded_output
 from xlpump.errors import InputError
 
@@ -22,6 +22,7 @@ app = typer.Typer(
 )
 for _command in (
     reporting.report,
+    mapping.map_file,
     workbooks.new,
     workbooks.calc,
     studies.select,
@@ -35,7 +36,7 @@ for _command in (
     add_in.doctor,
     workbooks.functions,
 ):
-    app.command()(_command)
+    app.command("map" if _command is mapping.map_file else None)(_command)
 
 
 def _show_version(wanted: bool) -> None:

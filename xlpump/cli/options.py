@@ -24,6 +24,9 @@ Decimal = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where a table doesn't show it.")
 ]
 Columns = Annotated[list[str] | None, typer.Option(metavar="HEADING=NAME", help="Say what a column holds, or ignore.")]
+Map = Annotated[
+    Path | None, typer.Option("--map", metavar="FILE", help="A mapping, in place of the one that lies beside the file.")
+]
 Encoding = Annotated[str, typer.Option(metavar="NAME", help="The code page of a text file that is not Unicode.")]
 Price = Annotated[float | None, typer.Option(metavar="NUMBER", help="The price of a kWh, in place of the case's.")]
 
@@ -35,14 +38,14 @@ def system_of(units: str | None) -> System | None:
         return read_system(units) if units else None
 
 
-def dialect_of(decimal: str | None, encoding: str) -> Dialect:
+def dialect_of(decimal: str | None, encoding: str, map_file: Path | None = None) -> Dialect:
     from xlpump.readers.tables.table import Dialect
     from xlpump.units.names import choice
 
     marks = {"point": ".", "comma": ","}
     with located("--decimal"):
         mark = decimal if decimal in (None, ".", ",") else marks[choice(marks)(decimal)]
-    return Dialect(mark, encoding)
+    return Dialect(mark, encoding, map_file)
 
 
 def price_of(price: float | None) -> float | None:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from xlpump.units import Display
 
 _IN_FULL_UP_TO = 20
+_MOST_TAGS = 10
 
 
 def report(
@@ -31,12 +32,14 @@ def report(
         str | None, typer.Option(metavar="US|SI", help="The report's units, and those of numbers that have none.")
     ] = None,
     column: options.Columns = None,
+    map_file: options.Map = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
     """Write a workbook for each pump: data sheet, calculations and checks."""
     from xlpump.readers.inputs import read_input
     from xlpump.readers.lists.pump_list import Refused
+    from xlpump.readers.notes import prose_note, summed_up
     from xlpump.reports.batch import Batch, Options
     from xlpump.reports.studies.summary import for_summary
 
@@ -44,7 +47,7 @@ def report(
         raise InputError("--live is for xlpump's own sheets, and can't go with --template")
     system, dialect, mapping = (
         options.system_of(units),
-        options.dialect_of(decimal, encoding),
+        options.dialect_of(decimal, encoding, map_file),
         options.mapping_of(column),
     )
     paths, sources, refused = options.expanded(inputs), [], False
@@ -72,11 +75,18 @@ def report(
         own = [next(remaining) for _ in source.pumps]
         for note in source.notes:
             say(f"{source.path}: {note}", aside=True)
-        for pump, result in zip(source.pumps, own, strict=True):
-            if not isinstance(result, dict):
-                complain(f"{source.path}: {result.reason}")
-            elif not as_json and not isinstance(pump, Refused):
-                _describe(result, pump.display.in_system(system), in_full)
+        for reason in summed_up(each.reason for each in own if not isinstance(each, dict)):
+            complain(f"{source.path}: {reason}")
+        for pump, result in zip(source.pumps, own, strict=True) if in_full and not as_json else ():
+            if isinstance(result, dict) and not isinstance(pump, Refused):
+                _describe(result, pump.display.in_system(system))
+                own_words = [
+                    each for reading in pump.readings[:1] for each in reading.prose if each not in source.prose
+                ]
+                for note in prose_note(own_words if source.is_list else ()):
+                    say(f"  {note}")
+        if not (in_full or as_json):
+            _sum_up_checks([each for each in own if isinstance(each, dict)])
         if source.is_list:
             summary, backup = batch.write_summary(source, own)
             say_backup(backup)
@@ -91,7 +101,19 @@ def report(
     raise typer.Exit(REFUSED if refused or len(written) < len(results) else FAILED_CHECK if strict and failed else 0)
 
 
-def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None:
+def _sum_up_checks(results: list[dict[str, Any]]) -> None:
+    """A line for each check that fails or warns, where there are too many pumps to describe."""
+    from xlpump.readers.notes import some_of
+
+    for status in ("fail", "warn"):
+        tags: dict[str, list[str]] = {}
+        for result, check in ((x, check) for x in results for check in x["checks"] if check["status"] == status):
+            tags.setdefault(check["name"], []).append(result["tag"])
+        for name, own in tags.items():
+            say(f"{status.upper()} {name}, in {len(own):,} of {len(results):,}: {some_of(own, _MOST_TAGS)}")
+
+
+def _describe(result: dict[str, Any], display: "Display") -> None:
     from xlpump.units import Kind, kinds
 
     def figures(*parts: tuple[str, float | None, Kind]) -> str:
@@ -108,10 +130,6 @@ def _describe(result: dict[str, Any], display: "Display", in_full: bool) -> None
             ("power ", point["brake_power"], kinds.POWER),
         )
 
-    if not in_full:
-        if failed := [check["name"] for check in result["checks"] if check["status"] == "fail"]:
-            say(f"{result['tag']} fails {', '.join(failed)}")
-        return
     say(f"{result['tag']}  {result['service'] or ''}  ->  {result['file']}")
     for label, key, value, kind in (
         ("highest head needed ", "head", "value", kinds.HEAD),

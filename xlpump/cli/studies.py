@@ -30,6 +30,7 @@ def select(
     ] = None,
     as_json: options.AsJson = False,
     column: options.Columns = None,
+    map_file: options.Map = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -38,6 +39,7 @@ def select(
     from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import read_case
     from xlpump.readers.curves.candidates import candidates_for
+    from xlpump.readers.notes import summed_up
     from xlpump.reports.studies.selection import selection_json, selection_pages
     from xlpump.sheets.render import render
     from xlpump.units import kinds
@@ -45,12 +47,16 @@ def select(
 
     with located("--by"):
         method = choice(selection.METHODS)(by)
-    case, paths, dialect = (read_case(case_path), options.expanded(curves), options.dialect_of(decimal, encoding))
+    case, paths, dialect = (
+        read_case(case_path),
+        options.expanded(curves),
+        options.dialect_of(decimal, encoding, map_file),
+    )
     candidates, notes, refused = candidates_for(case, paths, units, curve_speed, dialect, options.mapping_of(column))
     for note in notes:
         say(note, aside=True)
-    for error in refused:
-        complain(error)
+    for reason in summed_up(map(str, refused)):
+        complain(reason)
     if not candidates:
         raise typer.Exit(REFUSED)
     kwh_price = options.price_of(price)
@@ -108,6 +114,7 @@ def energy(
     ] = None,
     as_json: options.AsJson = False,
     column: options.Columns = None,
+    map_file: options.Map = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -120,7 +127,7 @@ def energy(
     from xlpump.sheets.render import render
 
     case, kwh_price = read_case(case_path), options.price_of(price)
-    system, dialect = options.system_of(units), options.dialect_of(decimal, encoding)
+    system, dialect = options.system_of(units), options.dialect_of(decimal, encoding, map_file)
     duties = load_profile(profile, case, system, dialect, options.mapping_of(column), gaps)
     with located(case_path):
         study = energy_study(case, duties, kwh_price)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from xlpump.circuit.model.reading import Reading
+from xlpump.circuit.model.reading import PROSE_TITLE, Reading
 from xlpump.sheets.layout import Entry, Page, heading
 
 _WIDTHS = (28.0, 34.0, 26.0, 12.0)
 _MOST_REMARKS = 2000
-_NOTE = "WARN marks what was not understood and could change a result. A cell's own unit beats its column's."
+_NOTE = "WARN marks figures that were not used, and could change a result. A cell's own unit beats its column's."
 
 
 def add_readings(page: Page, readings: Sequence[Reading], spans: Sequence[int] = (1, 1, 1, 1)) -> None:
@@ -20,16 +20,21 @@ def add_readings(page: Page, readings: Sequence[Reading], spans: Sequence[int] =
             texts = column.place, column.heading[:200], column.meaning.replace("_", " ") or "not used", column.unit
             page.add(*(Entry(text, span=span) for text, span in zip(texts, spans, strict=True)))
         first, middle, last = spans[0], spans[1] + spans[2], spans[3]
-        if reading.remarks:
+        remarks = sorted((each for each in reading.remarks if not each.is_prose), key=lambda each: not each.matters)
+        if remarks:
             page.add(heading("Where", first), heading("Skipped or assumed", middle), heading("Check", last))
-        for remark in sorted(reading.remarks, key=lambda each: not each.matters)[:_MOST_REMARKS]:
+        for remark in remarks[:_MOST_REMARKS]:
             page.add(
                 Entry(remark.place or "The file", span=first),
                 Entry(remark.text[:1].upper() + remark.text[1:1000], span=middle),
                 Entry("WARN" if remark.matters else None, "status", span=last),
             )
-        if len(reading.remarks) > _MOST_REMARKS:
-            page.across(f"There are {len(reading.remarks) - _MOST_REMARKS:,} more.", "note")
+        if reading.prose:
+            page.add(heading("Where", first), heading(PROSE_TITLE, middle + last))
+        for remark in reading.prose[:_MOST_REMARKS]:
+            page.add(Entry(remark.place or "The file", span=first), Entry(remark.text, span=middle + last))
+        if more := sum(max(0, len(each) - _MOST_REMARKS) for each in (remarks, reading.prose)):
+            page.across(f"There are {more:,} more.", "note")
         page.row += 1
     if readings:
         page.across(_NOTE, "note")

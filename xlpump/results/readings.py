@@ -12,7 +12,12 @@ def readings_json(readings: Iterable[Reading]) -> list[dict[str, Any]]:
             "file": each.file,
             "columns": [{key: value or None for key, value in column._asdict().items()} for column in each.columns],
             "remarks": [
-                {"place": remark.place or None, "text": remark.text, "matters": bool(remark.matters)}
+                {
+                    "place": remark.place or None,
+                    "text": remark.text,
+                    "matters": bool(remark.matters),
+                    "prose": remark.is_prose,
+                }
                 for remark in each.remarks
             ],
         }

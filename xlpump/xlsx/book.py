@@ -23,7 +23,7 @@ MAX_UNPACKED_BYTES = 150 * 2**20
 MAX_PARTS = 5000
 MAX_CELLS = 1_000_000
 _MAX_TAGS = 8 * MAX_CELLS
-_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 
 Changes = Mapping[str, Mapping[Position, Cell]]
 
@@ -36,11 +36,11 @@ class Name:
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", _OLD_OR_LOCKED))
+    return data.startswith((b"PK\x03\x04", OLD_OR_LOCKED))
 
 
-def _unpacked(data: bytes) -> dict[str, bytes]:
-    if data.startswith(_OLD_OR_LOCKED):
+def unpacked(data: bytes) -> dict[str, bytes]:
+    if data.startswith(OLD_OR_LOCKED):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError(
                 "it has a password. In Excel, clear it under File > Info > Protect Workbook and save a copy"
@@ -75,7 +75,7 @@ def packed(parts: Mapping[str, bytes], level: int = 6) -> bytes:
 
 class Book:
     def __init__(self, data: bytes) -> None:
-        self.parts = _unpacked(data)
+        self.parts = unpacked(data)
         main = [target for kind, target in self.related("").values() if kind == "officeDocument"]
         if not main or not main[0].endswith(".xml") or (root := xml.parse(self.part(main[0]))).tag != "workbook":
             raise InputError("it is not an .xlsx workbook (an .xlsb or .ods, perhaps). Save it as an .xlsx workbook")

@@ -33,6 +33,11 @@ def _after_the_number(code: str) -> tuple[str, float]:
     return words.strip(), 1000.0 ** -len(number[1])
 
 
+def style_of(number: str, code: str | None, is_struck: bool = False) -> Style:
+    """Of a number format, by its id and its code."""
+    return Style(_shown_as(number, code), is_struck, *_after_the_number(code or ""))
+
+
 def cell_styles(styles: Element) -> list[Style]:
     codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("numFmts/numFmt")}
     struck = {
@@ -41,11 +46,7 @@ def cell_styles(styles: Element) -> list[Style]:
         if any(each.get("val") not in ("0", "false") for each in font.iterfind("strike"))
     }
     return [
-        Style(
-            _shown_as(number, codes.get(number)),
-            each.get("fontId") in struck,
-            *_after_the_number(codes.get(number, "")),
-        )
+        style_of(number, codes.get(number), each.get("fontId") in struck)
         for each in styles.iterfind("cellXfs/xf")
         for number in [each.get("numFmtId", "0")]
     ]

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+PROSE_TITLE = "Remarks in the file, not used"
+
 
 class ColumnRead(NamedTuple):
     place: str
@@ -12,12 +14,13 @@ class ColumnRead(NamedTuple):
 
 
 class Remark(NamedTuple):
-    """Something that was skipped or assumed."""
+    """Something that was skipped or assumed, or the file's own words."""
 
     place: str
     text: str
     matters: bool = False  # it was not understood, and could change a result
     is_routine: bool = False  # it is for the record, and not worth a note
+    is_prose: bool = False  # a title, a note or a comment, which is printed and never interpreted
 
     def __str__(self) -> str:
         return f"{self.place}: {self.text}" if self.place else self.text
@@ -33,8 +36,12 @@ class Reading(NamedTuple):
         ignored = dict.fromkeys(repr(each.heading or f"({each.place})") for each in self.columns if not each.meaning)
         return [
             *([f"ignored columns: {', '.join(ignored)}"] if ignored else []),
-            *(str(each) for each in self.remarks if each.matters or not each.is_routine),
+            *(str(each) for each in self.remarks if each.matters or not (each.is_routine or each.is_prose)),
         ]
+
+    @property
+    def prose(self) -> list[Remark]:
+        return [each for each in self.remarks if each.is_prose]
 
 
 def unread_remarks(readings: Iterable[Reading]) -> list[str]:

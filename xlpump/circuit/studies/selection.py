@@ -51,6 +51,7 @@ class Candidate:
     impellers: tuple[float, float] = (NAN, NAN)  # the smallest and the largest that its file lists
     trims: Mapping[float, PumpCurves] = field(default_factory=dict)  # the smaller impellers' own curves
     reading: Reading = field(default_factory=lambda: Reading(""))
+    min_flow: float = NAN
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,7 @@ def _offered(asked: Pump, candidate: Candidate) -> Pump:
         variable_speed=asked.variable_speed,
         drive_range=(min(asked.drive_range[0], 1.0), 1.0),
         speed=candidate.speed,
+        min_flow=candidate.min_flow,
         impeller_diameter=candidate.diameter,
         curve_diameter=candidate.diameter,
         min_impeller_diameter=smallest if smallest < MIN_TRIM * largest else NAN,
@@ -164,7 +166,8 @@ def _cut(pump: Pump, candidate: Candidate, ratio: float) -> Pump:
 
 def _slowed(pump: Pump, ratio: float) -> Pump:
     curves = pump.water_curves and pump.water_curves.rebuilt(ratio)
-    return replace(pump, water_curves=curves, speed=pump.speed * ratio, over_base=pump.over_base * ratio)
+    slower = {key: getattr(pump, key) * ratio for key in ("speed", "over_base", "min_flow")}
+    return replace(pump, water_curves=curves, **slower)
 
 
 def _with(case: Description, make: Callable[[Pump], Pump]) -> Description:

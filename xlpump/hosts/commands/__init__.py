@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from xlpump.errors import InputError
+from xlpump.errors import InputError, MappingError
 from xlpump.hosts.commands.steps import Steps, Workspace
 
 
@@ -139,6 +139,22 @@ COMMANDS = {
             "pump_test pump_test",
         ),
         Command(
+            "map",
+            "Files",
+            "Map a file",
+            "See and correct what each column of a list, a curve or a log is taken for.",
+            "TableDesign",
+            "mapping show",
+        ),
+        Command(
+            "keep_mapping",
+            "Files",
+            "Keep mapping",
+            "Save this Mapping sheet beside its file, for every later use.",
+            "FileSave",
+            "mapping keep",
+        ),
+        Command(
             "explain",
             "Help",
             "Explain this cell",
@@ -162,8 +178,12 @@ COMMANDS = {
 def run(name: str, workbook: str) -> Steps:
     """A command from start to end. `workbook` is the path of the active one, or only its name if it isn't saved."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        workspace = Workspace(workbook, Path(scratch))
         try:
-            yield from COMMANDS[name].steps(Workspace(workbook, Path(scratch)))
+            yield from COMMANDS[name].steps(workspace)
+        except MappingError as error:
+            yield from import_module(f"{__name__}.mapping").offered(workspace, [error])
+            yield ("refuse", str(error))
         except InputError as error:
             yield ("refuse", str(error))
         except OSError as error:  # such as a full disk

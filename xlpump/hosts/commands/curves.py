@@ -72,7 +72,7 @@ def _facts(curve: VendorCurve) -> Asking[dict[str, str | None] | None]:
         found[f"curve_{name}"] = (
             None if math.isnan(value) else f"{System.SI.from_si(value, kind):.10g} {kind.si}".strip()
         )
-        if name in curve.doubts:
+        if name in curve.unsettled:
             found[f"curve_{name}"] = answer = yield (
                 "ask",
                 f"The file isn't clear on the curve's {name}. What is it?",

@@ -13,11 +13,13 @@ from xlpump.circuit.studies.energy import energy_study
 from xlpump.circuit.studies.surge.study import surge_study
 from xlpump.errors import InputError
 from xlpump.files import safe_name, unused, write_output
+from xlpump.hosts.commands.mapping import offered
 from xlpump.hosts.commands.steps import Asking, Result, Steps, Workspace, picked
 from xlpump.readers.cases.filled_template import read_template
 from xlpump.readers.curves.candidates import candidates_for
 from xlpump.readers.inputs import read_input
 from xlpump.readers.logs.profile import load_profile
+from xlpump.readers.notes import summed_up
 from xlpump.readers.tables.table import USUAL
 from xlpump.reports.batch import Batch, Options
 from xlpump.reports.studies.energy import energy_pages
@@ -71,7 +73,7 @@ def report(workspace: Workspace, ending: str) -> Steps:
     if shown and ending != "pdf":
         yield "open", str(shown)
     refusals = [each.reason for each in results if not isinstance(each, dict)]
-    yield from _remarks([*refusals, *source.notes], bool(refusals))
+    yield from _remarks([*summed_up(refusals), *source.notes], bool(refusals))
 
 
 def _case(workspace: Workspace) -> Asking[Description]:
@@ -96,6 +98,7 @@ def select(workspace: Workspace) -> Steps:
         yield from _opened(
             workspace, case, "selection", selection_pages(case, selection.select(case, candidates, method), method)
         )
+    yield from offered(workspace, refusals)
     yield from _remarks([*map(str, refusals), *notes], bool(refusals))
 
 

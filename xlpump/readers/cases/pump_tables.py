@@ -14,7 +14,7 @@ from xlpump.circuit.model.machines import Pump
 from xlpump.circuit.model.network import Network
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, Array
-from xlpump.hydraulics.constants import WATER_DENSITY
+from xlpump.hydraulics.constants import HOUR, WATER_DENSITY
 from xlpump.hydraulics.curves import MAX_POINTS, QUANTITIES, smoothed
 from xlpump.hydraulics.pump import PumpCurves
 from xlpump.hydraulics.similarity import MIN_TRIM
@@ -24,7 +24,7 @@ from xlpump.readers.cases.pump_kind import read_kind
 from xlpump.readers.cases.pump_speeds import read_speeds, take_frequencies
 from xlpump.readers.cases.section import Section
 from xlpump.readers.cases.shafts import check_shafts, share_along_shafts
-from xlpump.readers.curves.choice import choose_curve, doubts_on_choice
+from xlpump.readers.curves.choice import choose_curve, remarks_on_choice
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
 from xlpump.readers.curves.vendor_curve import VendorCurve, one_curve
@@ -115,6 +115,9 @@ def _pump(section: Section, source: Path, network: Network | None, driver: Drive
     values |= {"speed": speeds.speed, "over_base": speeds.over_base, "drive_range": speeds.drive_range}
     if as_read:
         values |= _as_built(section, _fitted(section, as_read), speeds.over_curve) | {"points": as_read.head}
+        if "min_flow" not in section and (least := section.context.given.get(section.name("min_flow"))):
+            values["min_flow"] = flow = least.value * speeds.over_curve  # its file's, which is at the curve's speed
+            section.context.given[section.name("min_flow")] = Given(f"{flow * HOUR:.6g} m3/h", flow)
     for key in ("curve_diameter", "min_impeller_diameter", "max_impeller_diameter"):  # a curve file may give them
         if given := section.context.given.get(section.name(key)):
             values[key] = given.value
@@ -180,12 +183,12 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
         with located(path):
             found = choose_curve(candidates, name, section.get("model", ""), *wanted)
             curves = found.curves
-    _refuse_doubts(section, found, path)
+    _refuse_unsettled(section, found, path)
     section.context.files.append(path)
     keys = {"speed": "speed", "diameter": "impeller_diameter"}
     unscaled = [name for name, key in keys.items() if key in section and f"curve_{name}" not in section]
-    doubts = doubts_on_choice(found, candidates, "" if name else section.get("model", ""), unscaled)
-    section.context.readings.append(found.reading._replace(remarks=(*found.reading.remarks, *doubts)))
+    remarks = remarks_on_choice(found, candidates, "" if name else section.get("model", ""), unscaled)
+    section.context.readings.append(found.reading._replace(remarks=(*found.reading.remarks, *remarks)))
     smallest, largest = found.impellers
     for key, value, kind in (
         ("curve_speed", found.speed, kinds.SPEED),
@@ -194,6 +197,7 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
         ("curve_stages", found.stages, kinds.COUNT),
         ("min_impeller_diameter", smallest if smallest < MIN_TRIM * largest else NAN, kinds.DIAMETER),
         ("max_impeller_diameter", largest, kinds.DIAMETER),
+        ("min_flow", found.min_flow, kinds.FLOW),
     ):
         if key not in section and not math.isnan(value):
             section.context.given[section.name(key)] = Given(
@@ -202,9 +206,9 @@ def _from_file(section: Section, path: Path, density: float) -> PumpCurves:
     return curves
 
 
-def _refuse_doubts(section: Section, found: VendorCurve, path: Path) -> None:
+def _refuse_unsettled(section: Section, found: VendorCurve, path: Path) -> None:
     """A curve would go unscaled, or be wrongly scaled, on a guess at what its file meant."""
-    for name, values in found.doubts.items():
+    for name, values in found.unsettled.items():
         key = "impeller_diameter" if name == "diameter" else name
         differs = key in section and not all(math.isclose(value, section.get(key), rel_tol=0.003) for value in values)
         if f"curve_{name}" not in section and (differs or (name == "stages" and len(values) > 1)):

@@ -11,12 +11,13 @@ from xlpump.errors import InputError, located
 from xlpump.hydraulics import NAN, given_or
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.vendor_curve import VendorCurve
+from xlpump.readers.notes import prose_notes, summed_up
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import kinds, read
 
 
 def _is_a_trim_of(curve: VendorCurve, other: VendorCurve) -> bool:
-    return other.family == curve.family and other.diameter < curve.diameter and not abs(other.speed - curve.speed) > 0
+    return other.diameter < curve.diameter and other.family == curve.family and not abs(other.speed - curve.speed) > 0
 
 
 def _candidate(curve: VendorCurve, sound: list[VendorCurve], path: Path, assumed_speed: float) -> Candidate:
@@ -26,10 +27,11 @@ def _candidate(curve: VendorCurve, sound: list[VendorCurve], path: Path, assumed
         float(given_or(curve.speed, assumed_speed)),
         curve.diameter,
         curve.stages,
-        "; ".join(f"the file is not clear on its {name}" for name in curve.doubts),
+        "; ".join(f"the file is not clear on its {name}" for name in curve.unsettled),
         curve.impellers,
-        {other.diameter: other.curves for other in sound if _is_a_trim_of(curve, other)},
+        {other.diameter: other.curves for other in sound if _is_a_trim_of(curve, other)} if curve.diameter > 0 else {},
         curve.reading,
+        curve.min_flow,
     )
 
 
@@ -59,5 +61,6 @@ def candidates_for(
         sound = [each for each in curves if not isinstance(each.outcome, str)]
         refusals += [InputError(f"{path}: {each.outcome}") for each in curves if isinstance(each.outcome, str)]
         candidates += (found := [_candidate(each, sound, path, assumed) for each in sound])
-        notes += dict.fromkeys(f"{path}: {note}" for each in found for note in (*each.reading.notes, each.note) if note)
+        own = dict.fromkeys(note for each in found for note in (*each.reading.notes, each.note) if note)
+        notes += [f"{path}: {note}" for note in (*summed_up(own), *prose_notes(each.reading for each in found))]
     return candidates, notes, refusals

@@ -23,16 +23,19 @@ def _is_of(curve: VendorCurve, model: str) -> bool:
     return _names(f"{curve.title} {curve.name}", model) or (len(curve.model) > 2 and _names(model, curve.model))
 
 
-def doubts_on_choice(
+def remarks_on_choice(
     found: VendorCurve, candidates: list[VendorCurve], model: str, unscaled: Iterable[str]
 ) -> list[Remark]:
     """`unscaled` are those of speed and diameter that a case gives for the pump, and not for its curve."""
-    texts, named = [], next((each.model for each in (found, *candidates) if each.model), "")
-    if model and named and not _is_of(found, model):
-        texts.append(f"the pump is a {quoted(model)}, and the curve that is used is {quoted(found.name)}")
-    for name in (name for name in unscaled if math.isnan(getattr(found, name)) and name in found.hints):
-        texts.append(f"the curve is taken to be for the pump's {name}, though {found.hints[name]}. Give curve_{name}")
-    return [Remark("", text, True) for text in texts]
+    remarks = [
+        Remark("", f"it states no {name}, so the curve is taken to be for the pump's. If it is not, give curve_{name}")
+        for name in unscaled
+        if math.isnan(getattr(found, name))
+    ]
+    if model and any(each.model for each in candidates) and not _is_of(found, model):
+        text = f"the pump is a {quoted(model)}, and the curve that is used is {quoted(found.name)}"
+        remarks.append(Remark("", text, True))
+    return remarks
 
 
 def choose_curve(candidates: list[VendorCurve], name: str, model: str, diameter: float, speed: float) -> VendorCurve:

@@ -7,9 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from xlpump.circuit.model.reading import ColumnRead, Reading, Remark
-from xlpump.errors import InputError, quoted, require
+from xlpump.errors import InputError, located, quoted, require
+from xlpump.hydraulics import NAN
+from xlpump.hydraulics.constants import WATER_DENSITY
 from xlpump.hydraulics.pump import PumpCurves
-from xlpump.readers.curves.vendor_curve import CurveUnits, Points, VendorCurve, curves_from
+from xlpump.readers.curves.vendor_curve import KINDS, CurveUnits, Points, VendorCurve, curves_from
+from xlpump.units import read
 
 _US_FLOWS = {"CFS", "GPM", "MGD", "IMGD", "AFD"}
 _SI_FLOWS = {"LPS", "LPM", "MLD", "CMH", "CMD", "CMS"}
@@ -64,7 +67,7 @@ def _head_points(points: list[tuple[int, float, float]]) -> list[tuple[int, floa
     return [(line, flow, max(0.0, shutoff - (shutoff - head2) * (flow / flow2) ** exponent)) for flow in flows]
 
 
-def epanet_curves(text: str, units: CurveUnits) -> list[VendorCurve]:
+def epanet_curves(text: str, units: CurveUnits, file: str) -> list[VendorCurve]:
     sections = _sections(text)
     flow_unit = next(
         (fields[1].upper() for _, fields in sections["[OPTIONS]"] if fields[0].upper() == "UNITS" and fields[1:]), "GPM"
@@ -93,7 +96,7 @@ def epanet_curves(text: str, units: CurveUnits) -> list[VendorCurve]:
         )
         try:
             curves, reading = _read(lines, head, efficiency, flow_unit, units)
-            found.append(replace(curve, outcome=curves, reading=reading))
+            found.append(replace(curve, outcome=curves, reading=reading._replace(file=file)))
         except InputError as error:
             found.append(replace(curve, outcome=f"pump {names[0]}: {error}"))
     return found
@@ -106,15 +109,17 @@ def _read(
         raise InputError(f"its curve {quoted(missing[0])} is not in [CURVES]")
     columns = {"head": ("ft" if flow_unit in _US_FLOWS else "m", _head_points(_points(lines[head])))}
     columns |= {"efficiency": ("%", _points(lines[efficiency]))} if efficiency else {}
-    points = {
-        quantity: Points(flow_unit, unit, [(f"line {line}", (x, ""), (y, "")) for line, x, y in rows])
-        for quantity, (unit, rows) in columns.items()
-    }
-    read_as = [ColumnRead("[OPTIONS]", "Units", "flow", flow_unit)]
-    read_as += [
-        ColumnRead("[CURVES]", name, each, points[each].unit)
-        for name, each in zip((head, efficiency), points, strict=False)
-    ]
-    is_drawn = len(points["head"].typed) != len(lines[head])
-    remarks = [Remark(f"curve {head}", "it is drawn through its points as EPANET draws it")] * is_drawn
-    return curves_from(points, units, remarks), Reading("", tuple(read_as), tuple(remarks))
+    flow_unit = units.overrides.get("flow", flow_unit)
+    points, read_as = {}, [ColumnRead("[OPTIONS]", "Units", "flow", flow_unit)]
+    for name, (quantity, (unit, rows)) in zip((head, efficiency), columns.items(), strict=False):
+        unit = units.overrides.get(quantity, unit)
+        each = points[quantity] = Points("line {}".format, NAN, NAN)
+        for line, flow, value in rows:
+            with located(f"line {line}"):
+                each.rows.append(line)
+                each.flows.append(read(f"{flow!r} {flow_unit}", KINDS["flow"], None))
+                each.values.append(read(f"{value!r} {unit}", KINDS[quantity], None, WATER_DENSITY))
+        read_as.append(ColumnRead("[CURVES]", name, quantity, unit))
+    is_drawn = len(points["head"].rows) != len(lines[head])
+    remarks = [Remark(f"curve {head}", "it is drawn through its points as EPANET draws it")] if is_drawn else []
+    return curves_from(points, WATER_DENSITY, remarks), Reading("", tuple(read_as), tuple(remarks))

@@ -1,20 +1,20 @@
-"""What a curve file says around its table: the speed, impeller, stages and liquid that the curve is for."""
+"""The labelled values around a curve: the speed, impeller, stages and liquid that it is for."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
 from xlpump.circuit.model.reading import Remark
-from xlpump.errors import InputError
+from xlpump.errors import InputError, located, quoted, suggest
 from xlpump.hydraulics import NAN
-from xlpump.readers.curves.headings import DIAMETER, LABEL_NAMES, SPEED, diameter_in, label_text, speed_in
-from xlpump.readers.tables.headings import Heading, Vocabulary, bare_unit, with_unit, without_reference
-from xlpump.readers.tables.leftovers import on_prose, prose_matters, shares_a_duty
-from xlpump.readers.tables.table import Row, Table, is_numeric
+from xlpump.readers.curves.headings import DIAMETER, FREQUENCY, LABEL_NAMES, SPEED, diameter_in, speed_in
+from xlpump.readers.tables.headings import Column, Vocabulary, bare_unit, words
+from xlpump.readers.tables.parts import typed_with
+from xlpump.readers.tables.table import Row, Table, is_numeric, text_of
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
 
@@ -24,153 +24,129 @@ KINDS = {
     "stages": kinds.COUNT,
     "sg": kinds.SG,
     "frequency": kinds.FREQUENCY,
+    "min_flow": kinds.FLOW,
 }
-_VOCABULARY = Vocabulary(
+_LABELS = Vocabulary(
     {
         **LABEL_NAMES,
         "speed": f"{LABEL_NAMES['speed']}|rated speed|nominal speed|test speed|curve speed",
         "diameter": f"{LABEL_NAMES['diameter']}|rated impeller|rated impeller diameter",
         "stages": "stage",
-        "frequency": "supply frequency",
+        "frequency": "supply frequency|mains frequency",
         "sg": "specific gravity|relative density|liquid sg|density|liquid density",
+        "min_flow": "min continuous flow|min continuous stable flow|mcsf|mcf|qmin|min allowable flow",
     }
 )
-_ON_THE_BASIS = re.compile(
-    r"(?i)\b(per|each|multipl\w*|correct\w*|visco\w*|cst|cp|"
-    r"parallel|series|(in|ex)clud\w*|add|not|values|units|all|are)\b"
-)
-_ON_ITS_USE = re.compile(
-    r"(?i)\b((min|max)\w*\.? (\w+ ){0,2}(flow|capacity|pressure|impeller|dia\w*|trim|speed)|mcs?f|mawp|motor"
-    r"|(suction|inlet) pressure|of pumps)\b[\s,:=(|]*\D{0,12}\d"
-    r"|^\W*(fluid|liquid|medium)[\s,:=]+(?!sg|dens|temp|visc|spec)\b"
-    r"(?!.*(wat|wasser|eau|[aá]gua))|\bon (\w+ )?(diesel|oil|fuel|acid|brine|glycol)"
-)
-_LIMIT = re.compile(r"(?i)\b(max(imum)?|min(imum)?|eye|range|up to)\b")
 _IMPELLER = re.compile(
-    r"(?i)(?:impeller|trim|ø|\bd2\b)\D{0,15}(\d.*)|((?:\d+[- ])?\d[\d./]* ?(?:mm|in(?:ch)?\.?|\")) impeller"
+    r"(?i)(?:impeller|trim|laufrad|ø|\bd2\b)\D{0,15}(\d.*)"
+    r"|((?:\d+[- ])?\d[\d./]* ?(?:mm|in(?:ch)?\.?|\")) (?:impeller|trim)"
 )
-_SG = re.compile(r"(?i)\b(?:s\.?g\b|sp\.? ?gr|specific gravity|density)\D{0,20}?(\d*[.,]?\d+)\s*(kg/m3|lb/ft3)?")
-_STAGES = re.compile(r"(?i)(?:(?<![\w.])(\d{1,3})|\b(?:per|single|one|each))[- ]stages?\b")
+_OF_A_LIMIT = {"max", "min", "eye", "range", "to"}  # before a figure, these make it another: "Max speed 3000 rpm"
 
 
 @dataclass
 class Facts:
-    """Values in SI, and NaN for one that can't be read. A name and its value state one; a sentence only mentions it."""
+    """Values in SI, and NaN for one that can't be read. A file may give several for one name."""
 
-    stated: dict[str, set[float]] = field(default_factory=dict)
-    mentioned: dict[str, set[float]] = field(default_factory=dict)
+    values: dict[str, set[float]] = field(default_factory=dict)
     model: str = ""
-    texts: list[str] = field(default_factory=list)  # to name a block by
+    states_model: bool = False  # by a label, and not just in a title
+    texts: list[str] = field(default_factory=list)  # of its values, to name a curve by
     titles: list[str] = field(default_factory=list)  # its other words, which may be a model's name
-    remarks: list[Remark] = field(default_factory=list)
-    states_model: bool = False  # by name, and not just in a title
+    prose: list[Remark] = field(default_factory=list)
 
     def then(self, later: Facts) -> Facts:
         """These, where the later ones say nothing else."""
-        renewed = later.stated.keys() | (later.mentioned.keys() & {"speed", "diameter"})
-        stated = {name: values for name, values in self.stated.items() if name not in renewed}
-        mentioned = {name: values for name, values in self.mentioned.items() if name not in renewed}
-        for name, values in later.mentioned.items():
-            mentioned[name] = mentioned.get(name, set()) | values
-        return Facts(
-            stated | later.stated,
-            mentioned,
-            later.model or self.model,
-            states_model=later.states_model or self.states_model,
-        )
+        return Facts(self.values | later.values, later.model or self.model, later.states_model or self.states_model)
 
     def is_a_variant_of(self, earlier: Facts) -> bool:
         """Whether it only names another impeller or speed of the same model."""
         if self.model:
             return self.model == earlier.model
-        return not self.titles and bool((self.stated.keys() | self.mentioned.keys()) & {"speed", "diameter"})
-
-    def candidates(self, name: str) -> set[float]:
-        stated, mentioned = self.stated.get(name, set()), self.mentioned.get(name, set())
-        return stated or mentioned if name in ("speed", "diameter") else stated | mentioned
+        return not self.titles and bool(self.values.keys() & {"speed", "diameter"})
 
     def value(self, name: str) -> float:
-        """NaN unless it is beyond doubt. Notes speak of other liquids and stages, so a mention of those won't do."""
-        values = self.candidates(name)
-        if not values or any(map(math.isnan, values)) or max(values) > 1.005 * min(values):
-            return NAN
-        is_water = name == "sg" and abs(max(values) - 1) < 0.005
-        return max(values) if name in ("speed", "diameter", "frequency") or name in self.stated or is_water else NAN
+        """NaN unless there is just one."""
+        values = self.values.get(name)
+        return NAN if not values or any(map(math.isnan, values)) or max(values) > 1.005 * min(values) else max(values)
 
 
-def read_facts(table: Table, rows: list[Row], system: System | None = None) -> Facts:
-    facts = Facts()
+def from_mapping(stated: Iterable[tuple[str, str]]) -> dict[str, set[float]]:
+    values = {}
+    for name, text in stated:
+        if name not in KINDS:
+            raise InputError(f"its mapping states {quoted(name)}, which is not known. {suggest(name, KINDS)}")
+        with located(f"its mapping, {name}"):
+            values[name] = {read(text, KINDS[name], None)}
+    return values
+
+
+def _cells(table: Table, row: Row) -> Iterator[Any]:
+    """With a label apart from its value, where one cell has both."""
+    for cell in table.own_cells(row).values():
+        text = cell.lstrip("#/ ") if isinstance(cell, str) else ""
+        pair = re.fullmatch(r"([^:=]+?)\s*[:=]\s*(.+)", text) or re.fullmatch(
+            r"(\D+?) ([\d.,]+(?: ?[^\d\s]\S*)?)", text
+        )
+        label = pair and _LABELS.column(pair[1])
+        if pair and label and (label.field != "model" or re.search("[:=]", text)):
+            yield from pair.groups()
+        else:
+            yield text or cell
+
+
+def read_facts(table: Table, rows: Iterable[Row], system: System | None = None) -> Facts:
+    facts, in_titles = Facts(), dict[str, set[float]]()
     for row in rows:
-        cells = list(table.own_cells(row).values())
-        if len(cells) == 1 and isinstance(cells[0], str):
-            cells = re.split(r"\s*[:=]\s*", cells[0].lstrip("#/ "), maxsplit=1)
-        rest = []
+        cells, rest = list(_cells(table, row)), []
         while cells:
             cell = cells.pop(0)
-            heading = _VOCABULARY.heading(cell) if isinstance(cell, str) and cells else None
-            if heading and heading.field == "model":
-                facts.model, facts.states_model = label_text(cells.pop(0)), True
+            label = _LABELS.column(cell) if isinstance(cell, str) and cells else None
+            if label and label.field == "model":
+                facts.model, facts.states_model = text_of(cells.pop(0)), True
                 facts.texts.append(facts.model)
                 rest.append(facts.model)
-            elif heading and is_numeric(cells[0]) and not _is_sentence(cells[0]):
-                typed = cells.pop(0)
-                # "SG" and "rpm" are units, but before a number they are the next fact's name.
+            elif label and is_numeric(cells[0]) and len(str(cells[0]).split()) < 4:
+                typed, unit = cells.pop(0), label.unit
+                # "SG" and "rpm" are units, but before a number they are the next value's label.
                 if cells and is_unit(bare_unit(str(cells[0]))) and not (cells[1:] and is_numeric(cells[1])):
-                    heading = replace(heading, unit=bare_unit(str(cells.pop(0))))
-                facts.stated.setdefault(heading.field, set()).add(_stated(table, typed, heading, system))
-                facts.texts.append(f"{label_text(typed)} {heading.unit}".strip())
+                    unit = bare_unit(str(cells.pop(0)))
+                facts.values.setdefault(label.field, set()).add(_value(table, typed, label, unit, system))
+                if label.field not in ("min_flow", "frequency"):
+                    facts.texts.append(f"{text_of(typed)} {unit}".strip())
             else:
-                rest.append(label_text(cell))
-        for name, text, value in _mentions(" ".join(rest)[:500]):
-            facts.mentioned.setdefault(name, set()).add(value)
-            facts.texts += [text] if name in ("speed", "diameter") else []
-        _account_for(table, row, [each for each in rest if each != facts.model], facts)
+                rest.append(text_of(cell))
+        line, left = " ".join(rest)[:500], " ".join(each for each in rest if each != facts.model)[:500]
+        for name, text, value in _figures(line):
+            in_titles.setdefault(name, set()).add(value)
+            if name != "frequency":
+                left = left.replace(text, " ")
+                facts.texts.append(text)
+        left = re.sub(r"(?i)\b(impeller|trim|diameter|dia|speed|at)\b|[ø⌀]", " ", left)
+        if re.search(r"\w", left):
+            facts.prose += table.prose([row] if re.search(r"\w", FREQUENCY.sub("", left)) else [])
+            if not table.is_comment(row) and len(left.split()) < 7:
+                facts.titles.append(" ".join(left.split()).strip(" ,;:-"))
+    facts.values = in_titles | facts.values
     return facts
 
 
-def _account_for(table: Table, row: Row, rest: list[str], facts: Facts) -> None:
-    """`rest` is what the row says besides its stated facts."""
-    line = " ".join(rest)[:500]
-    for _, text, _ in _mentions(line):
-        line = line.replace(text, " ")
-    line = re.sub(r"(?i)\b(impeller|trim|diameter|dia|speed|at)\b|[ø⌀]", " ", line)
-    if re.search(r"\w", line):
-        facts.titles += [" ".join(line.split()).strip(" ,;:-")] * (not table.is_comment(row) and len(line.split()) < 7)
-        # A size or a duty point in a title is no part of the curve. A word on its basis or its limits is.
-        matters = (
-            (_ON_THE_BASIS.search(line) and prose_matters(line))
-            or shares_a_duty(line)
-            or _ON_ITS_USE.search(table.text_of(row)[:500])
-        )
-        facts.remarks.append(on_prose(table, row)._replace(matters=bool(matters)))
-
-
-def _is_sentence(cell: Any) -> bool:
-    return isinstance(cell, str) and len(cell.split()) > 3
-
-
-def _stated(table: Table, cell: Any, heading: Heading, system: System | None) -> float:
-    if heading.field == "speed" and re.fullmatch(r"(?i)\d[.,]\d{3}( ?rpm)?", str(cell)):  # no pump runs at 1.78 rpm
+def _value(table: Table, cell: Any, label: Column, unit: str, system: System | None) -> float:
+    if label.field == "speed" and re.fullmatch(r"(?i)\d[.,]\d{3}( ?rpm)?", str(cell)):  # no pump runs at 1.78 rpm
         return speed_in(f"{str(cell)[:5]} rpm")
     try:
-        return read(with_unit(table, cell, heading), KINDS[heading.field], system)
+        return read(typed_with(*table.quantity(cell, unit), unit), KINDS[label.field], system)
     except InputError:
         return NAN
 
 
-def _mentions(line: str) -> Iterator[tuple[str, str, float]]:
-    if not _LIMIT.search(line):
-        yield from (("speed", each[0].strip(), speed_in(each[0])) for each in SPEED.finditer(line))
-        # A size in a title may be a nozzle's, so a diameter counts only by name.
-        for named in _IMPELLER.finditer(line):
-            if size := DIAMETER.search(named[1] or named[2]):
-                yield "diameter", size[0].strip(), diameter_in(size[0])
-    for each in re.finditer(r"(?i)\b([56]0) ?hz\b", line):
-        yield "frequency", each[0], float(each[1])
-    for each in _STAGES.finditer(line):
-        yield "stages", each[0], float(each[1] or 1)
-    for each in _SG.finditer(without_reference(line)[0]):
-        try:
-            yield "sg", each[0], read(f"{each[1].replace(',', '.')} {each[2] or ''}", kinds.SG, None)
-        except InputError:
-            yield "sg", each[0], NAN
+def _figures(title: str) -> Iterator[tuple[str, str, float]]:
+    """Those that their units name, as 2950 rpm and 60 Hz do. A length may be a nozzle's, so it needs its label."""
+    found = [("speed", each, speed_in(each[0])) for each in SPEED.finditer(title)]
+    found += [("frequency", each, float(each[1])) for each in FREQUENCY.finditer(title)]
+    for named in _IMPELLER.finditer(title):
+        if size := DIAMETER.search(title, named.start(1 if named[1] else 2), named.end()):
+            found.append(("diameter", size, diameter_in(size[0])))
+    for name, figure, value in found:
+        if not _OF_A_LIMIT & set(words(SPEED.sub("", title[: figure.start()]).replace("@", " "))[-4:]):
+            yield name, figure[0].strip(), value

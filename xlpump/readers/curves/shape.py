@@ -35,9 +35,13 @@ def _passes_disagree(flows: Array, values: Array, least: float) -> bool:
     return False
 
 
+def _runs_one_way(numbers: list[float]) -> bool:
+    return sorted(numbers) in (numbers, numbers[::-1])
+
+
 def is_one_curve(quantity: str, flows: Array, values: Array) -> bool:
     """The points are in the order of their file."""
-    if len(flows) < 4:
+    if len(flows) < 4 or (_runs_one_way(flows.tolist()) and _runs_one_way(values.tolist())):
         return True
     least = _SCATTER.get(quantity, _SCATTER_OF_OTHERS) * np.abs(values).max()
     in_order = values[np.lexsort((values, flows))]

@@ -6,20 +6,18 @@ import math
 import re
 from typing import Any
 
+from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import given_or, heads
-from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
+from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.row_liquid import (
     DENSITY_HOLDS,
     has_two_viscosities,
 )
 from xlpump.readers.lists.row_values import RowValues
-from xlpump.readers.tables.headings import Heading, name_and_unit, with_unit, without_reference
-from xlpump.readers.tables.languages import in_english
 from xlpump.units import kinds, read
-from xlpump.units.liquid_names import is_known, petroleum_group
 
 _TWINS = (
     ("sg", "density"),
@@ -39,7 +37,6 @@ _NEAR_ENOUGH = {
 }
 _NEAR_ENOUGH |= dict.fromkeys(TWO_VISCOSITIES, _NEAR_ENOUGH["viscosity"])
 _WATER_COLUMN = re.compile(r"(?i)m\.?(ce|c\.?a|ws)\.?$")
-_SHAFT_POWER = re.compile(r"\b(bhp|bkw|(absorbed|shaft|brake) (horse)?power|power (absorbed|shaft))\b")
 
 
 def check_reference(row: RowValues, name: str, case: Description) -> None:
@@ -49,27 +46,28 @@ def check_reference(row: RowValues, name: str, case: Description) -> None:
         if name in ("sg", "density")
         else name in TWO_VISCOSITIES and has_two_viscosities(row)
     )
-    if not heading.reference or is_corrected:
+    if not heading.at or is_corrected:
         return
     with located(row.place(name)):
-        apart = math.fabs(read(heading.reference, kinds.TEMPERATURE, None) - case.fluid.temperature)
+        apart = math.fabs(read(heading.at, kinds.TEMPERATURE, None) - case.fluid.temperature)
         if apart > _NEAR_ENOUGH[name]:
             other_way = (
                 "fill in both viscosities"
                 if name in TWO_VISCOSITIES
-                else f'to use this one all the same, add --column "{heading.text}={name}"'
+                else f'to use this one all the same, set at = "" in the mapping, or add'
+                f' --column "{heading.heading}={name}"'
             )
             if name in ("sg", "density"):
                 other_way = (
                     f"for an oil, say crude, refined or lubricating in a column headed Petroleum; or {other_way}"
                 )
             raise InputError(
-                f"it is stated at {heading.reference}, which is not the pumping temperature. Give the value at that"
+                f"it is stated at {heading.at}, which is not the pumping temperature. Give the value at that"
                 f" temperature; or {other_way}"
             )
     if math.isnan(apart):
         row.remarks.append(
-            Remark("", f"{quoted(heading.text)} is used as it stands where a row has no pumping temperature")
+            Remark("", f"{quoted(heading.heading)} is used as it stands where a row has no pumping temperature")
         )
 
 
@@ -94,32 +92,31 @@ def take_twins(row: RowValues) -> list[tuple[str, str, Any]]:
     return [
         (first, second, values.pop(second))
         for first, second in _TWINS
-        if first in values and second in values and not (first == "rated_head" and row.layout.heading(first).further)
+        if first in values
+        and second in values
+        and not (first == "rated_head" and row.layout.heading(first).field == "design_head")
     ]
 
 
 def _check_listed_power(row: RowValues, case: Description) -> None:
     """The motor is judged on our own power, which is harmless only if the list's is no higher."""
-    for column, text in row.layout.unused.items():
-        name, unit = name_and_unit(text)
-        if column in row.row.cells and _SHAFT_POWER.search(in_english(name)) and row.layout.mapped.naming(text) is None:
-            heading = Heading("power", unit or ("hp" if "bhp" in name.lower() else "kW"))
-            try:
-                listed = read(with_unit(row.layout.table, row.row.cells[column], heading), kinds.POWER, None)
-            except InputError:
-                continue
-            efficiency = float(case.pumps[0].efficiency) if case.pumps else math.nan
-            own = float(case.rated_flow * heads.pressure(case.duty.head, case.fluid.density)) / efficiency
-            if listed > (case.driver.power / 1.1 if math.isnan(own) else 1.05 * own):
-                text = f"{quoted(text)} was not used, and is more than the motor check allows for"
-                row.remarks.append(row.layout.table.remark(row.row.number, column, text, True))
+    with located(row.place("shaft_power")):
+        listed = read(row.values["shaft_power"], kinds.POWER, row.layout.units)
+    own = float(case.rated_flow * heads.pressure(rated_head(case), case.fluid.density) / case.pumps[0].efficiency)
+    if listed > (case.driver.power / 1.1 if math.isnan(own) else 1.05 * own):
+        row.note("shaft_power", "it is not used, and is more than the motor check allows for", True)
+
+
+def rated_head(case: Description) -> float:
+    rated = Assessment(case).duty("rated")
+    return float(rated.balance.head) if rated else math.nan
 
 
 def check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Description) -> None:
     for name in filter(row.values.__contains__, _NEAR_ENOUGH):
         check_reference(row, name, case)
     for name in (name for name in ("flow", "rated_flow", "max_flow") if name in row.values):
-        stated = row.layout.heading(name).reference
+        stated = row.layout.heading(name).at
         if (
             stated
             and math.fabs(read(stated, kinds.TEMPERATURE, None) - case.fluid.temperature) > _NEAR_ENOUGH["density"]
@@ -129,14 +126,15 @@ def check_against(row: RowValues, twins: list[tuple[str, str, Any]], case: Descr
         "1.0 "
     ):
         row.note("margin", "it is taken as a percentage, though it looks like a factor", True)
-    _check_listed_power(row, case)
+    if "shaft_power" in row.values:
+        _check_listed_power(row, case)
     for twin in twins:
         _check_twin(row, *twin, case)
     for name in (
         name for name in ("head", "rated_head", "npsha", "npshr") if _WATER_COLUMN.search(str(row.values.get(name)))
     ):
         if abs(float(case.fluid.sg) - 1) > 0.03:
-            row.note(name, "it is in metres of water, and is turned into metres of this liquid", True)
+            row.note(name, "it is in metres of water, and is turned into metres of this liquid")
 
 
 def check_blanks(first: RowValues, above: RowValues, row: RowValues) -> None:
@@ -145,18 +143,3 @@ def check_blanks(first: RowValues, above: RowValues, row: RowValues) -> None:
         bears = COLUMNS[name].field.number or name in ("liquid", "curve")
         if bears and above.values[name] != first.values.get(name):
             row.note(name, "it is blank, so the first case's is used, and not that of the row above", True)
-
-
-def check_its_name(first: RowValues, row: RowValues) -> None:
-    """A later case may say what it is only in words, as "Sanitising at 95 °C" does."""
-    for name in ("case", "service"):
-        text = str(row.values.get(name, ""))[:200]
-        named = [each for each in re.findall(r"[^\W\d]{4,}", text) if is_known(each) or petroleum_group(each)]
-        own = f"{first.values.get('liquid')} {first.values.get(name)} {first.values.get('service')}".lower()
-        unsaid = (
-            (without_reference(text)[1] and "temperature" not in row.values)
-            or ("%" in text and not row.values.keys() & {*FLOWS, "speed", "concentration", "liquid"})
-            or (any(each.lower() not in own for each in named) and not row.values.keys() & {"liquid", "vapor_pressure"})
-        )
-        if unsaid and text != first.values.get(name):
-            row.note(name, f"{quoted(text)} names what its row leaves blank, so the first case's is used", True)

@@ -12,12 +12,11 @@ from xlpump.circuit.model.description import Description
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
-from xlpump.readers.lists.layout import says
 from xlpump.readers.lists.row_agreement import (
     check_against,
     check_blanks,
-    check_its_name,
     check_reference,
+    rated_head,
     take_twins,
 )
 from xlpump.readers.lists.row_liquid import (
@@ -38,6 +37,7 @@ _US_FLOWS = re.compile(r"gp|gal|mgd|bbl|bp|cf|ft|lb")
 _FURTHER_LOSSES = ("line_loss", "equipment_loss", "control_valve_loss")
 _LEVELS = ("suction_elevation", "discharge_elevation")
 _DEEPEST_LIFT, _HIGHEST_VESSEL = 15.0, 50.0  # in metres, beyond which levels seem to be on another datum
+_NOT_KEYS = ("case", "shutoff_head", "shaft_power")
 _OF_THE_PUMP_ALONE = ("tag", "job", "revision", "by", "checked", "case")
 
 
@@ -63,7 +63,7 @@ def _above_the_pump(row: RowValues) -> None:
     """Levels on the site's datum, less the pump's own."""
     values, layout, system = row.values, row.layout, _system(row)
     given = [name for name in _LEVELS if name in values]
-    on_site = [name for name in given if not says(layout.heading(name), "static", "head", "lift")]
+    on_site = [name for name in given if layout.heading(name).field == name]
     if "pump_elevation" not in values:
         if on_site and (
             "pump_elevation" in layout.column_of or min(_metres(row, each) for each in given) > _HIGHEST_VESSEL
@@ -99,7 +99,7 @@ def _settle_losses(row: RowValues) -> None:
             why = "the stated head is taken to include it" if is_stated else "the pressures are taken as the nozzles'"
             row.leave_out(name, why, not is_stated)
         elif name == "line_loss" and (
-            "discharge_loss" in others or (others and says(row.layout.heading(name), "total", "system"))
+            "discharge_loss" in others or (others and row.layout.heading(name).field == "total_loss")
         ):
             row.leave_out(name, "it may be the sum of the row's other losses", True)
         elif name == "line_loss" and "suction_loss" not in row.known:
@@ -112,11 +112,15 @@ def _settle_losses(row: RowValues) -> None:
 
 def _settle_heads(row: RowValues) -> None:
     values = row.values
-    if "rated_head" in values and row.layout.heading("rated_head").further and "discharge_pressure" in row.known:
+    if (
+        "rated_head" in values
+        and row.layout.heading("rated_head").field == "design_head"
+        and "discharge_pressure" in row.known
+    ):
         row.leave_out("rated_head", "the pressures give the head", True)
     rated_is_higher = values.keys() & {"rated_flow", "max_flow", "margin"} and values.keys() & {"flow", "mass_flow"}
     if "head" in values and "rated_head" not in values and rated_is_higher and "discharge_pressure" not in row.known:
-        row.note("head", "it is used at the rated flow too", says(row.layout.heading("head"), "normal"))
+        row.note("head", "it is used at the rated flow too")
 
 
 def _viscosity_entries(row: RowValues, name: str) -> list[_Entry]:
@@ -124,13 +128,13 @@ def _viscosity_entries(row: RowValues, name: str) -> list[_Entry]:
     value = row.values.get(name)
     if not has_two_viscosities(row):
         return [_Entry(("fluid", "viscosity"), value, name)]
-    temperature = row.layout.heading(name).reference
+    temperature = row.layout.heading(name).at
     return [_Entry(("fluid", name), value, name), _Entry(("fluid", TWO_VISCOSITIES[name]), temperature, name)]
 
 
 def _entries(row: RowValues, values: dict[str, Any]) -> list[_Entry]:
     entries, items = [], {"suction": 0, "discharge": 0}
-    for name, value in ((name, values[name]) for name in COLUMNS if name in values and name != "case"):
+    for name, value in ((name, values[name]) for name in COLUMNS if name in values and name not in _NOT_KEYS):
         spec = COLUMNS[name]
         if spec.equipment:
             item = spec.table, "equipment", items[spec.table]
@@ -183,7 +187,7 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     if extra := drops - first.values.keys():
         raise InputError(f"{first.place(min(extra))}: it is blank, and a later case has one. Write 0 if there is none")
     other_flow = any(row.values[each] != first.values.get(each) for each in FLOWS & row.values.keys())
-    for each in [each for each in first.values if each not in row.values and COLUMNS[each].field.number]:
+    for each in [each for each in first.values if each not in (*row.values, *_NOT_KEYS) and COLUMNS[each].field.number]:
         if (
             each in ("rated_flow", "max_flow")
             and each in row.layout.column_of
@@ -213,11 +217,21 @@ def _scenario(first: RowValues, row: RowValues, name: str) -> dict[str, Any]:
     return {**_tree([*entries, *_density_at_entries(first, row)], numbered=True), "name": name}
 
 
+def _rise_to_shutoff(row: RowValues, case: Description) -> str:
+    """A curve has its own, and a pump that displaces has none."""
+    if "shutoff_head" not in row.values or "curve" in row.values or case.pumps[0].displaces:
+        return ""
+    with located(row.place("shutoff_head")):
+        shutoff = read(row.values["shutoff_head"], kinds.HEAD, row.layout.units, float(case.fluid.density))
+        if not 0 < (rated := rated_head(case)) < shutoff <= 2 * rated:
+            raise InputError("it must be above the rated head, and no more than twice that")
+    return f"{100 * (shutoff / rated - 1):.6g} %"
+
+
 def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Description:
     twins, first = [], rows[0]
     for above, row in pairwise(rows):
         check_blanks(first, above, row)
-        check_its_name(first, row)
     for row in rows[1:]:
         row.inherited = dict(first.values)
         share_strength(first, row)
@@ -229,7 +243,9 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Descriptio
         twins.append(take_twins(row))
     entries = [*_entries(first, first.values), *_density_at_entries(first, first)]
     names = [as_text(row.values.get("case", row.layout.table.where(row.row.number))) for row in rows]
-    tables = _tree(entries) | {"scenario": [_scenario(first, *each) for each in zip(rows[1:], names[1:], strict=True)]}
+    tables: dict[str, Any] = _tree(entries) | {
+        "scenario": [_scenario(first, *each) for each in zip(rows[1:], names[1:], strict=True)]
+    }
     if rows[1:]:
         first.note("tag", f"{quoted(names[0])} is its main case, and its other rows are scenarios")
 
@@ -254,6 +270,9 @@ def case_of(rows: list[RowValues], source: Path, dialect: Dialect) -> Descriptio
             if str(error).startswith(f"scenario {quoted(name)}"):
                 raise InputError(f"{row.layout.table.where(row.row.number)}, {error}") from None
         raise
+    if rise := _rise_to_shutoff(first, case):
+        tables["pump"] = {**tables.get("pump", {}), "rise_to_shutoff": rise}
+        case = build_case(tables, source, first.layout.units, locate, dialect)
     for row, own_twins, each in zip(rows, twins, (case, *case.scenarios), strict=True):
         check_against(row, own_twins, each)
         if row is not first and density_source(first, row) is first:

@@ -31,7 +31,7 @@ def _settle_two_densities(row: RowValues) -> None:
     """One that has no temperature is as pumped, unless it just repeats the other."""
     if not row.values.keys() >= {"sg", "density", "temperature"}:
         return
-    stated = {name: at for name in ("sg", "density") if (at := row.layout.heading(name).reference)}
+    stated = {name: at for name in ("sg", "density") if (at := row.layout.heading(name).at)}
     if len(stated) == 1 and _is_far(row, row.values["temperature"], *stated.values()):
         with located(row.place("density")):
             density = read(row.values["density"], kinds.DENSITY, row.layout.units)
@@ -101,7 +101,7 @@ def density_source(first: RowValues, row: RowValues) -> RowValues | None:
 def density_at(source: RowValues, values: Mapping[str, Any]) -> str:
     """The temperature in the heading of a row's density, if it is to be corrected from there for a case of `values`."""
     name = next(filter(source.values.__contains__, ("sg", "density")), None)
-    if not (name and "temperature" in values and (reference := source.layout.heading(name).reference)):
+    if not (name and "temperature" in values and (reference := source.layout.heading(name).at)):
         return ""
     liquid = str(values.get("liquid"))
     if "petroleum" in values or petroleum_group(liquid) or is_api_gravity(source.values[name]):

@@ -4,87 +4,104 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from xlpump.circuit.model.reading import Remark
-from xlpump.errors import InputError, quoted
-from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.headings import Heading, Vocabulary, name_and_unit, words
+from xlpump.errors import MappingError, quoted
+from xlpump.readers.logs.times import is_a_time
+from xlpump.readers.tables.headings import IGNORE, Column, Vocabulary, dimension_of, name_and_unit, words
 from xlpump.readers.tables.languages import in_english
-from xlpump.readers.tables.table import Row, Table
-from xlpump.units.table import UNITS, normalised, plain_text
+from xlpump.readers.tables.parts import Part, Subject
+from xlpump.units import Kind, kinds
+from xlpump.units.table import plain_text
 
+IN_A_YEAR = {"day": 365, "week": 365 / 7, "month": 12, "year": 1}
+HOURS = {"hours": "", **{f"hours_per_{period}": period for period in IN_A_YEAR}}
+PERIODS = {f"{period}s_per_year": period for period in ("day", "week", "month")}
+FIELDS: dict[str, Kind | None] = {
+    "flow": kinds.FLOW,
+    **dict.fromkeys(HOURS, kinds.HOURS.but(percent="rate")),
+    **dict.fromkeys((*PERIODS, "tariff"), kinds.NUMBER),
+    **dict.fromkeys(("time", "date", "quality")),
+}
 _NAMES = {
     "flow": "demand|duty flow|average flow|avg flow|flow demand",
-    "hours": "duration|hrs|hours per year|hours a year|hours year|annual hours|running hours|run time|h",
+    "hours": "duration|hrs|annual hours|running hours|run time|h",
     "time": "timestamp|date time|datetime|time stamp|hour|hour year",
     "date": "day",
     "tariff": "price|energy price|electricity price|cost|electricity tariff|energy cost",
 }
 _FURTHER = {
-    "hours": "runtime|run hours|hours run",
+    "hours": "runtime|run hours|hours run|running time|time run|hours operation",
     "time": "elapsed time|local time|ts|utc|time utc",
     "quality": "quality",
 }
-FIELDS = (*_NAMES, "quality")
-_VOCABULARY = Vocabulary(_NAMES, _FURTHER, timed=True)
+_VOCABULARY = Vocabulary(_NAMES, _FURTHER, {name: kind for name, kind in FIELDS.items() if name != "tariff"})
 _PRICE_UNIT = re.compile(r"(?i)\s*[(\[]?\s*((?:euro |us )?[^\s(\[]*?)\s*(?:/|\bper\b)\s*([km])wh\s*[)\]]?$")
 _SHARE_OF_TIME = re.compile(
     r"(?i)(?=.*(%|percent))([\s()\[\],%]|percent(age)?|share|of|the|year|time|running|operating)+"
 )
-_PERIODS = {
+_PERIOD_NAMES = {
     "day": "d|day|tag|jour|j|d[ií]a",
     "week": "w|wk|week|woche|semaine|semana",
     "month": "month|mo|monat|mois|m[eê]s",
 }
-_PERIODS["year"] = "y|yr|year|a|annum|jahr|an|a[nñ]o"
+_PERIOD_NAMES["year"] = "y|yr|year|a|annum|jahr|an|a[nñ]o"
 _ADJECTIVES = {"day": "daily", "week": "weekly", "month": "monthly", "year": "yearly"}
-IN_A_YEAR = {"day": 365, "week": 365 / 7, "month": 12, "year": 1}
 _WHOLE_MONEY = re.compile(r"(?i)[a-z]{0,2}[$€£¥₹]|euros?|dollars?|kr|zł|price|tariff|cost|(?-i:[A-Z]{3})|")
 _HUNDREDTHS = re.compile(
     r"(?i)(€|eur|euro|us|\$)? ?(c|cts?|cents?|centimes?|c[eé]ntimos?|centavos?|¢|p|pence|rp|[öø]re)\.? ?(€|eur|\$|usd)?"
 )
-_ON_TIME_OR_MONEY = re.compile(
-    r"\b(hours|days|weeks|months|shifts|availability|utili[sz]ation|price|tariff|cost)\b\D{0,25}\d(?!\d*[-/:])"
-    r"|\d{3} ?(h|hrs?|hours|days)\b|\d ?(h|hrs?|hours|days|weeks|months|shifts) ?(/|per|a )|/ ?[km]wh"
-)
 _PERIODS_A_YEAR = re.compile(r"(?i)(?:operating |running )?(day|week|month)s ?(?:/|per|a) ?(?:year|yr|annum)")
+_DEAREST_KWH = 2.0  # a "cost" above this is a sum for the row
 _NOT_THE_FLOW = {"sp", "setpoint", "set", "total", "totalizer", "totaliser", "min", "max", "alarm", "limit", "target"}
 
 
-def _hours_of_a_period(text: str) -> Heading | None:
-    for period, names in _PERIODS.items():
+def _hours_of_a_period(text: str) -> Column | None:
+    for period, names in _PERIOD_NAMES.items():
         rest = re.sub(rf"(?i)(\s*/\s*|\b(per|a|an|pro|par|por|al) )({names})\b|\b{_ADJECTIVES[period]}\b", "", text)
-        if rest != text and (found := _VOCABULARY.heading(rest.strip())) and found.field == "hours":
-            return replace(found, label=period, text=text)
+        found = _VOCABULARY.column(rest.strip()) if rest != text else None
+        if found and (found.field == "hours" or (found.field == "time" and found.dimension == "time")):
+            return replace(found, field=f"hours_per_{period}")
     return None
 
 
 @lru_cache(maxsize=4096)
-def log_heading(typed: str) -> Heading | None:
-    text = plain_text(typed[:200])
+def log_column(heading: str) -> Column | None:
+    text = plain_text(heading[:200])
     if _SHARE_OF_TIME.fullmatch(text):
-        return Heading("hours", "%", text=text)
+        return Column("hours", "%", rank=3)
     if counted := _PERIODS_A_YEAR.fullmatch(text):
-        return Heading("periods", label=counted[1].lower(), text=text)
+        return Column(f"{counted[1].lower()}s_per_year")
     priced = _PRICE_UNIT.search(text)
-    if priced and (found := _VOCABULARY.heading(text[: priced.start()] or "tariff")) and found.field == "tariff":
-        return Heading("tariff", priced[0].strip(), text=text)
-    if found := _hours_of_a_period(text) or _VOCABULARY.heading(text):
+    if priced and (found := _VOCABULARY.column(text[: priced.start()] or "tariff")) and found.field == "tariff":
+        return Column("tariff", priced[0].strip(" ()[]"))
+    if found := _hours_of_a_period(text) or _VOCABULARY.column(text):
         return found
     # A historian heads a column with its instrument's tag.
-    name, unit = name_and_unit(text)
-    known, said = UNITS.get(normalised(unit)), set(words(in_english(name)))
-    is_a_flow = known.dimension in ("flow", "mass flow") if known else "flow" in said and not unit and len(said) < 5
-    return Heading("flow", unit, text=text, further=True) if is_a_flow and not said & _NOT_THE_FLOW else None
+    name, unit = ("", text) if dimension_of(text) == "flow" else name_and_unit(text)
+    dimension, said = dimension_of(unit), set(words(in_english(name)))
+    if dimension in ("flow", "mass flow") or ("flow" in said and not unit and "%" not in text and len(said) < 5):
+        return Column(IGNORE) if said & _NOT_THE_FLOW else Column("flow", unit, rank=2)
+    return None
 
 
-def on_prose(table: Table, row: Row, skipped: str = "it was not read") -> Remark:
-    """Around a log, a figure of hours or money could change a result too."""
-    remark, text = leftovers.on_prose(table, row, skipped), in_english(table.text_of(row)[:500])
-    return remark._replace(matters=remark.matters or bool(_ON_TIME_OR_MONEY.search(text)))
+def _settle(part: Part) -> None:
+    rows = [row for row in part.rows[:50] if len(row.cells) > 1]
+    if not part.used("time", "date", *HOURS):  # a column of times needs no heading
+        for at in (at for at, column in part.columns.items() if not column.field):
+            if 2 * sum(is_a_time(row.cells.get(at)) for row in rows) > len(rows):
+                part.propose(at, field="time")
+                break
+    for at, column in part.used("tariff").items():
+        is_a_sum = "cost" in words(column.heading) and not _PRICE_UNIT.search(column.unit)
+        if is_a_sum and (part.numbers(at).values > _DEAREST_KWH).any():
+            part.propose(at, field=IGNORE)
+    for fields in (*([each] for each in FIELDS if each not in HOURS), list(HOURS)):
+        if len(rivals := list(part.used(*fields))) > 1:
+            part.keep_best(rivals, FIELDS[fields[0]])
 
 
-def is_per_energy(heading: Heading) -> bool:
-    return bool(_PRICE_UNIT.search(heading.unit))
+LOG = Subject(
+    "log", FIELDS, log_column, {"flow": frozenset({"flow"})}, frozenset({"flow", "mass flow", "time"}), _settle
+)
 
 
 def price_factor(unit: str) -> float:
@@ -93,5 +110,5 @@ def price_factor(unit: str) -> float:
     money, energy = (priced[1], priced[2].lower()) if priced else (unit, "k")
     in_hundredths = _HUNDREDTHS.fullmatch(money) or money in ("GBp", "GBX")
     if not (in_hundredths or _WHOLE_MONEY.fullmatch(money)):
-        raise InputError(f"the tariff's unit {quoted(unit)} is not known: write one such as $/kWh, c/kWh or EUR/MWh")
+        raise MappingError(f"the tariff's unit {quoted(unit)} is not known: write one such as $/kWh, c/kWh or EUR/MWh")
     return (0.01 if in_hundredths else 1) / (1000 if energy == "m" else 1)

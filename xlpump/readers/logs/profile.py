@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -14,23 +14,21 @@ import numpy as np
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading, Remark
 from xlpump.circuit.studies.energy import Profile
-from xlpump.errors import InputError, located
+from xlpump.errors import InputError, MappingError, located
 from xlpump.files import read_bytes
 from xlpump.hydraulics import NAN, Array, Mask
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import weights
-from xlpump.readers.logs.columns import FIELDS, IN_A_YEAR, log_heading, on_prose
-from xlpump.readers.logs.doubts import doubts
+from xlpump.readers.logs.columns import IN_A_YEAR, LOG
 from xlpump.readers.logs.series import Series
-from xlpump.readers.tables import leftovers
-from xlpump.readers.tables.header import find_header
-from xlpump.readers.tables.headings import Mapped
-from xlpump.readers.tables.sections import sections
-from xlpump.readers.tables.sources import read_tables
-from xlpump.readers.tables.table import USUAL, Dialect, Table, is_numeric
+from xlpump.readers.notes import prose_notes, summed_up
+from xlpump.readers.tables.mapping import mapping_for
+from xlpump.readers.tables.proposal import mappable, mapped_file
+from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System, kinds
 from xlpump.units.names import choice, read_system
 
+_PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
 _LEAP_YEAR_HOURS = 8784
 _WORTH_A_WARNING = 0.02  # of the time
 
@@ -45,75 +43,64 @@ class _Part(NamedTuple):
     hours: Array | None  # of running: in a year, or in a log until its next row
 
 
-def _has_a_flow(fields: set[str]) -> bool:
-    return "flow" in fields
-
-
-def _series(tables: list[Table], mapped: Mapped, remarks: list[Remark]) -> list[Series]:
-    found = []
-    for table in (table for table in tables if table.rows):
-        if not table.is_hidden and (header := find_header(table, mapped, _has_a_flow)):
-            remarks += [*table.remarks, *(on_prose(table, row) for row in table.rows[: header.first])]
-            found += [
-                Series(table, each.header, each.rows, mapped) for each in sections(table, header, mapped, _has_a_flow)
-            ]
-        else:
-            has_data = sum(any(map(is_numeric, row.cells.values())) for row in table.rows) > 10
-            remarks.append(leftovers.on_sheet(table, "has no flow column", has_data or None))
-    if not found:
-        raise InputError('no row names a flow column, such as "Flow (m3/h)". Name yours with --column "HEADING=flow"')
-    mapped.need_all_met()
-    if not any(each.rows for each in found):
-        raise InputError("it has headings but no rows")
-    return [each for each in found if each.rows]
-
-
 def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
     times, count = series.times(), len(series.rows)
     if "hours" not in series.column_of:
         if times is None and series.column_of.keys() & {"time", "date"}:
-            raise InputError("its times can't be read. Write them as 2026-01-31 14:00, or add an hours column")
+            raise MappingError("its times can't be read. Write them as 2026-01-31 14:00, or add an hours column")
         if times is None and count not in (HOURS_PER_YEAR, _LEAP_YEAR_HOURS):
-            raise InputError(
+            raise MappingError(
                 f"it has {count:,} rows with no hours or time column. Add one headed Hours, % of time or Timestamp, or"
                 " give a row for each of the year's 8,760 hours"
             )
         return np.arange(float(count)) if times is None else times, None
-    heading = series.heading("hours")
+    heading, period = series.heading("hours"), series.period
     if heading.unit == "%":
         if (shares := series.numbers("hours", kinds.FRACTION)).sum() > 1.005:
             raise InputError("its shares of the year add up to more than 100 %")
         if shares.sum() < 0.995:
-            series.remarks.append(
-                Remark("", f"its shares add up to {shares.sum():.0%}, and the pump is stopped otherwise")
-            )
-        return None, shares * HOURS_PER_YEAR
+            text = f"its shares add up to {shares.sum():.0%}, and the pump is stopped otherwise"
+            series.remarks.append(Remark("", text))
+        return None, shares * series.hours_in_a_year()
     hours = series.numbers("hours", kinds.HOURS, lenient=times is not None) / HOUR
     if times is None:
         is_a_count = count > 23 and (np.diff(hours) == 1).all()
-        if "periods" in series.column_of and series.heading("periods").label == heading.label:
-            return None, hours * series.numbers("periods", kinds.NUMBER.within((0, 1.01 * IN_A_YEAR[heading.label])))
-        return (hours, None) if is_a_count else (None, hours * IN_A_YEAR[heading.label or "year"])
-    if heading.label == "year":
+        if "periods" in series.column_of and series.counts_periods:
+            return None, hours * series.numbers("periods", kinds.NUMBER.within((0, 1.01 * IN_A_YEAR[period])))
+        return (hours, None) if is_a_count else (None, hours * IN_A_YEAR[period or "year"])
+    if period == "year":
         return None, hours
     known = ~np.isnan(times)
     order = np.argsort(times[known], kind="stable")
     periods, running = weights.periods(times[known][order]).logged, np.nan_to_num(hours[known][order])
-    if heading.label:  # hours a day, in a row for each day or week
-        hours[np.flatnonzero(known)[order]] *= periods * IN_A_YEAR[heading.label] / HOURS_PER_YEAR
+    if period:  # hours a day, in a row for each day or week
+        hours[np.flatnonzero(known)[order]] *= periods * IN_A_YEAR[period] / HOURS_PER_YEAR
     elif running.sum() > 1.05 * periods.sum():
         if (np.diff(running) < 0).any():  # the dates only label its rows
             return None, hours
         meter = np.append(np.diff(running), running[-1] - running[-2])
-        series.remarks.append(Remark("", f"{heading.text!r} is taken as a meter of the hours run"))
+        series.remarks.append(Remark("", f"{heading.heading!r} is taken as a meter of the hours run"))
         hours[np.flatnonzero(known)[order]] = np.fmin(meter, periods)
     return times, hours
+
+
+def _warnings(series: Series, flow: Array, times: Array | None) -> Iterator[str]:
+    has_hours = "hours" in series.column_of
+    if times is not None and not has_hours:
+        if len(np.unique(times)) < 0.6 * len(times):
+            yield "most of its times repeat, and all their readings are taken as one pump's"
+        if stuck := weights.stuck_readings(flow[np.argsort(times, kind="stable")]):
+            yield f"its meter may have stuck: {stuck:,} readings stay the same to the last digit, and they are used"
+    if times is not None and has_hours and _PER_DAY.search(series.heading("flow").unit):
+        yield "its flow is taken as the rate while running. If it is the day's volume, divide it by the hours run"
+    if "periods" in series.column_of and (times is not None or not series.counts_periods):
+        yield f"{series.heading('periods').heading!r} is not used: it goes with hours of the same period"
 
 
 def _part(series: Series, system: System | None, case: Description) -> _Part:
     times, hours = _times_and_hours(series)
     flow, price = series.flows(system, float(case.fluid.density), times is not None), series.prices(times is not None)
-    series.remarks += [Remark("", text, True) for text in doubts(series, flow, times)]
+    series.remarks += [Remark("", text, True) for text in _warnings(series, flow, times)]
     return _Part(series, flow, np.full(len(flow), NAN) if price is None else price, times, hours)
 
 
@@ -186,10 +173,11 @@ def _readings(
     held = np.full(len(flow), gaps == "held") if gaps else weights.holds_through_its_gap(flow) & np.isinf(run)
     remarks += _on_gaps(gap / (logged + gap).sum(), held, flow == 0, gaps)
     running = np.where(bad, 0, np.fmin(run, logged) + gap * held * np.fmin(run / logged, 1))
-    covered = float(np.where(bad, 0, logged + gap * held).sum() + gap.sum() * (gaps == "stopped"))
+    covered = float(np.where(bad, 0, logged + gap * held).sum() + (gap.sum() if gaps == "stopped" else 0))
     scale = HOURS_PER_YEAR / covered if abs(covered - HOURS_PER_YEAR) > 24 else 1.0
-    remarks += [Remark("", f"the log covers {covered:,.0f} hours, and is scaled to a year of 8,760")] * (scale != 1)
-    stopped = [covered - running.sum()] * bool(covered - running.sum() > 1e-6)
+    if scale != 1:
+        remarks.append(Remark("", f"the log covers {covered:,.0f} hours, and is scaled to a year of 8,760"))
+    stopped = [covered - running.sum()] if covered - running.sum() > 1e-6 else []
     return (
         np.append(flow[~bad], [0.0] * len(stopped)),
         np.append(running[~bad], stopped) * scale,
@@ -211,9 +199,9 @@ def _on_gaps(shares: Array, held: Mask, is_stopped: Mask, gaps: str | None) -> l
         Remark(
             "",
             f"nothing is logged for {100 * share:.3g} % of its time. Those gaps {how}",
-            in_doubt and share > _WORTH_A_WARNING,
+            warns and share > _WORTH_A_WARNING,
         )
-        for share, how, in_doubt in kinds_of_gap
+        for share, how, warns in kinds_of_gap
         if share > 0
     ]
 
@@ -229,24 +217,30 @@ def load_profile(
     """`units` serves for a flow column that has none, `columns` names headings, and `gaps` is one of GAPS."""
     with located("--gaps"):
         gaps = gaps and choice(weights.GAPS)(gaps)
-    with located(path):
-        mapped, remarks = Mapped(log_heading, columns or {}, FIELDS), list[Remark]()
-        parts: list[_Part] = []
-        for series in _series(read_tables(read_bytes(Path(path)), mapped, dialect), mapped, remarks):
+    source = Path(path)
+    with mappable(source, LOG):
+        data, mapping = read_bytes(source), mapping_for(source, LOG, dialect, columns or {})
+        mapped = mapped_file(data, LOG, mapping, dialect)
+        mapped.require_headings()
+        mapping.check_options([each.columns for each in mapped.parts])
+        remarks, parts = mapped.remarks(), list[_Part]()
+        for series in (each for each in map(Series, mapped.parts) if each.rows):
+            sheet = f"sheet {series.table.sheet}"
             try:
                 part = _part(series, read_system(units) if units else None, case)
             except InputError as error:
                 if not parts or series.table is parts[-1].series.table:
                     raise
-                remarks.append(leftovers.on_sheet(series.table, f"is not a log like the first ({error})", True))
+                remarks.append(Remark(sheet, f"it is not a log like the first, and was not read: {error}", True))
                 continue
             if not parts or _joins(part, parts):
                 parts.append(part)
             else:
-                remarks.append(leftovers.on_sheet(series.table, "doesn't fit into one year with those before it", True))
+                remarks.append(Remark(sheet, "it doesn't fit into one year with the others, and was not read", True))
+        if not parts:
+            raise InputError("it has headings but no rows")
         if len(sheets := dict.fromkeys(each.series.table.sheet for each in parts)) > 1:
-            in_doubt = parts[0].times is None and any(re.search(r"(19|20)\d\d", name) for name in sheets)
-            remarks.append(Remark("", f"the sheets {', '.join(sheets)} are read as parts of one year", in_doubt))
+            remarks.append(Remark("", f"the sheets {', '.join(sheets)} are read as parts of one year"))
         flow, hours, price = (
             _duties(parts, remarks) if parts[0].times is None else _readings(parts, case, gaps, remarks)
         )
@@ -254,7 +248,7 @@ def load_profile(
         remarks.append(Remark("", f"{unpriced.sum():,} rows have no price, and take the mean of the others"))
     records = [each.series.record() for each in parts]
     remarks += [remark for _, own in records for remark in own]
-    reading = Reading(Path(path).name, sum((own for own, _ in records), ()), tuple(remarks))
+    reading = Reading(Path(path).name, sum((own for own, _ in records), ()), tuple(dict.fromkeys(remarks)))
     priced = None if np.isnan(price).all() else np.nan_to_num(price, nan=float(np.nanmean(price)))
     return Profile(flow, hours, priced, _notes(reading), Path(path), reading)
 
@@ -262,4 +256,4 @@ def load_profile(
 def _notes(reading: Reading) -> tuple[str, ...]:
     warned = {str(each) for each in reading.remarks if each.matters}
     notes = [f"Warning: {note}." if note in warned else f"{note[0].upper()}{note[1:]}." for note in reading.notes]
-    return (*notes[:30], *[f"The As read sheet has {len(notes) - 30:,} more notes."] * (len(notes) > 30))
+    return (*summed_up(notes), *prose_notes([reading]))

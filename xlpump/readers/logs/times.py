@@ -10,7 +10,7 @@ import numpy as np
 
 from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import HOUR
-from xlpump.readers.tables.headings import Heading
+from xlpump.readers.tables.headings import Column
 from xlpump.units.table import UNITS, normalised
 
 _START = datetime.datetime(1899, 12, 30)
@@ -51,26 +51,36 @@ def _hours(text: str, day_first: bool) -> float:
     return hours + (24 * _day(date, day_first) if date or not clock else 0)
 
 
+def is_a_time(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return not all(np.isnan(_hours(cell[:60], day_first)) for day_first in (True, False))
+    return isinstance(cell, datetime.date)
+
+
 def _as_text(cell: Any, is_time_of_day: bool) -> str:
-    if isinstance(cell, datetime.date) and (is_time_of_day or cell.year < 1905):
+    if isinstance(cell, datetime.timedelta):
+        return f"{_START + cell:%H:%M:%S}"
+    if isinstance(cell, datetime.date) and is_time_of_day:
         return f"{cell:%H:%M:%S}"
     if is_time_of_day and re.fullmatch(r"\d{1,2}(\.0)?", str(cell)):
         return f"{float(cell):.0f}:00"
     return "" if cell is None else str(cell)
 
 
-def _counted(cells: Sequence[Any], heading: Heading) -> Array | None:
+def _counted(cells: Sequence[Any], column: Column) -> Array | None:
     """Plain numbers: a time since the start, a spreadsheet's days, or the seconds since 1970."""
+    if all(isinstance(cell, datetime.timedelta) for cell in cells) and max(cells).days:  # a time since the start
+        return np.array([cell.total_seconds() / HOUR for cell in cells])
     plain = [re.fullmatch(r"\d+([.,]\d+)?", str(cell)) for cell in cells]
     if 2 * sum(map(bool, plain)) <= len(cells):
         return None
     numbers = np.array([float(each[0].replace(",", ".")) if each else NAN for each in plain])
-    unit, middle = UNITS.get(normalised(heading.unit)), np.nanmedian(numbers)
+    unit, middle = UNITS.get(normalised(column.unit)), np.nanmedian(numbers)
     if unit and unit.dimension == "time":
         return numbers * unit.size / HOUR
-    if "hour" in heading.text.lower():
+    if "hour" in column.heading.lower():
         return numbers
-    if heading.text.lower() == "day" or _SPREADSHEET_DAYS[0] < middle < _SPREADSHEET_DAYS[1]:
+    if column.heading.lower() == "day" or _SPREADSHEET_DAYS[0] < middle < _SPREADSHEET_DAYS[1]:
         return numbers * 24
     return next(
         (numbers / HOUR / each for each in (1, 1000) if _UNIX_SECONDS[0] < middle / each < _UNIX_SECONDS[1]),
@@ -78,7 +88,7 @@ def _counted(cells: Sequence[Any], heading: Heading) -> Array | None:
     )
 
 
-def readings_of_time(columns: Sequence[tuple[Heading, Sequence[Any]]]) -> Iterator[Array]:
+def readings_of_time(columns: Sequence[tuple[Column, Sequence[Any]]]) -> Iterator[Array]:
     """From a date or a time column, or both: with the day first, and with the month first. NaN can't be read."""
     if len(columns) == 1 and (counted := _counted(columns[0][1], columns[0][0])) is not None:
         yield counted

@@ -12,6 +12,7 @@ _GAP_IN_STEPS, _GAP_IN_UNEVEN_STEPS, _LEAST_UNEVEN_GAP = 1.75, 20, 72.0
 _STANDSTILL = 0.02  # of the highest flow
 _CHANGE = 0.05  # of the highest flow: a logger that writes on change would have written this
 _SPIKE = 5
+_STUCK_RUN, _STUCK_SHARE = 24, 0.02
 
 
 class Periods(NamedTuple):
@@ -32,6 +33,15 @@ def unbelievable(flows: Array, duty: float) -> Mask:
 def at_standstill(flows: Array, duty: float) -> Mask:
     highest = np.nanmax(flows, initial=0.0)
     return (flows != 0) & (flows < _STANDSTILL * (duty if highest < _STANDSTILL * duty / 4 else highest))
+
+
+def stuck_readings(flows: Array) -> int:
+    """A real meter's last digit keeps moving. One that stops has probably lost its signal. The flows are in order."""
+    running = flows[flows > 0.1 * np.nanmax(flows, initial=0)]
+    runs = np.diff(np.flatnonzero(np.diff(running, prepend=-1, append=-1)))
+    stuck, moving = int(runs[runs >= _STUCK_RUN].sum()), runs[runs < _STUCK_RUN]
+    is_noisy = len(moving) >= _STUCK_RUN and moving.mean() < 1.5
+    return stuck if is_noisy and stuck > _STUCK_SHARE * len(running) else 0
 
 
 def _usual_step(steps: Array, at: int) -> tuple[float, bool]:

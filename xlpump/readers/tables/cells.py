@@ -11,7 +11,9 @@ from xlpump.xlsx.address import Position
 from xlpump.xlsx.book import Book
 from xlpump.xlsx.rich_text import RichText
 from xlpump.xlsx.sheet import Cell, ErrorValue
+from xlpump.xlsx.styles import Style
 
+_LONGEST_DURATION = 5000  # days. A smaller number in a format of time is a time of day, or hours run
 _TAKES_A_POWER = re.compile(r"(?i)(?<![a-z])([cdm]?m|ft|in)$")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -55,18 +57,20 @@ def _of_runs(text: RichText, cell_is_struck: bool) -> Seen:
     return Seen(words.strip() or None, " ".join(run.text.strip() for run in text.runs if run not in live).strip())
 
 
-def _of_number(book: Book, cell: Cell) -> Seen:
-    style = book.style(cell)
+def number_as_seen(value: float, style: Style, epoch: datetime.datetime) -> Seen:
     if style.shown_as == "percent":
-        return Seen(f"{cell.value * 100:.12g} %")
-    if style.shown_as == "date" and 0 <= cell.value < 2e6:
-        moment = book.epoch + datetime.timedelta(seconds=round(cell.value * 86400))
-        return Seen(moment.date() if moment.time() == datetime.time() else moment)
+        return Seen(f"{value * 100:.12g} %")
+    if style.shown_as == "date" and 0 <= value < 2e6:
+        time = datetime.timedelta(seconds=round(value * 86400))
+        if value < _LONGEST_DURATION:
+            return Seen(time)
+        return Seen(epoch + time if time.seconds else (epoch + time).date())
     if style.suffix and is_unit(style.suffix):
-        digits = f"{cell.value * style.scale:.15g}"
-        # With three decimals, the point could be taken for a mark between thousands.
-        return Seen(f"{digits}{'0' * bool(re.search(r'[.][0-9]{3}$', digits))} {style.suffix}", suffix=style.suffix)
-    return Seen(cell.value, suffix=style.suffix if any(map(str.isalpha, style.suffix)) else "")
+        digits = f"{value * style.scale:.15g}"
+        if re.search(r"[.][0-9]{3}$", digits):  # the point could be taken for a mark between thousands
+            digits += "0"
+        return Seen(f"{digits} {style.suffix}", suffix=style.suffix)
+    return Seen(value, suffix=style.suffix if any(map(str.isalpha, style.suffix)) else "")
 
 
 def cell_as_seen(book: Book, cell: Cell) -> Seen:
@@ -79,7 +83,9 @@ def cell_as_seen(book: Book, cell: Cell) -> Seen:
         return Seen(Unreadable(f"the error {cell.value}"))
     if cell.formula and cell.value is None:
         return Seen(Unreadable("a formula with no stored value (save the file in Excel)"))
-    return _of_number(book, cell) if isinstance(cell.value, float) else Seen(cell.value)
+    if isinstance(cell.value, float):
+        return number_as_seen(cell.value, book.style(cell), book.epoch)
+    return Seen(cell.value)
 
 
 def cell_value(book: Book, sheet: str, position: Position) -> Any:

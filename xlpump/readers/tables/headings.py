@@ -1,17 +1,17 @@
-"""What a heading means, by the names that engineers give a column, and its unit."""
+"""What a heading means: a table of the names that engineers give each field, and the unit that decides between them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 from typing import Any
 
-from xlpump.errors import InputError, quoted, suggest
 from xlpump.readers.tables.languages import in_english
-from xlpump.readers.tables.table import Table, is_dash, without_mark
+from xlpump.readers.tables.table import without_mark
+from xlpump.units import Kind
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
 IGNORE = "ignore"
@@ -23,7 +23,7 @@ _TEMPERATURE = (
 _REFERENCE = re.compile(rf"(?i)[(\[]\s*{_TEMPERATURE}\s*[)\]]|{_TEMPERATURE}")
 _AT = re.compile(r"(?i)@|\bat\b")
 # What may follow an @ and leave a heading's meaning as it is. "Head @ shutoff" is not the head.
-_DUTY_WORDS = {"pt", "t", "temperature", "pressure", "conditions", "cond", "and"}
+_AS_PUMPED = {"pt", "t", "temperature", "pressure", "conditions", "cond", "and"}
 _SHORT_FORMS = {
     "pressure": "press pres pr p",
     "suction": "suct suc inlet",
@@ -45,51 +45,55 @@ _SHORT_FORMS = {
     "diameter": "dia diam",
     "gravity": "gr grav",
     "specific": "sp spec",
+    "impeller": "imp",
 }
 _WORD_FOR = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
-_FILLERS = {
-    "no",
-    "nr",
-    "number",
-    "of",
-    "the",
-    "pump",
-    "rate",
-    "volumetric",
-    "volume",
-    "operating",
-    "op",
-    "oper",
-    "pumping",
-    "line",
-    "in",
-}
+_FILLERS = {"no", "nr", "number", "of", "the", "pump", "rate", "volumetric", "volume", "operating", "op", "oper"}
+_FILLERS |= {"pumping", "line", "in"}
+# A heading that is known only without these is known less surely.
+_OPTIONAL_WORDS = {"value", "values", "data", "conditions", "each", "per", "measured", "actual", "vendor", "at"}
 # Over a heading, these words make it something else: a motor's efficiency is not the pump's.
 QUALIFIERS = {"motor", "driver", "design", "max", "min", "shutoff", "casing", "rated", "seal", "test", "vendor"}
 QUALIFIERS |= {"shut", "runout", "bep", "relief", "hydrotest", "electric", "electrical", "ambient"}
 
 
 @dataclass(frozen=True)
-class Heading:
-    field: str
+class Column:
+    """One line of a mapping."""
+
+    field: str = ""  # empty if it is not used; IGNORE if that is known to be harmless
     unit: str = ""
-    label: str = ""  # tells one curve from another
-    text: str = ""  # as typed
-    reference: str = ""  # the temperature that it is stated at, as "15 °C"
-    reference_in_unit: bool = False  # as "kg/m3 @ 15 °C", so that another unit puts it aside
-    further: bool = False  # it is known by a further name, or in another language
-    mapped: bool = False  # the user has said what it is
+    at: str = ""  # the temperature that its figures are stated at, as "15 °C"
+    curve: str = ""  # in a file with several curves, the one that it is of
+    flows: str = ""  # in a curve file, the letter of the column with its flows
+    heading: str = ""  # as the file has it
+    name: str = ""  # that, less any heading over it
+    rank: int = 0  # of a proposal: where two columns claim a field, the lower has it
+    given: frozenset[str] = frozenset()  # the keys that the user has set
+
+    @property
+    def is_used(self) -> bool:
+        return self.field not in ("", IGNORE)
+
+    @property
+    def dimension(self) -> str:
+        return dimension_of(self.unit)
+
+
+def dimension_of(unit: str) -> str:
+    return UNITS[normalised(unit)].dimension if is_unit(unit) else "fraction" if unit.startswith("%") else ""
 
 
 def words(text: str) -> list[str]:
-    joined = re.sub(r"(?<![a-z])([a-z])\.(?=[a-z](?![a-z]))", r"\1", plain_text(text).lower())  # S.G.
+    apart = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", plain_text(text)).replace("'d", "d")  # FlowRate, Req'd
+    joined = re.sub(r"(?<![a-z])([a-z])\.(?=[a-z](?![a-z]))", r"\1", apart.lower())  # S.G.
     name, condition = (
         [_WORD_FOR.get(word, word) for word in re.findall(r"[^\W_]+", part)] for part in joined.partition("@")[::2]
     )
-    return [*name, *(word for word in condition if word not in _DUTY_WORDS)]
+    return [*name, *(word for word in condition if word not in _AS_PUMPED)]
 
 
-def without_reference(text: str) -> tuple[str, str]:
+def without_temperature(text: str) -> tuple[str, str]:
     """A heading less the temperature that it is stated at, and that temperature."""
     found = _REFERENCE.search(text[:_MAX_HEADING])
     if not found:
@@ -107,13 +111,13 @@ def bare_unit(text: str) -> str:
 def is_as_pumped(text: str) -> bool:
     """Whether it ends with such as "@ P.T." or "at pumping temperature"."""
     condition = set(words(" ".join(_AT.split(text, maxsplit=1)[1:])))
-    return bool(condition) and condition <= _DUTY_WORDS | _FILLERS
+    return bool(condition) and condition <= _AS_PUMPED | _FILLERS
 
 
-def unit_and_reference(cell: Any) -> tuple[str, str]:
+def unit_and_temperature(cell: Any) -> tuple[str, str]:
     """Of a cell in a row of units, such as "kg/m3 @ 15 °C" or "cP at pumping temp."."""
-    text, reference = without_reference(plain_text(str(cell)))
-    return bare_unit(_AT.split(text)[0] if is_as_pumped(text) else text), reference
+    text, temperature = without_temperature(plain_text(str(cell)))
+    return bare_unit(_AT.split(text)[0] if is_as_pumped(text) else text), temperature
 
 
 def is_minimum(text: str) -> bool:
@@ -134,20 +138,41 @@ def name_and_unit(text: str) -> tuple[str, str]:
     return next(_splits(text[:_MAX_HEADING]), (bracketed[1], bracketed[2].strip()) if bracketed else (text, ""))
 
 
+def unit_in(heading: str) -> str:
+    """Of a heading that isn't known. A lone letter is more often a name's than a unit, as in Rev C or Reading_A."""
+    text = without_temperature(plain_text(heading))[0]
+    unit = name_and_unit(text)[1]
+    if not unit and dimension_of(text) in ("flow", "speed", "power") and len(text) > 2:
+        return text
+    is_a_letter = len(unit) == 1 and unit.isalpha() and unit != "m" and text[-1] not in ")]"
+    return "" if is_a_letter else unit
+
+
+def takes(kind: Kind | None, unit: str) -> bool:
+    """Whether a field of this kind can be in that unit. One that isn't known is refused later, by its name."""
+    dimension = dimension_of(unit)
+    if not (kind and dimension):
+        return dimension in ("", "time", "fraction") or len(unit) == 1  # as text, Pump C has no unit
+    return dimension in (kind.dimension, *kind.also) or (dimension == "fraction" and bool(kind.percent))
+
+
 class Vocabulary:
     """The fields of one sort of table, each with its names as "name | other name".
 
-    A file may hold a column of a `further` name beside one of the usual, and must still open. So those are told apart.
+    A `further` name, or one in another language, yields to a usual one where a file has both. Of the fields that share
+    a name, a heading has the first whose kind takes its unit. A name that ends in ! needs a unit.
     """
 
-    def __init__(self, names: Mapping[str, str], further: Mapping[str, str] = {}, timed: bool = False) -> None:
-        """With `timed`, "min" is minutes and not a minimum."""
-        self._by_words, more = (
-            {self._key(words(name)): field for field, listed in each.items() for name in (field, *listed.split("|"))}
-            for each in (names, further)
-        )
-        self._by_further_words, self._timed = more | self._by_words, timed
-        self.heading: Callable[[str], Heading | None] = lru_cache(maxsize=4096)(self._heading)
+    def __init__(
+        self, names: Mapping[str, str], further: Mapping[str, str] = {}, kinds: Mapping[str, Kind | None] = {}
+    ) -> None:
+        self._kinds = kinds
+        self._fields: dict[frozenset[str], list[tuple[str, int, bool]]] = {}
+        for rank, table in enumerate((names, further)):
+            for field, listed in table.items():
+                for name in filter(None, (field, *listed.split("|"))):
+                    self._fields.setdefault(self._key(words(name)), []).append((field, rank, name.endswith("!")))
+        self.column: Callable[[str], Column | None] = lru_cache(maxsize=4096)(self._column)
 
     @staticmethod
     def _key(typed: list[str]) -> frozenset[str]:
@@ -156,95 +181,43 @@ class Vocabulary:
 
     @cached_property
     def _long_words(self) -> list[str]:
-        return sorted({word for key in self._by_words for word in key if len(word) > 6})
+        return sorted({word for key in self._fields for word in key if len(word) > 6})
 
-    def _field(self, name: str) -> str | None:
+    def _readings(self, name: str) -> Iterator[tuple[list[str], int]]:
+        """A name's words, from the most literal reading to the least, each with its rank."""
         typed = words(name)
-        if self._key(typed) not in self._by_words and len(typed) < 5:
-            typed = [
-                next(iter(get_close_matches(word, self._long_words, 1, 0.86)), word) if len(word) > 6 else word
-                for word in typed
-            ]
-        return self._by_words.get(self._key(typed))
-
-    def _further_field(self, name: str) -> str | None:
+        yield typed, 0
+        if len(typed) < 5:
+            spelt = [get_close_matches(word, self._long_words, 1, 0.86) if len(word) > 6 else [] for word in typed]
+            yield [next(iter(close), word) for close, word in zip(spelt, typed, strict=True)], 0
         name = _AT.split(name)[0] if is_as_pumped(name) else name
         readings = words(name), words(in_english(name))
-        keys = (
-            self._key([word for word in typed if word != idle])
-            for idle in ("", "normal", "rated")
-            for typed in readings
-        )
-        return next(filter(None, map(self._by_further_words.get, keys)), None)
+        yield from ((each, 1) for each in readings)
+        for dropped in ({"normal"}, _OPTIONAL_WORDS, _OPTIONAL_WORDS | {"normal", "rated", "duty"}):
+            yield from (([word for word in each if word not in dropped], 2) for each in readings)
 
-    def _heading(self, typed: str) -> Heading | None:
-        text, reference = without_reference(plain_text(without_mark(typed, "123456789")[0]).strip("#* "))
-        if found := self._named(text, self._field):
-            return replace(found, text=typed, reference=reference)
-        found = self._named(text, self._further_field)
-        return found and replace(found, text=typed, reference=reference, further=True)
-
-    def _named(self, text: str, field_of: Callable[[str], str | None]) -> Heading | None:
-        if not text or len(text) > _MAX_HEADING:
-            return None
-        for name, unit in _splits(text):
-            if is_minimum(unit) and not self._timed:
-                continue
-            # "Suction P" is a pressure, not a suction in poise.
-            if (field := field_of(name)) and not (unit.isalpha() and len(unit) == 1 and field_of(text)):
-                return Heading(field, unit)
-        bracketed = BRACKETED.fullmatch(text)
-        if (field := field_of(text)) and not (bracketed and "@" in bracketed[1]):
-            return Heading(field, "%" * ("%" in text))  # as in "Flow (% of rated)"
-        # What is in brackets may be a unit that we don't know, which must not pass for no unit.
-        if bracketed and not QUALIFIERS & set(words(bracketed[2])) and (field := field_of(bracketed[1])):
-            return Heading(field, bracketed[2].strip())
+    def _lookup(self, name: str, unit: str) -> Column | None:
+        for typed, rank in self._readings(name):
+            for field, further, needs_unit in self._fields.get(self._key(typed), ()):
+                if (field not in self._kinds or takes(self._kinds[field], unit)) and (is_unit(unit) or not needs_unit):
+                    return Column(field, unit, rank=rank + further)
         return None
 
+    def _column(self, heading: str) -> Column | None:
+        text, temperature = without_temperature(plain_text(without_mark(heading, "123456789")).strip("#* "))
+        found = self._named(text) if 0 < len(text) <= _MAX_HEADING else None
+        return found and replace(found, at=temperature)
 
-Recogniser = Callable[[str], Heading | None]
-
-
-def with_unit(table: Table, cell: Any, heading: Heading) -> float | str:
-    """A number cell as a case would hold it: plain, or as text with its own unit or its column's."""
-    number, unit = table.quantity(cell, heading.unit)
-    own, of_column = UNITS.get(normalised(unit)), UNITS.get(normalised(heading.unit))
-    if own and of_column and own == replace(of_column, basis=None):  # "5 bar" under "barg"
-        unit = ""
-    unit = unit or ("" if is_dash(heading.unit) else heading.unit)
-    return f"{number!r} {unit}" if unit else number
-
-
-def _spelling(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", plain_text(text).casefold())
-
-
-class Mapped:
-    """Headings by their names, or as the user maps them with --column."""
-
-    def __init__(self, recognise: Recogniser, mapping: Mapping[str, str], fields: Iterable[str]) -> None:
-        self._recognise, self._met = recognise, set[str]()
-        self._targets = {typed: recognise(target) for typed, target in mapping.items()}
-        for typed, target in mapping.items():
-            if self._targets[typed] is None and target.strip().lower() != IGNORE:
-                raise InputError(
-                    f"--column: {quoted(target)} is not a column's name. {suggest(target, [*fields, IGNORE])}"
-                )
-
-    def naming(self, text: str) -> str | None:
-        """The user's name for a heading, which may leave out its unit."""
-        if not self._targets:
-            return None
-        spellings = _spelling(text), _spelling(name_and_unit(without_reference(plain_text(text))[0])[0])
-        return next((typed for typed in self._targets if _spelling(typed) in spellings), None)
-
-    def __call__(self, text: str) -> Heading | None:
-        if (typed := self.naming(text)) is None:
-            return self._recognise(text)
-        self._met.add(typed)
-        target, unit = self._targets[typed], name_and_unit(without_reference(plain_text(text))[0])[1]
-        return target and replace(target, unit=target.unit or unit, text=text, further=False, mapped=True)
-
-    def need_all_met(self) -> None:
-        if unused := [typed for typed in self._targets if typed not in self._met]:
-            raise InputError(f"--column: there is no heading {quoted(unused[0])}")
+    def _named(self, text: str) -> Column | None:
+        whole, bracketed = self._lookup(text, "%" if "%" in text else ""), BRACKETED.fullmatch(text)
+        for name, unit in _splits(text):
+            # "Suction P" is a pressure, not a suction in poise; and "Flow min" is not in minutes.
+            is_a_word = (len(unit) == 1 and unit.isalpha() and whole and not bracketed) or (is_minimum(unit) and whole)
+            if not is_a_word and (found := self._lookup(name, unit)):
+                return found
+        if whole and not (bracketed and "@" in bracketed[1]):
+            return whole
+        # What is in brackets may be a unit that we don't know, which must not pass for no unit.
+        if bracketed and not QUALIFIERS & set(words(bracketed[2])):
+            return self._lookup(bracketed[1], bracketed[2].strip())
+        return None

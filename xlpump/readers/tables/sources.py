@@ -6,14 +6,14 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 from xlpump.errors import InputError, quoted
 from xlpump.readers.tables.cells import cell_as_seen
-from xlpump.readers.tables.table import Dialect, Row, Table
+from xlpump.readers.tables.other_books import Grid, grids, is_other_book
+from xlpump.readers.tables.table import Dialect, Row, Table, is_numeric
 from xlpump.readers.tables.text import code_page_remarks, decode
-from xlpump.units.table import is_unit
 from xlpump.xlsx.book import MAX_CELLS, Book, is_workbook
 
 MAX_ROWS = 120_000
@@ -31,16 +31,24 @@ def _tidied(value: Any) -> Any:
 
 
 def _row(number: int, values: Iterable[tuple[int, Any]]) -> Row:
-    cells = {column: tidy for column, value in values if (tidy := _tidied(value)) is not None}
-    if cells and max(cells) >= MAX_COLUMNS:
-        raise InputError(f"row {number} goes past the limit of {MAX_COLUMNS} columns")
-    return Row(number, cells)
+    return Row(number, {column: tidy for column, value in values if (tidy := _tidied(value)) is not None})
+
+
+def _text_row(number: int, fields: list[str]) -> Row:
+    line = "".join(fields)
+    if (
+        line.isascii() and " " not in line and line.isprintable()
+    ):  # there is nothing to tidy, as in most rows of figures
+        return Row(number, dict(enumerate(fields)) if all(fields) else {at: x for at, x in enumerate(fields) if x})
+    return _row(number, enumerate(fields))
 
 
 def _limited(rows: Iterable[Row]) -> list[Row]:
     kept = list(islice((row for row in rows if row.cells), MAX_ROWS + 1))
     if len(kept) > MAX_ROWS:
         raise InputError(f"it has more than the limit of {MAX_ROWS:,} rows")
+    if wide := next((row for row in kept if next(reversed(row.cells)) >= MAX_COLUMNS), None):
+        raise InputError(f"row {wide.number} goes past the limit of {MAX_COLUMNS} columns")
     return kept
 
 
@@ -65,7 +73,7 @@ def _split(text: str, delimiter: str, first_line: int = 1, strict: bool = True) 
     line_before = first_line - 1
     try:
         for fields in reader:
-            yield _row(line_before + 1, enumerate(fields))
+            yield _text_row(line_before + 1, fields)
             line_before = first_line - 1 + reader.line_num
     except csv.Error as error:
         raise InputError(
@@ -74,24 +82,27 @@ def _split(text: str, delimiter: str, first_line: int = 1, strict: bool = True) 
 
 
 def _delimiter(text: str, knows: Callable[[str], object]) -> str:
-    """The one that makes the most headings known; failing that, the first that splits most lines."""
-    sample = "".join(line[:20_000] for line in islice(io.StringIO(text), 100))
+    """The one that makes the most headings known over a row of figures; failing that, the first that splits most."""
+    sample = "".join(line[:20_000] for line in islice(io.StringIO(text[:2_000_000]), 70))
 
     def merit(delimiter: str) -> tuple[int, bool]:
         try:
             rows = [row for row in _split(sample, delimiter, strict=False) if row.cells]
         except InputError:
             return -1, False
-        headings = max(
-            (sum(bool(knows(cell)) for cell in row.cells.values()) for row in rows if len(row.cells) > 1), default=0
+        split = [row for row in rows if max(row.cells) > 0]
+        last = max((row.number for row in split if any(map(is_numeric, row.cells.values()))), default=len(sample))
+        over = [list(row.cells.values())[:MAX_COLUMNS] for row in split if row.number < last or len(split) == 1]
+        known = max(
+            (sum(bool(knows(cell)) for cell in cells if not is_numeric(cell)) for cells in over[:30]), default=0
         )
-        splits_most = 2 * sum(max(row.cells) > 0 for row in rows) > len(rows)
+        splits_most = 2 * len(split) > len(rows)
         # Spaces split every title into words, so they count only where nothing else does.
-        return (min(headings, 1) if delimiter == " " else headings) * splits_most + (
-            headings > 1 and delimiter != " "
-        ), splits_most
+        if delimiter == " " or not (splits_most or known > 1):
+            known = min(known, int(splits_most))
+        return known, splits_most
 
-    return max(_DELIMITERS, key=merit)
+    return max((each for each in _DELIMITERS if each in sample or each == "\t"), key=merit)
 
 
 def _text_table(data: bytes, knows: Callable[[str], object], dialect: Dialect) -> Table:
@@ -111,29 +122,41 @@ def _text_table(data: bytes, knows: Callable[[str], object], dialect: Dialect) -
     return table
 
 
-def _sheet_table(book: Book, name: str, dialect: Dialect) -> Table:
-    sheet = book.sheet(name)
-    table = Table([], name, decimal=dialect.decimal, is_hidden=name in book.hidden, hidden_rows=sheet.hidden_rows)
+def _grid_table(grid: Grid, dialect: Dialect) -> Table:
+    table = Table([], grid.name, decimal=dialect.decimal, is_hidden=grid.is_hidden)
     rows: dict[int, dict[int, Any]] = {}
-    for (row, column), cell in sheet.cells.items():
-        if cell.value is not None or cell.formula:
-            rows.setdefault(row, {})[column - 1], struck, suffix = cell_as_seen(book, cell)
-            if struck:
-                table.struck[row, column - 1] = struck
-            if suffix:
-                table.mark(row, column - 1, f"its format shows {quoted(suffix)} after the number", not is_unit(suffix))
-    for (row, column), words in book.comments(name).items():
-        table.mark(row, column - 1, f"it has the comment {' '.join(words.split())[:300]!r}", True)
-    for area in sheet.merged:
-        first = area.first[0], area.first[1] - 1
-        if first[1] in rows.get(first[0], {}) and area.size <= 1000 and len(table.copies) < MAX_CELLS:
-            for row, column in area.positions()[1:]:
-                rows.setdefault(row, {})[column - 1] = rows[first[0]][first[1]]
-                table.copies[row, column - 1] = first
-    table.hidden_columns = {column - 1 for span in sheet.hidden_columns for column in span[:MAX_COLUMNS]}
+    for (row, column), seen in grid.cells.items():
+        rows.setdefault(row, {})[column] = seen.value
+        if seen.struck:
+            table.struck.add((row, column))
+            table.mark(row, column, f"{quoted(seen.struck)} is struck out, and not read")
+        if seen.suffix:
+            table.mark(row, column, f"its format shows {quoted(seen.suffix)} after the number")
+    for down, across in grid.merged:
+        first = down[0], across[0]
+        if first in grid.cells and len(down) * len(across) <= 1000 and len(table.copies) < MAX_CELLS:
+            for row, column in list(product(down, across))[1:]:
+                rows.setdefault(row, {})[column] = grid.cells[first].value
+                table.copies[row, column] = first
     table.rows = _limited(_row(number, sorted(rows[number].items())) for number in sorted(rows))
     for number in sorted({row for row, _ in table.struck} - {row.number for row in table.rows}):
         table.remarks.append(table.remark(number, None, "it is struck out, and was skipped"))
+    return table
+
+
+def _sheet_table(book: Book, name: str, dialect: Dialect) -> Table:
+    sheet = book.sheet(name)
+    cells = {
+        (row, column - 1): cell_as_seen(book, cell)
+        for (row, column), cell in sheet.cells.items()
+        if cell.value is not None or cell.formula
+    }
+    merged = [(range(each.first[0], each.last[0] + 1), range(each.first[1] - 1, each.last[1])) for each in sheet.merged]
+    table = _grid_table(Grid(name, name in book.hidden, cells, merged), dialect)
+    for (row, column), words in book.comments(name).items():
+        table.mark(row, column - 1, " ".join(words.split())[:1000], is_prose=True)
+    table.hidden_rows = sheet.hidden_rows
+    table.hidden_columns = {column - 1 for span in sheet.hidden_columns for column in span[:MAX_COLUMNS]}
     return table
 
 
@@ -152,4 +175,6 @@ def book_tables(book: Book, dialect: Dialect) -> list[Table]:
 
 def read_tables(data: bytes, knows: Callable[[str], object], dialect: Dialect) -> list[Table]:
     """A table for a text file, or for each sheet. `knows` says whether text is a heading that is looked for."""
+    if is_other_book(data):
+        return [_grid_table(grid, dialect) for grid in grids(data)]
     return book_tables(Book(data), dialect) if is_workbook(data) else [_text_table(data, knows, dialect)]
