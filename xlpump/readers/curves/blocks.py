@@ -28,6 +28,8 @@ def runs(part: Part) -> list[tuple[list[Row], list[Row]]]:
 
     def is_sound(row: Row) -> bool:
         get = row.cells.get
+        if is_numeric(get(flows[0])) and is_numeric(get(values[0])):  # as most are
+            return True
         return any(map(is_numeric, map(get, flows))) and any(map(is_numeric, map(get, values)))
 
     def is_a_bad_point(index: int, row: Row) -> bool:

@@ -73,8 +73,11 @@ def pairs(part: Part) -> dict[int, int]:
 
 
 def _has_a_curve_in_each_row(part: Part) -> bool:
-    names = [tuple(row.cells.get(at) for at in part.used("model", "name", "diameter", "speed")) for row in part.rows]
-    return len(part.used("flow")) > 1 and all(map(any, names)) and len(set(names)) == len(names)
+    naming = list(part.used("model", "name", "diameter", "speed"))
+    if len(part.used("flow")) < 2 or not naming:
+        return False
+    names = list(zip(*map(part.cells, naming), strict=True))
+    return all(map(any, names)) and len(set(names)) == len(names)
 
 
 def _label_the_columns(part: Part, flow_of: dict[int, int]) -> None:
@@ -100,10 +103,11 @@ def _keep_the_best(part: Part, flow_of: dict[int, int]) -> None:
 
 
 def _are_curves(part: Part, flows: np.ndarray, heads: np.ndarray) -> bool:
+    every = list(zip(flows.tolist(), heads.tolist(), strict=True))
     for rows in rows_by_label(part).values():
-        points = [each for each in zip(flows[rows].tolist(), heads[rows].tolist(), strict=True) if each[1] > 0]
+        points = [every[index] for index in rows if every[index][1] > 0]
         count = len({flow for flow, _ in points})
-        if points and (count < max(2, len(set(points))) or not is_one_curve("head", *np.array(points).T)):
+        if points and (count < max(2, len(set(points))) or not is_one_curve("head", *zip(*points, strict=True))):
             return False
     return True
 

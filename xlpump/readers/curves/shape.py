@@ -1,5 +1,6 @@
 """Whether some points are one curve, or several that have run together."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -39,10 +40,11 @@ def _runs_one_way(numbers: list[float]) -> bool:
     return sorted(numbers) in (numbers, numbers[::-1])
 
 
-def is_one_curve(quantity: str, flows: Array, values: Array) -> bool:
+def is_one_curve(quantity: str, typed_flows: Sequence[float], typed_values: Sequence[float]) -> bool:
     """The points are in the order of their file."""
-    if len(flows) < 4 or (_runs_one_way(flows.tolist()) and _runs_one_way(values.tolist())):
+    if len(typed_flows) < 4 or (_runs_one_way(list(typed_flows)) and _runs_one_way(list(typed_values))):
         return True
+    flows, values = np.array(typed_flows), np.array(typed_values)
     least = _SCATTER.get(quantity, _SCATTER_OF_OTHERS) * np.abs(values).max()
     in_order = values[np.lexsort((values, flows))]
     has_a_dip = _turns(np.append(in_order.min() - 2 * least, in_order), least) > 1

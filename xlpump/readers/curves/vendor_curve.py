@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -114,8 +115,10 @@ class Points:
 
 
 def one_curve(quantity: str, flows: np.ndarray, values: np.ndarray) -> Curve:
-    curve = Curve.through(flows, values)
-    if not is_one_curve(quantity, flows, values):
+    listed = flows.tolist()
+    is_in_order = 1 < len(listed) <= MAX_POINTS and all(a < b - 1e-12 * listed[-1] for a, b in pairwise(listed))
+    curve = Curve(flows.astype(float), values.astype(float)) if is_in_order else Curve.through(flows, values)
+    if not is_one_curve(quantity, listed, values.tolist()):
         raise InputError(
             "its points zigzag, and so are not one curve. If they are of several impellers, speeds or models, give each"
             " its own"

@@ -157,7 +157,7 @@ _FURTHER_NAMES = {
     "altitude": "site altitude",
     "motor_power": "motor hp|motor kw|motor rated power|driver!|driver hp|driver kw|motor nameplate|hp",
     # These follow from the others, or no calculation takes them.
-    IGNORE: "power|rated power|suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
+    IGNORE: "min efficiency|power|rated power|suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
     "|shutoff pressure|shut off pressure|relief pressure|set pressure|boiling point|freezing point",
 }
 FIELDS: dict[str, Kind | None] = {name: each.field.number for name, each in COLUMNS.items()}

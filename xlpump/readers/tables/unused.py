@@ -1,7 +1,9 @@
 """The record of a table's columns, and the warning on one that could matter and is not used."""
 
+import contextlib
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from xlpump.circuit.model.reading import ColumnRead, Remark
@@ -35,21 +37,26 @@ def ignore_the_harmless(part: Part) -> None:
 
 
 def _is_words(cell: Any) -> bool:
-    return isinstance(cell, str) and not is_dash(cell) and not is_figure(cell) and any(map(str.isalpha, cell))
+    return isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_dash(cell) and not is_figure(cell)
 
 
-def _could_bear(part: Part, column: Column, cell: Any, subject: Subject) -> bool:
-    if not is_numeric(cell) or (_is_words(cell) and not column.dimension):
-        return False
-    try:
-        own = dimension_of(part.table.quantity(cell)[1])
-    except InputError:
-        own = ""
-    if dimension := column.dimension or (own if own != "fraction" else ""):
-        return dimension in subject.bearing
+def _could_bear(part: Part, column: Column, cells: list[Any], subject: Subject) -> bool:
+    if column.dimension:
+        return column.dimension in subject.bearing and any(map(is_numeric, cells))
+    figures = [cell for cell in cells if is_numeric(cell) and not _is_words(cell)]
+    for cell in (cell for cell in figures if isinstance(cell, str) and not cell[-1].isdecimal()):
+        with contextlib.suppress(InputError):  # it has a unit of its own
+            if dimension_of(part.table.quantity(cell)[1]) in subject.bearing - {"fraction"}:
+                return True
     # A head with no unit, or with one that we don't know, is a head all the same.
     named = _HYDRAULIC if "length" in subject.bearing else {"flow"}
-    return bool(named & set(words(re.sub(r"(?<![^\W_])\w\b", "", in_english(column.heading)))))
+    return bool(figures and named & _whole_words(column.heading))
+
+
+@lru_cache(maxsize=4096)
+def _whole_words(heading: str) -> set[str]:
+    """Without lone letters, so that P&ID names no pressure."""
+    return set(words(re.sub(r"(?<![^\W_])\w\b", "", in_english(heading))))
 
 
 def words_beside(part: Part, rows: Iterable[Row]) -> list[Remark]:
@@ -74,7 +81,7 @@ def unused_columns(part: Part, rows: Sequence[Row], subject: Subject) -> list[Re
     """One for each column of numbers in these rows that could bear on a result, and is neither used nor ignored."""
     remarks = []
     for at, column in part.columns.items():
-        if not column.field and any(_could_bear(part, column, row.cells.get(at), subject) for row in rows[:_SAMPLED]):
+        if not column.field and _could_bear(part, column, [row.cells.get(at) for row in rows[:_SAMPLED]], subject):
             name = quoted(column.heading) if column.heading else "it"
             text = f"{name} is not used. Map it, or ignore it, with xlpump map or Map a file on the ribbon"
             remarks.append(part.table.remark(None, at, text, True))
