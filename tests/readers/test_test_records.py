@@ -34,6 +34,12 @@ RECORDS = {
     "labelled": f"Shop test of P-1\nSpeed,1160,rpm\n\nPoint,{PLAIN},Power (kW)\nGuarantee,9,0,9,9\n1,80,0,3.136,9.216",
     "one cell": f"Speed: 1160 rpm\nMotor efficiency = 90 %\nVoltage: 3 x 400 V\n{PLAIN},Motor kW\n"
     "80,0,3.136,10.24\n90,0,3,11\n99,0,2.8,12",
+    "twice": "Flow (m3/h),Flow (L/s),dP (bar),Head (m),Shaft kW\n100,27.78,4.9,50.0,18",
+    "corrected": ",Measured,,,,Corrected,\nNo.,Flow,dP,Shaft power,Speed,Flow,Head\n,m3/h,bar,kW,rpm,m3/h,m\n"
+    "1,80,3.136,9.216,1160,100,50",
+    "title": f"Field test P-9, 3 March\nTime,{PLAIN},Motor speed (rpm),Amps,Bypass (m3/h)\n"
+    f"09:00,100,-0.2,4.7,1450,{AMPS},0",
+    "title and speed": f"Witness test,,Rated speed 1450 rpm\n{PLAIN},RPM,BHP\n100,-0.2,4.7,1450,24.138",
     "turned": "Point,,1,2\nFlow,m3/h,100,120\nSuction,barg,-0.2,-0.3\nDischarge,barg,4.7,4\nShaft power,kW,18,19",
 }
 
@@ -56,6 +62,17 @@ def test_columns_are_named_by_the_user(write):
     path = write("record.csv", "Flow (m3/h),PT-1 (mmHg),PT-2 (bar)\n100,150.01,4.7")
     columns = {"PT-1": "suction vacuum", "PT-2": "discharge pressure"}
     assert xlpump.pump_test(CASE, path, columns=columns).points[0].head == pytest.approx(HEAD, rel=1e-4)
+
+
+def test_a_mapping_beside_the_file_is_used(cli, write):
+    path = write("record.csv", "FT-1 (m3/h),PT-1 (bar),PT-2 (bar),ST-1 (rpm)\n100,-0.2,4.7,1450\n120,-0.3,4,1450")
+    assert "read as a test" in cli("map", path).out
+    saved = path.with_name("record.csv.map.toml")
+    text = (
+        saved.read_text().replace('"not used"', '"suction_pressure"', 1).replace('"not used"', '"discharge_pressure"')
+    )
+    saved.write_text(text)
+    assert xlpump.pump_test(CASE, path).points[0].head == pytest.approx(HEAD)
 
 
 @pytest.mark.parametrize(

@@ -10,12 +10,14 @@ from xlpump.cli.terminal import say, say_backup
 
 
 def map_file(
-    path: Annotated[Path, typer.Argument(metavar="FILE", help="A pump list, a curve file or a log.")],
+    path: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A pump list, a curve file, a log or a test's readings.")
+    ],
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Where to write it, if not beside the file.")
     ] = None,
     kind: Annotated[
-        str | None, typer.Option(metavar="list|curve|log", help="What the file is, where its headings don't show.")
+        str | None, typer.Option(metavar="list|curve|log|test", help="What the file is, where its headings don't show.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Propose afresh, in place of a saved mapping.")] = False,
     column: options.Columns = None,

@@ -75,6 +75,7 @@ def test(
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
     as_json: options.AsJson = False,
     column: options.Columns = None,
+    map_file: options.Map = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = "cp1252",
 ) -> None:
@@ -82,6 +83,7 @@ def test(
     from xlpump.circuit.studies.pump_test.study import PumpTestStudy
     from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import read_case
+    from xlpump.readers.notes import prose_notes
     from xlpump.readers.pump_tests.record import load_record
     from xlpump.reports.pump_test.curve_file import curve_file
     from xlpump.reports.pump_test.report import report_pages
@@ -91,7 +93,7 @@ def test(
     if curve and curve.suffix.lower() != ".csv":
         raise InputError(f"--save-curve: the name must end in .csv, and got {curve}")
     if readings:
-        case, dialect = read_case(case_path), options.dialect_of(decimal, encoding)
+        case, dialect = read_case(case_path), options.dialect_of(decimal, encoding, map_file)
         record = load_record(readings, case, options.system_of(units), dialect, options.mapping_of(column))
         study = PumpTestStudy(case, record)
     else:
@@ -104,6 +106,8 @@ def test(
         say_backup(write_output(path, data, [*study.case.files, readings or case_path]))
     for note in study.readings.reading.notes:
         say(f"{study.readings.reading.file}: {note}", aside=True)
+    for note in prose_notes([study.readings.reading]):
+        say(note, aside=True)
     if as_json:
         print_json(result.to_dict() | {"file": str(book)})
     else:

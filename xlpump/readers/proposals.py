@@ -17,16 +17,17 @@ from xlpump.readers.curves.epanet import is_epanet
 from xlpump.readers.curves.facts import KINDS
 from xlpump.readers.lists.layout import LIST
 from xlpump.readers.logs.columns import HOURS, LOG
+from xlpump.readers.pump_tests.columns import GAUGES, TEST
 from xlpump.readers.tables.mapping import MARKS, NOT_USED, FileMap, from_tables, with_options
-from xlpump.readers.tables.parts import Subject
+from xlpump.readers.tables.parts import Part, Subject
 from xlpump.readers.tables.proposal import Mapped, mapped_file
 from xlpump.readers.tables.table import USUAL, Dialect, text_of
 from xlpump.readers.tables.unused import unused_columns
 from xlpump.units import System
 from xlpump.units.names import choice
 
-SUBJECTS = {each.name: each for each in (LIST, CURVE, LOG)}
-_SAMPLES = 3
+SUBJECTS = {each.name: each for each in (LIST, CURVE, LOG, TEST)}
+_SAMPLES, _POINTS_OF_A_TEST = 3, 20
 
 
 class Proposal(NamedTuple):
@@ -65,9 +66,18 @@ def _stated(mapped: Mapped) -> dict[str, str]:
     }
 
 
+def _has_gauges(part: Part) -> bool:
+    """Beside a few points, and not through the days of a log."""
+    gauges = sum(each.dimension == "pressure" or each.field in GAUGES for each in part.columns.values())
+    return gauges > 1 and len(part.rows) <= _POINTS_OF_A_TEST
+
+
 def _likeliest(data: bytes, dialect: Dialect) -> Subject:
-    as_list, as_curve, as_log = (mapped_file(data, each, FileMap(), dialect) for each in SUBJECTS.values())
+    as_list, as_curve, as_log, as_test = (mapped_file(data, each, FileMap(), dialect) for each in SUBJECTS.values())
     has_tags = any(part.used("tag") for part in as_list.parts)
+    has_heads = any(not as_curve.lacking(part.columns) for part in as_curve.parts)
+    if any(map(_has_gauges, as_test.parts)) and not (has_tags or has_heads):
+        return TEST
     flows = [part.numbers(at).values.tolist() for part in as_curve.parts[:1] for at in part.used("flow")]
     runs_along_a_curve = any(len(each) > 2 and sorted(each) in (each, each[::-1]) for each in flows)
     return max(

@@ -41,7 +41,7 @@ def offered(workspace: Workspace, refusals: Iterable[InputError]) -> Steps:
 
 
 def show(workspace: Workspace) -> Steps:
-    for path in (yield from picked("A pump list, a curve file or a log")):
+    for path in (yield from picked("A pump list, a curve file, a log or a test's readings")):
         yield from opened(workspace, path)
 
 

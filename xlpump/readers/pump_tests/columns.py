@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
-from xlpump.readers.pump_tests.layout import Column
-from xlpump.readers.tables.headings import bare_unit, name_and_unit, words
+from xlpump.readers.tables.headings import IGNORE, Column, bare_unit, name_and_unit, words
 from xlpump.readers.tables.languages import in_english
+from xlpump.readers.tables.parts import Part, Subject
 from xlpump.units import Kind, kinds
 from xlpump.units.table import UNITS, is_unit, normalised, plain_text
 
@@ -81,6 +81,7 @@ _FIELDS = {
     for field, (_, names) in COLUMNS.items()
     for name in (field, *filter(None, names.split("|")))
 }
+_WORDS = frozenset().union(*_FIELDS)
 
 
 def _field(name: str, unit: str) -> str | None:
@@ -96,13 +97,16 @@ def _field(name: str, unit: str) -> str | None:
     if found == "motor_power" and key <= {"motor", "power"} and normalised(unit) in ("hp", "bhp"):
         return "power"  # a motor's input is given in kW
     if _WORKED_OUT & key:
-        return "ignore"
+        return IGNORE if key & {"corrected", "converted"} else None
     if found or dimension not in _BY_DIMENSION:
         return found
     if dimension == "power":  # hydraulic and reactive powers have names of their own
         return _UNITS_ALONE.get(normalised(unit), "power") if key <= {"pressure", "pump"} else None
-    is_a_phase = all(len(word) < 3 or word in _OF_A_PHASE for word in key)
-    return _BY_DIMENSION[dimension] if is_a_phase or dimension not in ("voltage", "current") else None
+    if dimension in ("voltage", "current"):
+        is_plain = all(len(word) < 3 or word in _OF_A_PHASE for word in key)
+    else:  # an instrument's name or tag, and not a title over the heading
+        is_plain = len(key) < 2 or all(len(word) < 4 or not word.isalpha() or word in _WORDS for word in key)
+    return _BY_DIMENSION[dimension] if is_plain else None
 
 
 def _named(text: str) -> tuple[str | None, str]:
@@ -129,10 +133,27 @@ def record_column(typed: str) -> Column | None:
         unit = f"{unit} abs".strip()
     if field in COLUMNS and "%" in unit and COLUMNS[field][0].us:  # a share of the rated flow, or the like
         return None
-    return Column(field, "" if unit in ("-", "pu") else unit) if field else None
+    by_its_unit_alone = _key(words(in_english(name_and_unit(text)[0]))) not in _FIELDS
+    return Column(field, "" if unit in ("-", "pu") else unit, rank=int(by_its_unit_alone)) if field else None
 
 
 def dimensions_lacking(fields: Collection[str]) -> frozenset[str]:
     """Those in which a column that isn't used could change a result, given the fields that are."""
-    would_give = {"speed": FOR_SPEED, "power": FOR_POWER, "torque": FOR_POWER, "density": ("sg",)}
+    would_give = {"speed": FOR_SPEED, "density": ("sg",), **dict.fromkeys(("power", "torque", "current"), FOR_POWER)}
     return frozenset(dimension for dimension, some in would_give.items() if not any(each in fields for each in some))
+
+
+def _settle(part: Part) -> None:
+    """A flow or a gauge may be given again, in a second unit."""
+    for field in {each.field for each in part.used().values()} - set(BY_PHASE):
+        part.keep_best(list(part.used(field)), COLUMNS[field][0])
+
+
+TEST = Subject(
+    "test",
+    {field: kind for field, (kind, _) in COLUMNS.items()},
+    record_column,
+    {"flow": frozenset({"flow"}), "head": frozenset({*FOR_HEAD, "discharge_pressure"})},
+    dimensions_lacking(()),
+    _settle,
+)

@@ -12,12 +12,12 @@ import numpy as np
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import ColumnRead, Remark
 from xlpump.circuit.studies.pump_test.readings import density_in_test
-from xlpump.errors import InputError, OutOfRangeError, located, quoted, require
+from xlpump.errors import InputError, MappingError, OutOfRangeError, located, quoted, require
 from xlpump.hydraulics import NAN, Array
 from xlpump.readers.pump_tests.columns import BY_PHASE, COLUMNS, FOR_HEAD, FOR_POWER, FOR_SPEED, GAUGES, record_column
 from xlpump.readers.pump_tests.gauges import Dial, dial, gauge_pressures
-from xlpump.readers.pump_tests.layout import Column, Part
-from xlpump.readers.tables.headings import bare_unit
+from xlpump.readers.tables.headings import Column, bare_unit
+from xlpump.readers.tables.parts import Part
 from xlpump.readers.tables.table import Row, is_dash, is_numeric
 from xlpump.units import System, read
 from xlpump.units.table import ABSOLUTE, UNITS, VACUUM, is_unit, normalised
@@ -73,7 +73,7 @@ class Points:
         sides = {name.partition("_")[0] for name in GAUGES if name in self._places}
         if not (self._places.keys() & set(FOR_HEAD) or len(sides) == 2):
             lacking = " or ".join(f"{side} pressure" for side in ("suction", "discharge") if side not in sides)
-            raise InputError(
+            raise MappingError(
                 f'it has no head, and no {lacking}. Name a column as in --column "P1=suction pressure". For a pump'
                 " in an open sump, add a suction pressure of 0, at the height of the water"
             )
@@ -130,7 +130,7 @@ class Points:
             if any(not cell.unit and abs(cell.number) > 0 for cell in cells):
                 heading, unit = quoted(cells[0].column.heading), self._system.label(COLUMNS[name][0])
                 if name == "suction_vacuum":
-                    raise InputError(f"{heading} has no unit. Add one to it, such as (mmHg) or (inHg)")
+                    raise MappingError(f"{heading} has no unit. Add one to it, such as (mmHg) or (inHg)")
                 self.remarks.append(Remark("", f"{heading} has no unit, and is taken to be in {unit}"))
         return columns
 
