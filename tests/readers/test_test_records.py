@@ -87,6 +87,7 @@ def test_a_mapping_beside_the_file_is_used(cli, write):
         (f"{PLAIN},RPM\n100,-0.2,4.7,1450\n120,0,4,", "row 3: this point lacks its speed"),
         (f"{PLAIN}\n100,-0.2,4.7/4.8", "row 2, column C"),
         (f"{PLAIN}\n1OO,-0.2,4.7", "row 2, column A"),
+        (f"{PLAIN},Current (Nm)\n100,-0.2,4.7,120", "its unit is one of torque"),
         ("Flow,Discharge (barg)\n100,4.7", "suction pressure"),
         (PLAIN, "no points|no rows"),
     ],

@@ -92,6 +92,8 @@ def _field(name: str, unit: str) -> str | None:
         # The unit knows better: "Discharge (L/s)" is a flow, and "P2 (kW)" a motor's output.
         if dimension == "power":
             return {"p1": "motor_power", "p2": "shaft_power"}.get("".join(said), found)
+        if found not in (*GAUGES, *FOR_SPEED) and not key <= {"motor", "shaft"}:
+            return found  # to be refused for its unit
         is_the_motors = "motor" in said and dimension == "speed"
         return "motor_speed" if is_the_motors else _BY_DIMENSION[dimension]
     if found == "motor_power" and key <= {"motor", "power"} and normalised(unit) in ("hp", "bhp"):
@@ -131,7 +133,9 @@ def record_column(typed: str) -> Column | None:
     field, unit = _named(text)
     if field in GAUGES and is_absolute and not getattr(UNITS.get(normalised(unit)), "basis", None):
         unit = f"{unit} abs".strip()
-    if field in COLUMNS and "%" in unit and COLUMNS[field][0].us:  # a share of the rated flow, or the like
+    if "%" in text and "flow" in words(text):  # a share of the rated flow
+        return Column(IGNORE)
+    if field in COLUMNS and "%" in unit and COLUMNS[field][0].us:
         return None
     by_its_unit_alone = _key(words(in_english(name_and_unit(text)[0]))) not in _FIELDS
     return Column(field, "" if unit in ("-", "pu") else unit, rank=int(by_its_unit_alone)) if field else None
