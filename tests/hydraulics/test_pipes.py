@@ -147,3 +147,10 @@ def test_tube_in_copper_sizes(size, schedule, inches):
 
 def test_a_loop_of_pex():
     assert xlpump.solve(xlpump.load_case(fault("pex"))).rated.head == pytest.approx(82, abs=0.5)
+
+
+def test_hdpe_as_a_material_and_pvc_by_its_dr():
+    assert xlpump.pipe_roughness("HDPE", units="SI") == approx(0.0015)
+    # AWWA C900: 8 in pipe is 9.05 in outside, and DR 18 has a wall of 0.503 in.
+    assert xlpump.pipe_bore(8, "PVC DR 18", units="US") == approx(9.05 - 2 * 0.503, abs=1e-3)
+    assert xlpump.pipe_bore(8, "C900 DR18", units="US") == xlpump.pipe_bore(8, "PVC DR 18", units="US")

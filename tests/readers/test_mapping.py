@@ -155,6 +155,12 @@ def test_a_saved_proposal_gives_the_same_figures(cli, tmp_path, sample):
     assert figures(path) == before
 
 
+def test_a_catalogues_unit_is_given_in_its_mapping(cli, write):
+    cli("map", path := write("a.csv", "Model,Q (m3/h),0,6,12\nA,,32,30,26\nB,,48,45,39"))
+    corrected(path, {name: {"unit": "ft"} for name in "AB"})
+    assert {each.name: each.curves.head.values[0] for each in read_curves(path)} == approx({"A": 9.7536, "B": 14.6304})
+
+
 UNKNOWN = "Test sheet\nKanal 1,Kanal 2,Kanal 3\n0,50,2\n50,47.5,3\n100,40,5"
 MEANINGS = {"Kanal 1": {"field": "flow", "unit": "m3/h"}, "Kanal 2": {"field": "head", "unit": "ft"}}
 
@@ -186,7 +192,7 @@ def mapping(*columns, top=""):
     [
         (
             "Q (m3/h),Large,Small\n0,50,40\n100,41,30",
-            mapping(*((name, f"field='head'\nunit='m'\ncurve='{name}'") for name in ("Large", "Small"))),
+            mapping(*((name, "field='head'\nunit='m'") for name in ("Large", "Small"))),
             [[50, 41], [40, 30]],
         ),
         (

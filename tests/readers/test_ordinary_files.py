@@ -48,6 +48,18 @@ CURVES = {
         "40;59;52;12,4;2\n80;56;73;16,7;2,6\n120;49;79;20,3;3,8",
         (40, 59, 1, "efficiency power npshr"),
     ),
+    "catalogue, a model to a row": (
+        "Model,Motor (kW),Flow (m3/h),,,\n,,0,6,12,18\nCM 10-2,1.1,32,30,26,19\nCM 10-3,2.2,48,45,39,29",
+        (0, 48, 2, ""),
+    ),
+    "catalogue with two rows of flows": (
+        "Type,kW,Q (l/min),100,200,300\n,,Q (m3/h),6,12,18\nCM 2,1.1,H (m),30,26,19\nCM 3,2.2,,45,39,-\nAt 2900 rpm",
+        (6, 45, 2, "speed"),
+    ),
+    "sizes under one heading": (
+        "Flow (m3/h),Head (m),,\n,250 mm,230 mm,210 mm\n0,80,68,56\n50,76,64,52\n100,66,53,41",
+        (0, 56, 3, "diameter"),
+    ),
     "trims under their quantities": (
         ",Head (m),,Power (kW),\nFlow (m3/h),Ø219,Ø200,Ø219,Ø200\n20,62,51,9,7\n60,59,48,14,11\n100,51,39,19,15",
         (20, 51, 2, "power"),
@@ -96,7 +108,7 @@ CURVES = {
 @pytest.mark.parametrize("name", CURVES)
 def test_curves(write, name):
     content, (flow, head, count, more) = CURVES[name]
-    curves = read_curves(write("a.csv", content))
+    curves = read_curves(write("a.csv", content), "SI" if name == "catalogue, a model to a row" else "")
     last = curves[-1]
     assert (len(curves), last.curves.head.flows[0] * 3600, last.curves.head.values[0]) == approx(
         (count, flow, head), rel=3e-3
@@ -193,6 +205,9 @@ LOGS = {
     "A,60,30,40,3000\nB,100,50,45,3000",
     "shares": "Operating hours per year,4000\nFlow (m3/h),Time share (%)\n30,50\n50,50",
     "hours and shares": "Flow (m3/h),% of time,Hours/year\n30,50,4000\n50,50,4000\nTotal,100,8000",
+    "bands": "Flow band (m3/h),Mid flow (m3/h),Hours\n20-40,30,2000\n40-60,50,2000",
+    "trend": "Point name,P-101 flow\nInterval,1 h\nTimestamp,Value (m3/h),Quality\n"
+    + hourly("2026-03-01 {hour:02}:00,{flow},Good"),
     "shifts": "Shift,Flow (m3/h),Duration (h/day)\nDay,50,8:00\nNight,30,8:00",
 }
 

@@ -25,6 +25,8 @@ class Block:
 def runs(part: Part) -> list[tuple[list[Row], list[Row]]]:
     """A part's rows as runs of points, each after the words that lead it. The last run may be empty."""
     table, flows, values = part.table, list(part.used(*FLOWS)), list(part.used(*VALUES))
+    if not (flows and values):
+        return [(part.rows, [])]
 
     def is_sound(row: Row) -> bool:
         get = row.cells.get

@@ -9,10 +9,11 @@ import numpy as np
 
 from xlpump.errors import InputError, MappingError, quoted
 from xlpump.readers.curves.blocks import runs
+from xlpump.readers.curves.catalogue import catalogue
 from xlpump.readers.curves.headings import FIELDS, FLOWS, OWN_FLOWS, PER_STAGE, VALUES, curve_column, digitised
 from xlpump.readers.curves.labels import rows_by_label
 from xlpump.readers.curves.shape import is_one_curve
-from xlpump.readers.tables.headings import IGNORE
+from xlpump.readers.tables.headings import IGNORE, name_and_unit
 from xlpump.readers.tables.parts import Part, Subject
 from xlpump.units import kinds
 
@@ -84,6 +85,11 @@ def _label_the_columns(part: Part, flow_of: dict[int, int]) -> None:
     """Tables that stand side by side are numbered, where their headings don't name them."""
     for at, flow in flow_of.items():
         part.propose(at, curve=part.columns[at].curve or part.columns[flow].curve)
+    for at, flow in flow_of.items():  # columns that the user has mapped alike are named by their headings
+        column = part.columns[at]
+        twins = [x for x, each in part.used(column.field).items() if flow_of[x] == flow and "field" in each.given]
+        if at in twins and len(twins) > 1 and not column.curve:
+            part.propose(at, curve=name_and_unit(column.heading)[0].strip())
     heads = [at for at in flow_of if quantity_of(part.columns[at].field) == "head"]
     if len({part.columns[at].curve for at in heads}) < len({flow_of[at] for at in heads}):
         starts = sorted({flow_of[at] for at in heads})
@@ -165,4 +171,5 @@ CURVE = Subject(
     _settle,
     ("curve", "flows"),
     digitised,
+    catalogue,
 )

@@ -99,17 +99,22 @@ def _parsed(
         f"it has more than the limit of {_MAX_ROWS:,} rows for a curve file",
     )
     general = mapped.remarks()
-    drafts = [
-        draft
-        for block, facts, title in described_blocks(mapped, mapping, units.system)
-        for draft in _drafts(block, facts, title, units, density)
-    ]
+    drafts, refused = list[_Draft](), list[tuple[str, InputError]]()
+    for block, facts, title in described_blocks(mapped, mapping, units.system):
+        try:
+            drafts += _drafts(block, facts, title, units, density)
+        except InputError as error:
+            refused.append((", ".join(title), error))
     require(len(drafts) <= MAX_CURVES, f"it has more than the limit of {MAX_CURVES:,} curves")
     if not drafts:
-        raise InputError("there are no points under its headings")
+        raise refused[0][1] if refused else InputError("there are no points under its headings")
     drafts = _with_shared(drafts)
     _add_impellers(drafts)
-    return tuple(each.finished(file, general, len(drafts) == 1) for each in drafts)
+    if refused and not any(block.parts[0].used("head", "head_per_stage") for block in (x.block for x in drafts)):
+        raise refused[0][1]
+    general += [Remark(name, f"this table is not used: {error}", True) for name, error in refused]
+    curves = (each.finished(file, general, len(drafts) == 1) for each in drafts)
+    return (*curves, *(VendorCurve(name, f"{name}: {error}") for name, error in refused if name))
 
 
 def described_blocks(

@@ -141,6 +141,7 @@ _FURTHER_NAMES = {
     "temperature": "process temperature|pt",
     "service": "duty|application|name|equipment name|equipment description",
     "impeller_diameter": "impeller!|impeller size|impeller trim",
+    "casing_design_pressure": "casing mawp",
     "min_flow": "mcsf|mcf|min continuous stable flow",
     "shutoff_head": "shut off head|head at shutoff|closed valve head|shut in head|churn head",
     "shaft_power": "bhp|bkw|absorbed power|brake power|brake horsepower|shaft!|absorbed!|brake!|power p2",
@@ -157,7 +158,8 @@ _FURTHER_NAMES = {
     "altitude": "site altitude",
     "motor_power": "motor hp|motor kw|motor rated power|driver!|driver hp|driver kw|motor nameplate|hp",
     # These follow from the others, or no calculation takes them.
-    IGNORE: "min efficiency|power|rated power|suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
+    IGNORE: "min efficiency|power|rated power|"
+    "suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
     "|shutoff pressure|shut off pressure|relief pressure|set pressure|boiling point|freezing point",
 }
 FIELDS: dict[str, Kind | None] = {name: each.field.number for name, each in COLUMNS.items()}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.reading import Reading, Remark
-from xlpump.errors import InputError, located, quoted
+from xlpump.errors import InputError, MappingError, located, quoted
 from xlpump.readers.cases.case_tables import with_readings
 from xlpump.readers.lists.columns import FIELDS
 from xlpump.readers.lists.layout import Layout
@@ -24,6 +24,7 @@ from xlpump.units.names import as_text
 MAX_PUMPS = 20_000
 INSTRUCTIONS = "A row for each pump;"  # how the note on our own blank list starts
 _LIKE_A_TAG = re.compile(r"\S{0,12}[A-Za-z][-_]?\d\S{0,9}( [A-Z/]{1,5})?")
+_GIVE_A_HEAD = {"head", "rated_head", "differential_pressure", "suction_pressure", "discharge_pressure"}
 _MOST_SHARED = 40  # of the whole list's remarks, in one pump's record
 
 
@@ -118,6 +119,9 @@ def read_pump_list(mapped: Mapped, source: Path, units: System | None, dialect: 
     if sum(len(part.rows) for part in mapped.parts) > MAX_PUMPS:
         raise InputError(f"it has more than the limit of {MAX_PUMPS:,} rows for a pump list")
     layouts, found, by_tag = [Layout(part, units) for part in mapped.parts], list[_Pump](), dict[str, _Pump]()
+    if not any(_GIVE_A_HEAD & each.column_of.keys() for each in layouts):
+        where = layouts[0].table.where(layouts[0].part.heading_row)
+        raise MappingError(f"{where}: no heading is known as a head or a pressure. {mapped.not_known()}".strip(". "))
     general: list[Remark] = []
     for layout in layouts:
         part, rows = layout.part, []

@@ -159,6 +159,19 @@ def _with_row_under(table: Table, stacks: dict[int, Stack], row: Row, recognise:
     return longer if is_of_duties or (units and 2 * count >= were) or (gains and count >= were) else None
 
 
+def _with_labels_under(stacks: dict[int, Stack], row: Row, recognise: Recogniser) -> dict[int, Stack] | None:
+    """Sizes or speeds under one heading, as 250, 230 and 210 are under Head."""
+    longer, group, groups = dict(stacks), Stack(), []
+    for at in sorted({*stacks, *row.cells}):
+        group = stacks.get(at, group)
+        if at in row.cells and (text_of(row.cells[at]),) != group.names[-1:]:
+            longer[at] = group._replace(names=(*group.names, text_of(row.cells[at])))
+            groups.append(group)
+            if not column_of(longer[at], recognise).curve or at == min(stacks):
+                return None
+    return longer if len(set(groups)) < len(groups) else None
+
+
 def _names_it(stack: Stack, recognise: Recogniser) -> bool:
     return bool(column_of(stack, recognise).field or QUALIFIERS & set(words(stack.names[-1])))
 
@@ -203,7 +216,8 @@ def headings_at(table: Table, index: int, recognise: Recogniser, top: int = 0) -
     rows, first, body = table.rows, index, index + 1
     stacks = {at: Stack((text_of(cell),)) for at, cell in rows[index].cells.items()}
     while body < min(len(rows), index + 1 + _MOST_ROWS_EACH_WAY):
-        if not (longer := _with_row_under(table, stacks, rows[body], recognise)):
+        longer = _with_row_under(table, stacks, rows[body], recognise)
+        if not (longer := longer or _with_labels_under(stacks, rows[body], recognise)):
             break
         stacks, body = longer, body + 1
     while first > max(top, index - _MOST_ROWS_EACH_WAY) and rows[first - 1].number == rows[first].number - 1:

@@ -46,6 +46,9 @@ _SHORT_FORMS = {
     "gravity": "gr grav",
     "specific": "sp spec",
     "impeller": "imp",
+    "hydraulic": "hyd hydr",
+    "continuous": "cont",
+    "absorbed": "absd",
 }
 _WORD_FOR = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
 _FILLERS = {"no", "nr", "number", "of", "the", "pump", "rate", "volumetric", "volume", "operating", "op", "oper"}

@@ -35,6 +35,7 @@ class Subject:
     settle: Callable[[Part], None]  # proposes what takes a look at the other columns, or at the cells
     keys: tuple[str, ...] = ()  # those of a Column that it has a use for, beside field and unit
     special: Callable[[Table], Part | None] | None = None  # finds a table that has no ordinary headings
+    last_resort: Callable[[Table], Part | None] | None = None  # the same, where nothing else is found
 
 
 class Numbers(NamedTuple):
@@ -164,12 +165,15 @@ class Part:
     def keep_best(self, rivals: list[int], kind: Kind | None) -> None:
         """Of the columns that claim one field. Rivals of equal standing are both kept, for the reader to refuse."""
 
-        def standing(at: int) -> tuple[bool, int]:
-            return "field" not in self.columns[at].given, self.columns[at].rank
+        def standing(at: int) -> tuple[bool, int, bool]:
+            # Of equals, one such as "0-20" and "20-40" yields to one of numbers.
+            is_unreadable = bool(kind and rivals[1:] and 2 * len(self.numbers(at).errors) > len(self.rows))
+            return "field" not in self.columns[at].given, self.columns[at].rank, is_unreadable
 
         best, *others = sorted(rivals, key=standing)
         for at in others:
-            if self.table.is_copy(self.heading_row, at) or (kind and self.repeats(at, best, kind)):
+            is_a_repeat = self.table.is_copy(self.heading_row, at) or (kind and self.repeats(at, best, kind))
+            if is_a_repeat or (standing(at)[:2] == standing(best)[:2] and standing(at) > standing(best)):
                 self.propose(at, field=IGNORE)
             elif standing(at) > standing(best) or not kind:
                 self.propose(at, field="")

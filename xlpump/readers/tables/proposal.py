@@ -14,7 +14,7 @@ from xlpump.readers.tables.headings import Column, bare_unit
 from xlpump.readers.tables.mapping import FileMap
 from xlpump.readers.tables.parts import Part, Subject
 from xlpump.readers.tables.sources import read_tables
-from xlpump.readers.tables.table import Dialect, Row, Table, is_numeric, text_of
+from xlpump.readers.tables.table import TURNED, Dialect, Row, Table, is_numeric, text_of
 from xlpump.readers.tables.unused import ignore_the_harmless
 from xlpump.units.table import is_unit
 
@@ -41,12 +41,13 @@ class Mapped:
             raise MappingError(f"it has no row of headings that names {needed}")
         part = self.parts[0]
         if lacking := self.lacking(part.columns):
-            unknown = [quoted(each.heading) for each in part.columns.values() if each.heading and not each.field]
-            raise MappingError(
-                f"{part.table.where(part.heading_row)}: no heading is known as the {' or the '.join(lacking)}."
-                + (f" These are not known: {', '.join(unknown[:12])}." if unknown else "")
-                + f' Name yours, as with --column "HEADING={lacking[0]}"'
-            )
+            missing = f"{part.table.where(part.heading_row)}: no heading is known as the {' or the '.join(lacking)}."
+            how = f'Name yours, as with --column "HEADING={lacking[0]}"'
+            raise MappingError(" ".join(filter(None, [missing, self.not_known(), how])))
+
+    def not_known(self) -> str:
+        unknown = [quoted(each.heading) for each in self.parts[0].columns.values() if each.heading and not each.field]
+        return f"These are not known: {', '.join(unknown[:12])}." if unknown else ""
 
     def remarks(self) -> list[Remark]:
         """On the file as a whole, with the words of the sheets that weren't read."""
@@ -66,7 +67,7 @@ def mappable(path: Path, subject: Subject) -> Iterator[None]:
             yield
     except MappingError as error:
         if error.file is None:
-            how = f'To see and correct how it is read, run xlpump map "{path.name}" or choose Map a file on the ribbon'
+            how = f'To see and correct how it is read, run xlpump map "{path}" or choose Map a file on the ribbon'
             stop = "" if str(error).endswith("?") else "."
             error.args, error.file = (f"{error}{stop} {how}",), (path, subject.name)
         raise
@@ -141,14 +142,10 @@ class _Finder:
         while (
             len(found) > 1 and not found[1][2] and self.merit(table, *found[0][:2]) < self.merit(table, *found[1][:2])
         ):
-            numeric = [
-                at for at, each in self.columns(found[0][1].stacks).items() if self.subject.fields.get(each.field)
-            ]
+            columns = self.columns(found[0][1].stacks).items()
+            sure = [at for at, x in columns if self.subject.fields.get(x.field) and (x.unit or x.given or x.rank < 2)]
             under = table.rows[found[0][1].body : found[1][1].first]
-            if (
-                under
-                and sum(all(is_numeric(row.cells.get(at)) for at in numeric[:1]) for row in under) > len(under) / 2
-            ):
+            if sure and 2 * sum(is_numeric(row.cells.get(sure[0])) for row in under) > len(under):
                 break
             found = found[1:]
         return found
@@ -195,7 +192,11 @@ class _Finder:
                 return later or found
         if mapping.turned is False or len(table.rows) > _MOST_TURNED:
             return []
-        return self.scan(*self.turned(table))
+        other = self.subject.last_resort and self.subject.last_resort(table)
+        found = self.scan(*self.turned(table))
+        if other and not (found and found[0].heading_row == TURNED):  # its first column doesn't name the quantities
+            return [replace(other, columns=mapping.applied(other.columns))]
+        return found
 
     def is_whole(self, part: Part) -> bool:
         return all(each.given or not each.heading for each in part.columns.values())
