@@ -161,6 +161,11 @@ def test_a_catalogues_unit_is_given_in_its_mapping(cli, write):
     assert {each.name: each.curves.head.values[0] for each in read_curves(path)} == approx({"A": 9.7536, "B": 14.6304})
 
 
+def test_a_later_table_of_something_else_is_no_curve(write):
+    (curve,) = curves_in(write("a.csv", "Q,H\n0,50\n100,41\n\nQ,Thrust (kN)\n0,9\n100,4"))
+    assert warnings(curve.reading) == ["the table under 'Q Thrust (kN)' is not used"]
+
+
 UNKNOWN = "Test sheet\nKanal 1,Kanal 2,Kanal 3\n0,50,2\n50,47.5,3\n100,40,5"
 MEANINGS = {"Kanal 1": {"field": "flow", "unit": "m3/h"}, "Kanal 2": {"field": "head", "unit": "ft"}}
 

@@ -13,9 +13,9 @@ from xlpump.readers.cases.filled_template import is_template, read_template
 from xlpump.readers.lists.layout import LIST
 from xlpump.readers.lists.pump_list import Refused, read_pump_list
 from xlpump.readers.notes import prose_note, prose_notes, summed_up
+from xlpump.readers.tables.mapped import mappable, mapped_file, mapped_tables
 from xlpump.readers.tables.mapping import mapping_for, read_toml
 from xlpump.readers.tables.other_books import is_other_book
-from xlpump.readers.tables.proposal import mappable, mapped_file, mapped_tables
 from xlpump.readers.tables.sources import book_tables
 from xlpump.readers.tables.table import Dialect
 from xlpump.readers.tables.text import decode

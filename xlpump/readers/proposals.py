@@ -18,9 +18,9 @@ from xlpump.readers.curves.facts import KINDS
 from xlpump.readers.lists.layout import LIST
 from xlpump.readers.logs.columns import HOURS, LOG
 from xlpump.readers.pump_tests.columns import GAUGES, TEST
+from xlpump.readers.tables.mapped import Mapped, mapped_file
 from xlpump.readers.tables.mapping import MARKS, NOT_USED, FileMap, from_tables, with_options
 from xlpump.readers.tables.parts import Part, Subject
-from xlpump.readers.tables.proposal import Mapped, mapped_file
 from xlpump.readers.tables.table import USUAL, Dialect, text_of
 from xlpump.readers.tables.unused import unused_columns
 from xlpump.units import System
@@ -45,7 +45,7 @@ def _fit(mapped: Mapped) -> tuple[float, bool]:
         return -1, False
     part = max(mapped.parts, key=lambda each: len(each.rows))
     fields = {each.field for each in part.used().values()}
-    count = len(part.used()) - len(mapped.lacking(part.columns)) / 2
+    count = len(part.used()) - len(mapped.subject.lacking(part.columns)) / 2
     if mapped.subject is LOG:
         return (count + 1 if fields & {"time", "date", *HOURS} else count - 1), False
     tags = [cell for at in list(part.used("tag"))[:1] for cell in part.cells(at)]
@@ -54,7 +54,7 @@ def _fit(mapped: Mapped) -> tuple[float, bool]:
 
 
 def _stated(mapped: Mapped) -> dict[str, str]:
-    if mapped.subject is not CURVE or mapped.lacking(mapped.parts[0].columns):
+    if mapped.subject is not CURVE or CURVE.lacking(mapped.parts[0].columns):
         return {}
     facts = [facts for _, facts, _ in described_blocks(mapped, FileMap(), None)]
     values = {name: {each.value(name) for each in facts} for name in KINDS}
@@ -75,7 +75,7 @@ def _has_gauges(part: Part) -> bool:
 def _likeliest(data: bytes, dialect: Dialect) -> Subject:
     as_list, as_curve, as_log, as_test = (mapped_file(data, each, FileMap(), dialect) for each in SUBJECTS.values())
     has_tags = any(part.used("tag") for part in as_list.parts)
-    has_heads = any(not as_curve.lacking(part.columns) for part in as_curve.parts)
+    has_heads = any(not CURVE.lacking(part.columns) for part in as_curve.parts)
     if any(map(_has_gauges, as_test.parts)) and not (has_tags or has_heads):
         return TEST
     flows = [part.numbers(at).values.tolist() for part in as_curve.parts[:1] for at in part.used("flow")]
@@ -117,7 +117,7 @@ def propose(
         "encoding": "" if dialect.code_page == USUAL.code_page else dialect.code_page,
         "stated": dict(mapping.stated),
     }
-    to_settle = [f"No column is the {name}." for name in mapped.lacking(first.columns)]
+    to_settle = [f"No column is the {name}." for name in mapped.subject.lacking(first.columns)]
     found = Proposal(subject, {key: x for key, x in settings.items() if x} | {"column": []}, [], [], stated, to_settle)
     _add_columns(found, mapped)
     return found

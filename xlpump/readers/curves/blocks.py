@@ -19,6 +19,7 @@ class Block:
     around: list[Row]
     parts: list[Part] = field(default_factory=list)
     among: list[Row] = field(default_factory=list)  # the words between its points
+    unread: list[Row] = field(default_factory=list)  # the headings of tables after it that aren't understood
     subheadings: list[str] = field(default_factory=list)  # those of `around` that are under the headings
 
 
@@ -75,6 +76,14 @@ def _starts_over(part: Part, before: list[Row], after: list[Row]) -> bool:
     return (first - last) * (last - previous) <= 0
 
 
+def _has_other_headings(part: Part, row: Row) -> bool:
+    """Words over both the flows and the values, which are no labelled value."""
+    cells = [part.table.own_cells(row).get(next(iter(part.used(*fields)))) for fields in (FLOWS, VALUES)]
+    return (
+        all(isinstance(cell, str) and not is_figure(cell) for cell in cells) and not read_facts(part.table, [row]).texts
+    )
+
+
 def blocks(parts: list[Part]) -> list[Block]:
     """Of one sheet. New headings start a block, and so does a title after which the flows start over."""
     table, found, waiting = parts[0].table, list[Block](), list(parts[0].above)
@@ -88,8 +97,10 @@ def blocks(parts: list[Part]) -> list[Block]:
             if not is_new and titles:
                 names_a_curve = read_facts(table, titles).values.keys() & {"speed", "diameter"}
                 is_new = bool(names_a_curve) or _starts_over(part, found[-1].parts[-1].rows, points)
-                if is_new and len(points) == 1 and len(part.used(*FLOWS)) == 1:  # such as a duty under the table
+                is_a_duty = len(points) == 1 and len(part.used(*FLOWS)) == 1
+                if is_new and (is_a_duty or _has_other_headings(part, titles[-1])):
                     found[-1].among += [*waiting, *points]
+                    found[-1].unread += [] if is_a_duty else titles[-1:]
                     waiting, is_new = [], False
                     continue
             if is_new:

@@ -172,4 +172,5 @@ CURVE = Subject(
     ("curve", "flows"),
     digitised,
     catalogue,
+    has_blocks=True,
 )

@@ -23,9 +23,9 @@ from xlpump.readers.curves.facts import Facts, from_mapping, read_facts
 from xlpump.readers.curves.headings import FREQUENCY, diameter_in, sg_in, speed_in, without_figures
 from xlpump.readers.curves.points import gather, with_units
 from xlpump.readers.curves.vendor_curve import KINDS, CurveUnits, Points, VendorCurve, curves_from
+from xlpump.readers.tables.mapped import Mapped, mappable, mapped_file
 from xlpump.readers.tables.mapping import FileMap, mapping_for
 from xlpump.readers.tables.parts import Part
-from xlpump.readers.tables.proposal import Mapped, mappable, mapped_file
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.readers.tables.text import decode
 from xlpump.readers.tables.unused import columns_read, unused_columns, words_beside
@@ -172,6 +172,10 @@ def _drafts(block: Block, facts: Facts, title: list[str], units: CurveUnits, den
     units = replace(units, density=_density(facts, part, units, density))
     remarks = [*facts.prose, *table.prose(block.among), *(each for marks in table.marks.values() for each in marks)]
     remarks += [*unused_columns(part, part.rows, CURVE), *words_beside(part, part.rows[:50])]
+    for row in block.unread:
+        remarks.append(
+            table.remark(row.number, None, f"the table under {quoted(table.text_of(row))} is not used", True)
+        )
     if hidden := table.hidden_rows & {row.number for row in part.rows}:
         remarks.append(table.remark(min(hidden), None, "it is hidden, and was read all the same"))
     found = gather(block, facts, units, remarks)

@@ -89,6 +89,7 @@ LIST = Subject(
     frozenset(_BEARING),
     _settle,
     ("at",),
+    lies=lambda table, row: len(table.own_cells(row)) > 1 and not table.footnote_in(row),
 )
 
 

@@ -15,7 +15,7 @@ from xlpump.readers.lists.columns import FIELDS
 from xlpump.readers.lists.layout import Layout
 from xlpump.readers.lists.row_case import case_of
 from xlpump.readers.lists.row_values import RowValues
-from xlpump.readers.tables.proposal import Mapped
+from xlpump.readers.tables.mapped import Mapped
 from xlpump.readers.tables.table import Dialect, Row, is_dash, is_numeric, is_total, without_note
 from xlpump.readers.tables.unused import columns_read
 from xlpump.units import System

@@ -22,8 +22,8 @@ from xlpump.readers.logs import weights
 from xlpump.readers.logs.columns import IN_A_YEAR, LOG
 from xlpump.readers.logs.series import Series
 from xlpump.readers.notes import prose_notes, summed_up
+from xlpump.readers.tables.mapped import mappable, mapped_file
 from xlpump.readers.tables.mapping import mapping_for
-from xlpump.readers.tables.proposal import mappable, mapped_file
 from xlpump.readers.tables.table import USUAL, Dialect
 from xlpump.units import System, kinds
 from xlpump.units.names import choice, read_system

@@ -14,8 +14,8 @@ from xlpump.errors import located
 from xlpump.files import read_bytes
 from xlpump.readers.pump_tests.columns import TEST, dimensions_lacking
 from xlpump.readers.pump_tests.points import Points
+from xlpump.readers.tables.mapped import Mapped, mappable, mapped_file, mapped_tables
 from xlpump.readers.tables.mapping import FileMap, mapping_for
-from xlpump.readers.tables.proposal import Mapped, mappable, mapped_file, mapped_tables
 from xlpump.readers.tables.table import USUAL, Dialect, Row, Table
 from xlpump.readers.tables.unused import columns_read, unused_columns
 from xlpump.units import System

@@ -14,13 +14,17 @@ from xlpump.errors import InputError, MappingError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.readers.tables.heading_rows import Recogniser
 from xlpump.readers.tables.headings import IGNORE, Column
-from xlpump.readers.tables.table import Row, Table, is_dash
+from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
 from xlpump.units import Kind, System, read
 from xlpump.units.reading import in_range
 from xlpump.units.table import UNITS, find_unit, normalised
 
 _PLAIN_NUMBERS = re.compile(r"[0-9.\n-]*")
 _SAME_WITHIN = 0.03
+
+
+def has_a_label_and_figures(table: Table, row: Row) -> bool:
+    return len(row.cells) > 2 and sum(map(is_numeric, row.cells.values())) >= max(2, len(row.cells) - 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,12 @@ class Subject:
     keys: tuple[str, ...] = ()  # those of a Column that it has a use for, beside field and unit
     special: Callable[[Table], Part | None] | None = None  # finds a table that has no ordinary headings
     last_resort: Callable[[Table], Part | None] | None = None  # the same, where nothing else is found
+    lies: Callable[[Table, Row], bool] = has_a_label_and_figures  # whether a row may be a column, in a turned table
+    has_blocks: bool = False  # repeated headings start another thing, and not another page
+
+    def lacking(self, columns: Mapping[int, Column]) -> list[str]:
+        fields = {each.field for each in columns.values()}
+        return [name for name, enough in self.needs.items() if not fields & enough]
 
 
 class Numbers(NamedTuple):
