@@ -17,6 +17,8 @@ from xlpump.readers.tables.headings import IGNORE, name_and_unit
 from xlpump.readers.tables.parts import Part, Subject
 from xlpump.units import kinds
 
+_SAMPLED = 2500  # rows, which is more than a curve may have
+
 
 def quantity_of(field: str) -> str:
     return PER_STAGE.get(field, field)
@@ -110,7 +112,8 @@ def _keep_the_best(part: Part, flow_of: dict[int, int]) -> None:
 
 def _are_curves(part: Part, flows: np.ndarray, heads: np.ndarray) -> bool:
     every = list(zip(flows.tolist(), heads.tolist(), strict=True))
-    for rows in rows_by_label(part).values():
+    groups = list(rows_by_label(part).values())
+    for rows in groups[:-1] if len(groups) > 1 and len(every) == _SAMPLED else groups:  # its last may be cut short
         points = [every[index] for index in rows if every[index][1] > 0]
         count = len({flow for flow, _ in points})
         if points and (count < max(2, len(set(points))) or not is_one_curve("head", *zip(*points, strict=True))):
@@ -120,7 +123,7 @@ def _are_curves(part: Part, flows: np.ndarray, heads: np.ndarray) -> bool:
 
 def _find_what_tells_curves_apart(part: Part, flow: int, head: int) -> None:
     """Where the points are not one curve, the first of the other columns under which they are curves."""
-    longest = replace(part, rows=max((points for _, points in runs(part)), key=len))
+    longest = replace(part, rows=max((points for _, points in runs(replace(part, rows=part.rows[:_SAMPLED]))), key=len))
     flows, heads = longest.numbers(flow).values, longest.numbers(head).values
     if _are_curves(longest, flows, heads):
         return

@@ -187,15 +187,14 @@ def _drafts(block: Block, facts: Facts, title: list[str], units: CurveUnits, den
     )
     fields = {each.field for each in part.used().values()}
     rows = [table.text_of(row) for row in block.around[-3:]]
+    of_block, sheet = without_figures(facts.model), without_figures(table.sheet)
     for label, points in found.items():
         name, model = ", ".join(filter(None, [*title, label])), without_figures(label)
         curve = VendorCurve(
             name or facts.model,
             "",
             aliases=tuple(filter(None, [label, *name.split(", "), *rows])),
-            family=re.sub(
-                r"\W+|table \d+|sheet ?\d+", "", without_figures(f"{facts.model} {model} {table.sheet}").lower()
-            ),
+            family=re.sub(r"\W+|table \d+|sheet ?\d+", "", f"{of_block} {model} {sheet}".lower()),
             title=f"{facts.model} {table.sheet}",
             model=facts.model if facts.states_model else model.strip(" ,") if "model" in fields else "",
             **_what_it_is_for(facts, label, table.sheet, fields),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -13,12 +13,13 @@ from xlpump.readers.tables.parts import Part, typed_with
 from xlpump.readers.tables.table import is_numeric, text_of
 
 SLIP = 0.04  # a motor on a test bench slows by less than this as its load grows
+_name_and_unit = lru_cache(maxsize=64)(name_and_unit)
 
 
 def _text(part: Part, at: int, cell: Any) -> str:
     column = part.columns[at]
     if column.field == "name":
-        name, unit = name_and_unit(column.heading)
+        name, unit = _name_and_unit(column.heading)
         return f"{name.strip()} {text_of(cell)} {unit}".strip()
     if column.field == "model" or not is_numeric(cell):
         return text_of(cell)
@@ -68,15 +69,17 @@ def rows_by_label(part: Part, stated_rpm: float = 0.0, ratios: dict[int, float] 
             if label in rpm:
                 tests.setdefault((key, band_of[rpm[label]][0]), []).append(index)
         for rows in tests.values():
-            counts = Counter(rpm[labels[at][index]] for index in rows)
-            if len(counts) > 1 and max(counts) < min(counts) * (1 + SLIP) and min(counts.values()) < 3:
-                band = band_of[min(counts)] if band_of[min(counts)][-1] < min(counts) * (1 + SLIP) else list(counts)
+            own = [rpm[labels[at][index]] for index in rows]
+            low, high = min(own), max(own)
+            if low < high < low * (1 + SLIP) and any(own.count(each) < 3 for each in own):
+                band = band_of[low] if band_of[low][-1] < low * (1 + SLIP) else set(own)
                 mean = sum(band) / len(band)
                 one = stated_rpm if abs(stated_rpm / mean - 1) < SLIP else round(mean)
-                for index in rows:
+                name = f"{one:g} rpm"
+                for index, speed in zip(rows, own, strict=True):
+                    labels[at][index] = name
                     if ratios is not None:
-                        ratios[index] = one / rpm[labels[at][index]]
-                    labels[at][index] = f"{one:g} rpm"
+                        ratios[index] = one / speed
     groups: dict[tuple[str, ...], list[int]] = {}
     for index, key in enumerate(zip(*labels.values(), [""] * len(part.rows), strict=True)):
         groups.setdefault(key, []).append(index)

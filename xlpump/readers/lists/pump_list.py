@@ -98,21 +98,23 @@ def _case(pump: _Pump, source: Path, dialect: Dialect) -> Description:
     with located(layout.place(row, "tag")):
         as_text(pump.tag or row.cells.get(layout.column_of["tag"]))
     optional = [name for name in layout.column_of if layout.is_optional(name)]
-    refusal = None
+    refusals: list[InputError] = []
     for without in ([], *([name] for name in optional), *([optional] if optional[1:] else [])):
         try:
             case = case_of(rows := [RowValues.read(*each, without) for each in pump.rows], source, dialect)
         except InputError as error:
-            refusal = refusal or error
+            refusals.append(error)
             continue
         if case.fluid.looked_up and {"api_gravity", "rvp"} & set(without):
             continue  # its name alone would make it another liquid
-        if refusal:
+        if refusals:
             left_out = ", ".join(quoted(layout.heading(name).heading) for name in without)
-            pump.remarks.append(Remark("", f"{left_out} could not be used, because of {refusal}", True))
+            pump.remarks.append(Remark("", f"{left_out} could not be used, because of {refusals[0]}", True))
         pump.remarks += [remark for each in rows for remark in each.remarks]
         return case
-    raise refusal or InputError("it can't be read")
+    # A cell that the row could do without is not why it is refused.
+    harmless = tuple(f"{layout.place(row, name)}: got" for name in optional if name not in ("api_gravity", "rvp"))
+    raise next((each for each in refusals if not str(each).startswith(harmless)), refusals[0])
 
 
 def read_pump_list(mapped: Mapped, source: Path, units: System | None, dialect: Dialect) -> PumpList:

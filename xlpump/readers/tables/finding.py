@@ -27,7 +27,7 @@ class _Start(NamedTuple):
 
 
 def _has_figures(row: Row) -> bool:
-    return any(map(is_figure, row.cells.values()))
+    return any(map(is_figure, reversed(row.cells.values())))  # names come first, and figures last
 
 
 @dataclass

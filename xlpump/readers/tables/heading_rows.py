@@ -50,6 +50,8 @@ def is_figure(cell: Any) -> bool:
     """A number with or without a unit, or a date."""
     if not isinstance(cell, str):
         return isinstance(cell, float | datetime.date | datetime.timedelta)
+    if cell.replace(".", "").isdecimal():
+        return True
     found = _FIGURE.match(cell) if is_numeric(cell) and not is_unit(cell) else None
     return bool(found and (not found[1] or is_unit(found[1])))
 
