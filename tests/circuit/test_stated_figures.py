@@ -255,10 +255,7 @@ def test_a_loss_that_is_not_understood_warns(cli, write):
 
 def test_the_rows_over_and_under_a_heading_qualify_it(cli, write):
     rows = [",,Shut-off,Electrical,Ambient", "Tag,Flow (m3/h),Head (m),Efficiency (%),Temp (C)", "P-1,10,60,93,40"]
-    assert (
-        "ignored columns: 'Electrical Efficiency (%)', 'Ambient Temp (C)'"
-        in cli("report", write("a.csv", "\n".join(rows))).err
-    )
+    assert "no heading is known as a head" in cli("report", write("a.csv", "\n".join(rows))).err
     path = write("b.csv", "Tag,Flow (gpm),Head (ft),Temp (F),SG\n,,,,@ 60F\nP-1,10,60,400,0.9")
     assert "not the pumping temperature" in cli("report", path).err
 
