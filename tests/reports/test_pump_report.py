@@ -202,6 +202,21 @@ def test_every_balance_adds_up(path):
     assert total
 
 
+def test_a_scenario_that_governs_is_worked_through_on_its_own_liquid():
+    rows = rows_of(pages_of(read_case(example("lube-oil")))["Pressure balance"])
+    assert any('Rated flow in "cold start"' in row for row in rows)
+    (exchanger,) = (row for row in rows if row[0] == "+ Exchangers")
+    assert list(exchanger[-2:]) == approx([200e3 / (855 * 9.80665), 200 * 880 / 855])
+
+
+def test_a_motor_is_shown_in_the_unit_of_its_standard():
+    case = circuit(duty={"head": 60}, pump={"efficiency": 0.7}, display={"power": "hp"}, discharge=None)
+    (needed,) = (row for row in rows_of(pages_of(case)["Data sheet"]) if "Driver needed, with margin" in row)
+    at = list(needed).index("Driver needed, with margin")
+    # 100 m³/h against 60 m at 70 % takes 23.3 kW, or 26.8 kW with 15 % to spare.
+    assert list(needed[at + 1 : at + 3]) == [30, "kW"]
+
+
 def test_a_network_has_a_column_for_each_scenario_and_does_not_repeat_like_pumps():
     pages = pages_of(read_case(network_example("cooling-water")))
     cooler = row_of(pages["Flows"], "E-2")

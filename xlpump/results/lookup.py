@@ -98,12 +98,14 @@ class CaseResults(Lookup):
         return NAN if found is None else float(found.value if isinstance(found, Figure) else found)
 
     def number_as(self, key: str, kind: Kind) -> float:
-        """In SI, as a head or as a difference of pressure, whichever `kind` is. Only for the case's own liquid."""
+        """In SI, as a head or as a difference of pressure, whichever `kind` is."""
         found = self.find(key)
         if not isinstance(found, Figure) or found.kind.dimension == kind.dimension:
             return self.number(key)
         convert = {("length", "pressure"): heads.pressure, ("pressure", "length"): heads.head}
-        return float(convert[found.kind.dimension, kind.dimension](found.value, self.assessment.case.fluid.density))
+        scenario = re.match(r"scenarios\.#(\d+)\.", key)
+        owner = self.assessment.scenarios[int(scenario[1]) - 1] if scenario else self.assessment
+        return float(convert[found.kind.dimension, kind.dimension](found.value, owner.case.fluid.density))
 
     def count(self, key: str) -> int:
         return len(self.find(key) or ())

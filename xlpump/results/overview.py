@@ -17,7 +17,7 @@ from xlpump.results.troubles import sentence
 from xlpump.units import System
 
 _MOST_NAMED = 3
-_ONE_LINE, _TWO_LINES = 95, 190  # letters
+_IN_THE_BANNER, _TWO_LINES = 150, 190  # letters
 _ASKED_FIRST = ("curve", "efficiency curve", "NPSHR", "minimum flow")
 
 
@@ -43,12 +43,16 @@ def _tile(results: CaseResults, figure: Figure | None, note: str) -> dict[str, A
     return {"value": value, "unit": results.display.label(figure.kind), "note": note}
 
 
+def motor_units(standard: str) -> System:
+    return System.US if standard == "NEMA" else System.SI
+
+
 def _motor(results: CaseResults, is_estimate: bool) -> dict[str, Any]:
     """A standard size is in its standard's unit."""
     case = results.assessment.case
     figure = results.find("pumps.#1.estimate.motor" if is_estimate else "pumps.#1.motor_needed")
-    standard = case.driver.standard or case.units.motor_standard
-    system = System.US if standard == "NEMA" else System.SI
+    standard = next((each.motor_standard for each in results.assessment.ratings), "")
+    system = motor_units(standard)
     if not (value := figure and plain_number(system.from_si(*figure))):
         return _tile(results, None, "")
     whose = ", first pump" if len(case.pumps) > 1 else ", each" if case.pump_count > 1 else ""
@@ -108,6 +112,10 @@ def _has_no_friction(assessment: Assessment) -> bool:
     return not (has_lines or case.duty_is_stated or math.isnan(case.discharge.pressure))
 
 
+def _reason(check: Check) -> str:
+    return f"Warning{f', {check.condition}' if check.condition else ''}: {check.finding}"
+
+
 def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     """While an input is still needed, no check is counted."""
     failed, warned, open_, passed = map(result.checks.with_status, ("fail", "warn", "not_checked", "pass"))
@@ -117,21 +125,20 @@ def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     parts = [still_needed, "There are no pipes yet, so the head has no friction in it." if no_friction else ""]
     if failed:
         parts.append(f"Fails: {_named(failed)}.")
-    if (
-        len(warned) == 1
-        and not (failed or any(parts))
-        and warned[0].value is None
-        and len(warned[0].finding) < _ONE_LINE
-    ):
-        parts.append(f"Warning: {warned[0].finding}")
+    reason = _reason(warned[0]) if len(warned) == 1 and warned[0].value is None else ""
+    if reason and len(" ".join([*parts, reason])) < _IN_THE_BANNER:
+        parts.append(reason)
     elif warned:
         parts.append(f"{'Warning' if len(warned) == 1 else 'Warnings'}: {_named(warned)}.")
     if not any(parts):
         count = "1 check passes" if len(passed) == 1 else f"{len(passed)} checks pass"
         parts.append(f"{count}." if open_ else f"All {count}.")
     if open_ and not (still_needed or no_friction or (failed and warned)):
-        wanted = _asked_of_the_vendor(result)
-        parts.append(f"Still needed from the vendor: {_some(wanted)}." if wanted else f"Not checked: {_named(open_)}.")
+        wanted, withheld = _asked_of_the_vendor(result), [each for each in open_ if not each.needs]
+        if withheld or not wanted:
+            parts.append(f"Not checked: {_named(withheld or open_)}.")
+        else:
+            parts.append(f"Still needed from the vendor: {_some(wanted)}.")
     tone = "FAIL" if failed else "WARN" if warned or still_needed or no_friction else "OPEN" if open_ else "PASS"
     return {"text": cut(" ".join(filter(None, parts))), "tone": tone}
 
@@ -140,7 +147,7 @@ def _row(check: Check) -> dict[str, Any]:
     value, limit, unit = check.shown
     # Figures say what was found. Without them, or where there is more to it, the sentence does.
     says_more = value is None or (check.status != "pass" and len(check.finding + (check.advice or "")) < _TWO_LINES)
-    found = check.finding if says_more and not (check.needs and check.advice) else ""
+    found = check.finding if says_more and not (check.status == "not_checked" and check.needs and check.advice) else ""
     others = f"({len(check.others)} more like it.)" if check.others and check.status != "pass" else ""
     return {
         "title": f"{check.title}, {unit}" if unit else check.title,

@@ -11,9 +11,18 @@ from xlpump.sheets.layout import Page
 from xlpump.units import kinds
 from xlpump.units.kinds import FLOW, VESSEL_PRESSURE
 
-_FLOWS = ("normal", "rated")
-_WIDTHS = (38.0, *[12.0] * ACROSS * len(_FLOWS))
+_LABEL_WIDTH, _FIGURES_WIDTH = 38.0, 72.0
 _SUCTION, _DISCHARGE = "path.{}.suction", "path.{}.discharge"
+
+
+def _flows(report: Report) -> dict[str, str]:
+    """Each with its title. A scenario that sets the head, or else the NPSHA, is worked through too."""
+    flows = {"normal": "Normal flow", "rated": "Rated flow"}
+    names = [each.scenario for each in report.case.scenarios]
+    governing = (report.find(f"governing.{key}.scenario") for key in ("head", "npsha"))
+    if name := next(filter(None, governing), None):
+        flows[f"scenarios.#{names.index(name) + 1}.rated"] = f'Rated flow in "{name}"'
+    return flows
 
 
 def _suction(report: Report) -> Iterator[Step]:
@@ -56,7 +65,7 @@ def _npsh(report: Report) -> Iterator[Step]:
         Step("− Allowance", "inputs.suction.npsh_allowance", unless_zero=True),
         Step("− Acceleration head", "{}.acceleration_head", unless_zero=True),
     )
-    if rows_of(report, _FLOWS, deductions):
+    if rows_of(report, list(_flows(report)), deductions):
         yield from deductions
         yield Step("NPSH available to the check", "{}.usable_npsha", bold=True)
     yield Step("NPSH required", "{}.npshr")
@@ -71,14 +80,16 @@ def _stated(figure: float) -> str:
 def balance_page(report: Report) -> Page | None:
     if math.isnan(report.case.suction.pressure) and math.isnan(report.case.discharge.pressure):
         return None
-    sketch = sketch_of(report)
-    page = report.page("Pressure balance", "Pressure balance", widths_for(sketch, _WIDTHS))
+    sketch, flows = sketch_of(report), _flows(report)
+    columns = ACROSS * len(flows)
+    widths = (_LABEL_WIDTH, *[_FIGURES_WIDTH / columns] * columns)
+    page = report.page("Pressure balance", "Pressure balance", widths_for(sketch, widths))
     if sketch:
         add_sketch(page, sketch)
-    add_flow_titles(page, "", (f"{flow.capitalize()} flow" for flow in _FLOWS))
+    add_flow_titles(page, "", flows.values())
     sections = {"Suction": _suction, "Discharge": _discharge, "Pump": _pump, "Net positive suction head": _npsh}
     for title, steps in sections.items():
-        if rows := rows_of(report, _FLOWS, steps(report)):
+        if rows := rows_of(report, list(flows), steps(report)):
             add_section(report, page, title, rows)
             page.row += 1
     add_notes(

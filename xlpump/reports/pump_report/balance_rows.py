@@ -23,8 +23,11 @@ class Step(NamedTuple):
 
 
 def _cells(report: Report, step: Step, flow: str) -> Row:
+    """A flow may be a scenario's, as scenarios.#1.rated is."""
+    scenario, dot, own = flow.rpartition(".")
+
     def cell(kind: Kind) -> Entry:
-        return report.cell(step.key.format(flow), kind, bold=step.bold)
+        return report.cell(f"{scenario}{dot}{step.key.format(own)}", kind, bold=step.bold)
 
     blank = Entry(style="total" if step.bold else "number")
     if step.kind is HEAD:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from xlpump.hydraulics import NAN, Floats
 from xlpump.readers import schema
@@ -54,8 +55,10 @@ def _given(report: Report, table: str, key: str, field: schema.Field) -> Row:
             Entry(),
         ]
     digits = WHOLE if kind.whole or field.quantity in ("speed", "voltage", "frequency") else ""
-    digits = "General" if key == "power" else digits
-    return _figure(report, field.label, given.value if given else NAN, kind, digits)
+    row = _figure(report, field.label, given.value if given else NAN, kind, digits)
+    if key == "power" and row[1].value is not None:
+        row[1] = replace(row[1], value=round(row[1].value, 2), digits="General")
+    return row
 
 
 def _known(*rows: Row) -> list[Row]:
@@ -79,6 +82,9 @@ def _performance(report: Report, number: int) -> list[Row]:
         """With no label, it is one that depends on the pump."""
         return _row(report, label or report.find(f"{at}.labels.{key}"), f"{at}.{key}", kind, digits)
 
+    def motor(label: str, key: str) -> Row:
+        return [Entry(label, span=4), *report.motor(report.results.number(f"{at}.{key}"), number)]
+
     return _known(
         _given(report, f"pump{number}", "shaft", schema.PUMP["shaft"]),
         _figure(report, "Speed", pump.speed, kinds.SPEED, WHOLE),
@@ -91,11 +97,11 @@ def _performance(report: Report, number: int) -> list[Row]:
         row("", "max_discharge_pressure", VESSEL_PRESSURE),
         row("", "max_power", POWER),
         *([] if _is_the_load(report, at) else [row("Load on its driver, as rated power", "driver_load", POWER)]),
-        row("Driver needed, with margin", "motor_needed", POWER, "General"),
+        motor("Driver needed, with margin", "motor_needed"),
         row("Electric power at rated flow", "electric_power", kinds.KILOWATTS),
         row("Current at rated flow", "current", kinds.CURRENT),
         row("Estimated brake power", "estimate.brake_power", POWER),
-        row("Estimated motor", "estimate.motor", POWER, "General"),
+        motor("Estimated motor", "estimate.motor"),
     )
 
 

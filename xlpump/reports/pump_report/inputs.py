@@ -165,9 +165,7 @@ def _add_triples(page: Page, title: str, name: str, heads: Mapping[str, str], ro
 def inputs_page(report: Report) -> Page:
     page = Page("Inputs", _HALF * 2)
     page.across("Inputs", "title")
-    add_notes(
-        page, f"What {report.case.tag} was calculated from, as typed. Plain numbers are in {report.system} units."
-    )
+    add_notes(page, f"What {report.case.tag} was calculated from. Plain numbers are in {report.system} units.")
     page.repeated_rows, page.row = page.row - 1, page.row + 1
     _add_lists(report, page)
     (_add_network if report.case.network else _add_one_path)(report, page)

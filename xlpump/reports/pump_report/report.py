@@ -9,11 +9,13 @@ from typing import Any, TypeVar
 from xlpump.errors import joined
 from xlpump.hydraulics import Floats
 from xlpump.results.lookup import CaseResults
+from xlpump.results.overview import motor_units
 from xlpump.results.result import Result, assessment_of, system_of
 from xlpump.sheets import layout
 from xlpump.sheets.layout import Entry, Page
 from xlpump.sheets.title_block import titled_page
 from xlpump.units import Kind
+from xlpump.units.kinds import POWER
 
 Item = TypeVar("Item")
 Row = list[Entry]
@@ -45,6 +47,12 @@ class Report:
     def cell(self, key: str, kind: Kind, digits: str = "", bold: bool = False) -> Entry:
         """A result by its key. A head may be shown as a difference of pressure, and the other way round."""
         return self.figure(self.results.number_as(key, kind), kind, digits, bold)
+
+    def motor(self, power: Floats, pump: int) -> Row:
+        """A motor's size and its unit, which is that of its standard whatever the other powers are shown in."""
+        system = motor_units(self.assessment.ratings[pump - 1].motor_standard)
+        cell = layout.figure(system, power, POWER, digits="General")
+        return [replace(cell, value=cell.value and round(cell.value, 2)), Entry(system.label(POWER), "unit")]
 
     def unit(self, kind: Kind) -> Entry:
         return Entry(self.display.label(kind), "unit")

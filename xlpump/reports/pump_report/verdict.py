@@ -14,10 +14,9 @@ _TONES = {"Fails": "FAIL", "Warns": "WARN", "All ": "PASS", "No ": "OPEN"}  # by
 
 class Tile(NamedTuple):
     label: str
-    key: str
-    kind: Kind
-    note: str = ""
-    digits: str = ""
+    figure: Entry
+    unit: Entry
+    note: str
 
 
 def _tiles(report: Report) -> list[Tile]:
@@ -25,27 +24,36 @@ def _tiles(report: Report) -> list[Tile]:
     first = next((index for index, _ in case.running), 0)
     pump, likely = f"pumps.#{first + 1}", report.result.pumps[first].estimate
     whose = case.pump_label(first) if case.pump_count > 1 else ""
-    in_all = ", all pumps" if case.pump_count > 1 else ""
+    in_all = "all pumps" if case.pump_count > 1 else ""
+
+    def tile(label: str, key: str, kind: Kind, *notes: str) -> Tile:
+        cell = report.cell(key, kind, "0%" if kind.percent else "")
+        return Tile(label, cell, report.unit(kind), ", ".join(filter(None, notes)))
+
+    def motor(label: str, key: str, *notes: str) -> Tile:
+        size, unit = report.motor(report.results.number(f"{pump}.{key}"), first + 1)
+        return Tile(label, size, unit, ", ".join(filter(None, notes)))
+
     tiles = [
-        Tile("Rated flow" if find("rated") else "Flow", "duty.flow", FLOW, in_all.lstrip(", ")),
-        Tile("Head", "governing.head.value", HEAD, find("governing.head.words")),
-        Tile("NPSH available", "governing.npsha.after_allowance", HEAD, find("governing.npsha.words")),
+        tile("Rated flow" if find("rated") else "Flow", "duty.flow", FLOW, in_all),
+        tile("Head", "governing.head.value", HEAD, find("governing.head.words")),
+        tile("NPSH available", "governing.npsha.after_allowance", HEAD, find("governing.npsha.words")),
     ]
     if likely:
-        note = ", ".join(filter(None, ["An estimate", whose]))
         return [
             *tiles,
-            Tile("Likely efficiency", f"{pump}.estimate.efficiency", kinds.EFFICIENCY, note, "0%"),
-            Tile("Likely power", f"{pump}.estimate.brake_power", POWER, note),
-            Tile("Likely motor", f"{pump}.estimate.motor", POWER, note, "General"),
+            tile("Likely efficiency", f"{pump}.estimate.efficiency", kinds.EFFICIENCY, "An estimate", whose),
+            tile("Likely power", f"{pump}.estimate.brake_power", POWER, "An estimate", whose),
+            motor("Likely motor", "estimate.motor", "An estimate", whose),
         ]
-    load = report.results.number(f"{pump}.driver_load")
-    sized_for = ", ".join(filter(None, [whose, f"for {report.display.show(load, POWER)} at most"]))
+    load = report.display.show(report.results.number(f"{pump}.driver_load"), POWER)
+    at_duty = "at rated flow" if find("rated") else "at the operating point"
+    no_scenario = "in no scenario" if case.scenarios else ""
     return [
         *tiles,
-        Tile("Efficiency", f"duty.{pump}.efficiency", kinds.EFFICIENCY, whose, "0%"),
-        Tile("Brake power", "governing.brake_power.value", POWER, find("governing.brake_power.words") + in_all),
-        Tile("Driver needed", f"{pump}.motor_needed", POWER, sized_for, "General"),
+        tile("Efficiency", f"duty.{pump}.efficiency", kinds.EFFICIENCY, whose, at_duty, no_scenario),
+        tile("Brake power", "governing.brake_power.value", POWER, find("governing.brake_power.words"), in_all),
+        motor("Driver needed", "motor_needed", whose, f"for {load} at most"),
     ]
 
 
@@ -66,10 +74,14 @@ def add_tiles(report: Report, page: Page) -> None:
     tiles = _tiles(report)
     page.add(heading("The pump to buy", len(page.widths)))
     page.add(*(Entry(tile.label, "tile_label", span=2) for tile in tiles))
-    figures = [replace(report.cell(tile.key, tile.kind, tile.digits), style="tile") for tile in tiles]
-    units = [Entry(report.display.label(tile.kind), "tile_label") for tile in tiles]
-    page.add(*(cell for pair in zip(figures, units, strict=True) for cell in pair))
-    notes = ("Not known" if cell.value is None else tile.note for tile, cell in zip(tiles, figures, strict=True))
+    page.add(
+        *(
+            cell
+            for tile in tiles
+            for cell in (replace(tile.figure, style="tile"), replace(tile.unit, style="tile_label"))
+        )
+    )
+    notes = ("Not known" if tile.figure.value is None else tile.note for tile in tiles)
     page.add(*(Entry(note[:1].upper() + note[1:], "tile_note", span=2) for note in notes))
     page.row += 1
 
