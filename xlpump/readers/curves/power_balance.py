@@ -58,14 +58,10 @@ def _suspects(ratio: float, sizes: dict[str, float]) -> str:
         for label, size in units.items():
             for other, other_size in units.items():
                 miss = abs(math.log(ratio * (other_size / size) ** exponent))
-                if miss < 0.06 and math.isclose(sizes.get(quantity, size), size):
+                if miss < 0.06 and math.isclose(sizes.get(quantity, 0.0), size):
                     found.append((miss + 0.01 * (other == "CV"), quantity, label, other))
     if not found:
-        return "Check their units, and that the power is for water"
+        return "Check their units, that each is in its own column, and that the power is for water"
     _, quantity, label, other = min(found)
-    mend = (
-        f'correct the file, or give "{quantity}={other}" as --units (select) or curve_units (a case or list)'
-        if sizes
-        else "correct it"
-    )
+    mend = f'correct the file, or give "{quantity}={other}" as --units (select) or curve_units (a case or list)'
     return f"The {quantity} is labelled {label} but fits {other}: if so, {mend}"
