@@ -121,6 +121,18 @@ def test_the_units_of_results_change_the_sheets_and_no_named_result(typed):
     assert balance["Delivery pressure"][1:3] == [approx(29.0075, rel=1e-5), "psig"]
 
 
+def test_the_charts_units_are_in_a_cell_since_libreoffice_does_not_follow_a_title(typed):
+    typed(SIZING, display_set="L/s, bar, m, kW")
+    assert "Curves: m against L/s" in cell_values("typed.xlsx").values()
+    assert not any(b"Flow, " in part for name, part in parts_of(SIZING).items() if "charts/" in name)
+
+
+def test_a_boiling_liquid_shows_its_pressure_before_the_vessels_is_typed(blank_sheet, typed):
+    typed(blank_sheet, fluid_name="water", fluid_temperature=120, fluid_vapor_pressure="boiling")
+    # Steam tables give 1.987 bara.
+    assert "it boils at 0.973 barg" in cell_values("typed.xlsx").values()
+
+
 def test_a_programs_plain_number_is_in_the_workbooks_units(typed):
     values = typed(SIZING, units="US", discharge_pressure=50, flow_normal=100)
     assert [values["used_discharge_pressure"], values["used_normal_flow"]] == approx([50, 100])

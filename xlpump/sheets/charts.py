@@ -38,9 +38,10 @@ def _font(size: int, bold: bool = False, words: str = "", upright: bool = False,
     return RichText(RichTextProperties(rot=-5_400_000, vert="horz") if upright else None, p=[paragraph])
 
 
-def _linked_title(cell: Area, upright: bool) -> Title:
-    """A title that shows a cell, so that it follows the units switch."""
-    return Title(tx=Text(strRef=StrRef(str(cell))), overlay=False, txPr=_font(9, upright=upright))
+def _axis_title(title: Area | str, upright: bool) -> Title:
+    if isinstance(title, str):
+        return Title(tx=Text(rich=_font(9, words=title, upright=upright)), overlay=False)
+    return Title(tx=Text(strRef=StrRef(str(title))), overlay=False, txPr=_font(9, upright=upright))
 
 
 def _curve(series: Series, points_before: int) -> XYSeries:
@@ -95,11 +96,12 @@ def add_chart(sheet: Any, spec: Chart) -> None:
     chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _font(8)
     if spec.live:
         chart.x_axis.scaling.min = 0
+        chart.y_axis.scaling.max = 1 if spec.y_digits.endswith("%") else None
     if len(spec.series) == 1 or spec.live:
         chart.legend = None
     for axis, title, position in ((chart.x_axis, spec.x_title, "b"), (chart.y_axis, spec.y_title, "l")):
         axis.title, axis.axPos, axis.delete, axis.txPr = (
-            _linked_title(title, position == "l"),
+            _axis_title(title, position == "l"),
             position,
             False,
             _font(8),

@@ -61,8 +61,9 @@ class Series(NamedTuple):
 
 class Chart(NamedTuple):
     title: str
-    x_title: Area
-    y_title: Area
+    # LibreOffice doesn't follow a title's cell. So where the units can change, a cell gives them, and these are words.
+    x_title: Area | str
+    y_title: Area | str
     series: tuple[Series, ...]
     place: Area
     bars: bool = False

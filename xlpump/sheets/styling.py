@@ -218,6 +218,11 @@ def _runs(positions: Iterable[Position]) -> list[str]:
     return [run.cells for run in runs]
 
 
+def _beside(folded: frozenset[int]) -> set[int]:
+    """Excel looks before a fold to learn that it is closed, and LibreOffice after it."""
+    return {each + step for each in folded for step in (-1, 1)} - folded
+
+
 def _set_up_page(sheet: Any, frame: Frame) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.sheet_state = "hidden" if frame.hidden else "visible"
@@ -228,10 +233,10 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
     folded = [sheet.row_dimensions[row] for row in frame.folded_rows]
     for each in (*folded, *(sheet.column_dimensions[column_letters(column)] for column in frame.folded_columns)):
         each.hidden, each.outlineLevel = True, 1
-    for row in frame.folded_rows - {row + 1 for row in frame.folded_rows}:
-        sheet.row_dimensions[row - 1].collapsed = True
-    for column in frame.folded_columns - {column + 1 for column in frame.folded_columns}:
-        sheet.column_dimensions[column_letters(column - 1)].collapsed = True
+    for row in _beside(frame.folded_rows):
+        sheet.row_dimensions[row].collapsed = True
+    for column in _beside(frame.folded_columns):
+        sheet.column_dimensions[column_letters(column)].collapsed = True
     sheet.sheet_format.outlineLevelRow = 1 if frame.folded_rows else None
     sheet.sheet_view.selection[0].activeCell = sheet.sheet_view.selection[0].sqref = address(frame.cursor)
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

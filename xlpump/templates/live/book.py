@@ -158,8 +158,8 @@ class LiveBook:
         page = Page(name, widths, landscape=True, on_screen=True)
         across = across or len(widths)
         page.add(Entry(title or name, "title", span=2), Entry(None, "remark", 'tag&"   "&service'))
-        page.add(Entry("", "banner", TROUBLE, span=across, lines=1))
-        page.heights |= {1: 22, 2: 15}
+        page.add(Entry("", "banner", TROUBLE, span=across, lines=2))
+        page.heights |= {1: 22, 2: 27}
         banner = page.area((2, 1), (2, across))
         page.toned += [(banner, f'trouble_tone="{tone}"', tone) for tone in ("FAIL", "WARN")]
         return page

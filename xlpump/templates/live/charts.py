@@ -1,9 +1,8 @@
 """The charts of a live workbook. Each line bears its name, and one that the case doesn't have is out of sight."""
 
 from xlpump.results.sheet_charts import MAIN_POINTS, OTHER_POINTS
-from xlpump.sheets.layout import Chart, Series
+from xlpump.sheets.layout import Chart, Entry, Series
 from xlpump.templates.live.book import LiveBook
-from xlpump.templates.live.working import text
 from xlpump.units import Kind, kinds
 from xlpump.xlsx.address import Area
 
@@ -17,8 +16,6 @@ class Charts:
 
     def __init__(self, book: LiveBook) -> None:
         self._book, self.are_of_a_network = book, book.is_network
-        self._flow = self._title("Flow", kinds.FLOW)
-        self._head = self._title("Head", kinds.HEAD)
         self._heads = (
             *(
                 self._series(f"others.#{number}", OTHER_POINTS, "dashed", colour, label)
@@ -30,11 +27,10 @@ class Charts:
             self._series("operating", 1, "point", 2, (0, "r")),
         )
 
-    def _title(self, words: str, kind: Kind) -> Area:
-        working = self._book.working
-        formula = f"{text(words + ', ')}&{working.label(kind)}" if kind.si else text(words)
-        working.add("", "A chart's axis", formula)
-        return working.page.area((working.page.row - 1, 2))
+    def caption(self, span: int) -> Entry:
+        """The heading over them, with their units."""
+        flow, head = map(self._book.working.label, (kinds.FLOW, kinds.HEAD))
+        return Entry(None, "heading", f'"Curves: "&{head}&" against "&{flow}', span=span, lines=1)
 
     def _series(self, key: str, points: int, look: str, colour: int, label: tuple[int, str] | None = None) -> Series:
         solver, key = self._book.solver, f"sheets.chart.{key}"
@@ -45,11 +41,11 @@ class Charts:
         return Series(solver.area(f"{key}.name"), xs, ys, look, colour, label)
 
     def heads(self, place: Area) -> Chart:
-        return Chart("", self._flow, self._head, self._heads, place, live=True)
+        return Chart("", "Flow", "Head", self._heads, place, live=True)
 
     def along_the_curve(self, key: str, title: str, kind: Kind, place: Area) -> Chart:
         series = [self._series(key, OTHER_POINTS, "line", 0, (3, "t") if key == "npshr" else None)]
         if key == "npshr":
             series.append(self._series("npsha", OTHER_POINTS, "line", 1, (3, "b")))
         digits = "0%" if kind.percent else "General"
-        return Chart("", self._flow, self._title(title, kind), tuple(series), place, y_digits=digits, live=True)
+        return Chart("", "Flow", title, tuple(series), place, y_digits=digits, live=True)

@@ -126,7 +126,7 @@ def _curves(book: LiveBook, page: Page, name: str, numbers: Sequence[int], colum
 
 def _charts(page: Page, charts: Charts, left: int) -> None:
     right = left + _CHART_COLUMNS - 1
-    page.entries[3, left] = heading("Pump and system", _CHART_COLUMNS)
+    page.entries[3, left] = charts.caption(_CHART_COLUMNS)
     page.charts.append(charts.heads(page.area((4, left), (17, right))))
     small = {"efficiency": ("Efficiency", kinds.EFFICIENCY), "npshr": ("NPSH", kinds.HEAD)}
     for at, (key, (title, kind)) in enumerate(() if charts.are_of_a_network else small.items()):

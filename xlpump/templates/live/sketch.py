@@ -36,7 +36,8 @@ def _shapes() -> list[Shape]:
 
 
 def _as_typed(symbol: str, name: str) -> str:
-    return or_blank(f'"{symbol}  "&{name}&IF(ISNUMBER({name})," "&{name}_unit,"")')
+    below = f'&IF(N({name})<0,", below","")' if symbol == "Z1" else ""  # the drawing can't move its tank
+    return or_blank(f'"{symbol}  "&{name}&IF(ISNUMBER({name})," "&{name}_unit,""){below}')
 
 
 def add_sketch(book: LiveBook, page: Page, top: int, left: int) -> None:

@@ -43,15 +43,24 @@ class _Inputs:
         self.page.add(label, *cells, column=_LABEL)
         self.form.remark(_HINT, hint, formula and self.book.working.add("", f"Beside {label}", formula), "aside")
 
-    def looked_up(self, key: str, label: str, in_si: str, otherwise: str = "") -> None:
+    def looked_up(self, key: str, label: str, in_si: str, otherwise: str = "", if_typed: str = '""') -> None:
         """A property, with what is taken for it while it is blank."""
         working, name = self.book.working, f"fluid_{key}"
         taken = in_si if key == "sg" else working.in_typed_unit(in_si, key, f"{name}_unit")
         is_blank = 'AND(fluid_sg="",fluid_density="")' if key in ("sg", "density") else f'{name}=""'
         how = f'IF({is_blank},", "&looked_up_as,IF(is_assayed," at this temperature",""))'
         figure = working.add("", "    to three figures", f"IFERROR({rounded(taken)},0)")
-        said = f'IF(AND({name}<>"",NOT(is_assayed)),"",IF({taken}="",{text(otherwise)},{figure}&{how}))'
+        said = f'IF(AND({name}<>"",NOT(is_assayed)),{if_typed},IF({taken}="",{text(otherwise)},{figure}&{how}))'
         self.add(f"fluid.{key}", label, formula=said)
+
+
+def _boils_at(book: LiveBook) -> str:
+    """It tells what to type for the vessel's pressure."""
+    if book.is_network:
+        return '""'
+    pressure = book.working.in_typed_unit("vapor_by_name_kPa", "pressure", "suction_pressure_unit")
+    words = or_blank(f'"it boils at "&{rounded(pressure)}&" "&suction_pressure_unit')
+    return book.working.add("", "Beside a liquid that boils", f'IF(is_boiling,{words},"")')
 
 
 def _liquid(book: LiveBook, inputs: _Inputs) -> None:
@@ -62,11 +71,11 @@ def _liquid(book: LiveBook, inputs: _Inputs) -> None:
     inputs.add("fluid.name", "Liquid", "    pick one, or type any name")
     inputs.add("fluid.temperature", "Temperature")
     if book.given("fluid_sg") is None:
-        inputs.looked_up("density", "Density", "density_kg_m3", "blank: looked up")
+        inputs.looked_up("density", "Density or SG", "density_kg_m3", "blank: looked up")
     else:
         inputs.looked_up("sg", "Specific gravity", SG)
     inputs.looked_up("viscosity", "Viscosity", "viscosity_cP", "blank: looked up")
-    inputs.looked_up("vapor_pressure", "Vapor pressure", "vapor_kPa", 'or "boiling", as in a drum')
+    inputs.looked_up("vapor_pressure", "Vapor pressure", "vapor_kPa", 'or "boiling", as in a drum', _boils_at(book))
 
 
 def _duty(book: LiveBook, inputs: _Inputs) -> None:
@@ -76,10 +85,7 @@ def _duty(book: LiveBook, inputs: _Inputs) -> None:
     inputs.add("flow.margin", "Margin", formula=f'IFERROR("rated "&{rounded(rated)}&" "&flow_normal_unit,"optional")')
     if not book.is_network:
         inputs.heading("3  From")
-        boils_at = book.working.in_typed_unit("vapor_by_name_kPa", "pressure", "suction_pressure_unit")
-        if_boiling = or_blank(f'"it boils at "&{rounded(boils_at)}&" "&suction_pressure_unit')
-        hint = f'IF(is_boiling,{if_boiling},"0 gauge for an open tank")'
-        inputs.add("suction.pressure", "Vessel pressure, P1", formula=hint)
+        inputs.add("suction.pressure", "Vessel pressure, P1", "0 gauge for an open tank")
         inputs.add("suction.elevation", "Liquid level, Z1", "negative if below the pump")
         inputs.add("suction.min_elevation", "Lowest level", "optional")
         inputs.heading("4  To")
@@ -172,7 +178,7 @@ def _closest(book: LiveBook, page: Page, top: int, count: int) -> None:
 
 def _pictures(book: LiveBook, page: Page, charts: Charts) -> None:
     middle = _RIGHT + 16
-    page.entries[9, middle] = heading("Pump and system", 9)
+    page.entries[9, middle] = charts.caption(9)
     page.entries[9, middle + 9] = Entry("All checks  ›", "heading_link", span=4, link="Checks", lines=1)
     page.charts.append(charts.heads(page.area((10, middle), (_LAST_ROW, _RIGHT + _ACROSS - 1))))
     if book.is_network:

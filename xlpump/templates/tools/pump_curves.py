@@ -107,8 +107,7 @@ def pages() -> list[Page]:
         ("Series and parallel", ("tested", *_ARRANGEMENTS)),
     ):
         series = (*(lines[key] for key in shown), system, *(marks[key] for key in shown))
-        titles = curves.head("tested_flow"), curves.head("tested_head")
-        page.charts.append(Chart(title, *titles, series, page.chart_space(_CHART_ROWS)))
+        page.charts.append(Chart(title, "Flow, in the sheet's units", "Head", series, page.chart_space(_CHART_ROWS)))
         page.row += _CHART_ROWS
     page.across(
         "Only the row for the viscous liquid is corrected for viscosity. Where a point is missing, pump_explain says"

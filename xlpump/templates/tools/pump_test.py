@@ -183,14 +183,14 @@ def _chart(results: _Results, name: str, place: Area) -> Chart:
         x, y = (results.area(*(f"sheet.chart.{name}.{line}.#{at + 1}.{axis}" for at in range(count))) for axis in "xy")
         series.append(Series(results.words(Entry(title)), x, y, look, colour))
     label, kind = CHARTS[name]
-    flow = results.words(unit_label(System.SI, kinds.FLOW, around="Flow, {}"))
-    value = results.words(unit_label(System.SI, kind, around=label + (", {}" if kind.si else "")))
-    return Chart("", flow, value, tuple(series), place, y_digits="0%" if kind.percent else "General", live=True)
+    return Chart("", "Flow", label, tuple(series), place, y_digits="0%" if kind.percent else "General", live=True)
 
 
 def _add_curves(page: Page, results: _Results, last_row: int) -> None:
     legend = (("Measured", 0, 2), ("Guarantee", 1, 2), ("Limits at the ends", 3, 2), ("Vendor's", 7, 1))
-    page.add(heading("Curves", 7), heading("Vendor's curve, for a field test", 4), column=_RIGHT)
+    page.add(
+        heading("Curves, in the units of the results", 7), heading("Vendor's curve, for a field test", 4), column=_RIGHT
+    )
     top, edge = page.row, _RIGHT + 7
     page.add(*(Entry(words, f"legend{colour}", span=span) for words, colour, span in legend), column=_RIGHT)
     page.charts.append(_chart(results, "head", page.area((page.row, _RIGHT), (last_row, edge - 1))))
