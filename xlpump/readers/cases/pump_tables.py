@@ -27,7 +27,7 @@ from xlpump.readers.cases.shafts import check_shafts, share_along_shafts
 from xlpump.readers.curves.choice import choose_curve, remarks_on_choice
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.power_balance import check_power_balance
-from xlpump.readers.curves.vendor_curve import VendorCurve, one_curve
+from xlpump.readers.curves.vendor_curve import CurveUnits, VendorCurve, one_curve
 from xlpump.units import Kind, kinds
 from xlpump.units.reading import along_a_curve, in_percent
 
@@ -153,9 +153,21 @@ def _as_read(section: Section, source: Path) -> PumpCurves:
     if isinstance(raw, str):
         return _from_file(section, source.parent / raw.strip().replace("\\", "/"), density)
     if isinstance(raw, Mapping):
+        _refuse_other_units(section, raw)
         with section.context.on_liquid(density):
             return _from_points(section.table("curve", {}, schema.CURVE_KEYS), density)
     raise section.refuse("curve", f"got {quoted(raw)}, but it takes a file's path, or a table with flow and head")
+
+
+def _refuse_other_units(section: Section, points: Mapping[str, Any]) -> None:
+    """Typed points are in the case's units, whatever `curve_units` says."""
+    system = section.context.system
+    with section.at("curve_units"):
+        units = CurveUnits.parse(section.get("curve_units", ""), system)
+    columns = (each for key, each in points.items() if key != "efficiency" and isinstance(each, list))
+    is_plain = any(not isinstance(value, str) and value != 0 for column in columns for value in column)
+    if is_plain and (units.overrides or units.system is not system):
+        raise section.refuse("curve_units", 'it is for a curve file. Give typed points their units, as in "400 gpm"')
 
 
 def _fitted(section: Section, curves: PumpCurves) -> PumpCurves:
