@@ -188,6 +188,47 @@ def test_a_test_on_water_is_not_held_to_a_viscous_duty():
     assert statuses(oil.changed({"test.guaranteed_flow": 110, "test.guaranteed_head": 48}), record())["head"] == "pass"
 
 
+def test_a_viscous_oils_guarantee_on_water_is_held_to_the_power_on_water():
+    on_water = {"guaranteed_flow": 100, "guaranteed_head": 50, "guaranteed_power": kilowatts(100)}
+    oil = case(fluid__sg=0.9, fluid__viscosity=150, test__sg=1, test__power_tolerance=0.04)
+    oil = oil.changed({f"test.{key}": value for key, value in on_water.items()})
+    assert xlpump.pump_test(oil, record()).points[4].power == pytest.approx(kilowatts(100))
+    found = statuses(oil, record(thirst=1.1))
+    assert (found["power"], found["efficiency"]) == ("fail", "fail")
+
+
+def test_no_verdict_rests_on_a_test_liquid_that_is_in_doubt():
+    readings = record(0.94)
+    readings |= {"Suction (barg)": [0] * 8, "Discharge (barg)": [RHO * G * h / 1e5 for h in readings.pop("Head (m)")]}
+    hot = case("1B", fluid__sg=0.96, test__suction_bore=100, test__discharge_bore=100)
+    checks = xlpump.pump_test(hot, readings).checks
+    assert {checks[f"test_{each}"].needs for each in ("head", "flow", "efficiency")} == {("test.sg",)}
+    assert statuses(hot.changed({"test.sg": 1}), readings)["head"] == "fail"
+    assert statuses(hot, record())["head"] == "pass"  # a head that is read takes no density
+
+
+def test_in_the_field_every_point_counts_and_no_duty_head_is_needed():
+    tables = case("", pump__curve=CURVE, test__suction_bore=100, test__discharge_bore=100).to_dict()
+    field = xlpump.Case.from_dict({key: each for key, each in tables.items() if key != "duty"})
+    assert set(statuses(field, record()).values()) == {"pass"}
+    assert "160 m³/h is past the end" in xlpump.pump_test(field, record(flows=[100, 160])).checks["test_head"].message
+    thirsty = record(flows=[100, 130])
+    thirsty["Shaft power (kW)"][1] *= 1.15
+    assert statuses(field, thirsty)["efficiency"] == "warn"
+    assert statuses(field, record(thirst=0.85, flows=[100]))["efficiency"] == "warn"
+
+
+def test_a_point_that_a_fast_motor_moves_still_shows_its_flow():
+    fast = record(flows=[0, 100, 150 * 1450 / 1490], speed=1490, droop=5)
+    assert statuses(case("NFPA 20"), fast)["overload"] == "pass"
+
+
+def test_typed_points_are_not_read_against_their_curve_units():
+    with pytest.raises(xlpump.InputError, match="curve_units: it is for a curve file"):
+        case(pump__curve=CURVE, pump__curve_units="US")
+    assert statuses(case("", pump__curve=CURVE, pump__curve_units="SI"), record())["head"] == "pass"
+
+
 def test_the_guarantee_is_one_pumps_share_of_the_rated_duty():
     sides = {"suction": {"pressure": "0 barg", "elevation": 0}, "discharge": {"pressure": "0 barg", "elevation": 48}}
     two = case(duty__head=None, flow__normal=160, flow__margin="25 %", pump__count=2, arrangement="parallel", **sides)

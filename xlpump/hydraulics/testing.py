@@ -14,7 +14,7 @@ from xlpump.hydraulics.curves import Curve
 
 _PITOT = 29.84  # gpm, from inches and psi
 _SAME_FLOW = 0.015  # of the highest: points this close are repeats, and their scatter is no slope
-_REACH = 0.02  # of its flow, by which the curve goes on past an end: a change of speed moves a point that far
+_REACH = 0.03  # of its flow, by which the curve goes on past an end: a change of speed moves a point that far
 _REACH_OF_ONE_POINT = 0.005
 _NEAR, _NEAR_OF_TWO_POINTS = 0.3, 0.1  # of a flow: with no point as near as this, the curve there is a guess
 _STEPS = 200

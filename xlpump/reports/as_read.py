@@ -7,7 +7,7 @@ from xlpump.sheets.layout import Entry, Page, heading
 
 _WIDTHS = (28.0, 34.0, 26.0, 12.0)
 _MOST_REMARKS = 2000
-_NOTE = "WARN marks figures that were not used, and could change a result. A cell's own unit beats its column's."
+_WARN_MARKS = "WARN marks figures that were not used, and could change a result. "
 
 
 def add_readings(page: Page, readings: Sequence[Reading], spans: Sequence[int] = (1, 1, 1, 1)) -> None:
@@ -37,7 +37,8 @@ def add_readings(page: Page, readings: Sequence[Reading], spans: Sequence[int] =
             page.across(f"There are {more:,} more.", "note")
         page.row += 1
     if readings:
-        page.across(_NOTE, "note")
+        warns = any(remark.matters for reading in readings for remark in reading.remarks)
+        page.across(f"{_WARN_MARKS if warns else ''}A cell's own unit beats its column's.", "note")
 
 
 def as_read_pages(readings: Sequence[Reading]) -> list[Page]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpump.circuit.model.pump_test import GRADES, NFPA
-from xlpump.circuit.studies.pump_test.limits import standard_title
+from xlpump.circuit.studies.pump_test.limits import FOR_A_SMALL_PUMP, standard_title
 from xlpump.circuit.studies.pump_test.study import PumpTestStudy
 from xlpump.hydraulics import NAN, Array, Floats, given_or, power
 from xlpump.hydraulics.constants import HOUR
@@ -84,6 +84,8 @@ def chart_lines(study: PumpTestStudy) -> dict[str, Line]:
 def verdict(result: PumpTestResult) -> tuple[str, str]:
     """Its tone, and a sentence."""
     against = f"Against {standard_title(result.standard or '')}"
+    if any(limit.source == FOR_A_SMALL_PUMP for limit in study_of(result).limits.values()):
+        against += ", with the wider tolerances of a pump up to 10 kW"
     failed, warned, unmade, passed = map(result.checks.with_status, ("fail", "warn", "not_checked", "pass"))
     if not (failed or warned or unmade):
         return "PASS", f"{against}, all {len(passed)} checks pass."

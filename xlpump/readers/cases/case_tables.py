@@ -132,7 +132,9 @@ def _sides(top: Section, duty: Duty, stated_flow: float) -> dict[str, Any]:
     if "bore" in recirculation and recirculation.get("controlled"):
         raise recirculation.refuse("bore", "it is for a recirculation that is always open")
     return {
-        "suction": read_suction(top.table("suction", schema.SUCTION, inner), duty, stated_flow),
+        "suction": read_suction(
+            top.table("suction", schema.SUCTION, inner), duty, stated_flow, bool(top.raw.get("test"))
+        ),
         "discharge": read_side(top.table("discharge", schema.DISCHARGE, inner), Side, duty, stated_flow),
         "recirculation": recirculation.filled(Recirculation),
     }

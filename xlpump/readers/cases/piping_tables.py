@@ -49,8 +49,9 @@ def read_piping(section: Section, flow: float) -> dict[str, Any]:
     return {"pipes": pipes, "equipment": tuple(_equipment(each, flow, pipes) for each in items)}
 
 
-def read_suction(section: Section, duty: Duty, normal_flow: float) -> Suction:
-    stated = not (math.isnan(duty.head) and math.isnan(duty.npsha))
+def read_suction(section: Section, duty: Duty, normal_flow: float, for_a_test: bool) -> Suction:
+    """A stated duty needs no suction side, and nor does a pump's test."""
+    stated = for_a_test or not (math.isnan(duty.head) and math.isnan(duty.npsha))
     if stated and section.raw.keys() <= keys_of(Source).keys():
         return section.filled(Suction)
     section.need("pressure")

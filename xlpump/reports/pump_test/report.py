@@ -87,7 +87,8 @@ def _verdict_page(result: PumpTestResult, data: ChartData) -> Page:
     page.row += 1
     _add_charts(study, page, data)
     speed = "" if np.isnan(study.pump.speed) else f" at {study.case.display.show(study.pump.speed, SPEED)}"
-    add_notes(page, f"Figures are of one pump{speed}, on the case's liquid.", NO_CLAIM if result.standard else "")
+    liquid = "water" if study_of(result).guarantee_is_for_a_thicker_liquid else "the case's liquid"
+    add_notes(page, f"Figures are of one pump{speed}, on {liquid}.", NO_CLAIM if result.standard else "")
     return page
 
 

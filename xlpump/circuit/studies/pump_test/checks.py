@@ -20,7 +20,7 @@ from xlpump.circuit.checks.findings import (
     between,
 )
 from xlpump.circuit.checks.needs import Need, asking_for
-from xlpump.circuit.model.pump_test import API, GRADES, NFPA
+from xlpump.circuit.model.pump_test import GRADES, NFPA
 from xlpump.circuit.studies.pump_test.study import ROUNDING, PumpTestStudy
 from xlpump.hydraulics import NAN
 from xlpump.units import Kind
@@ -33,6 +33,9 @@ _TOO_HIGH = "Check that the guarantee is the one that was ordered, or have the i
 _ONE_BAR = "The curve meets the other bar of the cross. See whether the order asks for one bar or for both."
 _WORN = "Look at the wear rings and the impeller, and for air or cavitation."
 _CURVE = Need("pump.curve", "curve", True)
+_TEST_LIQUID = Need("test.sg", "test liquid's specific gravity", False)
+_NEAR_THE_DUTY = 0.7  # of its flow: below this, power from amperes is too rough to hold against the vendor's
+_TOO_GOOD = 1.15  # times the vendor's efficiency
 
 Judge = Callable[[PumpTestStudy], Findings]
 RULES: list[Rule] = []
@@ -69,8 +72,9 @@ def _is_met(measure: Measure) -> bool:
 def _not_measured(study: PumpTestStudy, flow: float) -> Finding:
     if not len(study.head.flows):
         return _open("No point is at an allowed speed.", advice="See Test speed.")
-    words = "The points don't show the curve at {flow:flow}."
-    return Facts(flow=flow).not_checked(True, words, advice="Measure a point at that flow, or one to each side of it.")
+    words = "At the pump's speed, the points don't show the curve at {flow:flow}."
+    advice = "Measure a point at that flow, or a close one to each side of it."
+    return Facts(flow=flow).not_checked(True, words, advice=advice)
 
 
 def _no_guarantee(study: PumpTestStudy) -> Finding | None:
@@ -129,11 +133,8 @@ def _readings(study: PumpTestStudy) -> Findings:
     yield Facts(best=best).warns(
         best > _BEST_EFFICIENCY, "An efficiency of {best:share} is hard to believe.", "Check the instruments and units."
     )
-    is_unsaid = study.case.test.standard in (*GRADES, API) and not study.names_its_liquid
-    yield Facts(
-        density=float(readings.density.mean()), needed=[_to_give("sg", "test liquid's specific gravity")]
-    ).warns(
-        is_unsaid and not study.case_is_like_water,
+    yield Facts(density=float(readings.density.mean()), needed=[_TEST_LIQUID]).warns(
+        study.liquid_is_in_doubt,
         "The test is taken to be on the case's liquid, of {density:density}, though a shop tests on water.",
         "Give the test liquid's specific gravity.",
     )
@@ -181,6 +182,12 @@ def _head_in_the_field(study: PumpTestStudy) -> Findings:
     most = at_most(study.head.values[highest], vendors[highest] * (1 + tolerance), HEAD)
     advice = "Check the readings, and that the curve is for this impeller and speed."
     yield Facts(flow=flows[highest], vendor=vendors[highest]).warns(not _is_met(most), words, advice, most)
+    for flow in flows[np.isnan(vendors) & (flows > study.wear.flow)][:1]:
+        yield Facts(flow=flow, head=study.head(flow)).warns(
+            True,
+            "The point of {head:head} at {flow:flow} is past the end of the vendor's curve, and is not judged.",
+            "Ask the vendor whether the pump may run there.",
+        )
 
 
 def _no_wear(study: PumpTestStudy) -> Finding:
@@ -275,6 +282,20 @@ def _efficiency(study: PumpTestStudy) -> Findings:
         yield facts.not_checked(True, words, advice=asking_for(needs), measure=measure)
     else:
         yield from _compared(facts, measure, words + " The least allowed is {limit}.", _WORN if wear else _TOO_LOW)
+        yield from _efficiency_in_the_field(study, flow) if wear else ()
+
+
+def _efficiency_in_the_field(study: PumpTestStudy, duty: float) -> Findings:
+    """At the points other than the duty, and too good to be true at any."""
+    for flow in study.head.flows[study.head.flows >= _NEAR_THE_DUTY * duty]:
+        found, vendors = study.efficiency(flow), float(study.vendor_efficiency(flow))
+        least = at_least(found, vendors * (1 - study.limit("efficiency_tolerance")), EFFICIENCY)
+        facts, words = (
+            Facts(flow=flow, vendors=vendors),
+            "At {flow:flow} the efficiency is {value}, for the vendor's {vendors:share}.",
+        )
+        yield facts.warns(least.room < -ROUNDING, words, _WORN, least)
+        yield facts.warns(found > _TOO_GOOD * vendors, words, "Check the readings, and the curve's units.", least)
 
 
 @_rule("Power")
@@ -340,13 +361,25 @@ def _overload(study: PumpTestStudy) -> Findings:
     yield from _compared(facts, at_least(study.head(flow), least, HEAD), words, "Check the suction. " + _TOO_LOW)
 
 
+def _findings(study: PumpTestStudy, rule: Rule) -> Findings:
+    """No verdict is given on a density that is in doubt."""
+    takes_density = rule.findings in (_efficiency, _power) or (
+        study.heads.from_gauges and rule.findings not in (_speed, _readings)
+    )
+    findings = [each for each in rule.findings(study) if each.holds]
+    if takes_density and study.liquid_is_in_doubt and any(each.status != "not_checked" for each in findings):
+        yield _open("It rests on the test liquid, which isn't stated.", _TEST_LIQUID)
+    else:
+        yield from findings
+
+
 def _checks(study: PumpTestStudy) -> Iterator[Check]:
     def made(rule: Rule, finding: Finding, others: list[Check]) -> Check:
         needed = finding.facts.values.get("needed", ())
         return as_check(rule, study.assessment.envelope.normal, finding, study.case.units, needed, others=others)
 
     for rule in RULES:
-        if found := sorted((each for each in rule.findings(study) if each.holds), key=_gravity):
+        if found := sorted(_findings(study, rule), key=_gravity):
             first, *rest = (each for each in found if each.status == found[0].status)
             others = [] if first.status == "pass" else [made(rule, each, []) for each in rest]
             yield made(rule, first, others)

@@ -7,6 +7,7 @@ from xlpump.circuit.model.pump_test import API, GRADES, NFPA, PumpTestSettings
 from xlpump.hydraulics import NAN
 
 SMALL_PUMP = 10e3  # watts at the shaft
+FOR_A_SMALL_PUMP = "ISO 9906, up to 10 kW"
 _SPEEDS = {"min_speed_ratio": 0.5, "max_speed_ratio": 1.2}
 _OF_A_SMALL_PUMP = {"flow_tolerance": 0.10, "head_tolerance": 0.08, "efficiency_tolerance": NAN}
 # NaN is a limit that the standard has, and for which no figure was found.
@@ -39,7 +40,7 @@ def limits_for(test: PumpTestSettings, head: float, power: float) -> Mapping[str
     standard = test.standard
     own, source = dict(_OF_A_STANDARD[standard]), standard_title(standard) if standard else "a common guide"
     if standard in GRADES and power <= SMALL_PUMP:
-        own, source = dict(_OF_A_SMALL_PUMP), "ISO 9906, up to 10 kW"
+        own, source = dict(_OF_A_SMALL_PUMP), FOR_A_SMALL_PUMP
     if standard == API:
         own["shutoff_tolerance"] = next((share for most, share in _API_SHUTOFF if head <= most * (1 + 1e-9)), NAN)
     found = {key: Limit(value, source) for key, value in own.items()}

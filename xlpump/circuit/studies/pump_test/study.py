@@ -13,6 +13,7 @@ import numpy as np
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.machines import CORRECTION_DUE, Pump
+from xlpump.circuit.model.pump_test import API, GRADES
 from xlpump.circuit.solving.points import PumpDuty
 from xlpump.circuit.studies.pump_test.limits import Limit, limits_for
 from xlpump.circuit.studies.pump_test.readings import (
@@ -136,8 +137,9 @@ class PumpTestStudy:
 
     @cached_property
     def density(self) -> float:
-        """Of the liquid that powers are given for."""
-        return float(given_or(self.case.fluid.density, float(self.readings.density.mean())))
+        """Of the liquid that powers are given for: the case's, unless its guarantee is a duty on water."""
+        in_test = float(self.readings.density.mean())
+        return in_test if self.guarantee_is_for_a_thicker_liquid else float(given_or(self.case.fluid.density, in_test))
 
     @cached_property
     def points(self) -> Points:
@@ -181,8 +183,10 @@ class PumpTestStudy:
         return bool(abs(self.readings.density.mean() / WATER_DENSITY - 1) <= _LIKE_WATER)
 
     @property
-    def case_is_like_water(self) -> bool:
-        return self._is_as_dense_as_water and not self.case_is_viscous
+    def liquid_is_in_doubt(self) -> bool:
+        """A shop tests on water. Nothing says that this one did, and the case's liquid is not like it."""
+        is_like_water = self._is_as_dense_as_water and not self.case_is_viscous
+        return self.case.test.standard in (*GRADES, API) and not (self.names_its_liquid or is_like_water)
 
     @property
     def guarantee_is_for_a_thicker_liquid(self) -> bool:
