@@ -70,9 +70,9 @@ def _case(inputs: Sequence[Rows], source: Path) -> Description:
     pumps = tables.get("pump", {})
     if "scenario" in tables or (isinstance(pumps, dict) and isinstance(pumps.get("curve"), str)):
         raise InputError("a formula reads no file and no scenario. Give a curve as a range headed Flow and Head")
-    if "suction" not in tables and is_blank(
-        stated.get("head") if isinstance(stated := tables.get("duty"), dict) else None
-    ):
+    duty, test = (each if isinstance(each := tables.get(key), dict) else {} for key in ("duty", "test"))
+    is_in_the_field = test and is_blank(test.get("standard"))
+    if "suction" not in tables and is_blank(duty.get("head")) and not is_in_the_field:
         raise InputError("duty.head: it is missing")
     return build_case(tables, source)
 
