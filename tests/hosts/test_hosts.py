@@ -307,4 +307,4 @@ def test_a_pdf_has_every_sheet_with_nothing_cut_off(cli):
     if shutil.which("pdftotext"):
         text = subprocess.run(["pdftotext", "reports/P-601.pdf", "-"], capture_output=True, text=True).stdout
         assert "#" not in text
-        assert all(words in text for words in ("Pump data sheet", "Operating point: 1,305 gpm", "Pipes and equipment"))
+        assert all(words in text for words in ("Pump data sheet", "Operating point: 1,305 gpm", "Line calculation"))

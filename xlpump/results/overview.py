@@ -126,7 +126,7 @@ def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     if failed:
         parts.append(f"Fails: {_named(failed)}.")
     reason = _reason(warned[0]) if len(warned) == 1 and warned[0].value is None else ""
-    if reason and len(" ".join([*parts, reason])) < _IN_THE_BANNER:
+    if reason and not still_needed and len(" ".join([*parts, reason])) < _IN_THE_BANNER:
         parts.append(reason)
     elif warned:
         parts.append(f"{'Warning' if len(warned) == 1 else 'Warnings'}: {_named(warned)}.")
