@@ -199,7 +199,7 @@ def test_a_template_stores_its_values_and_keeps_excels_rules(name):
         assert not re.search(r"[(,],|,\)", re.sub(r'"[^"]*"', "x", cell.formula.text)), "a gap"
         assert all(len(text) <= 257 for text in re.findall(r'"[^"]*"', cell.formula.text))
     in_sight = (book.sheet(sheet).cells.values() for sheet in book.sheet_parts.keys() - {"Working", "Solver"})
-    assert all(len(cell.formula.text) < 320 for cells in in_sight for cell in cells if cell.formula)
+    assert all(len(cell.formula.text) <= 200 for cells in in_sight for cell in cells if cell.formula)
     names = [each.name.lower() for each in book.names if not each.name.startswith("_xlnm")]
     assert "xlpump_format" in names
     assert len(names) == len(set(names))

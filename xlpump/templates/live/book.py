@@ -61,6 +61,7 @@ class LiveBook:
     working: Working = field(default_factory=Working)
     forms: list[FormCells] = field(default_factory=list)
     placed: set[str] = field(default_factory=set)  # the keys that have their cell
+    needs: str = "To recalculate, this workbook needs the xlpump add-in."
 
     @property
     def case(self) -> Description | None:

@@ -19,7 +19,7 @@ from xlpump.sheets.layout import Entry, Page, Rule, heading
 from xlpump.sheets.table import Table
 from xlpump.templates.live.book import PICKED_FROM_A_LIST, SIDES, LiveBook, digits_for
 from xlpump.templates.live.unit_lists import ANY_UNIT, units_for
-from xlpump.templates.live.working import given_or, or_blank, text
+from xlpump.templates.live.working import Working, given_or, or_blank, text
 from xlpump.units import Kind, System, kinds
 from xlpump.units.text import split_quantity
 
@@ -67,14 +67,19 @@ def _as_typed(name: str, unit: str = "") -> Entry:
     return Entry(None, "text", or_blank(f'{name}&IF(ISNUMBER({name})," "&{unit},"")' if unit else f'{name}&""'))
 
 
-def _named_inputs(names: set[str]) -> Iterator[list[Entry | str]]:
+def _named_inputs(working: Working, names: set[str]) -> Iterator[list[Entry | str]]:
     """Those of pipes, items, nodes and lines. Each goes by its name, or else by its place."""
     for owner, (marker, keys) in _OF_ITEMS.items():
         numbers = [number for number in range(1, _MOST_LISTED) if f"{owner}{number}_name" in names]
+        places = ["0"]
+        for number in numbers if marker != "name" else ():
+            places.append(
+                working.add("", f"Place of {owner}{number}", f"{places[-1]}+COUNTA({owner}{number}_{marker})")
+            )
         for number, key in product(numbers, keys):
             before, after = map(text, label_of((*owner.split("_"), "NAME", key)).split("NAME"))
-            place = f"COUNTA({','.join(f'{owner}{each}_{marker}' for each in numbers[:number])})"
-            name = f"{owner}{number}_name" if marker == "name" else given_or(f"{owner}{number}_name", place)
+            name = f"{owner}{number}_name"
+            name = name if marker == "name" else given_or(name, places[number])
             label = f'IF({owner}{number}_{marker}="","",{before}&{name}&{after})'
             yield [Entry(None, "text", label), _as_typed(f"{owner}{number}_{key}")]
 
@@ -93,7 +98,8 @@ def list_the_inputs(book: LiveBook, pages: list[Page]) -> None:
     first, working = ("fluid", "flow", *SIDES), book.working
     others = ("pump", *(each for each in schema.TABLES if each not in first))
     working.table(
-        "scenario_inputs", [*_single_inputs(names, first), *_named_inputs(names), *_single_inputs(names, others)]
+        "scenario_inputs",
+        [*_single_inputs(names, first), *_named_inputs(working, names), *_single_inputs(names, others)],
     )
     whole = working.page.ranges["scenario_inputs"]
     working.page.ranges["scenario_labels"] = working.page.area(whole.first, (whole.last[0], whole.first[1]))

@@ -31,8 +31,48 @@ _RESULTS = {
 Formula = Callable[[str], str]  # of the normal or the rated flow
 
 
-class _Sheet:
-    def __init__(self, book: LiveBook) -> None:
+class BalanceCalls:
+    """The formulas, in SI, that call the add-in's functions. The plain edition has its own in their place."""
+
+    agrees, differs = _AGREES, _DIFFERS
+
+    def valve_drop(self, flow: str, cv: str) -> str:
+        return f'valve_drop({flow}+0,{cv},{SG}+0,1,"SI")'
+
+    def orifice_drop(self, side: str, flow: str, place: str) -> str:
+        """Only the solver places an orifice that is given by its bore."""
+        return f"INDEX({flow}_{side}_drops,{place})/named_per_kPa"
+
+    def head(self, suction: str, discharge: str) -> str:
+        return f'TDH({suction},{discharge},{SG},0,0,0,"SI")'
+
+    def npsha(self, surface: str, vapor: str, level: str, loss: str) -> str:
+        return f'NPSHA({surface},{vapor},{level},{loss},{SG},"SI")'
+
+    def power(self, flow: str, head: str, efficiency: str) -> str:
+        return f'BHP({flow},{head},{SG},{efficiency}+0,"SI")'
+
+    def of_the_pump(self, sheet: BalanceSheet) -> tuple[Formula, Formula, str]:
+        """The head that it gives, as shown; its efficiency; and a hint."""
+        solver, heads = sheet.book.solver, sheet.book.working.unit_table("head")
+        _on_the_curve(sheet.book)
+
+        def given(flow: str) -> str:
+            on_curve = f"{flow}_head_on_curve*VLOOKUP(pump1_curve_head_unit,{heads},2,0)*per_m"
+            own = f"IF(has_curve,{on_curve},{sheet.cell('head', flow)})"
+            return f"IF(pump_takes_solver,{solver.cell(f'{flow}.head_given.shown')},{own})"
+
+        def efficiency(flow: str) -> str:
+            own = f"IF(has_curve,{flow}_efficiency_on_curve,stated_efficiency)"
+            return f"IF(pump_takes_solver,{solver.cell(f'{flow}.efficiency')},{own})+0"
+
+        hint = 'IF(pump_takes_solver,"From the solver, which scales, corrects or shares the curve","")'
+        return given, efficiency, hint
+
+
+class BalanceSheet:
+    def __init__(self, book: LiveBook, calls: BalanceCalls) -> None:
+        self.calls = calls
         widths = equipment_form.columns(book)
         self.book, self._labels = book, len(widths)
         self.page = book.page(TITLE, (*widths.values(), 9, 9, 7, 8, 8, 4, 46))
@@ -77,24 +117,27 @@ def _flow(side: str, flow: str) -> str:
     return f"{'pumped' if side == 'suction' else 'delivered'}_{flow}_m3h"
 
 
-def _drops(sheet: _Sheet, side: str, items: Table) -> list[Entry]:
-    """Of the item about to be written. Only the solver places an orifice that is given by its bore."""
+def _drops(sheet: BalanceSheet, side: str, items: Table) -> list[Entry]:
+    """Of the item about to be written."""
     working, row = sheet.book.working, items.rows.stop
 
     def typed(key: str, quantity: str) -> str:
         cells = (items.absolute(name, row) for name in (key, f"{key}_{UNIT}"))
         return working.add("", f"{side} item: {key}", working.number(next(cells), quantity, next(cells)))
 
-    kind, cv, fixed, bore = map(items.cell, ("kind", "cv", "fixed", "bore"))
-    drop, at_flow = typed("drop", "drop"), given_or(typed("at_flow", "flow"), "delivered_normal_m3h")
+    kind, fixed, bore = map(items.cell, ("kind", "fixed", "bore"))
+    cv = items.absolute("cv", row)
+    drop = typed("drop", "drop")
+    at_flow = working.add("", "    or else the normal flow", given_or(typed("at_flow", "flow"), "delivered_normal_m3h"))
     place = f"COUNTA({items.cell('kind', items.rows.start)}:{kind})"
     cells = []
     for flow in FLOWS:
         q = _flow(side, flow)
-        stated = f'IF({fixed}="yes",{drop},{drop}*({q}/{at_flow})^2)'
-        by_cv = f'valve_drop({q}+0,{cv},{SG}+0,1,"SI")'
-        by_bore = f"INDEX({flow}_{side}_drops,{place})/named_per_kPa"
-        formula = f'IF({kind}="","",IF({bore}<>"",{by_bore},IF({cv}<>"",{by_cv},{stated}))*per_kPa)'
+        scaled = working.add("", f"    its drop at {flow} flow", or_blank(f"{drop}*({q}/{at_flow})^2"))
+        stated = f'IF({fixed}="yes",{drop},{scaled})'
+        by_cv, by_bore = sheet.calls.valve_drop(q, cv), sheet.calls.orifice_drop(side, flow, place)
+        by_cv = working.add("", "    by its Cv", or_blank(f'IF({cv}="","",{by_cv})'))
+        formula = f'IF({kind}="","",IF({bore}<>"",{by_bore},IF({items.cell("cv")}="",{stated},{by_cv}))*per_kPa)'
         cells.append(Entry(None, "number", or_blank(formula), digits=PRESSURES))
     column = len(equipment_form.columns(sheet.book)) + 1
     own = [address((row, column + at)) for at in range(len(FLOWS))]
@@ -103,7 +146,7 @@ def _drops(sheet: _Sheet, side: str, items: Table) -> list[Entry]:
     return [*cells, next(units), *heads, next(units)]
 
 
-def _side(sheet: _Sheet, side: str) -> None:
+def _side(sheet: BalanceSheet, side: str) -> None:
     book, page, cell = sheet.book, sheet.page, sheet.cell
     sign, vessel = ("-", "Vessel pressure") if side == "suction" else ("+", "Delivery pressure")
     shown_sign = sign.replace("-", "−")
@@ -125,11 +168,16 @@ def _side(sheet: _Sheet, side: str) -> None:
     items = equipment_form.add_items(book, page, side, slots, partial(_drops, sheet, side), hint)
     page.folded_rows |= set(items.rows[max(count + 1, _IN_SIGHT[side]) :])
     page.ranges[f"{side}_items"] = book.forms[-1].area
-    typed = "+".join(
-        f"(COUNTA({items.absolute('kind', row)}:{items.cell('drop', row)},{items.absolute('cv', row)})>0)"
+    typed = [
+        book.working.add(
+            "",
+            f"Is a {side} item typed",
+            f"MIN(1,COUNTA({items.absolute('kind', row)}:{items.cell('drop', row)},{items.absolute('cv', row)}))",
+        )
         for row in items.rows
-    )
-    book.working.add(f"{side}_items_typed", f"Items on the {side} side", typed)
+    ]
+    in_all = f"SUM({typed[0]}:{typed[-1].rpartition('!')[2]})"
+    book.working.add(f"{side}_items_typed", f"Items on the {side} side", in_all)
     for flow in FLOWS:
         column = len(equipment_form.columns(book)) + 1 + FLOWS.index(flow)
         drops = page.area((items.rows.start, column), (items.rows.stop - 1, column))
@@ -159,46 +207,35 @@ def _on_the_curve(book: LiveBook) -> None:
         page.entries[top, 2].formula, page.entries[top, 2].block = or_blank(f'IF({is_read},{call},"")'), (len(FLOWS), 1)
 
 
-def _pump(sheet: _Sheet) -> None:
-    cell, solver = sheet.cell, sheet.book.solver
-    heads = sheet.book.working.unit_table("head")
-    _on_the_curve(sheet.book)
+def _pump(sheet: BalanceSheet) -> None:
+    cell, solver, calls = sheet.cell, sheet.book.solver, sheet.calls
+    given, efficiency, whence = calls.of_the_pump(sheet)
 
     def head(flow: str) -> str:
         suction, discharge = (cell(side, flow) for side in SIDES)
-        return f'IF({discharge}="",stated_{flow}_m,TDH({suction}/per_kPa,{discharge}/per_kPa,{SG},0,0,0,"SI"))*per_m'
+        return f'IF({discharge}="",stated_{flow}_m,{calls.head(f"{suction}/per_kPa", f"{discharge}/per_kPa")})*per_m'
 
     def npsha(flow: str) -> str:
         surface, vapor = f"{cell('suction_vessel', flow)}/per_kPa+{ATMOSPHERE}", f"{cell('vapor', flow)}/per_kPa"
         level, loss = f"{cell('suction_static', flow, True)}/per_m", f"suction_{flow}_loss_shown/per_kPa/kPa_per_m"
-        return f'NPSHA({surface},{vapor},{level},{loss},{SG},"SI")*per_m'
-
-    def given(flow: str) -> str:
-        on_curve = f"{flow}_head_on_curve*VLOOKUP(pump1_curve_head_unit,{heads},2,0)*per_m"
-        own = f"IF(has_curve,{on_curve},{cell('head', flow)})"
-        return f"IF(pump_takes_solver,{solver.cell(f'{flow}.head_given.shown')},{own})"
-
-    def efficiency(flow: str) -> str:
-        own = f"IF(has_curve,{flow}_efficiency_on_curve,stated_efficiency)"
-        return f"IF(pump_takes_solver,{solver.cell(f'{flow}.efficiency')},{own})+0"
+        return f"{calls.npsha(surface, vapor, level, loss)}*per_m"
 
     def power(flow: str) -> str:
         """Where the curve falls short, it is that which the duty takes."""
-        duty = f"{cell('flow', flow)}/per_m3h,MAX({cell('given', flow)}+0,{cell('head', flow)})/per_m"
-        return f'BHP({duty},{SG},{cell("efficiency", flow)}+0,"SI")*per_kW'
+        duty = f"{cell('flow', flow)}/per_m3h", f"MAX({cell('given', flow)}+0,{cell('head', flow)})/per_m"
+        return f"{calls.power(*duty, cell('efficiency', flow))}*per_kW"
 
     sheet.heading("Pump", with_heads=False)
     sheet.row("head", "Head", kinds.HEAD, head)
     sheet.row("vapor", "Vapor pressure", kinds.VAPOR_PRESSURE, lambda flow: f"vapor_{flow}_kPa*per_kPa")
     hint = 'IF(stated_npsha_m="","Before any allowance","The stated NPSHA counts instead, where it is lower")'
     sheet.row("npsha", "NPSH available", kinds.HEAD, npsha, hint=hint)
-    hint = 'IF(pump_takes_solver,"From the solver, which scales, corrects or shares the curve","")'
-    sheet.row("given", "Head that the pump gives, on any curve", kinds.HEAD, given, hint=hint)
+    sheet.row("given", "Head that the pump gives, on any curve", kinds.HEAD, given, hint=whence)
     sheet.row("efficiency", "Efficiency", kinds.EFFICIENCY, efficiency)
     sheet.row("power", "Brake power", kinds.POWER, power, hint=solver.cell("sheets.estimate"))
 
 
-def _agreement(sheet: _Sheet) -> None:
+def _agreement(sheet: BalanceSheet) -> None:
     """The named results are in the workbook's units, whatever is shown."""
     add, differences = sheet.book.working.add, []
     for flow in FLOWS:
@@ -217,7 +254,8 @@ def _agreement(sheet: _Sheet) -> None:
         "It agrees with the solver",
         f'IF(COUNT(rated_head,rated_npsha)=0,"",NOT(OR({",".join(differences)})))',
     )
-    said = f'IF(balance_agrees="","",IF(balance_agrees,{text(_AGREES)},{text(_DIFFERS)}))'
+    agrees, differs = (add("", "    in words", text(each)) for each in (sheet.calls.agrees, sheet.calls.differs))
+    said = f'IF(balance_agrees="","",IF(balance_agrees,{agrees},{differs}))'
     page = sheet.page
     page.add(Entry(None, "banner", said, "balance_agreement", span=len(page.widths) - 1))
     line = page.area((page.row - 1, 1))
@@ -226,8 +264,8 @@ def _agreement(sheet: _Sheet) -> None:
     ]
 
 
-def pressure_balance_page(book: LiveBook) -> Page:
-    sheet = _Sheet(book)
+def pressure_balance_page(book: LiveBook, calls: BalanceCalls) -> Page:
+    sheet = BalanceSheet(book, calls)
     page = sheet.page
     equipment_form.fold_what_is_unused(book, page)
     in_us = System.US.from_si(1000.0, kinds.PRESSURE)

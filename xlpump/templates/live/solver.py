@@ -12,27 +12,27 @@ from xlpump.sheets.table import Table
 from xlpump.xlsx.address import Area
 
 TITLE = "Solver"
-_TOP = 3
+TOP = 3
 _KEYS_IN_A_CELL = 8000  # characters
-_MOST_NOTES = 8
+MOST_NOTES = 8
 _NO_ADD_IN = "This workbook needs the xlpump add-in to recalculate."
 
 
 class SolverSheet:
     def __init__(self) -> None:
-        self._keys: list[str] = []
+        self.keys: list[str] = []
         self._rows: dict[str, int] = {}
-        self._blanks: dict[int, int] = {}
-        self._names: dict[str, Area] = {}
-        notes = [f"forms.notes.#{number + 1}" for number in range(_MOST_NOTES)]
+        self.blanks: dict[int, int] = {}
+        self.names: dict[str, Area] = {}
+        notes = [f"forms.notes.#{number + 1}" for number in range(MOST_NOTES)]
         self.name_range("slip_rows", [f"{each}.row" for each in notes])
         self.name_range("slip_notes", [f"{each}.text" for each in notes])
         self.name("refused_cells", "forms.refused")
         self.name("needed_cells", "forms.needed")
 
     def _append(self, key: str) -> int:
-        self._keys.append(key)
-        return _TOP + len(self._keys) - 1
+        self.keys.append(key)
+        return TOP + len(self.keys) - 1
 
     def area(self, key: str) -> Area:
         if key not in self._rows:
@@ -48,18 +48,18 @@ class SolverSheet:
         if blank is None:
             self._rows |= dict(zip(keys, rows, strict=True))
         else:
-            self._blanks |= dict.fromkeys(rows, blank)
+            self.blanks |= dict.fromkeys(rows, blank)
         return Area(TITLE, (rows[0], 3), (rows[-1], 3))
 
     def name(self, name: str, key: str) -> None:
-        self._names[name] = self.area(key)
+        self.names[name] = self.area(key)
 
     def name_range(self, name: str, keys: Sequence[str]) -> str:
-        self._names[name] = self.column(keys)
+        self.names[name] = self.column(keys)
         return name
 
-    def _forms(self, page: Page, forms: Sequence[tuple[Form, Area]]) -> Table:
-        page.row = _TOP - 1
+    def list_forms(self, page: Page, forms: Sequence[tuple[Form, Area]]) -> Table:
+        page.row = TOP - 1
         page.add(*column_heads("Form", "Sheet", "Its first row", "Its first column"), column=5)
         table = Table(page, ("layout", "sheet", "row", "column"), first_column=5)
         for form, area in forms:
@@ -77,7 +77,7 @@ class SolverSheet:
             return f'IF(ISNUMBER({form}),{formula},"")'
 
         def with_add_in(formula: str) -> str:
-            return f'IF(ISERROR(B{_TOP}),"{_NO_ADD_IN}",{formula})'
+            return f'IF(ISERROR(B{TOP}),"{_NO_ADD_IN}",{formula})'
 
         place = f'problem_sheet&"!"&ADDRESS(problem_row,problem_column,4)&IF({name}="",""," ("&{name}&")")&": "'
         page.row += 1
@@ -90,7 +90,7 @@ class SolverSheet:
             "problem_reason": f"{self.cell('forms.first.reason.#1')}&{self.cell('forms.first.reason.#2')}",
             PROBLEM: with_add_in("problem_place&problem_reason"),
             TROUBLE: with_add_in(f"{self.cell('forms.message.#1')}&{self.cell('forms.message.#2')}"),
-            "trouble_tone": f'IF(ISERROR(B{_TOP}),"FAIL",{self.cell("forms.tone")})',
+            "trouble_tone": f'IF(ISERROR(B{TOP}),"FAIL",{self.cell("forms.tone")})',
             "typed_over": '""',
             COPY_NOTICE: '""',
         }.items():
@@ -99,20 +99,20 @@ class SolverSheet:
     def page(self, forms: Sequence[tuple[Form, Area]]) -> Page:
         page = Page(TITLE, (46, 24, 24, 3, 30, 18, 16, 16), hidden=True)
         page.across("One formula in column B gives each result that the sheets show. Leave it as it is.", "strong")
-        self._problem(page, self._forms(page, forms))
+        self._problem(page, self.list_forms(page, forms))
         page.row += 1
         page.add(heading("The keys of column A, together"), column=5)
         packed = Table(page, ("keys",), first_column=5)
-        for keys in textwrap.wrap(" ".join(self._keys), _KEYS_IN_A_CELL, break_on_hyphens=False):
+        for keys in textwrap.wrap(" ".join(self.keys), _KEYS_IN_A_CELL, break_on_hyphens=False):
             packed.add({"keys": Entry(keys, "remark")})
-        page.row = _TOP - 1
+        page.row = TOP - 1
         page.add(*column_heads("Key", "Result", "As shown"))
-        for key in self._keys:
+        for key in self.keys:
             # Without the add-in a result is blank, and the top of each sheet says why.
             shown = f'IFERROR(B{page.row},"")'
-            shown = f'IF({shown}="",{self._blanks[page.row]},B{page.row})' if page.row in self._blanks else shown
+            shown = f'IF({shown}="",{self.blanks[page.row]},B{page.row})' if page.row in self.blanks else shown
             page.add(Entry(key, "remark"), Entry(None, "number"), Entry(None, "number", shown))
         call = f"case_sheet({packed.column('keys').cells},{LAYOUT_NAME},{','.join(form.name for form, _ in forms)})"
-        page.entries[_TOP, 2] = Entry(None, "number", call, block=(len(self._keys), 1))
-        page.ranges |= self._names
+        page.entries[TOP, 2] = Entry(None, "number", call, block=(len(self.keys), 1))
+        page.ranges |= self.names
         return page

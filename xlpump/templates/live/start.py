@@ -50,6 +50,7 @@ class _Inputs:
         is_blank = 'AND(fluid_sg="",fluid_density="")' if key in ("sg", "density") else f'{name}=""'
         how = f'IF({is_blank},", "&looked_up_as,IF(is_assayed," at this temperature",""))'
         figure = working.add("", "    to three figures", f"IFERROR({rounded(taken)},0)")
+        how = working.add("", "    and how it was found", how)
         said = f'IF(AND({name}<>"",NOT(is_assayed)),{if_typed},IF({taken}="",{text(otherwise)},{figure}&{how}))'
         self.add(f"fluid.{key}", label, formula=said)
 
@@ -199,9 +200,7 @@ def start_page(book: LiveBook, charts: Charts) -> Page:
     _answers(book, page)
     _pictures(book, page, charts)
     page.row = _LAST_ROW + 1
-    note = Entry(
-        "Type in the shaded cells. To recalculate, this workbook needs the xlpump add-in.", "note", span=5, lines=1
-    )
+    note = Entry(f"Type in the shaded cells. {book.needs}", "note", span=5, lines=1)
     page.add(note, Entry(None, "alert", COPY_NOTICE, span=_ACROSS), column=_LABEL)
     page.heights |= dict.fromkeys(range(2, page.row), 15.75) | {1: 21, 2: 21}
     return page

@@ -48,7 +48,7 @@ def rounded(cell: str) -> str:
     return f"IF({cell}=0,0,ROUND({cell},MAX(0,2-INT(LOG10(ABS({cell}))))))"
 
 
-def _size_and_zero(label: str, kind: Kind) -> tuple[str, str]:
+def size_and_zero(label: str, kind: Kind) -> tuple[str, str]:
     """Of a unit, in the plain SI unit of a kind. Some take the liquid's density, or the atmosphere."""
     unit, plain = find_unit(label), kind.plain[System.SI]
     size, density = unit.size / plain.size, f"{WATER_DENSITY}*{SG}"
@@ -89,11 +89,15 @@ class Working:
             self._table_row, self.page.row = self.page.row + 1, own_row
         return name
 
+    def units_read(self, kind: Kind) -> Sequence[str]:
+        return units_for(kind)
+
     def unit_table(self, quantity: str) -> str:
         """Each unit that is offered, with its size and its zero in SI."""
         kind = kinds.QUANTITIES[quantity]
         rows = [
-            [label, *(Entry(None, "number", each) for each in _size_and_zero(label, kind))] for label in units_for(kind)
+            [label, *(Entry(None, "number", each) for each in size_and_zero(label, kind))]
+            for label in self.units_read(kind)
         ]
         return self.table(f"{quantity}_units", rows)
 
@@ -114,6 +118,14 @@ class Working:
         with_its_own_unit = f'in_units({cell},"{quantity}",{sg},{air},"SI")'
         is_plain = f"ISNUMBER({cell})" if kind.percent else f"ISNUMBER({cell}+0)"
         return f'IFERROR(IF({cell}="","",IF({is_plain},{number},{with_its_own_unit})),"?")'
+
+    def in_place(self, cell: str, quantity: str, unit: str) -> str:
+        """The same, to stand on the sheet of the cell and its unit. Both are given with that sheet's name."""
+        return self.number(cell.rpartition("!")[2], quantity, unit.rpartition("!")[2])
+
+    def unless_stopped(self, formula: str) -> str:
+        """A figure that others start from. The plain edition blanks it while an input is refused."""
+        return formula
 
     def typed(self, name: str, quantity: str, as_name: str = "") -> str:
         """A row for a named input, whose unit is in the cell of that name with _unit after it."""
@@ -138,8 +150,12 @@ class Working:
             )
         for name, (key, kind) in _FACTORS.items():
             one = System.SI.to_si(1.0, kind)
-            sizes = (f"{replace(_IN_SI, **{key: each}).from_si(one, kind):.15g}" for each in CHOICES[key])  # type: ignore[arg-type]
-            self.add(name, f"Units shown in one {kind.si}", or_blank(f"CHOOSE({key}_choice,{','.join(sizes)})"))
+            sizes = [[float(replace(_IN_SI, **{key: each}).from_si(one, kind))] for each in CHOICES[key]]  # type: ignore[arg-type]
+            self.add(
+                name,
+                f"Units shown in one {kind.si}",
+                or_blank(f"INDEX({self.table(f'{name}_sizes', sizes)},{key}_choice+0)"),
+            )
 
     def label(self, kind: Kind) -> str:
         """The formula for the unit in which a kind is shown."""

@@ -13,12 +13,13 @@ SWITCH_NOTE = (
     "The units switch changes the labels, the results and the meaning of plain numbers. It does not convert numbers "
     'already typed. Text with its own unit, such as "250 m3/h" or "5 barg", keeps its meaning.'
 )
+HOW_TO_TYPE = f"Type in the shaded cells. The formulas need the xlpump add-in. {SWITCH_NOTE}"
 
 
-def tool_page(name: str, title: str, widths: Sequence[float], example: str) -> Page:
+def tool_page(name: str, title: str, widths: Sequence[float], example: str, note: str = HOW_TO_TYPE) -> Page:
     page = Page(name, widths, one_page=True)
     page.across(title, "title")
-    page.across(f"Type in the shaded cells. The formulas need the xlpump add-in. {SWITCH_NOTE} {example}", "note")
+    page.across(f"{note} {example}", "note")
     page.add("Units", Entry("US", "input", name="units", rule=Rule(("US", "SI"))))
     page.add("Title", Entry(None, "input", name="title", digits="@", rule=Rule(), span=len(widths) - 1))
     page.row += 1

@@ -2,16 +2,73 @@
 
 from xlpump.sheets.formulas import blank_without
 from xlpump.sheets.layout import FINE, WHOLE, Entry, Page, Rule, heading
-from xlpump.templates.tools.form import column_head, input_block, input_row, number, result, tool_page, unit
+from xlpump.templates.tools.form import (
+    HOW_TO_TYPE,
+    column_head,
+    input_block,
+    input_row,
+    number,
+    result,
+    tool_page,
+    unit,
+)
 from xlpump.units import Kind, kinds
 
 _READING = kinds.SHARED_PRESSURE.but(us="psig", si="kPag")
 
 
-def pages() -> list[Page]:
-    page = tool_page(
-        "Valve tool", "Valve tool", (44, 14, 14, 14, 12), "The example is a boiler feedwater valve, half open."
-    )
+class ValveCalls:
+    """The formulas that call the add-in's functions. The plain twin has its own in their place."""
+
+    note = HOW_TO_TYPE
+
+    def number(self, name: str, quantity: str, sg: str = '""') -> str:
+        return number(name, quantity, sg)
+
+    def gauge_head(self) -> str:
+        below_vacuum = "MIN(N(upstream_pressure),N(downstream_pressure))<-atmospheric_pressure(0,units)"
+        return f"IF({below_vacuum},NA(),-TDH(upstream_pressure,downstream_pressure,used_sg,gauge_rise,0,0,units))"
+
+    def pressure_per_head(self) -> str:
+        return "head_to_pressure(1,used_sg,units)"
+
+    def head_per_velocity(self) -> str:
+        return "velocity_head(1,units)"
+
+    def velocity_per_flow(self, bore: str) -> str:
+        return f'pipe_velocity(1,{bore},"",units)'
+
+    def k_at_unit_cv(self) -> str:
+        return "Cv_to_K(1,valve_bore,units)"
+
+    def cv(self, flow: str, drop: str) -> str:
+        return f"valve_cv({flow},{drop},used_sg,1,units)"
+
+    def fp(self, cv: str) -> str:
+        return f"valve_fp({cv},valve_bore,upstream_bore,used_downstream_bore,units)"
+
+    def deviation(self) -> str:
+        return "cv_deviation(used_cv,rated_cv)"
+
+    def flow_from_gauges(self, cv: str, fp: str) -> str:
+        return f"valve_flow_from_gauges({cv},upstream_pressure,downstream_pressure,used_sg,gauge_rise,{fp},units)"
+
+    def drop(self, flow: str, cv: str, fp: str) -> str:
+        return f"valve_drop({flow},{cv},used_sg,{fp},units)"
+
+    def fluid_power(self, flow: str, head: str) -> str:
+        return f"throttling_power({flow},{head},used_sg,1,units)"
+
+    def kilowatts(self, shaft_power: str) -> str:
+        return f"motor_kw({shaft_power},used_motor_efficiency,units)"
+
+    def cost(self, case: str) -> str:
+        return f"annual_cost({case}_shaft_power,price,used_hours,used_motor_efficiency,units)"
+
+
+def pages(calls: ValveCalls | None = None) -> list[Page]:
+    calls, example = calls or ValveCalls(), "The example is a boiler feedwater valve, half open."
+    page = tool_page("Valve tool", "Valve tool", (44, 14, 14, 14, 12), example, calls.note)
     find = Entry("flow", "input", name="unknown", rule=Rule(("flow", "Cv", "drop")))
     input_block(
         page,
@@ -36,9 +93,9 @@ def pages() -> list[Page]:
         ],
     )
     page.row += 1
-    _working(page)
+    _working(page, calls)
     page.row += 1
-    _results(page)
+    _results(page, calls)
     page.row += 1
     page.across(
         "For turbulent flow that is not choked, with no other loss between the gauges. The low and high columns move Cv"
@@ -48,23 +105,17 @@ def pages() -> list[Page]:
     return [page]
 
 
-def _fp(cv: str) -> str:
-    return f"valve_fp({cv},valve_bore,upstream_bore,used_downstream_bore,units)"
-
-
-def _working(page: Page) -> None:
+def _working(page: Page, calls: ValveCalls) -> None:
     """What all three columns of results share is worked out once, since each call to Python takes its time."""
+    number, gauges = calls.number, calls.gauge_head()
     rise = f"{number('downstream_elevation', 'elevation')}-{number('upstream_elevation', 'elevation')}"
-    gauges = "-TDH(upstream_pressure,downstream_pressure,used_sg,gauge_rise,0,0,units)"
-    below_vacuum = "MIN(N(upstream_pressure),N(downstream_pressure))<-atmospheric_pressure(0,units)"
-    gauges = f"IF({below_vacuum},NA(),{gauges})"
-    installed = 'IF(unknown="Cv",valve_cv(given_flow,gauge_head*pressure_per_head,used_sg,1,units),"")'
-    found_cv = f"1/SQRT(1/installed_cv^2+1-1/{_fp('1')}^2)"
+    installed = f'IF(unknown="Cv",{calls.cv("given_flow", "gauge_head*pressure_per_head")},"")'
+    found_cv = f"1/SQRT(1/installed_cv^2+1-1/{calls.fp('1')}^2)"
     velocities = (
         (
             f"Velocity of a unit of flow, {where}",
             f"{where}_per_flow",
-            f'pipe_velocity(1,{where}_bore,"",units)',
+            calls.velocity_per_flow(f"{where}_bore"),
             kinds.VELOCITY,
         )
         for where in ("upstream", "valve", "downstream")
@@ -72,10 +123,10 @@ def _working(page: Page) -> None:
     page.add(heading("Working", 3))
     for label, name, formula, kind in (
         ("Specific gravity", "used_sg", number("sg", "sg"), kinds.SG),
-        ("Pressure of a unit of head", "pressure_per_head", "head_to_pressure(1,used_sg,units)", kinds.DROP),
-        ("Head of a unit of velocity", "head_per_velocity", "velocity_head(1,units)", kinds.HEAD),
+        ("Pressure of a unit of head", "pressure_per_head", calls.pressure_per_head(), kinds.DROP),
+        ("Head of a unit of velocity", "head_per_velocity", calls.head_per_velocity(), kinds.HEAD),
         *velocities,
-        ("K at a Cv of 1", "k_at_unit_cv", "Cv_to_K(1,valve_bore,units)", kinds.NUMBER),
+        ("K at a Cv of 1", "k_at_unit_cv", calls.k_at_unit_cv(), kinds.NUMBER),
         ("Downstream bore", "used_downstream_bore", number("downstream_bore", "diameter"), kinds.DIAMETER),
         ("Pump efficiency", "used_efficiency", number("efficiency", "efficiency"), kinds.EFFICIENCY),
         ("Motor efficiency", "used_motor_efficiency", number("motor_efficiency", "efficiency"), kinds.EFFICIENCY),
@@ -93,26 +144,24 @@ def _working(page: Page) -> None:
         (
             "Allowed deviation of Cv",
             "deviation",
-            'IF(OR(rated_cv="",unknown="Cv"),"",cv_deviation(used_cv,rated_cv))',
+            f'IF(OR(rated_cv="",unknown="Cv"),"",{calls.deviation()})',
             kinds.RATE,
         ),
     ):
         page.add(label, result(formula, kind, name, "" if kind.percent else FINE), "" if kind.percent else unit(kind))
 
 
-def _rows(case: str) -> list[tuple[str, str, str, Kind, str]]:
+def _rows(calls: ValveCalls, case: str) -> list[tuple[str, str, str, Kind, str]]:
     """For the nominal, low or high Cv: each row's label, key, formula, kind and digits."""
     moving = f"+({case}_upstream_velocity^2-{case}_downstream_velocity^2)*head_per_velocity"
-    by_gauges = (
-        f"valve_flow_from_gauges({case}_cv,upstream_pressure,downstream_pressure,used_sg,gauge_rise,{case}_fp,units)"
-    )
+    by_gauges = calls.flow_from_gauges(f"{case}_cv", f"{case}_fp")
     return [
-        ("Piping geometry factor Fp", "fp", _fp(f"{case}_cv"), kinds.NUMBER, "0.000"),
+        ("Piping geometry factor Fp", "fp", calls.fp(f"{case}_cv"), kinds.NUMBER, "0.000"),
         ("Flow", "flow", f'IF(unknown="flow",{by_gauges},given_flow)', kinds.FLOW, ""),
         (
             "Pressure drop, at one elevation",
             "drop",
-            f"valve_drop({case}_flow,{case}_cv,used_sg,{case}_fp,units)",
+            calls.drop(f"{case}_flow", f"{case}_cv", f"{case}_fp"),
             kinds.DROP,
             "",
         ),
@@ -127,7 +176,7 @@ def _rows(case: str) -> list[tuple[str, str, str, Kind, str]]:
         (
             "Power lost in the liquid",
             "fluid_power",
-            f"throttling_power({case}_flow,{case}_head_loss,used_sg,1,units)",
+            calls.fluid_power(f"{case}_flow", f"{case}_head_loss"),
             kinds.POWER,
             "",
         ),
@@ -141,21 +190,21 @@ def _rows(case: str) -> list[tuple[str, str, str, Kind, str]]:
         (
             "Electric power that it costs",
             "kilowatts",
-            f"motor_kw({case}_shaft_power,used_motor_efficiency,units)",
+            calls.kilowatts(f"{case}_shaft_power"),
             kinds.KILOWATTS,
             "",
         ),
         (
             "Cost a year",
             "cost",
-            f"annual_cost({case}_shaft_power,price,used_hours,used_motor_efficiency,units)",
+            calls.cost(case),
             kinds.MONEY,
             WHOLE,
         ),
     ]
 
 
-def _results(page: Page) -> None:
+def _results(page: Page, calls: ValveCalls) -> None:
     cases = {"nominal": "used_cv", "low": "used_cv*(1-deviation)", "high": "used_cv*(1+deviation)"}
     page.add(heading("Results"), *(column_head(f"{case.capitalize()} Cv") for case in cases), heading(""))
     cvs = [
@@ -163,7 +212,7 @@ def _results(page: Page) -> None:
         for case, formula in cases.items()
     ]
     page.add("Cv", *cvs, None)
-    for same in zip(*map(_rows, cases), strict=True):
+    for same in zip(*(_rows(calls, case) for case in cases), strict=True):
         label, key, _, kind, digits = same[0]
         bold = key in ("flow", "cost")
         cells = [
