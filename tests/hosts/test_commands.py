@@ -231,6 +231,11 @@ def test_a_copy_with_values_has_no_formula_and_says_so(excel):
     assert "values only" in cells["Start", "G23"]
 
 
+def test_a_copy_for_no_add_in_has_the_same_figures(excel):
+    excel.click("plain")
+    assert named_values(excel.opened[0])["rated_head"] == approx(named_values(excel.unsaved)["rated_head"])
+
+
 def test_the_doctor_and_the_help(excel):
     excel.click("doctor")
     excel.click("help")

@@ -308,3 +308,13 @@ def test_a_pdf_has_every_sheet_with_nothing_cut_off(cli):
         text = subprocess.run(["pdftotext", "reports/P-601.pdf", "-"], capture_output=True, text=True).stdout
         assert "#" not in text
         assert all(words in text for words in ("Pump data sheet", "Operating point: 1,305 gpm", "Line calculation"))
+
+
+def test_the_plain_workbook_calculates_in_a_libreoffice_with_no_add_in(tmp_path):
+    inputs = {"fluid_temperature": 70, "flow_normal": 42, "suction_elevation": -2, "discharge_pipe1_size": "DN100"}
+    in_libreoffice(tmp_path / "bare", (WORKBOOKS / "pump-sizing-plain.xlsx", inputs, tmp_path / "out.xlsx"))
+    shown, result = named_values(tmp_path / "out.xlsx"), xlpump.solve(xlpump.load_case(tmp_path / "out.xlsx"))
+    wanted = [result.rated.head, result.rated.npsha, result.rated.brake_power, result.operating_point.flow]
+    names = ("rated_head", "rated_npsha", "rated_brake_power", "operating_point_flow")
+    assert ([shown[name] for name in names], result.normal.flow) == (approx(wanted, rel=1e-4), approx(42))
+    assert shown["check_npsh_margin"] == result.checks["npsh_margin"].status

@@ -24,6 +24,7 @@ def report(
     output: options.Folder = options.DEFAULT_FOLDER,
     as_json: options.AsJson = False,
     live: Annotated[bool, typer.Option("--live", help="Write a live workbook, which needs the add-in.")] = False,
+    plain: Annotated[bool, typer.Option("--plain", help="Write a live workbook that needs no add-in.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Write a PDF too, through LibreOffice.")] = False,
     uncertainty: Annotated[bool, typer.Option("--uncertainty", help="Add the spread over the case's ranges.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
@@ -43,8 +44,8 @@ def report(
     from xlpump.reports.batch import Batch, Options
     from xlpump.reports.studies.summary import for_summary
 
-    if live and template:
-        raise InputError("--live is for xlpump's own sheets, and can't go with --template")
+    if (live or plain) and template:
+        raise InputError(f"--{'plain' if plain else 'live'} is for xlpump's own sheets, and can't go with --template")
     system, dialect, mapping = (
         options.system_of(units),
         options.dialect_of(decimal, encoding, map_file),
@@ -58,6 +59,8 @@ def report(
             complain(error)
             refused = True
     writes_live = import_module("xlpump.templates.live").live_workbook if live else None
+    if plain:
+        writes_live = import_module("xlpump.templates.plain").plain_workbook
     batch = Batch(sources, Options(output, system, writes_live, pdf, uncertainty, template), paths)
     in_full = len(batch.jobs) <= _IN_FULL_UP_TO
     results, uncalculated = [], dict[str, str]()

@@ -11,7 +11,7 @@ from xlpump.errors import InputError, located
 
 _TEMPLATES = (
     "pump-sizing, pump-system, line-calculation, pressure-balance, data-sheet, pump-curves, valve-tool, energy,"
-    " pump-list, self-check or case"
+    " pump-sizing-plain, valve-tool-plain, pump-list, self-check or case"
 )
 
 

@@ -13,6 +13,7 @@ from xlpump.readers.cases.case_file import parse_case
 from xlpump.results.result import Result
 from xlpump.sheets.render import render
 from xlpump.templates.live import blank_workbook, live_workbook
+from xlpump.templates.plain import blank_plain_workbook, plain_workbook
 from xlpump.units import System
 from xlpump.units.names import choice
 
@@ -25,8 +26,12 @@ def _circuit(opens_on: str, example: str) -> bytes:
     return live_workbook(Result(Assessment(parse_case(_sample(example), Path(example)))), opens_on=opens_on)
 
 
-def _tool(module: str) -> bytes:
-    return render(import_module(f"xlpump.templates.tools.{module}").pages(), live=True)
+def _plain(example: str) -> bytes:
+    return plain_workbook(Result(Assessment(parse_case(_sample(example), Path(example)))))
+
+
+def _tool(module: str, folder: str = "tools") -> bytes:
+    return render(import_module(f"xlpump.templates.{folder}.{module}").pages(), live=True)
 
 
 # The live workbooks: the sheet that each opens on, and its example.
@@ -37,10 +42,13 @@ _LIVE = {
     "pressure-balance.xlsx": ("Pressure balance", "column-bottoms.toml"),
     "data-sheet.xlsx": ("Data sheet", "column-bottoms.toml"),
 }
+_PLAIN = "pump-sizing-plain.xlsx"
 TEMPLATES: dict[str, Callable[[], bytes]] = {
     **{name: partial(_circuit, *settings) for name, settings in _LIVE.items()},
+    _PLAIN: partial(_plain, "pump-sizing.toml"),
     "pump-curves.xlsx": partial(_tool, "pump_curves"),
     "valve-tool.xlsx": partial(_tool, "valve_tool"),
+    "valve-tool-plain.xlsx": partial(_tool, "valve_tool", "plain"),
     "energy.xlsx": partial(_tool, "energy"),
     "pump-test.xlsx": partial(_tool, "pump_test"),
     "pump-list.xlsx": partial(_tool, "pump_list"),
@@ -53,8 +61,10 @@ def blank(name: str, system: System) -> bytes:
     """A live workbook with no example in it."""
     if name == "pump-list.xlsx":  # it never has one
         return TEMPLATES[name]()
+    if name == _PLAIN:
+        return blank_plain_workbook(system)
     if name not in _LIVE:
-        raise InputError(f"only these start blank: {', '.join(Path(each).stem for each in _LIVE)}")
+        raise InputError(f"only these start blank: {', '.join(Path(each).stem for each in (*_LIVE, _PLAIN))}")
     return blank_workbook(system, name == "pump-system.xlsx", _LIVE[name][0])
 
 

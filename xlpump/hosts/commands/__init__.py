@@ -83,6 +83,14 @@ COMMANDS = {
             "sheets values_only",
         ),
         Command(
+            "plain",
+            "Report",
+            "Copy for no add-in",
+            "A copy in Excel's own formulas, which still calculates for someone who has no add-in.",
+            "Copy",
+            "sheets plain_copy",
+        ),
+        Command(
             "carry_over",
             "Report",
             "Update layout",

@@ -17,6 +17,7 @@ from xlpump.sheets.layout import Entry, Page, heading
 from xlpump.sheets.render import render
 from xlpump.templates import catalog
 from xlpump.templates.live import live_workbook
+from xlpump.templates.plain import plain_workbook
 from xlpump.templates.reference import by_category
 from xlpump.units import System
 from xlpump.xlsx.book import Book
@@ -54,6 +55,13 @@ def carry_over(workspace: Workspace) -> Steps:
     path = workspace.path.with_name(f"{workspace.path.stem} updated.xlsx")
     yield from _written(path, live_workbook(Result(Assessment(case))))
     yield "say", "This copy has all the inputs. Sheets and formulas of your own are still in the other workbook."
+
+
+def plain_copy(workspace: Workspace) -> Steps:
+    case = read_template(Book((yield from workspace.contents())), workspace.path)
+    yield "progress", "Writing the formulas"
+    path = workspace.path.with_name(f"{workspace.path.stem} plain.xlsx")
+    yield from _written(path, plain_workbook(Result(Assessment(case))))
 
 
 def values_only(workspace: Workspace) -> Steps:
