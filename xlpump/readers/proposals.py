@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -17,6 +18,8 @@ from xlpump.readers.curves.epanet import is_epanet
 from xlpump.readers.curves.facts import KINDS
 from xlpump.readers.lists.layout import LIST
 from xlpump.readers.logs.columns import HOURS, LOG
+from xlpump.readers.logs.series import Series
+from xlpump.readers.logs.times import is_a_time
 from xlpump.readers.pump_tests.columns import GAUGES, TEST
 from xlpump.readers.tables.mapped import Mapped, mapped_file
 from xlpump.readers.tables.mapping import MARKS, NOT_USED, FileMap, from_tables, with_options
@@ -35,7 +38,7 @@ class Proposal(NamedTuple):
     tables: dict[str, Any]  # as in a mapping's file
     letters: list[str]  # of its columns
     samples: list[str]
-    stated: dict[str, str]  # what a curve's file says that it is for
+    stated: dict[str, str]  # what a curve or a duty table is taken to be for
     to_settle: list[str]
 
 
@@ -54,7 +57,11 @@ def _fit(mapped: Mapped) -> tuple[float, bool]:
 
 
 def _stated(mapped: Mapped) -> dict[str, str]:
-    if mapped.subject is not CURVE or CURVE.lacking(mapped.parts[0].columns):
+    first = mapped.parts[0]
+    if mapped.subject is LOG and [each.unit for each in first.used(*HOURS).values()] == ["%"]:
+        with suppress(InputError):  # the mapping is how to mend that
+            return {"hours_per_year": f"{Series(first).hours_in_a_year():g}"}
+    if mapped.subject is not CURVE or CURVE.lacking(first.columns):
         return {}
     facts = [facts for _, facts, _ in described_blocks(mapped, FileMap(), None)]
     values = {name: {each.value(name) for each in facts} for name in KINDS}
@@ -72,12 +79,23 @@ def _has_gauges(part: Part) -> bool:
     return gauges > 1 and len(part.rows) <= _POINTS_OF_A_TEST
 
 
+def _has_times(part: Part) -> bool:
+    return any(2 * sum(map(is_a_time, part.cells(at)[:50])) > len(part.rows[:50]) for at in part.used("date", "time"))
+
+
+def _has_heads_of_its_own(part: Part) -> bool:
+    """As a test bench's timed points have, and a log's rows that are turned into a catalogue have not."""
+    return not (part.table.turned_from or CURVE.lacking(part.columns))
+
+
 def _likeliest(data: bytes, dialect: Dialect) -> Subject:
     as_list, as_curve, as_log, as_test = (mapped_file(data, each, FileMap(), dialect) for each in SUBJECTS.values())
     has_tags = any(part.used("tag") for part in as_list.parts)
     has_heads = any(not CURVE.lacking(part.columns) for part in as_curve.parts)
     if any(map(_has_gauges, as_test.parts)) and not (has_tags or has_heads):
         return TEST
+    if not (has_tags or any(map(_has_heads_of_its_own, as_curve.parts))) and any(map(_has_times, as_log.parts)):
+        return LOG
     flows = [part.numbers(at).values.tolist() for part in as_curve.parts[:1] for at in part.used("flow")]
     runs_along_a_curve = any(len(each) > 2 and sorted(each) in (each, each[::-1]) for each in flows)
     return max(
@@ -118,6 +136,7 @@ def propose(
         "stated": dict(mapping.stated),
     }
     to_settle = [f"No column is the {name}." for name in mapped.subject.lacking(first.columns)]
+    to_settle += [f"Note that {each.text}." for each in first.table.remarks if "heading_row" in each.text]
     found = Proposal(subject, {key: x for key, x in settings.items() if x} | {"column": []}, [], [], stated, to_settle)
     _add_columns(found, mapped)
     return found
@@ -142,7 +161,7 @@ def _add_columns(proposal: Proposal, mapped: Mapped) -> None:
             proposal.tables["column"].append(
                 {"heading": column.heading, "field": column.field or NOT_USED, "unit": column.unit, **more}
             )
-            cells = (row.cells[at] for row in part.rows if at in row.cells and len(row.cells) > 1)
+            cells = (row.cells[at] for row in part.rows if at in row.cells and len(part.table.own_cells(row)) > 1)
             proposal.letters.append(part.table.letter(at))
             proposal.samples.append(" | ".join(text_of(cell)[:20] for cell in islice(cells, _SAMPLES)))
             if part.table.where(None, at) in warned:

@@ -24,6 +24,7 @@ STATED = {
     "sg": "Specific gravity",
     "frequency": "Frequency",
     "min_flow": "Minimum flow",
+    "hours_per_year": "Hours a year that shares are of",
 }
 _TITLES = {"field": "Read as", "unit": "Unit", "at": "Stated at", "curve": "Of the curve", "flows": "Flows are in"}
 _UNITS = (
@@ -70,14 +71,16 @@ def mapping_pages(path: Path, proposal: Proposal) -> list[Page]:
         page.across(line, "alert")
     page.row += 1
     _add_columns(page, proposal, keys)
-    if proposal.subject.name == "curve":
+    if proposal.subject.stated:
         page.row += 1
         page.add(
-            heading("The curve is for", 2), heading("Type here to overrule the file"), heading("The file says", rest)
+            heading(f"The {proposal.subject.name} is for", 2),
+            heading("Type here to overrule the file"),
+            heading("As read", rest),
         )
-        for key, label in STATED.items():
+        for key in proposal.subject.stated:
             typed = Entry(tables.get("stated", {}).get(key), "input", name=f"map_stated_{key}", digits="@", rule=Rule())
-            page.add(Entry(label, span=2), typed, Entry(proposal.stated.get(key), span=rest))
+            page.add(Entry(STATED[key], span=2), typed, Entry(proposal.stated.get(key), span=rest))
     page.row += 1
     page.add(heading("The file", len(page.widths)))
     page.add(Entry("Its path", span=2), Entry(str(path.absolute()), name="map_file", span=rest + 1))

@@ -67,7 +67,7 @@ SOLUTE_ALIASES = {
 _KINDS_OF_WATER = (
     "fresh|cooling|hot|cold|warm|chilled|potable|drinking|demin|demineralized|demineralised|deionized|deionised|DI|D.I.|RO"
     "|distilled|boiler feed|feed|condenser|tap|city|clean|raw|river|well|service|utility|make-up|softened|treated|fire"
-    "|wash|flush|flushing|rinse"
+    "|wash|flush|flushing|rinse|filtered|clarified|purified|plant|heating"
 )
 WATER_NAMES = (
     *(

@@ -10,6 +10,7 @@ import numpy as np
 from xlpump.errors import InputError, MappingError, quoted
 from xlpump.readers.curves.blocks import runs
 from xlpump.readers.curves.catalogue import catalogue
+from xlpump.readers.curves.facts import KINDS
 from xlpump.readers.curves.headings import FIELDS, FLOWS, OWN_FLOWS, PER_STAGE, VALUES, curve_column, digitised
 from xlpump.readers.curves.labels import rows_by_label
 from xlpump.readers.curves.shape import is_one_curve
@@ -175,5 +176,6 @@ CURVE = Subject(
     ("curve", "flows"),
     digitised,
     catalogue,
+    stated=tuple(KINDS),
     has_blocks=True,
 )

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xlpump.circuit.model.reading import Remark
-from xlpump.errors import InputError, located, quoted, suggest
+from xlpump.errors import InputError, located
 from xlpump.hydraulics import NAN
 from xlpump.readers.curves.headings import DIAMETER, FREQUENCY, LABEL_NAMES, SPEED, diameter_in, speed_in
 from xlpump.readers.tables.headings import Column, Vocabulary, bare_unit, words
@@ -74,8 +74,6 @@ class Facts:
 def from_mapping(stated: Iterable[tuple[str, str]]) -> dict[str, set[float]]:
     values = {}
     for name, text in stated:
-        if name not in KINDS:
-            raise InputError(f"its mapping states {quoted(name)}, which is not known. {suggest(name, KINDS)}")
         with located(f"its mapping, {name}"):
             values[name] = {read(text, KINDS[name], None)}
     return values

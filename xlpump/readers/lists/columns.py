@@ -18,7 +18,11 @@ READ_AS = {
     "discharge_static_head": "discharge_elevation",
     "total_loss": "line_loss",  # which may be the sum of the others
     "design_head": "rated_head",  # which yields to the pressures
+    "min_efficiency": "efficiency",
+    "motor_speed": "speed",
 }
+# These serve only where the list has nothing better, and the record says so.
+STAND_INS = {"min_efficiency": "the pump's efficiency", "motor_speed": "the pump's speed, as with a direct drive"}
 
 
 class Listed(NamedTuple):
@@ -60,7 +64,7 @@ COLUMNS = {
     },
     "notes": _of("", "notes", "remarks|comments|note|remark|comment"),
     "case": Listed("", Field("case", "Operating case"), None),
-    "liquid": _of("fluid", "name", "liquid name|pumped liquid|liquid handled"),
+    "liquid": _of("fluid", "name", "liquid name|liquid type|pumped liquid|liquid handled"),
     "temperature": _of("fluid", "temperature", "t|liquid temperature|normal temperature|suction temperature"),
     "sg": _of("fluid", "sg", "specific gravity|relative density|rel density|liquid sg"),
     "density": _of("fluid", "density", "liquid density|rho|dens"),
@@ -106,6 +110,8 @@ COLUMNS = {
     "npshr": _of("pump", "npshr", "npsh r|npsh required|npsh3|npshr rated|npshr rated flow", True),
     "efficiency": _of("pump", "efficiency", "hydraulic efficiency|rated efficiency|efficiency rated flow", True),
     "speed": _of("pump", "speed", "rpm|n|rated speed", True),
+    "min_efficiency": _of("pump", "efficiency", None, True),
+    "motor_speed": _of("pump", "speed", None, True),
     "curve": Listed("pump", Field("curve", "Curve file"), "curve file|curve path|curve file name", True),
     **{key: _of("pump", key) for key in ("curve_name", "curve_units", "curve_speed", "curve_diameter", "curve_stages")},
     **{
@@ -124,7 +130,8 @@ COLUMNS = {
     "altitude": _of("site", "altitude", None),
 }
 _FURTHER_NAMES = {
-    "tag": "mark|unit tag|plant item|pump id|pump ref|equipment id|asset|asset id|asset tag|pump tag id|symbol|ref",
+    "tag": "mark|unit tag|plant item|pump id|pump ref|equipment id|asset|asset id|asset tag|pump tag id|symbol|ref"
+    "|unit no|unit nr|unit number",
     "api_gravity": "api|deg api|degrees api",
     "concentration": "conc|strength|solution strength|glycol concentration",
     "vapor_pressure": "tvp|true vapor pressure",
@@ -139,7 +146,7 @@ _FURTHER_NAMES = {
     "discharge_pressure": "discharge!",
     "differential_pressure": "differential!|pressure rise",
     "temperature": "process temperature|pt",
-    "service": "duty|application|name|equipment name|equipment description",
+    "service": "duty|application|name|equipment name|equipment description|system served|serves",
     "impeller_diameter": "impeller!|impeller size|impeller trim",
     "casing_design_pressure": "casing mawp",
     "min_flow": "mcsf|mcf|min continuous stable flow",
@@ -157,9 +164,10 @@ _FURTHER_NAMES = {
     "|pump cl elevation|pump shaft elevation|pump datum|pump datum elevation|impeller elevation",
     "altitude": "site altitude",
     "motor_power": "motor hp|motor kw|motor rated power|driver!|driver hp|driver kw|motor nameplate|hp",
+    "min_efficiency": "min hydraulic efficiency|guaranteed efficiency",
+    "motor_speed": "motor rpm|driver speed|driver rpm",
     # These follow from the others, or no calculation takes them.
-    IGNORE: "min efficiency|power|rated power|"
-    "suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
+    IGNORE: "power|rated power|suction nozzle|discharge nozzle|max working pressure|max discharge pressure"
     "|shutoff pressure|shut off pressure|relief pressure|set pressure|boiling point|freezing point",
 }
 FIELDS: dict[str, Kind | None] = {name: each.field.number for name, each in COLUMNS.items()}

@@ -10,8 +10,8 @@ import numpy as np
 
 from xlpump.circuit.model.reading import Remark
 from xlpump.errors import BelowScaleError, InputError, MappingError, located, quoted
-from xlpump.readers.lists.columns import FIELDS, FLOWS, OPTIONAL, READ_AS, TWO_VISCOSITIES, list_column
-from xlpump.readers.tables.headings import Column, words
+from xlpump.readers.lists.columns import FIELDS, FLOWS, OPTIONAL, READ_AS, STAND_INS, TWO_VISCOSITIES, list_column
+from xlpump.readers.tables.headings import IGNORE, Column, Vocabulary, words
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.parts import Part, Subject
 from xlpump.readers.tables.table import Row, Table, is_dash
@@ -24,6 +24,14 @@ IMPLIED_UNITS = {
 }
 _CASE_NAMES = re.compile(
     r"\b(normal|rated|design|min|max|start ?-?up|shut ?down|summer|winter|turndown|alt(ernate|ernative)?|case|[se]or)\b"
+)
+# Beside the field that a calculation takes, these only describe it.
+_ONLY_DESCRIBE = Vocabulary(
+    {
+        "head": "static head|total static head|geodetic head",
+        "temperature": "min temperature|max temperature|min max temperature|temperature range",
+        "flow": "turndown|turndown ratio",
+    }
 )
 
 
@@ -62,7 +70,27 @@ def _find_the_cases(part: Part) -> None:
             return
 
 
+def _find_the_nominal_flow(part: Part) -> None:
+    """By itself it is the rated flow, and beside a design flow it is the normal one."""
+    rated = part.used("rated_flow")
+    nominal = [at for at, each in rated.items() if "nominal" in words(each.heading)]
+    if len(nominal) == 1 < len(rated) and not part.used("flow"):
+        part.propose(nominal[0], field="flow")
+
+
+def _ignore_the_needless(part: Part) -> None:
+    better = {"min_efficiency": ("efficiency", "curve"), "motor_speed": ("speed", "curve")}
+    taken = {"head": ("head", "rated_head", "design_head", "differential_pressure"), "flow": tuple(FLOWS)}
+    for at, column in part.columns.items():
+        described = None if column.field else _ONLY_DESCRIBE.column(column.heading)
+        fields = taken.get(described.field, (described.field,)) if described else better.get(column.field)
+        if fields and part.used(*fields):
+            part.propose(at, field=IGNORE)
+
+
 def _settle(part: Part) -> None:
+    _find_the_nominal_flow(part)
+    _ignore_the_needless(part)
     _find_the_process_minimum(part)
     _find_two_viscosities(part)
     for at, column in part.used("tag").items():  # "Item" is the tag only where no column is plainly called one
@@ -105,6 +133,8 @@ class Layout:
         for at, column in self.part.used().items():
             if (first := self.column_of.setdefault(READ_AS.get(column.field, column.field), at)) != at:
                 raise self.part.rivalry(first, at)
+            if column.field in STAND_INS:
+                self.remarks.append(Remark("", f"{quoted(column.heading)} is taken as {STAND_INS[column.field]}"))
 
     @property
     def table(self) -> Table:

@@ -16,14 +16,13 @@ from xlpump.readers.lists.layout import Layout
 from xlpump.readers.lists.row_case import case_of
 from xlpump.readers.lists.row_values import RowValues
 from xlpump.readers.tables.mapped import Mapped
-from xlpump.readers.tables.table import Dialect, Row, is_dash, is_numeric, is_total, without_note
+from xlpump.readers.tables.table import Dialect, Row, is_dash, is_like_a_tag, is_numeric, is_total, without_note
 from xlpump.readers.tables.unused import columns_read
 from xlpump.units import System
 from xlpump.units.names import as_text
 
 MAX_PUMPS = 20_000
 INSTRUCTIONS = "A row for each pump;"  # how the note on our own blank list starts
-_LIKE_A_TAG = re.compile(r"\S{0,12}[A-Za-z][-_]?\d\S{0,9}( [A-Z/]{1,5})?")
 _GIVE_A_HEAD = {"head", "rated_head", "differential_pressure", "suction_pressure", "discharge_pressure"}
 _MOST_SHARED = 40  # of the whole list's remarks, in one pump's record
 
@@ -55,8 +54,14 @@ def _remarks_if_no_pump(layout: Layout, row: Row) -> list[Remark] | None:
         return [table.remark(row.number, None, "its tag is struck out, and it was skipped")]
     if any(map(is_total, [tag] if tag else cells.values())):
         return [table.remark(row.number, None, "it is a total, and was skipped")]
+    stated = [row.cells[at] for name, at in layout.column_of.items() if FIELDS[name] and at in row.cells]
+    if len(stated) > 1 and all(map(is_dash, stated)):
+        return [
+            table.remark(row.number, None, "it has dashes for all its figures, and was skipped"),
+            *table.prose([row]),
+        ]
     is_merged_with_a_pump = any(cell != tag for cell in figures) and len(set(row.cells.values())) > 1
-    is_a_tag = column in cells and _LIKE_A_TAG.fullmatch(str(tag))
+    is_a_tag = column in cells and is_like_a_tag(tag)
     is_a_title = (
         len(cells) == 1 and isinstance(next(iter(cells.values())), str) and not (is_merged_with_a_pump or is_a_tag)
     )

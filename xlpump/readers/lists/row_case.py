@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from xlpump.circuit.model.description import Description
+from xlpump.circuit.model.reading import Remark
 from xlpump.errors import InputError, located, quoted
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.readers.lists.columns import COLUMNS, FLOWS, TWO_VISCOSITIES
@@ -120,7 +121,7 @@ def _settle_heads(row: RowValues) -> None:
         row.leave_out("rated_head", "the pressures give the head", True)
     rated_is_higher = values.keys() & {"rated_flow", "max_flow", "margin"} and values.keys() & {"flow", "mass_flow"}
     if "head" in values and "rated_head" not in values and rated_is_higher and "discharge_pressure" not in row.known:
-        row.note("head", "it is used at the rated flow too")
+        row.remarks.append(Remark(row.layout.place(None, "head"), "it is used at the rated flow too"))
 
 
 def _viscosity_entries(row: RowValues, name: str) -> list[_Entry]:

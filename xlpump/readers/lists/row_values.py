@@ -12,7 +12,7 @@ from xlpump.errors import InputError, located, quoted
 from xlpump.readers.lists.columns import COLUMNS, TWO_VISCOSITIES
 from xlpump.readers.lists.layout import IMPLIED_UNITS, LIST, Layout
 from xlpump.readers.tables.parts import typed_with
-from xlpump.readers.tables.table import Row, is_dash, is_placeholder, without_note
+from xlpump.readers.tables.table import Row, is_dash, is_numeric, is_placeholder, without_note
 from xlpump.readers.tables.unused import unused_columns, words_beside
 
 _OPEN_TO_AIR = re.compile(r"(?i)atm(os(pheric|phere)?)?\.?")
@@ -64,6 +64,14 @@ class RowValues:
         ):
             self.note(name, "it is hidden, and was read all the same")
 
+    def _can_do_without(self, name: str) -> bool:
+        """Then a word such as AMB, VFD or Flooded costs the row no more than a blank would."""
+        if name != "temperature":
+            return name in ("npsha", "npshr", "efficiency", "speed")
+        given = [x for x, at in self.layout.column_of.items() if is_numeric(self.row.cells.get(at))]
+        as_pumped = {each for each in given if not self.layout.heading(each).at}
+        return bool(as_pumped & {"sg", "density"})
+
     def _value(self, name: str) -> Any:
         layout, spec, heading = self.layout, COLUMNS[name], self.layout.heading(name)
         cell = self.row.cells.get(layout.column_of[name])
@@ -76,6 +84,12 @@ class RowValues:
             return without_note(cell) if name in ("tag", "liquid") else cell
         if spec.field.number.basis == "vessel" and _OPEN_TO_AIR.fullmatch(str(cell)):
             return "0 kPag"
+        if isinstance(cell, str) and not any(map(str.isdigit, cell)) and self._can_do_without(name):
+            self.note(name, f"{quoted(cell)} is not a number, and is left blank")
+            return None
+        if name == "npsha" and isinstance(cell, str) and cell[0] in ">≥":  # the least is the safe figure to take
+            self.note(name, f"{quoted(cell)} is taken at its least")
+            cell = cell.lstrip(">≥= ")
         with located(self.place(name)):
             number, unit = layout.table.quantity(cell, heading.unit)
             value = typed_with(number, unit, heading.unit)

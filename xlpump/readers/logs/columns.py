@@ -9,6 +9,7 @@ from xlpump.readers.logs.times import is_a_time
 from xlpump.readers.tables.headings import IGNORE, Column, Vocabulary, dimension_of, name_and_unit, words
 from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.parts import Part, Subject
+from xlpump.readers.tables.table import Row
 from xlpump.units import Kind, kinds
 from xlpump.units.table import plain_text
 
@@ -23,7 +24,7 @@ FIELDS: dict[str, Kind | None] = {
 }
 _NAMES = {
     "flow": "demand|duty flow|average flow|avg flow|flow demand",
-    "hours": "duration|hrs|annual hours|running hours|run time|h",
+    "hours": "duration|hrs|running hours|run time|h",
     "time": "timestamp|date time|datetime|time stamp|hour|hour year",
     "date": "day",
     "tariff": "price|energy price|electricity price|cost|electricity tariff|energy cost",
@@ -44,12 +45,14 @@ _PERIOD_NAMES = {
     "month": "month|mo|monat|mois|m[eê]s",
 }
 _PERIOD_NAMES["year"] = "y|yr|year|a|annum|jahr|an|a[nñ]o"
-_ADJECTIVES = {"day": "daily", "week": "weekly", "month": "monthly", "year": "yearly"}
+_ADJECTIVES = {"day": "daily", "week": "weekly", "month": "monthly", "year": "(yearly|annual)"}
 _WHOLE_MONEY = re.compile(r"(?i)[a-z]{0,2}[$€£¥₹]|euros?|dollars?|kr|zł|price|tariff|cost|(?-i:[A-Z]{3})|")
 _HUNDREDTHS = re.compile(
     r"(?i)(€|eur|euro|us|\$)? ?(c|cts?|cents?|centimes?|c[eé]ntimos?|centavos?|¢|p|pence|rp|[öø]re)\.? ?(€|eur|\$|usd)?"
 )
 _PERIODS_A_YEAR = re.compile(r"(?i)(?:operating |running )?(day|week|month)s ?(?:/|per|a) ?(?:year|yr|annum)")
+BAD_QUALITY = re.compile(r"(?i)\b(bad|invalid|fail|error|time ?out|no data)")
+_GOOD_QUALITY = re.compile(r"(?i)(good|ok|valid)\b")
 _DEAREST_KWH = 2.0  # a "cost" above this is a sum for the row
 _NOT_THE_FLOW = {"sp", "setpoint", "set", "total", "totalizer", "totaliser", "min", "max", "alarm", "limit", "target"}
 
@@ -78,13 +81,28 @@ def log_column(heading: str) -> Column | None:
     # A historian heads a column with its instrument's tag.
     name, unit = ("", text) if dimension_of(text) == "flow" else name_and_unit(text)
     dimension, said = dimension_of(unit), set(words(in_english(name)))
+    if said & {"quality", "status"}:
+        return Column("quality", rank=2) if "quality" in said and "flow" in said else None
     if dimension in ("flow", "mass flow") or ("flow" in said and not unit and "%" not in text and len(said) < 5):
         return Column(IGNORE) if said & _NOT_THE_FLOW else Column("flow", unit, rank=2)
     return None
 
 
+def _find_the_quality(part: Part, rows: list[Row]) -> None:
+    """A column that says Good or Bad, whatever its heading. Where each tag has one, the flow's is the next after it."""
+    flow = min(part.used("flow"), key=lambda at: part.columns[at].rank, default=0)
+    marked = list(part.used("quality"))
+    for at in (at for at, column in part.columns.items() if not column.field):
+        cells = [str(row.cells[at]) for row in rows if at in row.cells]
+        if 2 * sum(bool(_GOOD_QUALITY.match(cell) or BAD_QUALITY.match(cell)) for cell in cells) > len(cells):
+            marked.append(at)
+    for place, at in enumerate(sorted(marked, key=lambda at: (not part.columns[at].given, at < flow, at))):
+        part.propose(at, field=IGNORE if place else "quality", unit="")
+
+
 def _settle(part: Part) -> None:
     rows = [row for row in part.rows[:50] if len(row.cells) > 1]
+    _find_the_quality(part, rows)
     if not part.used("time", "date", *HOURS):  # a column of times needs no heading
         for at in (at for at, column in part.columns.items() if not column.field):
             if 2 * sum(is_a_time(row.cells.get(at)) for row in rows) > len(rows):
@@ -100,7 +118,13 @@ def _settle(part: Part) -> None:
 
 
 LOG = Subject(
-    "log", FIELDS, log_column, {"flow": frozenset({"flow"})}, frozenset({"flow", "mass flow", "time"}), _settle
+    "log",
+    FIELDS,
+    log_column,
+    {"flow": frozenset({"flow"})},
+    frozenset({"flow", "mass flow", "time"}),
+    _settle,
+    stated=("hours_per_year",),
 )
 
 

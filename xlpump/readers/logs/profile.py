@@ -20,7 +20,7 @@ from xlpump.hydraulics import NAN, Array, Mask
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import weights
 from xlpump.readers.logs.columns import IN_A_YEAR, LOG
-from xlpump.readers.logs.series import Series
+from xlpump.readers.logs.series import LEAP_YEAR_HOURS, Series
 from xlpump.readers.notes import prose_notes, summed_up
 from xlpump.readers.tables.mapped import mappable, mapped_file
 from xlpump.readers.tables.mapping import mapping_for
@@ -29,7 +29,6 @@ from xlpump.units import System, kinds
 from xlpump.units.names import choice, read_system
 
 _PER_DAY = re.compile(r"(?i)/ ?d(ay)?$|^(mgd|gpd|mld|bpd|tpd)$")
-_LEAP_YEAR_HOURS = 8784
 _WORTH_A_WARNING = 0.02  # of the time
 
 
@@ -48,14 +47,14 @@ def _times_and_hours(series: Series) -> tuple[Array | None, Array | None]:
     if "hours" not in series.column_of:
         if times is None and series.column_of.keys() & {"time", "date"}:
             raise MappingError("its times can't be read. Write them as 2026-01-31 14:00, or add an hours column")
-        if times is None and count not in (HOURS_PER_YEAR, _LEAP_YEAR_HOURS):
+        if times is None and count not in (HOURS_PER_YEAR, LEAP_YEAR_HOURS):
             raise MappingError(
                 f"it has {count:,} rows with no hours or time column. Add one headed Hours, % of time or Timestamp, or"
                 " give a row for each of the year's 8,760 hours"
             )
         return np.arange(float(count)) if times is None else times, None
     heading, period = series.heading("hours"), series.period
-    if heading.unit == "%":
+    if series.has_shares:
         if (shares := series.numbers("hours", kinds.FRACTION)).sum() > 1.005:
             raise InputError("its shares of the year add up to more than 100 %")
         if shares.sum() < 0.995:
@@ -93,6 +92,8 @@ def _warnings(series: Series, flow: Array, times: Array | None) -> Iterator[str]
             yield f"its meter may have stuck: {stuck:,} readings stay the same to the last digit, and they are used"
     if times is not None and has_hours and _PER_DAY.search(series.heading("flow").unit):
         yield "its flow is taken as the rate while running. If it is the day's volume, divide it by the hours run"
+    if series.stated_hours and not series.has_shares:
+        yield "the mapping's hours_per_year is not used: it goes with a column of shares, in %"
     if "periods" in series.column_of and (times is not None or not series.counts_periods):
         yield f"{series.heading('periods').heading!r} is not used: it goes with hours of the same period"
 
@@ -115,7 +116,7 @@ def _joins(part: _Part, others: list[_Part]) -> bool:
     if part.series.table is others[-1].series.table:
         return True
     if part.times is None:
-        return _all_hours([part, *others]).sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6)
+        return _all_hours([part, *others]).sum() <= LEAP_YEAR_HOURS * (1 + 1e-6)
     first, last = np.nanmin(part.times), np.nanmax(part.times)
     return all(
         each.times is not None and (last <= np.nanmin(each.times) or first >= np.nanmax(each.times)) for each in others
@@ -124,7 +125,7 @@ def _joins(part: _Part, others: list[_Part]) -> bool:
 
 def _duties(parts: list[_Part], remarks: list[Remark]) -> tuple[Array, Array, Array]:
     hours = _all_hours(parts)
-    if not 0 < hours.sum() <= _LEAP_YEAR_HOURS * (1 + 1e-6):
+    if not 0 < hours.sum() <= LEAP_YEAR_HOURS * (1 + 1e-6):
         raise InputError(f"its hours add up to {hours.sum():,.0f}, but they are the hours of one year")
     if len(hours) > 2 and math.isclose(hours[-1], hours[:-1].sum()):
         flows = np.concatenate([each.flow for each in parts])
@@ -224,7 +225,7 @@ def load_profile(
         mapped.require_headings()
         mapping.check_options([each.columns for each in mapped.parts])
         remarks, parts = mapped.remarks(), list[_Part]()
-        for series in (each for each in map(Series, mapped.parts) if each.rows):
+        for series in (each for part in mapped.parts if (each := Series(part, mapping.stated)).rows):
             sheet = f"sheet {series.table.sheet}"
             try:
                 part = _part(series, read_system(units) if units else None, case)

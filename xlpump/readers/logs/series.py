@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
@@ -11,26 +12,32 @@ from typing import Any
 import numpy as np
 
 from xlpump.circuit.model.reading import ColumnRead, Remark
-from xlpump.errors import InputError, quoted
+from xlpump.errors import InputError, MappingError, located, quoted
 from xlpump.hydraulics import NAN, Array
-from xlpump.hydraulics.constants import HOURS_PER_YEAR
+from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import times
-from xlpump.readers.logs.columns import HOURS, LOG, PERIODS, log_column, price_factor
-from xlpump.readers.tables.headings import Column
+from xlpump.readers.logs.columns import BAD_QUALITY, HOURS, LOG, PERIODS, log_column, price_factor
+from xlpump.readers.tables.headings import Column, words
+from xlpump.readers.tables.languages import in_english
 from xlpump.readers.tables.parts import Part
-from xlpump.readers.tables.table import AmbiguousMark, Row, is_numeric, is_total
+from xlpump.readers.tables.table import AmbiguousMark, Row, Table, is_numeric, is_total, text_of
 from xlpump.readers.tables.unused import columns_read, unused_columns, words_beside
-from xlpump.units import Kind, System, kinds
+from xlpump.units import Kind, System, kinds, read
+from xlpump.units.text import leading_digits
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
-_BAD_QUALITY = re.compile(r"(?i)\b(bad|invalid|fail|error|time ?out|no data)")
+LEAP_YEAR_HOURS = 8784
+_HOURS_IN_A_MONTH = 744
+_OF_TIME = {"hours", "hrs", "h", "days", "weeks", "months", "shifts", "runtime", "uptime", "availability"}
+_OF_TIME |= {"utilisation", "utilization"}
 _SUBTOTAL, _AVERAGE = re.compile(r"(?i)[\w -]{1,30} (sub-?)?total"), re.compile(r"(?i)average")
 _DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
 _OPC_GOOD = "192"
 
 
 class Series:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, stated: Iterable[tuple[str, str]] = ()) -> None:
+        self.stated_hours = dict(stated).get("hours_per_year", "")
         self.table, self.part, self.column_of = part.table, part, dict[str, int]()
         for at, column in part.used().items():
             name = "hours" if column.field in HOURS else "periods" if column.field in PERIODS else column.field
@@ -82,17 +89,33 @@ class Series:
     def cells(self, name: str) -> list[Any]:
         return self.part.cells(self.column_of[name])
 
+    @property
+    def has_shares(self) -> bool:
+        return "hours" in self.column_of and self.heading("hours").unit == "%"
+
     def hours_in_a_year(self) -> float:
-        """What its shares are of: a labelled value around the table, or else the whole year."""
-        for row in (row for row in self.words if len(row.cells) in (2, 3)):
-            label, value, *_ = row.cells.values()
-            column = log_column(str(label))
-            if column and column.field == "hours_per_year" and is_numeric(value):
-                hours = self.table.quantity(value)[0]
-                self.remarks = [each for each in self.remarks if each not in self.table.prose([row])]
-                self.remarks.append(self.table.remark(row.number, None, f"the shares are of {hours:,.0f} hours a year"))
-                return hours
-        return HOURS_PER_YEAR
+        """What its shares are of: as the mapping states, or a labelled value around the table, or the whole year."""
+        labelled = [found for row in self.words if (found := _labelled_time(self.table, row))]
+        hours, source = float(HOURS_PER_YEAR), "the whole year"
+        if self.stated_hours:
+            with located("its mapping, hours_per_year"):
+                hours, source = read(self.stated_hours, kinds.HOURS, System.SI) / HOUR, "as the mapping states"
+        elif yearly := [each for each in labelled if each[1]]:
+            labelled.remove(yearly[0])
+            row, hours = yearly[0]
+            source = f"as {self.table.where(row.number)} states"
+            self.remarks = [each for each in self.remarks if each not in self.table.prose([row])]
+        if not 0 < hours <= LEAP_YEAR_HOURS:
+            raise MappingError(f"its shares can't be of {hours:,g} hours a year, {source}")
+        how = "If they are of other hours, give hours_per_year under [stated] in the mapping"
+        is_assumed = source == "the whole year"
+        text = f"the shares are of {hours:,.0f} hours a year, {source}"
+        self.remarks.append(Remark("", f"{text}. {how}" if is_assumed else text))
+        for row, _ in labelled if is_assumed else ():
+            self.remarks.append(
+                self.table.remark(row.number, None, f"{quoted(self.table.text_of(row))} is not used", True)
+            )
+        return hours
 
     def numbers(
         self, name: str, kind: Kind, system: System | None = None, density: float = NAN, lenient: bool = False
@@ -116,7 +139,7 @@ class Series:
         if is_log and "quality" in self.column_of:
             marks = [str(cell).lower().removesuffix(".0") for cell in self.cells("quality")]
             is_opc = _OPC_GOOD in marks
-            flows[[bool(_BAD_QUALITY.search(x)) or (is_opc and x.isdecimal() and int(x) < 64) for x in marks]] = NAN
+            flows[[bool(BAD_QUALITY.search(x)) or (is_opc and x.isdecimal() and int(x) < 64) for x in marks]] = NAN
         return flows
 
     def times(self) -> Array | None:
@@ -144,6 +167,21 @@ class Series:
         if hidden := sum(table.hides(row.number, self.column_of["flow"]) for row in self.rows):
             remarks.append(table.remark(None, None, f"{hidden:,} hidden rows were read all the same"))
         return columns_read(self.part), remarks
+
+
+def _labelled_time(table: Table, row: Row) -> tuple[Row, float] | None:
+    """A labelled number about running time, with the hours of a year if it gives them, and otherwise 0."""
+    texts = [x.strip() for cell in table.own_cells(row).values() for x in re.split("[:=]", text_of(cell)) if x.strip()]
+    if len(texts) < 2 or not is_numeric(texts[1]) or is_total(texts[0]):
+        return None
+    column = log_column(texts[0])
+    if not ((column and column.field in HOURS) or _OF_TIME & set(words(in_english(" ".join(texts))))):
+        return None
+    digits = leading_digits(texts[1])
+    number = float(re.sub("[.,]", "", digits)) if re.fullmatch(r"[1-8][.,]\d{3}", digits) else table.quantity(digits)[0]
+    is_in_hours = re.match(r"(?i)h|$", " ".join([texts[1].removeprefix(digits), *texts[2:]]).strip(" (["))
+    field = column.field if column and is_in_hours and column.unit != "%" else ""
+    return row, number if field == "hours_per_year" or (field == "hours" and number > _HOURS_IN_A_MONTH) else 0
 
 
 def _plain(cell: Any, name: str) -> Any:

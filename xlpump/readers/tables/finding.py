@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 from typing import NamedTuple
 
 from xlpump.readers.tables.heading_rows import Headings, Stack, column_of, headings_at, in_new_units, is_figure
 from xlpump.readers.tables.headings import Column, bare_unit
 from xlpump.readers.tables.mapping import FileMap
 from xlpump.readers.tables.parts import Part, Subject
-from xlpump.readers.tables.table import TURNED, Row, Table, is_numeric, text_of
+from xlpump.readers.tables.table import TURNED, Row, Table, is_like_a_tag, is_numeric, text_of
 from xlpump.units.table import is_unit
 
 _ROWS_BEFORE_HEADINGS = 60
@@ -35,11 +37,15 @@ class Finder:
     table: Table
     subject: Subject
     mapping: FileMap
+    tags: int | None = None  # in a turned list, the column that has them, whatever its label
 
     def columns(self, stacks: dict[int, Stack], rows: Sequence[Row] = ()) -> dict[int, Column]:
         """With those that have cells in `rows` and no heading."""
         every = dict.fromkeys(set().union(*(row.cells for row in rows)), Stack()) | stacks
-        return self.mapping.applied({at: column_of(every[at], self.subject.recognise) for at in sorted(every)})
+        found = {at: column_of(every[at], self.subject.recognise) for at in sorted(every)}
+        if self.tags is not None and not any(each.field == "tag" for each in found.values()):
+            found[self.tags] = replace(found.get(self.tags, Column()), field="tag", unit="")
+        return self.mapping.applied(dict(sorted(found.items())))
 
     def of_figures(self, start: _Start) -> dict[int, Column]:
         return {at: x for at, x in self.columns(start.headings.stacks).items() if self.subject.fields.get(x.field)}
@@ -47,10 +53,17 @@ class Finder:
     def start_at(self, index: int, top: int) -> _Start | None:
         """If this row is one of headings: it names something that is needed, and with the rows around it, all."""
         cells = self.table.rows[index].cells
-        alone = self.columns({at: Stack((text_of(cell),)) for at, cell in cells.items()})
+        stacks = {at: Stack((text_of(cell),)) for at, cell in cells.items()}
+        alone = self.columns(stacks)
         if len(self.subject.lacking(alone)) == len(self.subject.needs):
             return None
-        headings = headings_at(self.table, index, self.subject.recognise, top)
+        # A mapping that names this row, and each of its cells as a heading, needs no row over it or under it.
+        is_mapped = self.mapping.is_whole and index == self.mapped_row() and all(x.given for x in alone.values())
+        headings = (
+            Headings(stacks, index, index + 1)
+            if is_mapped
+            else headings_at(self.table, index, self.subject.recognise, top)
+        )
         columns = self.columns(headings.stacks)
         unnamed = (cell for at, cell in cells.items() if not (columns[at].field or columns[at].given))
         if self.subject.lacking(columns) or any(map(is_figure, unnamed)):
@@ -121,7 +134,14 @@ class Finder:
     def turned(self) -> tuple[Finder, int]:
         """On the table with its lying rows as columns, and the index there of their labels."""
         lying = [row for row in self.table.rows if self.subject.lies(self.table, row)]
-        return replace(self, table=self.table.turned(lying)), len(self.table.rows) - len(lying)
+        tags = None
+        if "tag" in self.subject.needs:
+            counts = Counter(at for row in lying for at, cell in row.cells.items() if at and is_figure(cell))
+            pumps = [at for at, count in counts.items() if count > 1]
+            lying = list(dropwhile(lambda row: max(row.cells) < min(pumps, default=0), lying))  # a title block
+            tagged = (n for n, row in enumerate(lying) if pumps and all(is_like_a_tag(row.cells.get(x)) for x in pumps))
+            tags = next(tagged, None)
+        return replace(self, table=self.table.turned(lying), tags=tags), len(self.table.rows) - len(lying)
 
     def mapped_row(self) -> int | None:
         return next((at for at, row in enumerate(self.table.rows) if row.number == self.mapping.heading_row), None)
@@ -134,6 +154,9 @@ class Finder:
             index = self.mapped_row()
             is_there = index and len(mapping.sheets) < 2 and self.start_at(index, 0)
             found = self.scan(first=index if index and is_there else 0)
+            if found and len(mapping.sheets) < 2 and mapping.heading_row not in (0, row := found[0].heading_row):
+                text = f"the headings are read from row {row}, though heading_row is {mapping.heading_row}"
+                table.remarks.append(table.remark(None, None, text))
         if not (other or found or mapping.turned is False or len(table.rows) > _MOST_TURNED):
             turned, labels = self.turned()
             found = turned.scan(labels)

@@ -16,6 +16,7 @@ from xlpump.readers.tables.headings import (
     bare_unit,
     is_as_pumped,
     is_minimum,
+    name_and_unit,
     unit_and_temperature,
     unit_in,
     without_temperature,
@@ -28,7 +29,7 @@ Recogniser = Callable[[str], Column | None]
 _STANDARD = re.compile(r"(?i)\b(std|standard|reference|base)\.? cond\w*\.?")  # 60 °F is within a kelvin
 _FIGURE = re.compile(r"[+-]?[.,]?\d[\d.,:/ '+-]*(?:[eET][\d:.+Z-]+)?(.*)", re.DOTALL)
 _MOST_ROWS_EACH_WAY = 2
-_DUTIES = {"normal", "rated", "design", "max"}
+_DUTIES = {"normal", "rated", "design", "nominal", "max"}
 
 
 class Stack(NamedTuple):
@@ -56,9 +57,18 @@ def is_figure(cell: Any) -> bool:
     return bool(found and (not found[1] or is_unit(found[1])))
 
 
+def _apart(name: str) -> tuple[str, str]:
+    """A heading over others, and its unit in brackets. In "210 mm" the unit is a figure's, and stays."""
+    if found := BRACKETED.fullmatch(name):
+        return found[1], f"({found[2]})"
+    text, unit = name_and_unit(plain_text(name))
+    is_its_unit = unit and unit == unit_in(name) and not (is_minimum(unit) or any(map(str.isdigit, text)))
+    return (text.strip(" ,"), f"({unit})") if is_its_unit else (name, "")
+
+
 def _joined(names: tuple[str, ...]) -> str:
     """With the unit last, where "Pressure (barg)" stands over "Suction"."""
-    split = [(found[1], f"({found[2]})") if (found := BRACKETED.fullmatch(name)) else (name, "") for name in names[:-1]]
+    split = list(map(_apart, names[:-1]))
     units = [] if BRACKETED.fullmatch(names[-1]) else [unit for _, unit in split if unit][-1:]
     return " ".join(" ".join([*(name for name, _ in split), names[-1], *units]).split())
 
@@ -135,7 +145,11 @@ def in_new_units(table: Table, stacks: dict[int, Stack], row: Row, used: set[int
     return stacks | {at: _with_unit(stacks[at], cell, True) for at, cell in texts.items() if at in stacks}
 
 
-def _with_row_under(table: Table, stacks: dict[int, Stack], row: Row, recognise: Recogniser) -> dict[int, Stack] | None:
+def _with_row_under(
+    table: Table, stacks: dict[int, Stack], index: int, recognise: Recogniser
+) -> dict[int, Stack] | None:
+    row = table.rows[index]
+    is_apart = row.number > table.rows[index - 1].number + 1 and not table.turned_from
     texts = {
         at: text for at, text in (_texts(table, row) or {}).items() if (text,) != stacks.get(at, Stack()).names[-1:]
     }
@@ -145,7 +159,9 @@ def _with_row_under(table: Table, stacks: dict[int, Stack], row: Row, recognise:
     longer, group = dict(stacks), Stack()
     for at in sorted({*stacks, *texts}):
         group = stacks.get(at, group)  # in a text file, a merged heading is its text and then blanks
-        if at in texts:
+        if is_apart and at in texts and at not in units and recognise(texts[at]):
+            longer[at] = Stack((texts[at],))  # under a block of labels, a known heading stands by itself
+        elif at in texts:
             named = group._replace(names=(*group.names, texts[at]))
             is_a_name = has_duties or not units or _names_it(named, recognise)
             longer[at] = named if at not in units and is_a_name else _with_unit(group, texts[at], False)
@@ -166,8 +182,11 @@ def _with_labels_under(stacks: dict[int, Stack], row: Row, recognise: Recogniser
     longer, group, groups = dict(stacks), Stack(), []
     for at in sorted({*stacks, *row.cells}):
         group = stacks.get(at, group)
-        if at in row.cells and (text_of(row.cells[at]),) != group.names[-1:]:
-            longer[at] = group._replace(names=(*group.names, text_of(row.cells[at])))
+        text = text_of(row.cells.get(at, ""))
+        if is_unit(bare_unit(text)) and not text.isdecimal():  # the other columns' units may share their row
+            longer[at] = _with_unit(group, text, False)
+        elif text and not is_dash(text) and (text,) != group.names[-1:]:
+            longer[at] = group._replace(names=(*group.names, text))
             groups.append(group)
             if not column_of(longer[at], recognise).curve or at == min(stacks):
                 return None
@@ -218,7 +237,7 @@ def headings_at(table: Table, index: int, recognise: Recogniser, top: int = 0) -
     rows, first, body = table.rows, index, index + 1
     stacks = {at: Stack((text_of(cell),)) for at, cell in rows[index].cells.items()}
     while body < min(len(rows), index + 1 + _MOST_ROWS_EACH_WAY):
-        longer = _with_row_under(table, stacks, rows[body], recognise)
+        longer = _with_row_under(table, stacks, body, recognise)
         if not (longer := longer or _with_labels_under(stacks, rows[body], recognise)):
             break
         stacks, body = longer, body + 1

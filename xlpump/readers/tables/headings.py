@@ -53,8 +53,11 @@ _SHORT_FORMS = {
 _WORD_FOR = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
 _FILLERS = {"no", "nr", "number", "of", "the", "pump", "rate", "volumetric", "volume", "operating", "op", "oper"}
 _FILLERS |= {"pumping", "line", "in"}
+# Beside one word alone, these fillers tell: a unit is part of a plant, and a unit number is a tag.
+_TELLING_BESIDE = {"elevation": {"pump"}, "unit": {"no", "nr", "number"}}
 # A heading that is known only without these is known less surely.
 _OPTIONAL_WORDS = {"value", "values", "data", "conditions", "each", "per", "measured", "actual", "vendor", "at"}
+_OPTIONAL_WORDS |= {"properties", "estimated", "est", "assumed", "expected", "calculated", "calc", "approx"}
 # Over a heading, these words make it something else: a motor's efficiency is not the pump's.
 QUALIFIERS = {"motor", "driver", "design", "max", "min", "shutoff", "casing", "rated", "seal", "test", "vendor"}
 QUALIFIERS |= {"shut", "runout", "bep", "relief", "hydrotest", "electric", "electrical", "ambient"}
@@ -131,6 +134,8 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
     """Each way to read a heading as a name and a known unit, longest unit first."""
     for cut in re.finditer(r"(?<=.)[\s(\[,_/%°]", text):
         unit = bare_unit(text[cut.start() :])
+        if "_" in unit and not is_unit(unit):  # a database's names can't have a slash: density_kg_m3
+            unit = re.sub("_(per_)?", "/", unit)
         if is_unit(unit):
             yield text[: cut.start()], unit
 
@@ -180,7 +185,7 @@ class Vocabulary:
     @staticmethod
     def _key(typed: list[str]) -> frozenset[str]:
         telling = set(typed) - _FILLERS
-        return frozenset(set(typed) & {"pump", "elevation"} if telling == {"elevation"} else telling or typed[:1])
+        return frozenset(telling | (set(typed) & _TELLING_BESIDE.get(" ".join(telling), set())) or typed[:1])
 
     @cached_property
     def _long_words(self) -> list[str]:

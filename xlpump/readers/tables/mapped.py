@@ -62,7 +62,7 @@ def mappable(path: Path, subject: Subject) -> Iterator[None]:
     except MappingError as error:
         if error.file is None:
             how = f'To see and correct how it is read, run xlpump map "{path}" or choose Map a file on the ribbon'
-            stop = "" if str(error).endswith("?") else "."
+            stop = "" if str(error).endswith(("?", ".")) else "."
             error.args, error.file = (f"{error}{stop} {how}",), (path, subject.name)
         raise
 
@@ -81,7 +81,7 @@ def mapped_tables(tables: list[Table], subject: Subject, mapping: FileMap) -> Ma
     if not parts:
         guesses = [part for finder in finders for part in finder.likeliest()]
         parts = sorted(guesses, key=lambda part: -len(part.columns) * len(part.rows))[:1]
-    mapping.check_headings([part.columns for part in parts])
+    mapping.check_headings([part.columns for part in parts], subject.name)
     for _, on_a_sheet in groupby(parts, lambda part: part.table.sheet):
         own = list(on_a_sheet)
         own[0].table.settle_decimal(cell for part in own for cell in _figures(part, subject))

@@ -90,7 +90,7 @@ class FileMap:
             for at, column in columns.items()
         }
 
-    def check_headings(self, tables: Sequence[Mapping[int, Column]]) -> None:
+    def check_headings(self, tables: Sequence[Mapping[int, Column]], kind: str) -> None:
         matches = [self.matched(columns) for columns in tables]
         headings = [column for columns in tables for column in columns.values()]
         met = {id(entry) for each in matches for entry in each.values()}
@@ -102,6 +102,11 @@ class FileMap:
             for at, column in columns.items()
             if self.is_whole and at not in matched and column.heading
         ]
+        if (lost or new) and self.kind not in ("", kind):
+            raise MappingError(
+                f"{self.source} maps it as a {self.kind}, but a {kind} is needed here. Propose a fresh mapping with"
+                f" xlpump map --force --kind {kind}"
+            )
         if lost or new:
             sides = (("Only the mapping has", lost), ("Only the file has", list(dict.fromkeys(new))))
             differences = ". ".join(f"{words} {', '.join(map(quoted, some[:20]))}" for words, some in sides if some)
@@ -177,6 +182,9 @@ def from_tables(tables: Mapping[str, Any], source: str, subject: Subject) -> Fil
     with located(source):
         if tables.get("decimal", "") not in ("", *MARKS):
             raise InputError(f'decimal: got {quoted(tables["decimal"])}, but it takes "point" or "comma"')
+        for key in tables.get("stated", {}).keys() - set(subject.stated):
+            known = f"It takes {', '.join(subject.stated)}" if subject.stated else "Take it out"
+            raise InputError(f"[stated] has {quoted(key)}, which is not known for a {subject.name}. {known}")
         sheets = tables.get("sheet", [])
         return FileMap(
             source,
@@ -214,7 +222,7 @@ def as_toml(tables: Mapping[str, Any], samples: Sequence[str] = (), stated: Mapp
         *lines(tables),
     ]
     if stated or tables.get("stated"):
-        text += ["", "# What the curve is for. To overrule the file, take the # off a line and correct it.", "[stated]"]
+        text += ["", "# What the table is for. To overrule a figure, take the # off a line and correct it.", "[stated]"]
         text += [f"# {line}" for line in lines({k: v for k, v in stated.items() if k not in tables.get("stated", {})})]
         text += lines(tables.get("stated", {}))
     for index, column in enumerate(tables["column"]):

@@ -41,6 +41,7 @@ class Subject:
     special: Callable[[Table], Part | None] | None = None  # finds a table that has no ordinary headings
     last_resort: Callable[[Table], Part | None] | None = None  # the same, where nothing else is found
     lies: Callable[[Table, Row], bool] = has_a_label_and_figures  # whether a row may be a column, in a turned table
+    stated: tuple[str, ...] = ()  # the keys of its mapping's [stated]
     has_blocks: bool = False  # repeated headings start another thing, and not another page
 
     def lacking(self, columns: Mapping[int, Column]) -> list[str]:

@@ -22,6 +22,7 @@ _TOTAL = re.compile(
     r"(?i)((area|unit|plant|grand|sub|zwischen|sous|end|annual|yearly|weighted|overall)[ -]?)?"
     r"(totals?|totaux|totales|sum|summe|somme|suma|soma|gesamt\w*|average|overall|σ)([ :(].*)?"
 )
+_LIKE_A_TAG = re.compile(r"\S{0,12}[A-Za-z][-_]?\d\S{0,9}( [A-Z/]{1,5})?")
 _COMMENT = re.compile(r"#(?:\s|#|$)|//|'")
 _NOTE = r"(?:notes?|notas?|anm(?:erkung|\.)?|hinweis|remarque)"
 _NAMED_MARK = rf"[(\[]?\b(?:see |ver |voir |siehe )?{_NOTE} ?(?:\d[\d,& ]*?|(?<= )[a-z])(?:[)\]]|$)"
@@ -208,6 +209,10 @@ def is_dash(cell: Any) -> bool:
 def is_placeholder(cell: Any) -> bool:
     """Whether it stands for a figure that is still to come, as TBC does."""
     return isinstance(cell, str) and bool(_PLACEHOLDER.fullmatch(cell))
+
+
+def is_like_a_tag(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(_LIKE_A_TAG.fullmatch(cell))
 
 
 def is_total(cell: Any) -> bool:

@@ -25,7 +25,8 @@ _NEVER_USED = (
 )
 _SAMPLED = 200  # rows
 _HEIGHTS = {"elevation", "head", "lift", "loss"}
-_HYDRAULIC = {*_HEIGHTS, "flow", "pressure", "npsh", "npsha", "npshr", "sg", "density", "viscosity"}
+_OF_THE_LIQUID = {"sg", "density", "viscosity"}  # these matter in any unit, since it may have been misread
+_HYDRAULIC = {*_HEIGHTS, *_OF_THE_LIQUID, "flow", "pressure", "npsh", "npsha", "npshr"}
 
 
 def ignore_the_harmless(part: Part) -> None:
@@ -41,7 +42,7 @@ def _is_words(cell: Any) -> bool:
 
 
 def _could_bear(part: Part, column: Column, cells: list[Any], subject: Subject) -> bool:
-    if column.dimension:
+    if column.dimension and not (subject.name == "list" and _OF_THE_LIQUID & _whole_words(column.heading)):
         return column.dimension in subject.bearing and any(map(is_numeric, cells))
     figures = [cell for cell in cells if is_numeric(cell) and not _is_words(cell)]
     for cell in (cell for cell in figures if isinstance(cell, str) and not cell[-1].isdecimal()):
@@ -88,8 +89,16 @@ def unused_columns(part: Part, rows: Sequence[Row], subject: Subject) -> list[Re
     return remarks
 
 
+def _meaning(part: Part, at: int) -> tuple[str, ...]:
+    column = part.columns[at]
+    if column.is_used:
+        return column.field, column.unit
+    cells = [text_of(row.cells[at]) for row in part.rows[:_SAMPLED] if is_numeric(row.cells.get(at))]
+    counts_rows = not column.unit and len(cells) > 2 and cells == [str(each + 1) for each in range(len(cells))]
+    return ("numbering" if counts_rows else "",)
+
+
 def columns_read(part: Part) -> tuple[ColumnRead, ...]:
     return tuple(
-        ColumnRead(part.table.where(None, at), each.heading, *((each.field, each.unit) if each.is_used else ("",)))
-        for at, each in part.columns.items()
+        ColumnRead(part.table.where(None, at), x.heading, *_meaning(part, at)) for at, x in part.columns.items()
     )
