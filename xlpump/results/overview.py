@@ -143,7 +143,7 @@ def verdict_in_words(result: Result, still_needed: str) -> dict[str, str]:
     return {"text": cut(" ".join(filter(None, parts))), "tone": tone}
 
 
-def _row(check: Check) -> dict[str, Any]:
+def check_row(check: Check) -> dict[str, Any]:
     value, limit, unit = check.shown
     # Figures say what was found. Without them, or where there is more to it, the sentence does.
     says_more = value is None or (check.status != "pass" and len(check.finding + (check.advice or "")) < _TWO_LINES)
@@ -180,7 +180,7 @@ def checks_by_gravity(result: Result) -> list[Check]:
 
 
 def check_rows(result: Result) -> list[dict[str, Any]]:
-    return [_row(check) for check in checks_by_gravity(result)]
+    return [check_row(check) for check in checks_by_gravity(result)]
 
 
 def closest(result: Result) -> list[Check]:
@@ -190,4 +190,4 @@ def closest(result: Result) -> list[Check]:
 
 
 def closest_rows(result: Result) -> list[dict[str, Any]]:
-    return [_row(check) for check in closest(result)]
+    return [check_row(check) for check in closest(result)]

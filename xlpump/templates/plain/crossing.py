@@ -1,4 +1,4 @@
-"""Where the pump's curve crosses the system's: a scan along the curve, and then the secant method."""
+"""Where the pump's curve crosses the system's: a scan along the curve, and then Muller's method."""
 
 from xlpump.templates.plain.curves import read_curve, read_head, read_power
 from xlpump.templates.plain.friction import SCAN, SCAN_STEPS, TRIALS, Friction, add_place, between_steps
@@ -45,18 +45,16 @@ def add_scan(sheet: Steps, friction: Friction) -> Grid:
 
 
 def add_trials(sheet: Steps, friction: Friction) -> None:
-    """A head is nearly straight in the square of the flow, so the secant is taken in that."""
+    """Each trial is where a parabola through the last three residuals falls through zero."""
     found = 'IF(AND(curve_holds,has_system),IFERROR(MATCH(normal_static_m,most_static,-1),0),"")'
     sheet.heading("The operating point, at the normal levels and pressures")
     sheet.add("normal_step", "The last row of the scan with head to spare", found)
     sheet.add("crosses", "The curves cross", f"AND(N(normal_step)>0,N(normal_step)<={SCAN_STEPS})")
     labels = ["The step before", "The step after", *(f"Trial {n + 1}" for n in range(TRIALS))]
-    grid = sheet.table("The secant method", labels, only_with="flow")
+    grid = sheet.table("Muller's method: a parabola through the last three residuals", labels, only_with="flow")
     ends = [f'IF(crosses,INDEX(scan_each,normal_step+{n}),"")' for n in (0, 1)]
     top = sheet.page.row - grid.count
     low, high = f"$B${top}", f"$B${top + 1}"
-    slope = "({above[residual]}-{two_above[residual]})/({above[flow]}^2-{two_above[flow]}^2)"
-    secant = f"{{above[flow]}}^2-{{above[residual]}}/({slope})"
     grid.column("flow", "Flow of one, m³/h", "")
     grid.column("water_flow", "Flow on water, m³/h", ON_WATER)
     read_head(grid)
@@ -65,8 +63,13 @@ def add_trials(sheet: Steps, friction: Friction) -> None:
     ]
     grid.column("system", "System's head, m", [f"normal_static_m+{loss}" for loss in losses])
     grid.column("residual", "Residual, m", "{given}*in_a_row-{system}", digits="0.0E+00")
-    trial = f"IF(ABS({{above[residual]}})<10^-9,{{above[flow]}},SQRT(MEDIAN({low}^2,{high}^2,{secant})))"
-    grid.column("flow", "Flow of one, m³/h", [*ends, *[trial] * TRIALS])
+    chord = "({residual}-{above[residual]})/({flow}-{above[flow]})"
+    grid.column("chord", "Slope of the last chord", ["", *[chord] * (TRIALS + 1)])
+    grid.column("a", "a, its curvature", ["", "", *["({chord}-{above[chord]})/({flow}-{two_above[flow]})"] * TRIALS])
+    grid.column("b", "b, its slope here", "{chord}+{a}*({flow}-{above[flow]})")
+    grid.column("root", "Its zero, m³/h", "{flow}-2*{residual}/({b}-SQRT(MAX(0,{b}^2-4*{a}*{residual})))")
+    trial = f"IF(ABS({{above[residual]}})<10^-9,{{above[flow]}},MEDIAN({low},{high},{{above[root]}}+0))"
+    grid.column("flow", "Flow of one, m³/h", [*ends, f"({low}+{high})/2", *[trial] * (TRIALS - 1)])
     sheet.page.ranges |= {f"trial{n + 1}_m3h": grid.area("flow", range(n + 2, n + 3)) for n in range(TRIALS)}
     last, before = f"trial{TRIALS}_m3h", f"trial{TRIALS - 1}_m3h"
     settled = f"AND(ABS({last}/{before}-1)<0.0005,ABS({grid.own('residual', grid.count - 1)})<0.001)"

@@ -43,7 +43,7 @@ _OF_AN_ASSAY = (
 _PRINTED = (
     *("name", "suction_type", "min_impeller_diameter", "max_impeller_diameter", "test_pressure", "design_temperature"),
     *("inertia", "manufacturer", "model", "size", "mounting", "impeller_type", "suction_nozzle", "discharge_nozzle"),
-    *("seal", "coupling", "materials", "accessories", "spares", "npsh_datum", "relief_pressure"),
+    *("seal", "coupling", "materials", "accessories", "spares", "npsh_datum"),
 )
 # They bear on no live figure or check, or have a test of their own here.
 _ALLOWED = {
@@ -181,7 +181,7 @@ def _curve(book: PlainBook, slips: Slips) -> None:
         add(key, f"COUNT({key}_flows)=1", "a column has only one point")
         add(key, f"COUNTIF({key}_widths,0)>0", "two points have one flow")
     add("efficiency", "MAX(points_efficiency)>1", "an efficiency is over 100 %")
-    add("efficiency", 'COUNTIFS(efficiency_a,0,efficiency_flows,">0")>0', "an efficiency is zero")
+    add("efficiency", 'COUNTIFS(efficiency_a,"<="&0.01,efficiency_flows,">0")>0', "an efficiency is 1 % or less")
     add("power", "COUNTIF(power_a,0)>0", "a power is zero")
 
 

@@ -53,11 +53,8 @@ def _live_row(book: PlainBook, answers: Answers, title: str, judged: Judged) -> 
 def _written_rows(book: PlainBook) -> dict[str, Row]:
     if not book.results:
         return {}
-    checks = overview.checks_by_gravity(book.results.result)
-    rows = [
-        {"gravity": _BY_GRAVITY.index(check.status)} | row
-        for check, row in zip(checks, overview.check_rows(book.results.result), strict=True)
-    ]
+    checks = list(book.results.result.checks.that_apply)
+    rows = [{"gravity": _BY_GRAVITY.index(check.status)} | overview.check_row(check) for check in checks]
     book.working.table("written_checks", [[Entry(row[key], lines=1) for key in _COLUMNS] for row in rows])
     return {
         check.name: {
