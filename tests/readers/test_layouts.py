@@ -167,3 +167,10 @@ def test_a_least_npsha_is_taken_but_not_a_least_npshr(write):
     found = listed(write("a.csv", f"Tag,SG,Flow (m3/h),Head (m),NPSHA (m),NPSHR (m)\n{rows}"))
     assert found.pumps[0].given["duty_npsha"].value == approx(7)
     assert "'>3'" in found.pumps[1].reason
+
+
+def test_a_kept_mapping_finds_a_heading_that_stands_a_row_higher(cli, write):
+    path = write("a.csv", ",,,,Efficiency (%)\nTag,SG,Flow (m3/h),Head (m),\nP-1,1,50,30,70")
+    proposed = listed(path).pumps[0].given.keys()
+    cli("map", path)
+    assert listed(path).pumps[0].given.keys() == proposed >= {"pump1_efficiency"}

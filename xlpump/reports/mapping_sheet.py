@@ -24,7 +24,7 @@ STATED = {
     "sg": "Specific gravity",
     "frequency": "Frequency",
     "min_flow": "Minimum flow",
-    "hours_per_year": "Hours a year that shares are of",
+    "hours_per_year": "Hours a year, for shares in %",
 }
 _TITLES = {"field": "Read as", "unit": "Unit", "at": "Stated at", "curve": "Of the curve", "flows": "Flows are in"}
 _UNITS = (

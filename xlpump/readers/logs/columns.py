@@ -92,7 +92,7 @@ def _find_the_quality(part: Part, rows: list[Row]) -> None:
     """A column that says Good or Bad, whatever its heading. Where each tag has one, the flow's is the next after it."""
     flow = min(part.used("flow"), key=lambda at: part.columns[at].rank, default=0)
     marked = list(part.used("quality"))
-    for at in (at for at, column in part.columns.items() if not column.field):
+    for at in (at for at, column in part.columns.items() if not (column.field or "field" in column.given)):
         cells = [str(row.cells[at]) for row in rows if at in row.cells]
         if 2 * sum(bool(_GOOD_QUALITY.match(cell) or BAD_QUALITY.match(cell)) for cell in cells) > len(cells):
             marked.append(at)

@@ -57,8 +57,9 @@ class Finder:
         alone = self.columns(stacks)
         if len(self.subject.lacking(alone)) == len(self.subject.needs):
             return None
-        # A mapping that names this row, and each of its cells as a heading, needs no row over it or under it.
-        is_mapped = self.mapping.is_whole and index == self.mapped_row() and all(x.given for x in alone.values())
+        # A mapping that names this row, and has just its cells for headings, needs no row over it or under it.
+        is_mapped = self.mapping.is_whole and index == self.mapped_row()
+        is_mapped = is_mapped and len(self.mapping.matched(alone)) == len(alone) == len(self.mapping.entries)
         headings = (
             Headings(stacks, index, index + 1)
             if is_mapped
