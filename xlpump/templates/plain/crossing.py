@@ -75,14 +75,14 @@ def add_trials(sheet: Steps, friction: Friction) -> None:
     settled = f"AND(ABS({last}/{before}-1)<0.0005,ABS({grid.own('residual', grid.count - 1)})<0.001)"
     sheet.add("operating_each_m3h", "Flow of one pump, if the trials have settled", f'IF({settled},{last},"")', "m³/h")
     stalled = 'IF(first_m3h=0,"the pump can\'t reach the static head","the system is above the curve\'s first point")'
-    stalled = sheet.add("", "    or why the pump can't deliver", f'IF(normal_step=0,{stalled},"")')
+    stalled = sheet.say("", "    or why the pump can't deliver", f'IF(normal_step=0,{stalled},"")')
     missed = (
         f'IF(normal_step=0,{stalled},IF(crosses,"the trials don\'t settle","the pump runs off the end of its curve"))'
     )
-    missed = sheet.add("", "    or why the curves don't cross", f'IF(operating_each_m3h="",{missed},"")')
+    missed = sheet.say("", "    or why the curves don't cross", f'IF(operating_each_m3h="",{missed},"")')
     no_curve = 'IF(curve_holds,"",IF(has_curve,"the curve can\'t be corrected for this viscosity","there is no curve"))'
-    no_curve = sheet.add("", "    or why no curve holds", no_curve)
+    no_curve = sheet.say("", "    or why no curve holds", no_curve)
     why = (
         f'IF(is_stopped,"an input is refused",IF(curve_holds,IF(has_system,{missed},"an input is missing"),{no_curve}))'
     )
-    sheet.add("why_no_point", "Why there is none", why)
+    sheet.say("why_no_point", "Why there is none", why)

@@ -76,7 +76,8 @@ def add_notices(book: PlainBook, pages: Sequence[Page]) -> None:
     checks = by_title["Checks"]
     (top, status), *_ = (at for at, entry in checks.entries.items() if entry.style == "status")
     rows = checks.area((top, 1), (checks.row - 1, len(checks.widths)))
-    checks.toned.append((rows, f'${address((top, status))}="{OUT_OF_DATE}"', "UNUSED"))
+    # LibreOffice applies only the first rule that holds.
+    checks.toned.insert(0, (rows, f'${address((top, status))}="{OUT_OF_DATE}"', "UNUSED"))
     not_live = (
         "A valve's Cv, and what scenarios govern, are not live in this edition: they go blank once an input changes."
     )

@@ -41,6 +41,12 @@ class Steps:
         self.page.add(label, figure, Entry(unit or None, "unit"), Entry(name or None, "remark"))
         return name or cell
 
+    def say(self, name: str, label: str, formula: str) -> str:
+        """A step whose result is words."""
+        cell = str(self.page.area((self.page.row, 2)))
+        self.page.add(label, Entry(None, "remark", or_blank(formula), name))
+        return name or cell
+
     def table(self, title: str, labels: Sequence[str], only_with: str = "") -> Grid:
         self.heading(title)
         return Grid(self.page, labels, only_with)
