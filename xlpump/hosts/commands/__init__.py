@@ -38,6 +38,8 @@ _TEMPLATES = {
     "valve-tool": "A valve's Cv, flow or drop, and what it costs.",
     "energy": "Ways of controlling the flow, for a short duty table.",
     "pump-test": "A test's readings, held to a guarantee or to the vendor's curve.",
+    "pump-sizing-plain": "A pump on one path, in formulas that need no add-in.",
+    "valve-tool-plain": "The valve tool, in formulas that need no add-in.",
     "pump-list": "A list with a row for each pump.",
     "self-check": "Every function beside its expected value.",
 }
