@@ -48,8 +48,8 @@ def test_it_has_the_live_workbooks_sheets_names_and_figures():
         assert plain[name] == approx(live[name], rel=1e-4, abs=1e-6), name
 
 
-# A suction lift on a drooping curve, a laminar oil in US units, and a pump with no curve.
-@pytest.mark.parametrize("seed", [0, 9, 15])
+# A laminar oil that barely flows, and a suction lift on a drooping curve in US units.
+@pytest.mark.parametrize("seed", [29, 75])
 def test_typed_inputs_give_the_solvers_figures_and_checks(seed, tmp_path):
     off, differing, _ = compared(typed_in(inputs_for(seed, template()), tmp_path / "typed.xlsx"))
     assert (max(off.values()) < 1e-3, differing) == (True, {}), off

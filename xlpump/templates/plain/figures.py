@@ -116,12 +116,13 @@ def add_figures(book: PlainBook, answers: Answers, lines: PlainPipes, points: Po
     found = _of_the_pipes(lines) | (governing := _governing(book, points))
     for point in SHOWN:
         found |= _at_a_point(book, points, point)
-    found |= {f"{owner}fluid.{key}": each for key, each in _OF_THE_LIQUID.items() for owner in ("", "inputs.")}
+    for key, (kind, name) in _OF_THE_LIQUID.items():
+        found |= dict.fromkeys((f"fluid.{key}", f"inputs.fluid.{key}"), (kind, book.working.unless_stopped(name)))
     found |= {f"inputs.flow.{flow}": (FLOW, f"delivered_{flow}_m3h") for flow in FLOWS}
     shutoff = 'IF(curve_holds,IF(first_m3h=0,INDEX(head_a,1),""),IF(shutoff_is_known,rise_kPa/kPa_per_m/in_a_row,""))'
     answers.figures |= found | {
         "inputs.site.atmosphere": (kinds.VAPOR_PRESSURE, "atmosphere_kPa"),
-        "pumps_running": (kinds.NUMBER, "running"),
+        "pumps_running": (kinds.NUMBER, book.working.unless_stopped("running")),
         "pumps.#1.best_efficiency_flow": (FLOW, 'IF(curve_holds,best_water_m3h*flow_factor,"")'),
         "pumps.#1.shutoff_head": (HEAD, shutoff),
     }

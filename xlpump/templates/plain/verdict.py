@@ -127,7 +127,9 @@ def _sentence(book: PlainBook, sheet: Steps, grid: Grid, answers: Answers, title
 def _tiles(book: PlainBook, sheet: Steps, answers: Answers) -> None:
     """An estimate, or a figure that a scenario governs, is as it was written until an input changes."""
     label, normal = book.working.label, book.solver.cell("normal.flow.shown")
-    below, no_power = '"see below"', 'IF(has_system,"needs an efficiency","see below")'
+    below, unknown = '"see below"', 'IF(curve_holds,"no efficiency at this flow","needs an efficiency")'
+    no_power = f'IF(has_system,IF(rated_needed_m>0,{unknown},"no head is needed"),{below})'
+    no_power = sheet.say("", "Why there may be no power", no_power)
     of_the_flow = f'"normal "&{rounded(normal)}&" "&{label(FLOW)}'
     # Each one's value, its unit, its note, and why it may be blank.
     live = {
@@ -157,9 +159,8 @@ def _tiles(book: PlainBook, sheet: Steps, answers: Answers) -> None:
                 part: f"IF(is_changed,{now},INDEX({table},1,{at}))" for at, (part, now) in enumerate(tile.items(), 1)
             }
         answers.formulas |= {f"sheets.tiles.{key}.{part}": formula for part, formula in tile.items()}
-    no_efficiency = '"No power: the efficiency is not known at this flow"'
     rated = book.solver.cell("rated.brake_power.shown")
-    answers.formulas["sheets.estimate"] = f'IF(AND(has_system,{rated}=""),{no_efficiency},"")'
+    answers.formulas["sheets.estimate"] = f'IF(AND(has_system,{rated}=""),"No power: "&{no_power},"")'
 
 
 def verdict_sheet(book: PlainBook, answers: Answers, judged: dict[str, Judged]) -> Steps:
