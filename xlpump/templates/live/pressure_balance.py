@@ -20,7 +20,7 @@ from xlpump.xlsx.address import address
 TITLE = "Pressure balance"
 _LEAST, _SPARE, _IN_SIGHT = 6, 4, {"suction": 1, "discharge": 3}
 _AGREE_WITHIN = 1e-4
-_AGREES = "The solver agrees with the head, the NPSHA and the power."
+_AGREES = "The solver agrees with each figure above."
 _DIFFERS = "The solver differs: go by the Start sheet. Was a formula typed over, or a row or column inserted?"
 # The results that are named, with the solver's name for each, its kind, and how many are shown in one of SI's.
 _RESULTS = {
