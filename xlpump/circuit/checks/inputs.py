@@ -99,7 +99,8 @@ def liquid_properties(solver: Solver) -> Findings:
     case, fluid = solver.case, solver.case.fluid
     by_reason: dict[str, list[str]] = {}
     for what, why in fluid.unknown.items():
-        by_reason.setdefault(why, []).append(what)
+        if not (what == "vapor_pressure" and case.duty.npsha > 0):  # a stated NPSHA has it already
+            by_reason.setdefault(why, []).append(what)
     for why, missing in by_reason.items():
         facts = Facts(what=", ".join(missing).replace("_", " "), why=why.rstrip("."))
         yield facts.warns(True, "Not known: {what} ({why}).", "")._replace(needs=tuple(map(_KEYS.__getitem__, missing)))
