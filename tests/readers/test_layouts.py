@@ -174,3 +174,16 @@ def test_a_kept_mapping_finds_a_heading_that_stands_a_row_higher(cli, write):
     proposed = listed(path).pumps[0].given.keys()
     cli("map", path)
     assert listed(path).pumps[0].given.keys() == proposed >= {"pump1_efficiency"}
+
+
+def test_trims_that_say_which_they_are_and_a_vendors_word_for_npshr(write):
+    rows = ["Flow (m3/h),Ø 210 mm (max),Ø 190 mm (rated),Ø 170 mm (min),NPSHre m", "0,60,49,39,2", "50,56,45,35,3"]
+    path = write("a.csv", "\n".join([*rows, "100,46,35,25,5"]))
+    assert fields(path) == ["flow", "head", "head", "head", "npshr"]
+    assert [each.diameter for each in read_curves(path, "SI")] == approx([0.21, 0.19, 0.17])
+
+
+def test_a_list_that_states_its_npsha_is_not_asked_for_a_vapor_pressure(cli, write):
+    path = write("a.csv", "Tag,Flow (m3/h),Head (m),SG,Viscosity (cP),NPSHA (m),P2 (kW)\nP-1,50,30,0.9,2,6,5")
+    assert fields(path)[-1] == "shaft_power"
+    assert "liquid_properties" not in cli("report", path).out

@@ -60,7 +60,7 @@ _VOCABULARY = Vocabulary(
         "head": "pressure|net!|net pressure|net head|developed head|total pressure|differential!|total developed head",
         "power": "required power|horsepower|hp|kw|shaft!|brake!|absorbed!|power input|power consumption|motor output",
         "efficiency": "bowl efficiency|stage efficiency|efficiency e",
-        "npshr": "npsh 3|npshr 3|npsh3 required|npshreq|npsh erf",
+        "npshr": "npsh 3|npshr 3|npsh3 required|npshreq|npshre|npsh erf",
         "model": "model name",
         # The gauges that a listed head was worked out from, and the motor's side of the power.
         IGNORE: "suction|suction pressure|discharge|discharge pressure|suction head|discharge head|velocity head|p1"
@@ -79,6 +79,7 @@ DIAMETER = re.compile(
 SPEED = re.compile(r"(?i)(?:\bn\s*=)?\s*(?<![\d.,])(\d[.,]\d{3}|\d{3,5}(?:\.\d{1,2})?) ?(?:rpm\b|1/min|r/min|min-1)")
 FREQUENCY = re.compile(r"(?i)(?<![\w./])(\d\d(?:\.\d)?) ?hz\b")
 _BARE_DIAMETER = re.compile(r"(?i)[ø⌀] ?\d+(?:\.\d+)?")
+_WHICH_TRIM = re.compile(r"(?i)[(\[]\s*(max(imum)?|min(imum)?|full|rated|selected|duty)\.?\s*[)\]]")
 _DATASET = re.compile(
     r"(?i)(?P<npshr>npsh[r3]?)|(?P<efficiency>eff(?:iciency)?|eta(?![a-z])|rendi?e?m[a-z]*|wirkungsgrad)"
     r"|(?P<power>power|bhp|pot[eê]ncia|puissance|leistung)|(?P<head>head|tdh|altura|hauteur|förderhöhe)"
@@ -124,6 +125,7 @@ def curve_column(heading: str) -> Column | None:
             labels.append(found[0].strip())
             text = pattern.sub(" ", text)
     if labels:
+        text = _WHICH_TRIM.sub(" ", text)
         text = re.sub(r"(?i)\(\s*\)|\[\s*\]|@|\b(at|imp|impeller|trim|dia|diameter|speed)\b\.?", " ", text)
     text = " ".join(text.split()).strip(" ,-")
     if labels and (not text or (is_unit(bare_unit(text)) and dimension_of(bare_unit(text)) == "length")):

@@ -151,7 +151,7 @@ _FURTHER_NAMES = {
     "casing_design_pressure": "casing mawp",
     "min_flow": "mcsf|mcf|min continuous stable flow",
     "shutoff_head": "shut off head|head at shutoff|closed valve head|shut in head|churn head",
-    "shaft_power": "bhp|bkw|absorbed power|brake power|brake horsepower|shaft!|absorbed!|brake!|power p2",
+    "shaft_power": "bhp|bkw|absorbed power|brake power|brake horsepower|shaft!|absorbed!|brake!|power p2|p2!",
     "design_head": "design tdh|rated tdh|design differential head|rated differential head|design total head"
     "|rated total head|head design flow|rated h|design h",
     "suction_loss": _drops("suction pipe|suction piping"),
