@@ -24,6 +24,12 @@ def typed(tmp_path):
     return lambda source=PLAIN, **inputs: Stored(typed_in(inputs, tmp_path / "typed.xlsx", source))
 
 
+def suggested(sheet):
+    cells = sheet.book.sheet("Line calculation").cells
+    row = next(at[0] for at, cell in cells.items() if cell.value == "Suggested size")
+    return [cell.value for at, cell in cells.items() if at[0] == row and isinstance(cell.value, float)]
+
+
 def statuses(sheet):
     return {sheet[f"check_{rule.name}"] for rule in RULES}
 
@@ -78,6 +84,20 @@ def test_a_slip_or_an_input_that_is_not_live_leaves_no_figure_and_no_pass(typed)
     assert any("one size" in text for text in sheet.texts("Line calculation"))
     assert {sheet[name] for name in ("rated_head", "balance_rated_npsha", "operating_point_flow")} == {None}
     assert "pass" not in statuses(sheet)
+
+
+def test_condensate_is_water_and_no_motor_is_no_thin_margin(typed):
+    sheet = typed(fluid_name="Condensate", fluid_temperature=120, fluid_vapor_pressure="boiling", driver_power=None)
+    assert sheet["liquid_gravity"] == approx(943.1 / 999.016, rel=1e-3)  # steam tables
+    assert "boils well above its vessel's pressure" in sheet["verdict"]
+    assert "Give the motor's rating on the Pump sheet." in sheet.texts("Checks")
+
+
+def test_a_size_is_suggested_before_there_is_one_and_a_fraction_shows_its_percentage(typed):
+    sheet = typed(discharge_pipe1_size=None)
+    assert sheet["rated_head"] is None
+    assert suggested(sheet) == suggested(template()) != []
+    assert any(text.startswith("50 %: rated") for text in typed(flow_margin=0.5).texts("Start"))
 
 
 def test_the_command_writes_a_case_and_refuses_a_network(cli):

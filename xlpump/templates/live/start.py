@@ -83,7 +83,10 @@ def _duty(book: LiveBook, inputs: _Inputs) -> None:
     inputs.heading("2  Flow")
     inputs.add("flow.normal", "Normal flow", "blank: the held lines set it" if book.is_network else "")
     rated = book.working.in_typed_unit("delivered_rated_m3h", "flow", "flow_normal_unit")
-    inputs.add("flow.margin", "Margin", formula=f'IFERROR("rated "&{rounded(rated)}&" "&flow_normal_unit,"optional")')
+    as_a_fraction = 'IF(AND(N(flow_margin)>0,N(flow_margin)<1),100*flow_margin&" %: ","")'  # 0.5 is a half
+    as_a_fraction = book.working.add("", "A margin that is typed as a fraction", as_a_fraction)
+    hint = f'IFERROR({as_a_fraction}&"rated "&{rounded(rated)}&" "&flow_normal_unit,"optional")'
+    inputs.add("flow.margin", "Margin", formula=hint)
     if not book.is_network:
         inputs.heading("3  From")
         inputs.add("suction.pressure", "Vessel pressure, P1", "0 gauge for an open tank")

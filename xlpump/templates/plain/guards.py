@@ -70,6 +70,8 @@ def _unlike_its_kind(number: Number) -> str:
         return "type 2 to 100, or 1.5 %" if kind.percent == "rate" else "type a percentage"
     if kind.high < 1e14 and not kind.si:
         return f"type a {'whole ' if kind.whole else ''}number, {low:g} to {high:g}"
+    if kind.basis == "vessel":
+        return "type a number; gauge or abs?"
     return "type a number, and pick its unit" if kind.si else "type a number, not negative"
 
 
@@ -105,7 +107,9 @@ def _numbers(book: PlainBook, slips: Slips) -> None:
         reason = _unlike_its_kind(number)
         if number.kind.si:
             has_a_unit = f"ISNUMBER({number.unchecked})"
-            slips.add_formula(number.cell, f'IF({holds},IF({has_a_unit},"it is out of range",{text(reason)}),"")')
+            slips.add_formula(
+                number.cell, f'IF({holds},IF({has_a_unit},"out of range in this unit",{text(reason)}),"")'
+            )
         else:
             slips.add(number.cell, holds, reason)
 

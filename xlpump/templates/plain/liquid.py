@@ -12,6 +12,7 @@ from xlpump.sheets.layout import Entry
 from xlpump.templates.live.basis import LiquidCalls
 from xlpump.templates.live.book import LiveBook
 from xlpump.templates.plain.book import PlainBook
+from xlpump.units.liquid_names import WATER_NAMES
 
 HOTTEST_WATER = 350  # °C
 _KEYS = ("sg", "viscosity", "vapor_pressure")
@@ -56,7 +57,8 @@ def add_named_liquid(book: PlainBook) -> None:
     celsius = float(fluid.temperature - ZERO_CELSIUS) if fluid and not math.isnan(fluid.temperature) else None
     working.table("written_liquid", [[Entry(fluid.name if fluid else None), celsius, *known]])
     same_name = 'TRIM(fluid_name)=INDEX(written_liquid,1,1)&""'
-    is_water = 'TRIM(fluid_name)="water"'
+    waters = working.table("water_names", [[name] for name in WATER_NAMES])
+    is_water = f"ISNUMBER(MATCH(TRIM(fluid_name),{waters},0))"
     working.add(
         "is_water", "It is water", f"OR({is_water},{same_name})" if fluid and fluid.liquid is WATER else is_water
     )

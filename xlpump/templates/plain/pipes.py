@@ -10,7 +10,7 @@ from xlpump.readers.cases.forms import FITTING
 from xlpump.sheets.layout import Entry
 from xlpump.templates.live.line_calculation import Formula, Pipe, PipeCalls, PipeSheet, if_typed
 from xlpump.templates.live.pipe_form import COUNTED
-from xlpump.templates.live.working import or_blank, text
+from xlpump.templates.live.working import given_or, or_blank, text
 from xlpump.templates.plain.book import PlainBook
 from xlpump.templates.plain.pipe_tables import OF_A_FITTING, add_bores, add_fittings
 
@@ -115,6 +115,10 @@ class PlainPipes(PipeCalls):
 
     def _least_bore(self) -> None:
         """The bore that has the guide's loss, from D⁵ = 8 f ρ Q² / (π² Δp/L)."""
+        working = self.sheet.book.working
+        normal, rated = (working.typed(f"flow_{each}", "flow") for each in ("normal", "rated"))
+        flow = given_or(rated, f"{normal}*(1+{given_or(working.typed('flow_margin', 'margin'), '0')})")
+        working.add("sizing_flow_m3h", "Rated flow, even while a pipe has no size", or_blank(flow + "+0"))
 
         def row(key: str, label: str, formula: Formula, unit: str = "") -> None:
             self.sheet.row(
@@ -122,18 +126,18 @@ class PlainPipes(PipeCalls):
             )
 
         def reynolds(step: int, pipe: Pipe) -> str:
-            return f"4*density_kg_m3*{pipe['rated_flow']}/(3.6*PI()*{pipe[f'least{step}']}/1000*viscosity_cP)"
+            return f"4*density_kg_m3*sizing_flow_m3h/(3.6*PI()*{pipe[f'least{step}']}/1000*viscosity_cP)"
 
         def better(step: int, pipe: Pipe) -> str:
             bore, re = pipe[f"least{step}"], pipe[f"least{step}_re"]
             factor = f"IF({re}<{LAMINAR},64/{re},1/({swamee_jain(pipe['roughness_mm'] + '/' + bore, re)})^2)"
-            return f"1000*(8*{factor}*density_kg_m3*({pipe['rated_flow']}/3600)^2/PI()^2/{pipe['guide_loss']})^0.2"
+            return f"1000*(8*{factor}*density_kg_m3*(sizing_flow_m3h/3600)^2/PI()^2/{pipe['guide_loss']})^0.2"
 
         row("guide_loss", "Its highest loss", lambda p: f"1000*VLOOKUP({p['service']},line_guides,2,0)", "Pa/m")
         row(
             "least0",
             "Least bore, by velocity",
-            lambda p: f"1000*SQRT({p['rated_flow']}/3600/{p['guide']}*4/PI())",
+            lambda p: f"1000*SQRT(sizing_flow_m3h/3600/{p['guide']}*4/PI())",
             "mm",
         )
         for step in range(_SIZING_STEPS):

@@ -268,10 +268,10 @@ class Rules:
                 FAIL,
                 "The motor is overloaded. Use the size on the Start sheet.",
             ),
+            (f'{rating}=""', OPEN, "Give the motor's rating on the Pump sheet."),
             ("load_kW>suits_kW*1.000000001", WARN, "The margin is thin. Use the size on the Start sheet."),
             (is_off, WARN, "The power curve is over 5 % from its own efficiency. Ask the vendor."),
             (_any("point_beyond_power"), WARN, "The pump runs where its efficiency is not known."),
-            (f'{rating}=""', OPEN, "Give the motor's rating on the Pump sheet."),
             (
                 f"OR(might_kW>{rating},AND(curve_holds,NOT(shows_highest_power)))",
                 OPEN,

@@ -111,6 +111,7 @@ def _sentence(book: PlainBook, sheet: Steps, grid: Grid, answers: Answers, title
     parts = [
         f'IF({TROUBLE}="","",{TROUBLE}&" ")',
         'IF(AND(has_system,pipes_typed+items_typed=0),"With no pipes yet, the head has no friction in it. ","")',
+        """IF(boils_sooner,"The liquid boils well above its vessel's pressure: check both. ","")""",
         f"{failed}&{warned}",
         'IF(AND(has_curve,has_system,why_no_point<>""),"No operating point: "&why_no_point&". ","")',
         f'IF({TROUBLE}&{failed}&{warned}="",{passed}&{open_},"")',
@@ -118,7 +119,7 @@ def _sentence(book: PlainBook, sheet: Steps, grid: Grid, answers: Answers, title
     ]
     cells = [sheet.add("", "A part of the verdict", each).rpartition("!")[2] for each in parts]
     said = sheet.add("", "The verdict", f'IF(is_stopped,"",TRIM({"&".join(cells)}))')
-    doubts = f'{cells[0]}&{cells[1]}&{warned}<>""'
+    doubts = f'{cells[0]}&{cells[1]}&{cells[2]}&{warned}<>""'
     tone = f'IF({failed}<>"","FAIL",IF({doubts},"WARN",IF(OR(is_changed,{open_}<>""),"OPEN","PASS")))'
     tone = sheet.add("", "Its colour", f'IF(is_stopped,"",{tone})')
     answers.formulas |= {"sheets.verdict.text": said, "sheets.verdict.tone": tone}
