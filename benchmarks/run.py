@@ -181,7 +181,7 @@ def edits(folder: Path) -> Iterator[str]:
     yield "\n| In an edit, at most | Calls to Python | Cells to it | Cells back | To reach | |\n" + "|---" * 6 + "|"
     earlier = w.EXAMPLES.parent / "tests" / "data" / "format-3" / "pump-sizing.xlsx"
     for path in (*sorted((w.EXAMPLES.parent / "workbooks").glob("*.xlsx")), earlier):
-        if path.stem not in ("self-check", "pump-list"):
+        if path.stem not in ("self-check", "pump-list") and not path.stem.endswith("-plain"):
             calls, *cells = traffic_of(path)
             verdict = "met" if calls <= 40 and max(cells) <= 1600 else "MISSED"
             name, goal = (
