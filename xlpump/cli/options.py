@@ -20,6 +20,7 @@ DEFAULT_FOLDER = Path("reports")
 CasePath = Annotated[Path, typer.Argument(metavar="CASE", help="A case file or a filled template.")]
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
 Decimal = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where a table doesn't show it.")
 ]

@@ -72,7 +72,7 @@ def test(
     units: Annotated[
         str | None, typer.Option(metavar="US|SI", help="The units of columns that have none, in place of the case's.")
     ] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
+    strict: options.Strict = False,
     as_json: options.AsJson = False,
     column: options.Columns = None,
     map_file: options.Map = None,

@@ -27,7 +27,7 @@ def report(
     plain: Annotated[bool, typer.Option("--plain", help="Write a live workbook that needs no add-in.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Write a PDF too, through LibreOffice.")] = False,
     uncertainty: Annotated[bool, typer.Option("--uncertainty", help="Add the spread over the case's ranges.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
+    strict: options.Strict = False,
     template: Annotated[Path | None, typer.Option(metavar="FILE", help="Fill your own form in place of ours.")] = None,
     units: Annotated[
         str | None, typer.Option(metavar="US|SI", help="The report's units, and those of numbers that have none.")

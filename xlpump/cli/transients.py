@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
 import typer
 
@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from xlpump.circuit.model.description import Description
     from xlpump.sheets.layout import Page
     from xlpump.units import Kind
-
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
 
 
 def _written(case: "Description", study: str, pages: "list[Page]", output: Path) -> Path:
@@ -47,7 +45,7 @@ def surge(
     case_path: options.CasePath,
     output: options.Folder = options.DEFAULT_FOLDER,
     as_json: options.AsJson = False,
-    strict: Strict = False,
+    strict: options.Strict = False,
 ) -> None:
     """Follow the pressures in the discharge line as a valve closes, and as the pumps trip."""
     from xlpump.circuit.studies.surge.study import surge_study
@@ -73,7 +71,7 @@ def transfer(
     case_path: options.CasePath,
     output: options.Folder = options.DEFAULT_FOLDER,
     as_json: options.AsJson = False,
-    strict: Strict = False,
+    strict: options.Strict = False,
 ) -> None:
     """Give the time to empty or fill a tank, and the pump's starts in an hour."""
     from xlpump.circuit.assessment import Assessment
