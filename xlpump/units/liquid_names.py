@@ -238,12 +238,17 @@ def read_liquid(value: object) -> liquids.Liquid:
     return _named(plain_text(as_text(value))[:200])
 
 
+@lru_cache(maxsize=1024)  # the checks ask again and again, and a name that isn't known is slow to rule out
+def find_liquid(name: str) -> liquids.Liquid | None:
+    try:
+        return read_liquid(name)
+    except InputError:
+        return None
+
+
 def is_known(name: str) -> bool:
     """Whether the name fixes the properties. That of a product such as diesel gives only typical ones."""
-    try:
-        return not isinstance(read_liquid(name), products.Product)
-    except InputError:
-        return False
+    return not isinstance(find_liquid(name), products.Product | None)
 
 
 @lru_cache(maxsize=1024)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.units.kinds import System
@@ -20,6 +21,7 @@ def as_text(value: object) -> str:
     raise InputError("got nothing, but it is required" if value is None else f"got {quoted(value)}, but it takes text")
 
 
+@lru_cache(maxsize=4096)
 def name_key(text: str) -> str:
     return re.sub(r"[\s_,-]", "", plain_text(text).lower())
 

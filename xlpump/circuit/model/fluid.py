@@ -13,7 +13,7 @@ from xlpump.hydraulics import NAN, Floats, Mask, heads
 from xlpump.hydraulics.liquids import Liquid
 from xlpump.hydraulics.solutions import Solution
 from xlpump.units.kinds import BULK_MODULUS
-from xlpump.units.liquid_names import is_known, read_liquid
+from xlpump.units.liquid_names import find_liquid, is_known, read_liquid
 
 PROPERTIES = ("density", "viscosity", "vapor_pressure")
 _VAPOR_PRESSURE_WITHIN, _HARMLESS_PRESSURE = 0.2, 3e3  # the second is 0.3 m of water
@@ -47,9 +47,11 @@ class Fluid:
 
         A typical figure says nothing of a liquid whose own is given.
         """
+        liquid = self.liquid or find_liquid(self.name)
+        if not liquid or (liquid.is_typical(what) and what not in self.looked_up):
+            return NAN
         try:
-            liquid = self.liquid or read_liquid(self.name)
-            return NAN if liquid.is_typical(what) and what not in self.looked_up else liquid.at(what, temperature)
+            return liquid.at(what, temperature)
         except InputError:
             return NAN
 

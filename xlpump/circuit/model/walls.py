@@ -5,9 +5,8 @@ import math
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.model.fluid import Fluid
 from xlpump.circuit.model.piping import Pipe
-from xlpump.errors import InputError
 from xlpump.hydraulics import Floats, given_or, piping, waves
-from xlpump.units.liquid_names import read_liquid
+from xlpump.units.liquid_names import find_liquid
 
 _PLASTIC_RATIO = 9  # of the bore to the wall, as in SDR 11
 _LIKE = {"jet fuel": "kerosene"}
@@ -17,10 +16,7 @@ def known_bulk_modulus(fluid: Fluid) -> float:
     """As given, or by the liquid's name; else NaN."""
     if not math.isnan(fluid.bulk_modulus):
         return fluid.bulk_modulus
-    try:
-        name = read_liquid(fluid.name).name.lower()
-    except InputError:
-        name = fluid.name.lower()
+    name = (find_liquid(fluid.name) or fluid).name.lower()
     return waves.BULK_MODULI.get(_LIKE.get(name, name), math.nan)
 
 

@@ -14,7 +14,7 @@ from xlpump.readers.cases.fluid_table import read_fluid
 from xlpump.readers.cases.section import Context, Section, by_path
 from xlpump.readers.tables.table import USUAL
 from xlpump.units import System, is_blank, read
-from xlpump.units.liquid_names import read_liquid
+from xlpump.units.liquid_names import find_liquid
 
 # For each kind of item, the inputs of which it takes one. The first is the one to ask for.
 _ONE_OF = {
@@ -39,13 +39,6 @@ def _unreadable(at: Input, system: System) -> Iterator[Slip]:
         yield Slip(at, str(error))
 
 
-def _is_a_liquid(name: object) -> bool:
-    try:
-        return bool(read_liquid(name))
-    except InputError:
-        return False
-
-
 def _of_the_liquid(typed: Record, system: System) -> Iterator[Slip]:
     raw = {key.removeprefix("fluid."): at.value for key, at in typed.items() if key.startswith("fluid.")}
     try:
@@ -58,12 +51,12 @@ def _of_the_liquid(typed: Record, system: System) -> Iterator[Slip]:
     if is_blank(name.value) and len(unknown) == 3:
         yield from (Slip(each, MISSING) for each in (name, temperature) if is_blank(each.value))
         return
-    if not is_blank(name.value) and _is_a_liquid(name.value) and is_blank(temperature.value):
+    if not is_blank(name.value) and find_liquid(str(name.value)) and is_blank(temperature.value):
         yield Slip(temperature, MISSING)
         return
     for what, reason in unknown.items():
         why = reason.partition(": ")[2]
-        if not is_blank(name.value) and not _is_a_liquid(name.value):
+        if not is_blank(name.value) and not find_liquid(str(name.value)):
             hint = re.search(r"\. Did you mean[^?]*\?", why)
             why = f"{quoted(name.value)} isn't a known liquid{hint[0] if hint else ''}"
         yield Slip(typed[f"fluid.{what}"], f"{MISSING}: {why}" if why else MISSING)
