@@ -9,26 +9,19 @@ from xlpump.sheets.drawing import add_drawings
 from xlpump.sheets.layout import Entry, Page
 from xlpump.sheets.styling import LOOKS, Frame, Slot, empty_workbook
 from xlpump.xlsx.address import Area, Position
-from xlpump.xlsx.book import Book, packed
+from xlpump.xlsx.book import packed
 from xlpump.xlsx.save import saved_parts
 from xlpump.xlsx.sheet import Cell, Formula
 
 _ROW = re.compile(rb'<row r="(\d+)"')
 _MAX_HEIGHT = 409
+_empty_workbook = lru_cache(maxsize=64)(empty_workbook)  # styling is slow, and the pumps of a list mostly share it
 
 
 def render(pages: Sequence[Page], live: bool = False) -> bytes:
     """With `live`, cells hold their formulas and the values come from evaluating those."""
-    book = _empty_book(tuple(_frame(page, live) for page in pages))
-    changes = {
-        page.title: {
-            position: _live_cell(position, entry) if live and entry.formula else Cell(entry.value)
-            for position, entry in page.entries.items()
-            if live or entry.value is not None
-        }
-        for page in pages
-    }
-    parts = saved_parts(book, changes)
+    book, styles = _empty_workbook(tuple(_frame(page, live) for page in pages))
+    parts = saved_parts(book, {page.title: _cells(page, styles[page.title], live) for page in pages})
     for page in pages:
         part = book.sheet_parts[page.title]
         parts[part] = _with_heights(parts[part], page)
@@ -39,12 +32,6 @@ def render(pages: Sequence[Page], live: bool = False) -> bytes:
     from xlpump.sheets.calculation import with_stored_values
 
     return with_stored_values(packed(parts, level=0))
-
-
-@lru_cache(maxsize=64)
-def _empty_book(frames: tuple[Frame, ...]) -> Book:
-    """Styling is the slow part, and the pumps of a list mostly share it."""
-    return Book(empty_workbook(frames))
 
 
 def _frame(page: Page, live: bool) -> Frame:
@@ -91,10 +78,21 @@ def _frame(page: Page, live: bool) -> Frame:
     )
 
 
-def _live_cell(position: Position, entry: Entry) -> Cell:
-    rows, columns = entry.block or (1, 1)
-    filled = Area("", position, (position[0] + rows - 1, position[1] + columns - 1))
-    return Cell(None, Formula(entry.formula, {"t": "array", "ref": filled.cells} if entry.block else {}))
+def _cells(page: Page, styles: dict[Position, str], live: bool) -> dict[Position, Cell]:
+    cells = {position: Cell(None, None, style) for position, style in styles.items()}
+    for position, entry in page.entries.items():
+        if live and entry.formula:
+            cells[position].formula = _formula(position, entry)
+        else:
+            cells[position].value = entry.value
+    return cells
+
+
+def _formula(position: Position, entry: Entry) -> Formula:
+    if not entry.block:
+        return Formula(entry.formula)
+    filled = Area("", position, (position[0] + entry.block[0] - 1, position[1] + entry.block[1] - 1))
+    return Formula(entry.formula, {"t": "array", "ref": filled.cells})
 
 
 @lru_cache(maxsize=4096)

@@ -1,31 +1,34 @@
 """An empty, styled workbook for a layout, made with openpyxl."""
 
-import gc
 import io
-import sys
+import zipfile
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.formatting.rule import CellIsRule, FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.workbook.properties import CalcProperties
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import Outline, PageSetupProperties
+from openpyxl.writer.excel import ExcelWriter
 
 from xlpump import __version__
-from xlpump.files import DiskFullError
 from xlpump.readers.cases.filled_template import FORMAT_NAME
 from xlpump.readers.schema import FORMAT_VERSION
 from xlpump.sheets.charts import COLOURS, add_chart
 from xlpump.sheets.layout import Chart, Rule
 from xlpump.xlsx.address import Area, Position, address, column_letters
+from xlpump.xlsx.book import Book
 
 NAVY, GREY, PALE = "1F3864", "667085", "E7EDF8"
 _RULE, _HAIR, _EDGE = (Side(style="thin", color=colour) for colour in (NAVY, "D5DAE3", "E3D5A8"))
@@ -44,6 +47,7 @@ TONES = {**_STATUS_COLOURS, "NEEDED": ("0033CC", "FFD98A"), "OPEN": (NAVY, "F1F3
 TONES |= {"RED": ("B42318", ""), "AMBER": ("8A5A00", ""), "GREEN": ("1E7B34", ""), "UNUSED": ("B8BEC9", "")}
 
 RULED = "RULED"  # in the place of a tone: a faint line under the cells
+_Styling = tuple[str, bool, str, bool]  # a look, whether it shrinks, its digits, and whether it is for the screen
 
 
 class Look(NamedTuple):
@@ -152,22 +156,33 @@ def _parts(style: str, shrinks: bool, on_screen: bool) -> tuple[Font, PatternFil
     )
 
 
+class _WriterInMemory(ExcelWriter):
+    """openpyxl's own passes each sheet through a temporary file, which a full disk cuts short without a word."""
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing = SpreadsheetDrawing()
+        ws._drawing.charts = ws._charts
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._rels = writer._rels
+        self._archive.writestr(ws.path[1:], writer.read())  # type: ignore[attr-defined]
+        self.manifest.append(ws)
+
+
 def _saved(book: Workbook) -> bytes:
-    """openpyxl passes each sheet through a temporary file, and on a full disk complains again as it is cleared away."""
     buffer = io.BytesIO()
-    try:
-        book.save(buffer)
-        return buffer.getvalue()
-    except Exception as error:  # lxml has errors of its own
-        if not (isinstance(error, OSError) or str(error).startswith("IO_")):
-            raise
-        reason, hook, sys.unraisablehook = str(error), sys.unraisablehook, lambda _: None
-    gc.collect()
-    sys.unraisablehook = hook
-    raise DiskFullError(f"a temporary file can't be written ({reason}). Is the disk full?")
+    _WriterInMemory(book, zipfile.ZipFile(buffer, "w")).save()
+    return buffer.getvalue()
 
 
-def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
+class EmptyWorkbook(NamedTuple):
+    """It has no cells, since openpyxl is slow to write them."""
+
+    book: Book
+    styles: dict[str, dict[Position, str]]  # the number of each cell's style, by sheet
+
+
+def empty_workbook(frames: tuple[Frame, ...]) -> EmptyWorkbook:
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = "xlpump"
@@ -179,11 +194,11 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
         book._fonts = IndexedList([plain := Font(name="Arial", size=10)])  # type: ignore[attr-defined]
         book._named_styles["Normal"].font = plain  # type: ignore[attr-defined]
     sheets = [book.create_sheet(frame.title) for frame in frames]
-    styles: dict[tuple[str, bool, str, bool], Any] = {}
+    styles, numbers = {}, dict[_Styling, str]()
     for sheet, frame in zip(sheets, frames, strict=True):
         _set_up_page(sheet, frame)
-        for slot in frame.slots:
-            _style_cell(sheet, slot, frame.on_screen, styles)
+        styles[frame.title] = _cell_styles(sheet, frame, numbers)
+        _merge_and_link(sheet, frame.slots)
         _add_validations(sheet, frame.slots)
         if statuses := _runs(slot.position for slot in frame.slots if slot.style == "status"):
             for word, (ink, paper) in _STATUS_COLOURS.items():
@@ -199,7 +214,7 @@ def empty_workbook(frames: tuple[Frame, ...]) -> bytes:
             book.defined_names[name] = DefinedName(name, attr_text=str(area))
         for chart in frame.charts:
             add_chart(sheet, chart)
-    return _saved(book)
+    return EmptyWorkbook(Book(_saved(book)), styles)
 
 
 def _toned(formula: str, tone: str) -> Any:
@@ -261,21 +276,29 @@ def _set_up_page(sheet: Any, frame: Frame) -> None:
         sheet.print_title_rows = f"{frame.frozen_rows}:{frame.frozen_rows}"
 
 
-def _style_cell(sheet: Any, slot: Slot, on_screen: bool, styles: dict[tuple[str, bool, str, bool], Any]) -> None:
-    row, column = slot.position
-    cell = sheet.cell(row, column)
-    # openpyxl's own setters and merge_cells hash every style anew, at ten times the cost of the whole workbook.
-    key = slot.style, slot.shrinks, slot.digits, on_screen
-    if key not in styles:
-        cell.font, cell.fill, cell.alignment, cell.border = _parts(slot.style, slot.shrinks, on_screen)
-        cell.number_format = slot.digits or "General"
-        styles[key] = cell._style
-    for offset in range(slot.span):
-        sheet.cell(row, column + offset)._style = styles[key]
-    if slot.span > 1 or slot.rows > 1:
-        sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row + slot.rows - 1))
-    if slot.link:
-        cell._hyperlink = Hyperlink(ref=cell.coordinate, location=f"'{slot.link}'!A1")
+def _cell_styles(sheet: Any, frame: Frame, numbers: dict[_Styling, str]) -> dict[Position, str]:
+    """`numbers` are those of the styles that the workbook has so far."""
+    styles = {}
+    for slot in frame.slots:
+        if (key := (slot.style, slot.shrinks, slot.digits, frame.on_screen)) not in numbers:
+            cell: Any = WriteOnlyCell(sheet)
+            cell.font, cell.fill, cell.alignment, cell.border = _parts(slot.style, slot.shrinks, frame.on_screen)
+            cell.number_format = slot.digits or "General"
+            numbers[key] = str(cell.style_id)
+        row, first = slot.position
+        for column in range(first, first + slot.span):
+            styles[row, column] = numbers[key]
+    return styles
+
+
+def _merge_and_link(sheet: Any, slots: Sequence[Slot]) -> None:
+    """openpyxl's own merge_cells would make each cell, and style it anew."""
+    for slot in slots:
+        row, column = slot.position
+        if slot.span > 1 or slot.rows > 1:
+            sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row + slot.rows - 1))
+        if slot.link:
+            sheet.cell(row, column)._hyperlink = Hyperlink(ref=address(slot.position), location=f"'{slot.link}'!A1")
 
 
 def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:

@@ -163,7 +163,7 @@ class Sheet:
         if cell.formula:
             formula = f"<{p}f{xml.attributes_text(cell.formula.attributes)}>{xml.escape(cell.formula.text)}</{p}f>"
         if value is None:
-            return f"{opening}>{formula}</{p}c>"
+            return f"{opening}>{formula}</{p}c>" if formula else f"{opening}/>"
         if isinstance(value, ErrorValue):
             kind, text = ' t="e"', xml.escape(value)
         elif isinstance(value, str):
@@ -194,7 +194,7 @@ class Sheet:
         for position, cell in changes.items():
             if old := self.cells.get(position):
                 edits.append((old.start, old.end, self._element(position, cell, arrays)))
-            elif cell.formula or cell.value is not None:
+            elif cell.formula or cell.style or cell.value is not None:
                 new.setdefault(position[0], []).append(position)
         if new:
             edits += self._insertions(new, changes, arrays)
