@@ -5,7 +5,7 @@ import re
 import openpyxl
 import pytest
 from raw_workbook import SHEET, TAIL, UNTOUCHED, c, raw_workbook
-from support import ROOT, cell_values, parts_of, write_zip
+from support import ROOT, cell_values, parts_of, workbook, write_zip
 
 import xlpump
 from xlpump.files import write_output
@@ -240,6 +240,14 @@ def with_formulas(tmp_path, formulas, hidden=()):
     done = xlpump.recalculate(tmp_path / "in.xlsx", tmp_path / "out.xlsx")
     values = cell_values(tmp_path / "out.xlsx")
     return done, [values.get(("Sheet", f"F{row}")) for row in range(1, len(formulas) + 1)]
+
+
+def test_workbooks_with_the_same_formula_each_take_their_own_length_of_a_column(tmp_path):
+    for flows in ([1, 2], [1, 2, 3, 4]):
+        rows = [[flow, 10 * flow] for flow in flows]
+        rows[0].append("=SUMPRODUCT(A:A,B:B)")
+        xlpump.recalculate(workbook(tmp_path / "in.xlsx", rows), tmp_path / "out.xlsx")
+        assert cell_values(tmp_path / "out.xlsx")["Sheet", "C1"] == sum(10 * flow**2 for flow in flows)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 """Cell addresses. Rows and columns count from 1."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 Position = tuple[int, int]
 MAX_ROW, MAX_COLUMN = 1_048_576, 16_384
@@ -29,8 +29,7 @@ def quoted_sheet(sheet: str) -> str:
     return "'" + sheet.replace("'", "''") + "'"
 
 
-@dataclass(frozen=True)
-class Area:
+class Area(NamedTuple):
     sheet: str
     first: Position
     last: Position
@@ -64,7 +63,7 @@ class Area:
             for column in range(self.first[1], self.last[1] + 1)
         ]
 
-    def __contains__(self, position: Position) -> bool:
+    def __contains__(self, position: Position) -> bool:  # type: ignore[override]
         return self.first[0] <= position[0] <= self.last[0] and self.first[1] <= position[1] <= self.last[1]
 
     @property

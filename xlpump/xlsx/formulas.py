@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from xlpump.xlsx.address import MAX_COLUMN, MAX_ROW, Position, column_letters, column_number
@@ -96,6 +97,7 @@ def plain_formulas(sheet: Sheet) -> dict[Position, str]:
     return texts
 
 
+@lru_cache(maxsize=32_768)
 def shape_of(text: str, row: int) -> str:
     """The same for each formula of a column that was filled down."""
 

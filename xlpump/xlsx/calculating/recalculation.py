@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from xlpump.errors import InputError
@@ -54,6 +54,12 @@ class Outcome:
     errors: dict[str, str] = field(default_factory=dict)  # cells where one of the functions gave an error
 
 
+@lru_cache(maxsize=4)
+def _plans_for(setting: Hashable) -> dict[tuple[str, int, str, bool], Plan]:
+    """Workbooks with the same names, sheets and functions share their translations, as those of one list do."""
+    return {}
+
+
 class Recalculation:
     """A formula is due if it calls one of `functions`, has no stored value, or reads a cell that is set or due."""
 
@@ -62,7 +68,8 @@ class Recalculation:
         self.functions = {name.upper(): function for name, function in functions.items()}
         self.sheets = {name: number for number, name in enumerate(book.sheet_parts)}
         self.settings = next((each.attrib for each in book.root.iterfind("calcPr")), {})
-        self._plans: dict[tuple[str, int, str, bool], Plan] = {}
+        setting = tuple(book.names), tuple(book.sheet_parts), frozenset(self.functions)
+        self._plans = {} if book.has_tables else _plans_for(setting)
         self.formulas = [each for sheet in book.sheet_parts for each in self._formulas_on(sheet)]
 
     def _formulas_on(self, sheet: str) -> Iterator[_Formula]:
@@ -76,12 +83,15 @@ class Recalculation:
             if is_array and area.size > 1 and any(place[0] == sheet and place[1] in area for place in self.inputs):
                 raise InputError(f"a cell of the array formula in {sheet}!{area.cells} can't be set")
             if (sheet, position) not in self.inputs:
-                key = sheet, position[1], shape_of(text, position[0]), is_array
-                if key not in self._plans:
-                    self._plans[key] = Translator(self.resolver, self.functions, sheet, position, is_array).translated(
-                        text
-                    )
-                yield _Formula(sheet, position, cell, self._plans[key], area, is_array)
+                yield _Formula(sheet, position, cell, self._plan(sheet, position, text, is_array), area, is_array)
+
+    def _plan(self, sheet: str, position: Position, text: str, is_array: bool) -> Plan:
+        key = sheet, position[1], shape_of(text, position[0]), is_array
+        plan = self._plans.get(key)
+        if plan is None or plan.sized_by not in (None, self.resolver):
+            translator = Translator(self.resolver, self.functions, sheet, position, is_array)
+            plan = self._plans[key] = translator.translated(text)
+        return plan
 
     def _reached(self, sources: Mapping[int, int], places: Iterable[Place] = ()) -> dict[int, int]:
         """These formulas and all that read them or the places, each with the source that it was reached from."""

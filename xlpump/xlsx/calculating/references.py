@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from xlpump.xlsx.address import MAX_COLUMN, MAX_ROW, Area, Position, column_number
@@ -48,10 +48,13 @@ class Reference(NamedTuple):
         )
 
     def area(self, at: Position) -> Area | None:
-        top, bottom = sorted(
-            (row + at[0] - 1) % MAX_ROW + 1 if moves else row for row, moves in zip(self.rows, self.moving, strict=True)
-        )
-        left, right = self.columns
+        (top, bottom), (left, right) = self.rows, self.columns
+        if self.moving[0]:
+            top = (top + at[0] - 1) % MAX_ROW + 1
+        if self.moving[1]:
+            bottom = (bottom + at[0] - 1) % MAX_ROW + 1
+        if top > bottom:
+            top, bottom = bottom, top
         if not self.in_line:
             return Area(self.sheet, (top, left), (bottom, right))
         cell = (at[0] if top < bottom else top), (at[1] if left < right else left)
@@ -60,6 +63,18 @@ class Reference(NamedTuple):
 
 def whole_sheet(sheet: str) -> Reference:
     return Reference(sheet, (1, MAX_ROW), (1, MAX_COLUMN))
+
+
+@lru_cache(maxsize=16_384)
+def _as_typed(cells: str) -> tuple[tuple[int, int], tuple[int, int], tuple[bool, bool]]:
+    """The rows and columns of such as B$2:C4, and which of its two rows move."""
+    ends = (cells.split(":") * 2)[:2]
+    (left, _, top), (right, _, bottom) = (_END.findall(end)[0] for end in ends)
+    columns = sorted(map(column_number, (left, right))) if left else (1, MAX_COLUMN)
+    if not top:
+        return (1, MAX_ROW), (columns[0], columns[1]), (False, False)
+    moving = [not re.search(r"\$\d", end) for end in ends]
+    return (int(top), int(bottom)), (columns[0], columns[1]), (moving[0], moving[1])
 
 
 class Resolver:
@@ -112,16 +127,9 @@ class Resolver:
         sheets = self.sheets(token, sheet)
         if token.kind != "cells":
             return [self._in_table(token.text, sheet, at)]
-        first, last = (_END.findall(end)[0] for end in (token.text.split(":") * 2)[:2])
-        left, right = sorted(column_number(end[0]) for end in (first, last)) if first[0] else (1, MAX_COLUMN)
-        if not first[2]:
-            return [Reference(each, (1, MAX_ROW), (left, right)) for each in sheets]
-        moves = [
-            not (end[1] if end[0] else typed.startswith("$"))
-            for end, typed in zip((first, last), token.text.split(":") * 2, strict=False)
-        ]
-        top, bottom = (int(end[2]) - at[0] * moving for end, moving in zip((first, last), moves, strict=True))
-        return [Reference(each, (top, bottom), (left, right), (moves[0], moves[1])) for each in sheets]
+        (top, bottom), columns, moving = _as_typed(token.text)
+        rows = top - at[0] if moving[0] else top, bottom - at[0] if moving[1] else bottom
+        return [Reference(each, rows, columns, moving) for each in sheets]
 
     def _in_table(self, text: str, sheet: str, at: Position) -> Reference:
         name = text.partition("[")[0]

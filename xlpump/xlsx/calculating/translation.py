@@ -50,6 +50,7 @@ class Plan:
     subtotals: list[Reference] = field(default_factory=list)  # the ranges that it takes a SUBTOTAL of
     has_subtotal: bool = False
     pieces: list[Piece] = field(default_factory=list)
+    sized_by: Resolver | None = None  # where it takes a column as far as one workbook uses it
 
     def text(self, caller: int, at: Position, sheets: Mapping[str, int]) -> str:
         def spelled(piece: Piece) -> str:
@@ -158,7 +159,7 @@ class Translator:
             raise Untrusted("it works on each cell of a whole column")
         self.plan.reads.append(reference)
         if want.in_python and reference.is_endless:
-            reference = self.resolver.in_use(reference)
+            reference, self.plan.sized_by = self.resolver.in_use(reference), self.resolver
         return _Code([reference], not reference.is_one_cell)
 
     def _one(self, node: Node, on_arrays: bool) -> list[Piece]:
