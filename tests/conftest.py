@@ -28,6 +28,10 @@ def pytest_collection_finish():
     gc.freeze()
 
 
+def pytest_sessionfinish():
+    gc.freeze()  # or pytest and Python spend seconds in searching the caches for garbage, as they end
+
+
 class Run(NamedTuple):
     status: int
     out: str

@@ -3,13 +3,16 @@
 import io
 import json
 import math
+import re
 import tomllib
 import zipfile
 from functools import lru_cache
 from pathlib import Path
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from openpyxl.utils.escape import unescape
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
@@ -21,6 +24,8 @@ EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 TEXTBOOK = [path for path in EXAMPLES if path.name in json.loads((ROOT / "tests/data/expected.json").read_text())]
 DATA = ROOT / "examples" / "data"
 WORKBOOKS = ROOT / "workbooks"
+SPREADSHEET = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+RELATIONS = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 G, RHO = 9.80665, 999.016
 
 
@@ -61,18 +66,41 @@ def checks_of(case):
     return {check.name: check for check in run_checks(Assessment(case))}
 
 
+def _text_of(element):
+    text = "".join(each.text or "" for each in element.iter(f"{SPREADSHEET}t"))
+    return unescape(text) if "_x" in text else text
+
+
+def _stored(cell, strings):
+    kind, text = cell.get("t", "n"), cell.findtext(f"{SPREADSHEET}v")
+    if kind == "inlineStr":
+        return _text_of(cell)
+    if not text:
+        return None
+    if kind == "n":
+        return int(text) if text.lstrip("-").isdecimal() else float(text)
+    return strings[int(text)] if kind == "s" else text == "1" if kind == "b" else text
+
+
 @lru_cache(maxsize=32)
-def _read(data, formulas):
-    """A workbook's filled cells and its names, as openpyxl reads them. Many tests read the same template."""
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=not formulas)
-    cells = {}
-    for sheet in book:
-        sheet.reset_dimensions()  # or it would skip any cell outside the sheet's stated extent
-        for row in sheet.iter_rows():
-            # An array formula is an object.
-            filled = (cell for cell in row if cell.value is not None)
-            cells |= {(sheet.title, cell.coordinate): getattr(cell.value, "text", cell.value) for cell in filled}
-    return cells, book.defined_names
+def _read(data):
+    """A workbook's values, formulas and names, with none of xlpump's code. openpyxl takes several times as long."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+
+    def part(name):
+        return ElementTree.fromstring(archive.read(f"xl/{name.removeprefix('/xl/')}"))
+
+    book, values, formulas = part("workbook.xml"), {}, {}
+    targets = {each.get("Id"): each.get("Target") for each in part("_rels/workbook.xml.rels")}
+    strings = list(map(_text_of, part("sharedStrings.xml"))) if "xl/sharedStrings.xml" in archive.namelist() else []
+    for sheet in book.iter(f"{SPREADSHEET}sheet"):
+        for cell in filter(len, part(targets[sheet.get(f"{RELATIONS}id")]).iter(f"{SPREADSHEET}c")):
+            place = sheet.get("name"), cell.get("r")
+            values[place] = _stored(cell, strings)
+            if (formula := cell.findtext(f"{SPREADSHEET}f")) is not None:
+                formulas[place] = f"={formula}"
+    names = book.iter(f"{SPREADSHEET}definedName")
+    return values, formulas, {each.get("name"): each.text for each in names if not each.get("localSheetId")}
 
 
 def _bytes_of(source):
@@ -81,22 +109,23 @@ def _bytes_of(source):
 
 def named_values(source):
     """The stored value of each named cell."""
-    cells, names = _read(_bytes_of(source), False)
-    places = {name: next(iter(defined.destinations), None) for name, defined in names.items()}
-    return {
-        name: cells.get((place[0], place[1].replace("$", "")))
-        for name, place in places.items()
-        if place and ":" not in place[1]
-    }
+    values, _, names = _read(_bytes_of(source))
+    places = {name: re.fullmatch(r"'?(.+?)'?!\$([A-Z]+)\$(\d+)", text) for name, text in names.items()}
+    return {name: values.get((at[1], at[2] + at[3])) for name, at in places.items() if at}
 
 
 def cell_values(source, formulas=False):
-    return {place: value for place, value in _read(_bytes_of(source), formulas)[0].items() if value != ""}
+    values, texts, _ = _read(_bytes_of(source))
+    return {
+        place: value for place, value in (values | texts if formulas else values).items() if value not in (None, "")
+    }
 
 
 def assert_same_cells(got, wanted, within=1e-8):
     assert {place: {**got, **wanted}[place] for place in got.keys() ^ wanted.keys()} == {}
     for place, value in wanted.items():
+        if type(got[place]) is type(value) and got[place] == value:  # approx is slow
+            continue
         numeric = isinstance(value, float | int) and not isinstance(value, bool)
         assert got[place] == (pytest.approx(value, rel=within, abs=within) if numeric else value), place
 

@@ -2,10 +2,11 @@
 
 import contextlib
 import inspect
+import random
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import xlpump as x
@@ -201,42 +202,38 @@ def test_loss_rises_with_flow_and_agrees_in_both_systems(flow, bore, viscosity, 
     )
 
 
-ODD = st.sampled_from(
-    [
-        None,
-        "",
-        "abc",
-        0,
-        -1,
-        1,
-        1e-12,
-        1e12,
-        0.5,
-        True,
-        "#N/A",
-        "5 bar",
-        [[1.0], [2.0]],
-        [[0.0, None, "x"]],
-        [[1.0, 2.0], [3.0, 4.0]],
-    ]
-)
+ODD = [
+    None,
+    "",
+    "abc",
+    0,
+    -1,
+    1,
+    1e-12,
+    1e12,
+    0.5,
+    True,
+    "#N/A",
+    "5 bar",
+    [[1.0], [2.0]],
+    [[0.0, None, "x"]],
+    [[1.0, 2.0], [3.0, 4.0]],
+]
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
-@settings(max_examples=60)
-@given(data=st.data())
-def test_odd_arguments_give_a_finite_value_or_an_error_value(name, data):
-    signature = FUNCTIONS[name].signature
-    values = [*signature.example.arguments, *[None] * len(signature.names)][
-        : max(len(signature.names), len(signature.example.arguments))
-    ]
-    for _ in range(2):
-        values[data.draw(st.integers(0, len(values) - 1))] = data.draw(ODD)
-    result = call_from_cell(signature, values)
-    assert all(isinstance(each, str) or np.isfinite(each) for each in np.array(result, dtype=object).flat)
-    assert x.pump_explain(name, *values)
-    with contextlib.suppress(x.InputError):
-        getattr(x, name)(*values)
+def test_odd_arguments_give_a_finite_value_or_an_error_value(name):
+    signature, pick = FUNCTIONS[name].signature, random.Random(name)
+    example = signature.example.arguments
+    for _ in range(60):
+        values = [*example, *[None] * (len(signature.names) - len(example))]
+        for _ in range(2):
+            values[pick.randrange(len(values))] = pick.choice(ODD)
+        result = call_from_cell(signature, values)
+        assert all(isinstance(each, str) or np.isfinite(each) for each in np.array(result, dtype=object).flat), values
+        assert x.pump_explain(name, *values), values
+        with contextlib.suppress(x.InputError):
+            getattr(x, name)(*values)
 
 
 @pytest.mark.parametrize(

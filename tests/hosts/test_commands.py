@@ -300,6 +300,7 @@ def test_an_independent_grammar_parses_the_vba(excel, name):
     source = add_in_modules(excel.folder / "xlstart" / addin.FILE_NAME)[name]
     # The grammar is of what is left after conditional compilation, and a class's header is not in the project.
     source = re.sub(r"(?m)^#(If|Else|End If).*\n|^Attribute VB_.*\n", "", source)
+    source = re.sub(r"(?m)^ *('.*(?<![_\r]))?\r?\n", "", source)  # it takes seconds over a run of comments
     parser = vbaParser(antlr4.CommonTokenStream(vbaLexer(antlr4.InputStream(f'Attribute VB_Name = "m"\r\n{source}'))))
     parser._errHandler = BailErrorStrategy()
     assert parser.startRule().stop.line >= source.count("\n")
