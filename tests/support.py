@@ -67,7 +67,7 @@ def checks_of(case):
 
 
 def _text_of(element):
-    text = "".join(each.text or "" for each in element.iter(f"{SPREADSHEET}t"))
+    text = "".join(element.itertext())
     return unescape(text) if "_x" in text else text
 
 

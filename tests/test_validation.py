@@ -1,10 +1,15 @@
+from collections import Counter
+
 import peers
 import pytest
 import validation_page
+from random_cases import built
+from random_networks import random_network
 from support import ROOT, circuit, example, parabola
 from worked_examples import TEXTS
 
 import xlpump
+from xlpump.circuit.solving import solver_for
 from xlpump.reports.epanet import epanet_input
 
 
@@ -26,6 +31,21 @@ def test_flows_agree_with_epanet():
     differences = [each for listed in peers.epanet_differences().values() for each in listed]
     assert len(differences) >= 200
     assert max(differences) < 0.01
+
+
+def test_the_flows_of_networks_agree_with_epanet():
+    differences = peers.network_differences()
+    assert {seed: each for seed, each in differences.items() if each > 0.01} == {}
+    seen = Counter()
+    for seed in differences:
+        case = built(random_network(seed))
+        point = solver_for(case).operating
+        seen["humped"] += any(curves.head.rises for curves in solver_for(case).curves)
+        seen["held"] += any(line.spare_head > 0 for line in point.held_lines)
+        seen["short"] += any(line.spare_head < 0 for line in point.held_lines)
+        seen["shut"] += any(line.piping.check_valve and line.flow == 0 for line in point.lines)
+        seen["backwards"] += any(line.flow < 0 for line in point.lines)
+    assert min(seen.values()) >= 20, seen
 
 
 def test_colebrook_agrees_with_fluids():

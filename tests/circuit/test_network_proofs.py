@@ -1,34 +1,16 @@
-"""Seeded networks against EPANET, against the laws that they must obey, and against the solver for one path."""
+"""Seeded networks against the laws that they must obey, and against the solver for one path."""
 
 import random
 from collections import Counter
 
 import numpy as np
 import pytest
-from peers import network_differences
 from random_cases import built, random_tables
 from random_networks import as_network, random_network
 from scipy.interpolate import PchipInterpolator
 from support import RHO, G, by_name, darcy_head, reported
 
-from xlpump.circuit.solving import solver_for
-
 approx = pytest.approx
-
-
-def test_the_flows_agree_with_epanet():
-    differences = network_differences()
-    assert {seed: each for seed, each in differences.items() if each > 0.01} == {}
-    seen = Counter()
-    for seed in differences:
-        case = built(random_network(seed))
-        point = solver_for(case).operating
-        seen["humped"] += any(curves.head.rises for curves in solver_for(case).curves)
-        seen["held"] += any(line.spare_head > 0 for line in point.held_lines)
-        seen["short"] += any(line.spare_head < 0 for line in point.held_lines)
-        seen["shut"] += any(line.piping.check_valve and line.flow == 0 for line in point.lines)
-        seen["backwards"] += any(line.flow < 0 for line in point.lines)
-    assert min(seen.values()) >= 20, seen
 
 
 def line_loss(line, flow, tables):

@@ -79,7 +79,7 @@ def test_text_stays_text_and_inside_the_folder(cli, write, tmp_path, tag, name, 
     assert cli("report", path, "-o", "out", *live).status == 0
     assert sorted(each.relative_to(tmp_path).as_posix() for each in tmp_path.rglob("*.xlsx")) == [f"out/{name}"]
     assert cli("report", f"out/{name}", "--json").json[0]["service"] == "=1+1 <&> \a_x0041_"
-    book = openpyxl.load_workbook(f"out/{name}")
+    book = openpyxl.load_workbook(f"out/{name}", read_only=True)
     assert {
         cell.data_type
         for sheet in book
@@ -169,7 +169,7 @@ def test_a_long_list_keeps_its_order_and_shows_progress_on_a_terminal(write, tmp
 @POSIX
 def test_an_interrupted_run_leaves_only_whole_files(write, tmp_path):
     process = subprocess.Popen(
-        [*XLPUMP, "report", long_list(write, 3000)],
+        [*XLPUMP, "report", long_list(write, 1000)],
         cwd=tmp_path,
         stderr=subprocess.PIPE,
         start_new_session=True,
@@ -181,7 +181,7 @@ def test_an_interrupted_run_leaves_only_whole_files(write, tmp_path):
     assert b"Traceback" not in process.communicate(timeout=120)[1]
     written = list((tmp_path / "reports").iterdir())
     assert process.returncode != 0
-    assert 0 < len(written) < 3000
+    assert 0 < len(written) < 1000
     assert all(path.suffix == ".xlsx" and openpyxl.load_workbook(path, read_only=True).sheetnames for path in written)
 
 

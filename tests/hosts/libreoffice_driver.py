@@ -17,12 +17,12 @@ CSV_AS_SHOWN = {"FilterName": "Text - txt - csv (StarCalc)", "FilterOptions": "4
 def connect(pipe):
     local = uno.getComponentContext()
     resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
-    for _ in range(300):
+    for _ in range(1200):
         try:
             context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
             return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
         except NoConnectException:
-            time.sleep(0.2)
+            time.sleep(0.05)
     raise TimeoutError("LibreOffice did not start")
 
 
@@ -43,6 +43,7 @@ def main(soffice, profile, jobs):
                 Path(source).as_uri(), "_blank", 0, (PropertyValue(Name="Hidden", Value="menu" not in inputs),)
             )
             command, as_stored = inputs.pop("menu", None), inputs.pop("as stored", False)
+            book.enableAutomaticCalculation(bool(command) or as_stored)  # otherwise once, at the end, is enough
             for name, value in inputs.items():
                 cell = book.NamedRanges.getByName(name).getReferredCells().getCellByPosition(0, 0)
                 (cell.setString if isinstance(value, str) else cell.setValue)(value)

@@ -92,8 +92,9 @@ class Book:
         self._sheets: dict[str, Sheet] = {}
         self.has_tables = any(b"tablePart" in self.parts.get(part, b"") for part in self.sheet_parts.values())
         bulk = [self.parts.get(part, b"") for part in (*self.sheet_parts.values(), *self.parts_of("sharedStrings"))]
-        cells = sum(part.count(b"<c ") + part.count(b":c ") + part.count(b"<c>") + part.count(b"<c/") for part in bulk)
-        if cells > MAX_CELLS or sum(part.count(b"<") for part in bulk) > _MAX_TAGS:
+        tags = sum(part.count(b"<") for part in bulk)
+        cells = (part.count(opening) for part in bulk for opening in (b"<c ", b":c ", b"<c>", b"<c/"))
+        if tags > _MAX_TAGS or (tags > MAX_CELLS and sum(cells) > MAX_CELLS):
             raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells")
 
     def part(self, name: str) -> bytes:

@@ -7,7 +7,7 @@ import re
 from bisect import bisect
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from xlpump.errors import InputError
@@ -87,9 +87,9 @@ class Sheet:
                 elif tag == "col" and attributes.get("hidden") in _TRUE:
                     self.hidden_columns.append(range(int(attributes.get("min", 0)), int(attributes.get("max", 0)) + 1))
             elif tag == "c":
-                match = _ADDRESS.fullmatch(attributes.get("r", ""))
-                column = column_number(match[1]) if match else column + 1
-                if not match:
+                stated = _column_in(attributes.get("r", ""))
+                column = stated or column + 1
+                if not stated:
                     self._unaddressed.append((row, column))
                 kind = attributes.get("t", "n")
                 cell = Cell(None, None, attributes.get("s", ""), attributes.get("cm", ""), parser.CurrentByteIndex)
@@ -244,6 +244,13 @@ class Sheet:
         if self.data[table.content - 2] == ord("/"):
             return [(table.start, table.content, f"<{p}sheetData>{at_end}</{p}sheetData>")]
         return [*edits, (table.end_tag, table.end_tag, at_end)]
+
+
+@lru_cache(maxsize=65_536)
+def _column_in(address: str) -> int:
+    """Zero if it is no address."""
+    match = _ADDRESS.fullmatch(address)
+    return column_number(match[1]) if match else 0
 
 
 def _value(text: str, kind: str, strings: Sequence[str]) -> Any:
