@@ -1,6 +1,7 @@
 """xlpump calc. synchronous_speed(f, poles) is 120 f / poles, which makes the expected values plain."""
 
 import re
+import weakref
 
 import openpyxl
 import pytest
@@ -11,6 +12,7 @@ import xlpump
 from xlpump.files import write_output
 from xlpump.xlsx.address import address
 from xlpump.xlsx.book import Book
+from xlpump.xlsx.calculating import recalculation
 from xlpump.xlsx.formulas import moved
 
 approx = pytest.approx
@@ -240,6 +242,20 @@ def with_formulas(tmp_path, formulas, hidden=()):
     done = xlpump.recalculate(tmp_path / "in.xlsx", tmp_path / "out.xlsx")
     values = cell_values(tmp_path / "out.xlsx")
     return done, [values.get(("Sheet", f"F{row}")) for row in range(1, len(formulas) + 1)]
+
+
+def test_a_calculation_frees_its_engine(tmp_path, monkeypatch):
+    """A list of live workbooks would otherwise keep megabytes for each."""
+    engines = []
+
+    class Watched(recalculation.Engine):
+        def __init__(self, *given):
+            engines.append(weakref.ref(self))
+            super().__init__(*given)
+
+    monkeypatch.setattr(recalculation, "Engine", Watched)
+    xlpump.recalculate(workbook(tmp_path / "in.xlsx", [["=synchronous_speed(50,4)"]]), tmp_path / "out.xlsx")
+    assert (cell_values(tmp_path / "out.xlsx")["Sheet", "A1"], [each() for each in engines]) == (1500, [None])
 
 
 def test_workbooks_with_the_same_formula_each_take_their_own_length_of_a_column(tmp_path):

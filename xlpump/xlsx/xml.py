@@ -35,6 +35,8 @@ def run(parser: expat.XMLParserType, data: bytes) -> None:
         raise
     except (expat.ExpatError, ValueError, LookupError) as error:
         raise InputError(f"it is damaged: {error}") from None
+    finally:  # a handler that holds its parser would keep all that it has read until the collector's next round
+        parser.StartElementHandler = parser.EndElementHandler = parser.CharacterDataHandler = None
 
 
 def parse(data: bytes) -> Element:

@@ -100,46 +100,16 @@ def _workbook(sheets: Sequence[Mapping[Position, Any]]) -> bytes:
     return packed({name: text.encode() for name, text in parts.items()}, level=0)
 
 
-class Engine:
-    """Sheets of values and formulas, calculated. Each formula passes its own number to the functions that it calls."""
+class Calls:
+    """What the engine's calls to Python leave behind. It doesn't hold the engine, which could then never be freed."""
 
-    def __init__(
-        self,
-        sheets: Sequence[Mapping[Position, Any]],
-        functions: Mapping[str, Function],
-        scalars: Mapping[str, Callable[..., Any]],
-        spilled: Callable[[str, Mapping[float, Any]], Any],
-    ) -> None:
-        """`spilled` gives the array at a cell, from those that have been calculated."""
-        self.reasons: dict[int, str] = {}  # why one of `functions` gave an error
+    def __init__(self) -> None:
+        self.reasons: dict[int, str] = {}  # why one of our functions gave an error
         self.untrusted: dict[int, str] = {}
         self.arrays: dict[float, Any] = {}
-        self._crash: BaseException | None = None
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False  # threads only queue for Python's lock
-        callbacks: dict[str, Callable[..., Any]] = {
-            ON_EACH: lambda _, name, *values: on_each(scalars[name], list(values)),
-            ON_ARRAYS: lambda _, name, *values: applied(ARRAY_FUNCTIONS[name], list(values)),
-            ONE_VALUE: _one_value,
-            SPILLED: lambda _, _first_cell, place: spilled(place, self.arrays),
-            KEEP: self._keep,
-            PICK: lambda array, _first_cell, row, column: element(self.arrays.get(array), int(row), int(column)),
-            **{CALL_PREFIX + name: self._explained(function) for name, function in functions.items()},
-        }
-        try:
-            config = formualizer.WorkbookConfig(eval_config=settings)
-            self._book = formualizer.Workbook.from_bytes(_workbook(sheets), config=config)
-            self._book.set_temporal_egress("serial")
-            for name, callback in callbacks.items():
-                self._book.register_function(name, self._guarded(callback))
-            self._book.evaluate_all()
-        except Exception as error:  # the engine's errors have no common base
-            if not self._crash:
-                raise InputError(f"the formula engine can't calculate it: {error}") from None
-        if self._crash:
-            raise self._crash
+        self.crash: BaseException | None = None
 
-    def _keep(self, array: float, value: Any) -> Any:
+    def keep(self, array: float, value: Any) -> Any:
         """An array's first cell keeps its result, and the others pick from it.
 
         Left to spill, the engine would first calculate what depends on those cells as if they were empty.
@@ -147,7 +117,7 @@ class Engine:
         self.arrays[array] = value
         return element(value, 0, 0)
 
-    def _explained(self, function: Function) -> Callable[..., Any]:
+    def explained(self, function: Function) -> Callable[..., Any]:
         last: list[Any] = [None, None]
 
         def call(caller: float, *arguments: Any) -> Any:
@@ -162,8 +132,10 @@ class Engine:
 
         return call
 
-    def _guarded(self, callback: Callable[..., Any]) -> Callable[..., Any]:
+    def guarded(self, callback: Callable[..., Any]) -> Callable[..., Any]:
         def call(caller: float, *arguments: Any) -> Any:
+            if self.crash:
+                return None
             try:
                 values = [each if type(each) in _AS_THEY_ARE else _from_engine(each) for each in arguments]
                 return _to_engine(callback(caller, *values))
@@ -171,11 +143,47 @@ class Engine:
                 self.untrusted.setdefault(int(caller), str(why))
                 return _to_engine(ErrorValue("#VALUE!"))
             except BaseException as error:  # the engine would make it a cell's error and lose it
-                self._crash = error
-                self._book.cancel()
+                self.crash = error
                 raise
 
         return call
+
+
+class Engine:
+    """Sheets of values and formulas, calculated. Each formula passes its own number to the functions that it calls."""
+
+    def __init__(
+        self,
+        sheets: Sequence[Mapping[Position, Any]],
+        functions: Mapping[str, Function],
+        scalars: Mapping[str, Callable[..., Any]],
+        spilled: Callable[[str, Mapping[float, Any]], Any],
+    ) -> None:
+        """`spilled` gives the array at a cell, from those that have been calculated."""
+        calls = self.calls = Calls()
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False  # threads only queue for Python's lock
+        callbacks: dict[str, Callable[..., Any]] = {
+            ON_EACH: lambda _, name, *values: on_each(scalars[name], list(values)),
+            ON_ARRAYS: lambda _, name, *values: applied(ARRAY_FUNCTIONS[name], list(values)),
+            ONE_VALUE: _one_value,
+            SPILLED: lambda _, _first_cell, place: spilled(place, calls.arrays),
+            KEEP: calls.keep,
+            PICK: lambda array, _first_cell, row, column: element(calls.arrays.get(array), int(row), int(column)),
+            **{CALL_PREFIX + name: calls.explained(function) for name, function in functions.items()},
+        }
+        try:
+            config = formualizer.WorkbookConfig(eval_config=settings)
+            self._book = formualizer.Workbook.from_bytes(_workbook(sheets), config=config)
+            self._book.set_temporal_egress("serial")
+            for name, callback in callbacks.items():
+                self._book.register_function(name, calls.guarded(callback))
+            self._book.evaluate_all()
+        except Exception as error:  # the engine's errors have no common base
+            if not calls.crash:
+                raise InputError(f"the formula engine can't calculate it: {error}") from None
+        if calls.crash:
+            raise calls.crash
 
     def value(self, sheet: int, position: Position) -> Any:
         return _from_engine(self._book.get_value(f"Tab_{sheet}", *position))

@@ -197,7 +197,7 @@ class Recalculation:
         """Give each spill the room that its result takes. The cells that it gains or loses."""
         moved: list[Place] = []
         for index, each in ((index, self.formulas[index]) for index in calculating if self.formulas[index].spills):
-            result, (top, left) = calculated.arrays.get(index), each.position
+            result, (top, left) = calculated.calls.arrays.get(index), each.position
             rows, columns = (len(result), len(result[0])) if type(result) is list else (1, 1)
             area, sheet = (
                 Area(each.sheet, each.position, (top + rows - 1, left + columns - 1)),
@@ -236,7 +236,7 @@ class Recalculation:
             for index, value in values
             if value is None or (isinstance(value, ErrorValue) and value in _NO_RESULT)
         }
-        return failed | calculated.untrusted
+        return failed | calculated.calls.untrusted
 
     def run(self, freeze: bool = False) -> Outcome:
         """With `freeze`, each formula that calls one of the functions gives way to its fresh value."""
@@ -268,8 +268,8 @@ class Recalculation:
             values = self._store(index, calculated, freeze and bool(each.plan.calls), outcome.changes[each.sheet])
             outcome.calculated += 1
             error = next((value for value in values if isinstance(value, ErrorValue)), None)
-            if error and index in calculated.reasons:
-                outcome.errors[each.label] = f"{error} {calculated.reasons[index]}"
+            if error and index in calculated.calls.reasons:
+                outcome.errors[each.label] = f"{error} {calculated.calls.reasons[index]}"
         for (sheet, position), value in self.inputs.items():
             outcome.changes[sheet][position] = Cell(value)
         return outcome
