@@ -22,7 +22,7 @@ settings.load_profile("seeded")
 # Only the tests load a workbook with openpyxl, and it spends most of that time on redrawing merged cells' borders.
 MergedCellRange.format = MergedCellRange._get_borders = lambda _: None
 # Sheets are made of many small objects, and by default Python looks for garbage after every 700.
-gc.set_threshold(1_000_000, 20, 20)
+gc.set_threshold(200_000, 20, 20)
 # There is a worker for each core already, and NumPy's own threads would only spin beside them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -15,9 +15,11 @@ import pytest
 from openpyxl.utils.escape import unescape
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import run_checks
+from xlpump.circuit.checks import RULES, run_checks
+from xlpump.circuit.checks.judge import verdict
 from xlpump.readers.cases.case_tables import build_case
 from xlpump.results.result import Result
+from xlpump.units import System
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -64,6 +66,12 @@ def circuit(**settings):
 
 def checks_of(case):
     return {check.name: check for check in run_checks(Assessment(case))}
+
+
+def statuses_among(assessment, names):
+    """Of these checks alone, which spares the solving that only the others need."""
+    checks = (verdict(rule, assessment.conditions, System.SI) for rule in RULES if rule.name in names)
+    return {check.name: check.status for check in checks if check}
 
 
 def _text_of(element):

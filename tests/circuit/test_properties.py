@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from random_cases import RANK, built, random_tables
-from support import statuses_of
+from support import statuses_among, statuses_of
 
 from xlpump.circuit.assessment import Assessment
 from xlpump.circuit.checks import run_checks
@@ -102,7 +102,7 @@ def test_knowing_less_never_turns_a_failure_into_a_pass(seed):
     tables = random_tables(seed)
     failed = {name for name, status in statuses_of(built(tables)).items() if status == "fail"}
     for less in with_less_known(deepcopy(tables)):
-        assert {name for name, status in statuses_of(built(less)).items() if status == "pass"} & failed == set(), less
+        assert "pass" not in statuses_among(Assessment(built(less)), failed).values(), less
 
 
 @pytest.mark.parametrize("seed", SEEDS)

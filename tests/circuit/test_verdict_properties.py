@@ -7,9 +7,11 @@ from copy import deepcopy
 import pytest
 from random_cases import built, random_tables
 from random_networks import random_network
-from support import by_name, reported
+from support import by_name, reported, statuses_among
 
 from xlpump import Case, InputError, solve
+from xlpump.circuit.assessment import Assessment
+from xlpump.results.result import Result
 
 approx = pytest.approx
 
@@ -34,18 +36,15 @@ def test_where_the_rated_duty_passes_every_held_line_and_demand_is_met_at_the_op
         held = [line for line in tables["line"] if "flow" in line and not line.get("closed")]
         users = [node for node in tables["node"] if "min_pressure" in node]
         try:
-            got = reported(built(tables)) if held or users else None
+            assessment = Assessment(built(tables))
+            point = Result(assessment).operating_point if held or users else None
+            status = point and statuses_among(assessment, ["rated_duty"])["rated_duty"]
         except InputError:
             continue
-        if got and (point := got["operating_point"]):
-            seen[status := by_name(got)["rated_duty"]["status"]] += 1
-            if status == "pass":
-                assert [point["lines"][line["name"]]["flow"] for line in held] == approx(
-                    [line["flow"] for line in held]
-                ), seed
-                assert all(point["nodes"][node["name"]]["pressure"] > node["min_pressure"] - 0.01 for node in users), (
-                    seed
-                )
+        seen[status] += 1
+        if status == "pass":
+            assert [point.lines[line["name"]].flow for line in held] == approx([line["flow"] for line in held]), seed
+            assert all(point.nodes[node["name"]].pressure > node["min_pressure"] - 0.01 for node in users), seed
     assert min(seen["pass"], seen["fail"]) >= 4
 
 
