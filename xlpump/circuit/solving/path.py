@@ -47,15 +47,22 @@ class PathSolver(Solver):
         return self._head(self.case.recirculation.pumped(delivered), delivered)
 
     def _head(self, flow: Floats, delivered: Floats) -> Floats:
+        drop = self.drop(self.case.suction, flow) + self.drop(self.case.discharge, delivered)
+        return self._head_with(drop) + 0 * flow
+
+    def _head_with(self, drop: Floats) -> Floats:
         source, delivery, density = self.case.suction, self.case.discharge, self.case.fluid.density
-        loss = heads.head(self.drop(source, flow) + self.drop(delivery, delivered), density)
         rise = delivery.pressure - source.pressure, delivery.elevation - source.elevation
-        return heads.total_head(rise[0], density, rise[1], loss) + 0 * flow
+        return heads.total_head(rise[0], density, rise[1], heads.head(drop, density))
 
     def calculated_npsha(self, flow: Floats) -> Floats:
+        return self._npsha_with(self.drop(self.case.suction, flow))
+
+    def _npsha_with(self, drop: Floats) -> Floats:
         side, density = self.case.suction, self.case.fluid.density
-        loss = heads.head(self.drop(side, flow), density)
-        return suction.npsha(side.pressure, self.case.vapor_pressure, side.elevation, loss, density)
+        return suction.npsha(
+            side.pressure, self.case.vapor_pressure, side.elevation, heads.head(drop, density), density
+        )
 
     def _stated_head(self, delivered: Floats) -> Floats:
         case = self.case
@@ -68,10 +75,10 @@ class PathSolver(Solver):
         """`pumped` is for a flow other than the recirculation's own, as with a bypass."""
         case, density = self.case, self.case.fluid.density
         flow = self._pumped_at_a_duty(delivered) if pumped is None else pumped
-        suction_drop = self.drop(case.suction, flow)
+        suction_drop, discharge_drop = self.drop(case.suction, flow), self.drop(case.discharge, delivered)
         at_suction = case.suction.static_pressure(density) - suction_drop
-        head = given_or(self._head(flow, delivered), self._stated_head(delivered))
-        discharge_drop = only_where(~np.isnan(case.discharge.pressure), self.drop(case.discharge, delivered))
+        head = given_or(self._head_with(suction_drop + discharge_drop) + 0 * flow, self._stated_head(delivered))
+        discharge_drop = only_where(~np.isnan(case.discharge.pressure), discharge_drop)
         differential = heads.pressure(head, density)
         at_discharge = given_or(case.discharge.static_pressure(density) + discharge_drop, at_suction + differential)
         return Balance(
@@ -83,7 +90,7 @@ class PathSolver(Solver):
             at_discharge,
             given_or(at_discharge - at_suction, differential),
             head,
-            np.fmin(self.calculated_npsha(flow), case.duty.npsha),
+            np.fmin(self._npsha_with(suction_drop), case.duty.npsha),
             only_where(head >= 0, power.hydraulic_power(flow, head, density)),
         )
 
