@@ -73,4 +73,5 @@ class Area(NamedTuple):
 
     def __str__(self) -> str:
         """As a formula names it."""
-        return f"{quoted_sheet(self.sheet)}!" + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", self.cells)
+        ends = (f"${column_letters(column)}${row}" for row, column in dict.fromkeys((self.first, self.last)))
+        return f"{quoted_sheet(self.sheet)}!{':'.join(ends)}"

@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from xlpump.errors import InputError, quoted, suggest
 from xlpump.xlsx import xml
@@ -23,6 +23,7 @@ MAX_UNPACKED_BYTES = 150 * 2**20
 MAX_PARTS = 5000
 MAX_CELLS = 1_000_000
 _MAX_TAGS = 8 * MAX_CELLS
+_MOST_SHARED_BYTES = 2**20
 OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 
 Changes = Mapping[str, Mapping[Position, Cell]]
@@ -71,6 +72,12 @@ def packed(parts: Mapping[str, bytes], level: int = 6) -> bytes:
         for name, data in parts.items():
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED if level else zipfile.ZIP_STORED, level)
     return buffer.getvalue()
+
+
+@lru_cache(maxsize=32)
+def _shared_sheet(data: bytes) -> Sheet:
+    """Many sheets are the same from one of our workbooks to the next. Nothing changes a Sheet."""
+    return Sheet(data, ())
 
 
 class Book:
@@ -172,7 +179,9 @@ class Book:
 
     def sheet(self, name: str) -> Sheet:
         if name not in self._sheets:
-            self._sheets[name] = Sheet(self.part(self.sheet_parts[self.sheet_name(name)]), self._strings)
+            data = self.part(self.sheet_parts[self.sheet_name(name)])
+            is_shared = not self._strings and len(data) < _MOST_SHARED_BYTES
+            self._sheets[name] = _shared_sheet(data) if is_shared else Sheet(data, self._strings)
         return self._sheets[name]
 
     def area_of(self, name: Name) -> Area | None:

@@ -154,11 +154,12 @@ class Sheet:
 
     def _element(self, position: Position, cell: Cell, arrays: Sequence[Area]) -> str:
         p, value = self._prefix, cell.value
-        old = self.cells.get(position)
-        style = cell.style or (old.style if old else "")
+        style = cell.style or (old.style if (old := self.cells.get(position)) else "")
         opening = f'<{p}c r="{address(position)}"'
-        opening += f' s="{int(style)}"' if style.isdecimal() else ""
-        opening += f' cm="{int(cell.metadata)}"' if cell.metadata.isdecimal() else ""
+        if style.isdecimal():
+            opening += f' s="{style}"'
+        if cell.metadata.isdecimal():
+            opening += f' cm="{cell.metadata}"'
         formula = ""
         if cell.formula:
             formula = f"<{p}f{xml.attributes_text(cell.formula.attributes)}>{xml.escape(cell.formula.text)}</{p}f>"

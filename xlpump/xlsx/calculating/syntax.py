@@ -29,6 +29,7 @@ class Call:
 
 
 Node = Constant | Call | Token  # the token of a reference or a name
+SKIPPED = Constant("")
 
 
 class _Parser:
@@ -83,14 +84,14 @@ class _Parser:
         found: list[Node] = []
         while found or not self.takes(")"):
             is_skipped = self.rest[-1].kind == "sign" and self.rest[-1].text in (",", ")")
-            found.append(Constant("") if is_skipped else self.expression())
+            found.append(SKIPPED if is_skipped else self.expression())
             if not self.takes(","):
                 self.need(")")
                 break
         return tuple(found)
 
 
-@lru_cache(maxsize=8192)  # a name's definition is read at each use, and the workbooks of a list share their formulas
+@lru_cache(maxsize=16_384)  # a name's definition is read at each use, and the workbooks of a list share their formulas
 def parse(text: str) -> Node:
     parser = _Parser(text)
     node = parser.expression()

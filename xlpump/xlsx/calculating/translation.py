@@ -19,12 +19,12 @@ from xlpump.xlsx.calculating.arrays import ARRAY_FUNCTIONS
 from xlpump.xlsx.calculating.engine import CALL_PREFIX, ON_ARRAYS, ON_EACH, ONE_VALUE, SPILLED, engine_reference
 from xlpump.xlsx.calculating.references import Reference, Resolver, whole_sheet
 from xlpump.xlsx.calculating.scalars import scalar_functions
-from xlpump.xlsx.calculating.syntax import Call, Constant, Node, Untrusted, parse
+from xlpump.xlsx.calculating.syntax import SKIPPED, Call, Constant, Node, Untrusted, parse
 from xlpump.xlsx.formulas import Token, tokens
 
 _SCALARS = scalar_functions(datetime.datetime.min)
 _MAX_NAME_DEPTH, _MAX_PIECES, _MAX_COUNTED = 20, 20_000, 5000
-_LINEAR_SEARCHES = ((), (Constant(""),), (Constant("1"),), (Call("neg", (Constant("1"),)),))
+_LINEAR_SEARCHES = ((), (SKIPPED,), (Constant("1"),), (Call("neg", (Constant("1"),)),))
 _CALLER = object()  # stands for the formula's number
 Piece = str | Reference | Callable[[Position], str] | object
 
@@ -70,8 +70,12 @@ def _call(name: str, arguments: list[list[Piece]]) -> list[Piece]:
 
 
 @cache
-def _signature(name: str) -> inspect.Signature:
-    return inspect.signature(_SCALARS[name])
+def _takes(name: str, count: int) -> bool:
+    try:
+        inspect.signature(_SCALARS[name]).bind(*range(count))
+    except TypeError:
+        return False
+    return True
 
 
 def _python(route: str, name: str, arguments: list[list[Piece]]) -> list[Piece]:
@@ -173,7 +177,7 @@ class Translator:
             self.plan.calls.add(own)
             # The engine would pass a skipped argument as zero.
             codes: list[list[Piece]] = [
-                ['""'] if each == Constant("") else self._code(each, _Want(False, want.on_arrays, True)).pieces
+                ['""'] if each == SKIPPED else self._code(each, _Want(False, want.on_arrays, True)).pieces
                 for each in nodes
             ]
             return _Code(_call(CALL_PREFIX + own, [[_CALLER], *codes]), True)
@@ -188,18 +192,16 @@ class Translator:
         raise Untrusted(f"{name} isn't on the list of functions that are known to give Excel's result")
 
     def _scalar(self, name: str, nodes: tuple[Node, ...], want: _Want) -> _Code:
-        try:
-            _signature(name).bind(*nodes) if name.isupper() else None
-        except TypeError:
-            raise Untrusted(f"{name} with {len(nodes)} arguments isn't on the list") from None
-        if Constant("") in nodes and not name.startswith("ROUND"):
+        if name.isupper() and not _takes(name, len(nodes)):
+            raise Untrusted(f"{name} with {len(nodes)} arguments isn't on the list")
+        if SKIPPED in nodes and not name.startswith("ROUND"):
             raise Untrusted(f"it skips an argument of {name}")
         codes = [self._code(each, _Want(True, want.on_arrays)) for each in nodes]
         return _Code(_python(ON_EACH, name, [each.pieces for each in codes]), any(each.may_be_array for each in codes))
 
     def _arguments(self, name: str, nodes: tuple[Node, ...], want: _Want, in_python: bool) -> Iterator[_Code]:
         for node, kind in zip(nodes, trusted.wants(name, len(nodes)), strict=True):
-            if node == Constant(""):
+            if node == SKIPPED:
                 if in_python:
                     raise Untrusted(f"it skips an argument of {name}")
                 yield _Code([""] if name in ("OFFSET", "XLOOKUP", "XMATCH", "SEQUENCE") else ["0"])
@@ -238,10 +240,10 @@ class Translator:
             raise Untrusted("it may ask for a binary search")
         in_python, read_before = name in ARRAY_FUNCTIONS, len(self.plan.reads)
         if name in trusted.MODE_AT:
-            in_python = nodes[trusted.MODE_AT[name] :][:1] not in ((), (Constant(""),), (Constant("0"),))
+            in_python = nodes[trusted.MODE_AT[name] :][:1] not in ((), (SKIPPED,), (Constant("0"),))
             if in_python:
                 skipped = {3: Constant("#N/A" if name == "XLOOKUP" else "1"), 5: Constant("1")}
-                nodes = tuple(skipped.get(at, each) if each == Constant("") else each for at, each in enumerate(nodes))
+                nodes = tuple(skipped.get(at, each) if each == SKIPPED else each for at, each in enumerate(nodes))
         self._need_plain_ranges(name, nodes)
         for way in nodes[trusted.EXACT_AT.get(name, len(nodes)) :]:
             if (way.text if isinstance(way, Constant) else getattr(way, "name", "?")).upper() in ("0", "FALSE", ""):

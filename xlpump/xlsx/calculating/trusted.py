@@ -4,6 +4,7 @@ The functions of single values in scalars.py are on it too.
 """
 
 import re
+from functools import cache
 
 # What each argument takes, as a pattern whose last group repeats:
 #   v  one value
@@ -45,6 +46,7 @@ SEARCH_AT = {"XLOOKUP": 5, "XMATCH": 3}
 SUBTOTALS = {1: "AVERAGE", 2: "COUNT", 3: "COUNTA", 4: "MAX", 5: "MIN", 6: "PRODUCT", 7: "STDEV", 9: "SUM"}
 
 
+@cache
 def wants(function: str, count: int) -> str:
     first, repeated = re.findall(r"(.*)\((.*)\)", SIGNATURES[function])[0]
     return (first + repeated * count)[:count]
