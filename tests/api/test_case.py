@@ -21,9 +21,10 @@ CURVE = parabola(50, 0.001, 200)
 def test_a_result_is_what_the_terminal_prints_and_survives_a_round_trip(cli, path):
     (printed,) = cli("report", path, "--json").json
     case = xlpump.load_case(path)
-    assert xlpump.solve(case).to_dict() == {key: printed[key] for key in printed.keys() - {"file", "backups"}}
+    solved = xlpump.solve(case).to_dict()
+    assert solved == {key: printed[key] for key in printed.keys() - {"file", "backups"}}
     again = xlpump.solve(Case.from_dict(json.loads(json.dumps(case.to_dict(), default=str))))
-    assert again.to_dict() == xlpump.solve(case).to_dict()
+    assert again.to_dict() == solved
 
 
 def test_the_attributes_have_the_jsons_names_and_the_cases_units():

@@ -1,4 +1,7 @@
-"""Run by the Python that has UNO: opens workbooks in LibreOffice, sets cells, runs any menu command and saves."""
+"""Run by the Python that has UNO: opens workbooks in LibreOffice, sets cells, runs any menu command and saves.
+
+Each line of its input is one such job, as JSON.
+"""
 
 import json
 import os
@@ -26,7 +29,7 @@ def connect(pipe):
     raise TimeoutError("LibreOffice did not start")
 
 
-def main(soffice, profile, jobs):
+def main(soffice, profile):
     pipe = f"xlpump{os.getpid()}"
     command = [
         soffice,
@@ -38,7 +41,7 @@ def main(soffice, profile, jobs):
     office = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     desktop = connect(pipe)
     try:
-        for source, inputs, target in json.loads(jobs):
+        for source, inputs, target in map(json.loads, sys.stdin):
             book = desktop.loadComponentFromURL(
                 Path(source).as_uri(), "_blank", 0, (PropertyValue(Name="Hidden", Value="menu" not in inputs),)
             )
@@ -55,6 +58,7 @@ def main(soffice, profile, jobs):
             options = CSV_AS_SHOWN if target.endswith(".csv") else {"FilterName": "Calc MS Excel 2007 XML"}
             book.storeToURL(Path(target).as_uri(), tuple(PropertyValue(Name=k, Value=v) for k, v in options.items()))
             book.close(True)
+            print("done", flush=True)
     finally:
         desktop.terminate()
         office.wait(60)

@@ -4,11 +4,14 @@ import contextlib
 import json
 import os
 import re
+import select
 import shutil
 import signal
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
+from subprocess import PIPE
 
 import numpy as np
 import openpyxl
@@ -132,6 +135,7 @@ def test_through_xlpump_calc(table_of_calls, tmp_path):
     assert_the_table(tmp_path / "out.xlsx", table_of_calls[1])
 
 
+@cache
 def need_libreoffice():
     """The Python that can drive it. Where XLPUMP_NEED_LIBREOFFICE is set, its absence is a failure."""
     pythons = filter(None, map(shutil.which, ["/usr/bin/python3", "python3"]))
@@ -146,22 +150,25 @@ def need_libreoffice():
     return python
 
 
-def in_libreoffice(folder, *jobs):
-    # It opens copies, so that no lock file is left beside a template.
-    jobs = [
-        (shutil.copy(source, target.with_name(f"in-{source.name}")), inputs, target) for source, inputs, target in jobs
-    ]
-    command = [
-        need_libreoffice(),
-        Path(__file__).with_name("libreoffice_driver.py"),
-        find_soffice(),
-        folder,
-        json.dumps(jobs, default=str),
-    ]
+@contextlib.contextmanager
+def running_libreoffice(folder):
+    """With its profile in this folder. It gives a function that opens a workbook, sets cells and saves."""
+    command = [need_libreoffice(), Path(__file__).with_name("libreoffice_driver.py"), find_soffice(), folder]
     # LibreOffice's own Python takes its library from the first python3 on the PATH, which must not be ours.
-    process = subprocess.Popen(command, start_new_session=True, env={**os.environ, "PATH": os.defpath})
+    environment = {**os.environ, "PATH": os.defpath}
+    process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, text=True, start_new_session=True, env=environment)
+
+    def run(source, inputs, target):
+        # It opens a copy, so that no lock file is left beside a template.
+        job = shutil.copy(source, target.with_name(f"in-{source.name}")), inputs, target
+        print(json.dumps(job, default=str), file=process.stdin, flush=True)
+        assert select.select([process.stdout], [], [], 300)[0], "LibreOffice hangs"
+        assert process.stdout.readline() == "done\n"
+
     try:
-        assert process.wait(300) == 0
+        yield run
+        process.communicate(timeout=60)
+        assert process.returncode == 0
     finally:
         with contextlib.suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
@@ -169,14 +176,27 @@ def in_libreoffice(folder, *jobs):
 
 @pytest.fixture(scope="module")
 def office(tmp_path_factory):
+    """A profile with the add-in."""
     need_libreoffice()
     folder = tmp_path_factory.mktemp("office")
     subprocess.run([sys.executable, "-m", "xlpump", "install", "--libreoffice", "--to", folder], check=True)
     return folder
 
 
-def test_through_libreoffice(office, table_of_calls, tmp_path):
-    in_libreoffice(office, (table_of_calls[0], {}, tmp_path / "out.xlsx"))
+@pytest.fixture(scope="module")
+def in_libreoffice(office, tmp_path_factory):
+    with running_libreoffice(shutil.copytree(office, tmp_path_factory.mktemp("running") / "office")) as run:
+        yield run
+
+
+@pytest.fixture(scope="module")
+def with_no_add_in(tmp_path_factory):
+    with running_libreoffice(tmp_path_factory.mktemp("bare")) as run:
+        yield run
+
+
+def test_through_libreoffice(in_libreoffice, table_of_calls, tmp_path):
+    in_libreoffice(table_of_calls[0], {}, tmp_path / "out.xlsx")
     assert_the_table(tmp_path / "out.xlsx", table_of_calls[1])
 
 
@@ -233,9 +253,7 @@ CHANGES = {
 }
 
 
-def test_each_template_in_libreoffice_gives_pythons_results_and_keeps_its_calls(office, tmp_path):
-    in_libreoffice(office, *((WORKBOOKS / name, inputs, tmp_path / name) for name, inputs in CHANGES.items()))
-
+def test_each_template_in_libreoffice_gives_pythons_results_and_keeps_its_calls(in_libreoffice, tmp_path):
     def calls(path):
         pattern = re.compile(rf"(?i)(?<![\w.!])({'|'.join(FUNCTIONS)})\(")
         return {
@@ -245,28 +263,29 @@ def test_each_template_in_libreoffice_gives_pythons_results_and_keeps_its_calls(
         }
 
     for name, inputs in CHANGES.items():
+        in_libreoffice(WORKBOOKS / name, inputs, tmp_path / name)
         assert xlpump.recalculate(WORKBOOKS / name, tmp_path / "python.xlsx", inputs).errors == {}
         assert_same_cells(cell_values(tmp_path / name), cell_values(tmp_path / "python.xlsx"))
         assert calls(tmp_path / name) == calls(WORKBOOKS / name)
     assert read_case(tmp_path / "data-sheet.xlsx").pump_count == 2
 
 
-def test_the_menu_reports_on_what_is_typed_and_not_yet_saved(office, tmp_path):
+def test_the_menu_reports_on_what_is_typed_and_not_yet_saved(office, in_libreoffice, tmp_path):
     assert b"menu_report?" in (office / "user/registrymodifications.xcu").read_bytes()
     inputs = {"discharge_elevation": 27, "menu": "report"}
-    in_libreoffice(office, (WORKBOOKS / "pump-sizing.xlsx", inputs, tmp_path / "out.xlsx"))
+    in_libreoffice(WORKBOOKS / "pump-sizing.xlsx", inputs, tmp_path / "out.xlsx")
     wanted = named_values(WORKBOOKS / "pump-sizing.xlsx")["rated_head"] + 2
     assert named_values(tmp_path / "reports/P-100.xlsx")["rated_head"] == approx(wanted)
 
 
-def test_without_the_add_in_a_workbook_shows_its_stored_results_and_says_what_it_needs(tmp_path):
-    in_libreoffice(tmp_path / "bare", (WORKBOOKS / "pump-sizing.xlsx", {"as stored": True}, tmp_path / "shown.csv"))
+def test_without_the_add_in_a_workbook_shows_its_stored_results_and_says_what_it_needs(with_no_add_in, tmp_path):
+    with_no_add_in(WORKBOOKS / "pump-sizing.xlsx", {"as stored": True}, tmp_path / "shown.csv")
     shown = (tmp_path / "shown.csv").read_text(errors="replace")
     assert (",68.3," in shown, "needs the xlpump add-in" in shown, "#" in shown) == (True, True, False)
 
 
-def test_a_negative_figure_shows_its_sign(office, tmp_path):
-    in_libreoffice(office, (WORKBOOKS / "pressure-balance.xlsx", {}, tmp_path / "shown.csv"))
+def test_a_negative_figure_shows_its_sign(in_libreoffice, tmp_path):
+    in_libreoffice(WORKBOOKS / "pressure-balance.xlsx", {}, tmp_path / "shown.csv")
     assert re.search(r"NPSH margin.*,-\d+ %,", (tmp_path / "shown.csv").read_text(errors="replace"))
 
 
@@ -279,7 +298,8 @@ def test_a_broken_installation_gives_errors_not_zeros(office, tmp_path, broken, 
     book = openpyxl.Workbook()
     book.active["A1"] = "=Cv_to_Kv(100)"
     book.save(tmp_path / "in.xlsx")
-    in_libreoffice(tmp_path / "office", (tmp_path / "in.xlsx", {}, tmp_path / "out.xlsx"))
+    with running_libreoffice(tmp_path / "office") as run:
+        run(tmp_path / "in.xlsx", {}, tmp_path / "out.xlsx")
     assert list(cell_values(tmp_path / "out.xlsx").values()) == [shown]
 
 
@@ -310,9 +330,9 @@ def test_a_pdf_has_every_sheet_with_nothing_cut_off(cli):
         assert all(words in text for words in ("Pump data sheet", "Operating point: 1,305 gpm", "Line calculation"))
 
 
-def test_the_plain_workbook_calculates_in_a_libreoffice_with_no_add_in(tmp_path):
+def test_the_plain_workbook_calculates_in_a_libreoffice_with_no_add_in(with_no_add_in, tmp_path):
     inputs = {"fluid_temperature": 70, "flow_normal": 42, "suction_elevation": -2, "discharge_pipe1_size": "DN100"}
-    in_libreoffice(tmp_path / "bare", (WORKBOOKS / "pump-sizing-plain.xlsx", inputs, tmp_path / "out.xlsx"))
+    with_no_add_in(WORKBOOKS / "pump-sizing-plain.xlsx", inputs, tmp_path / "out.xlsx")
     shown, result = named_values(tmp_path / "out.xlsx"), xlpump.solve(xlpump.load_case(tmp_path / "out.xlsx"))
     wanted = [result.rated.head, result.rated.npsha, result.rated.brake_power, result.operating_point.flow]
     names = ("rated_head", "rated_npsha", "rated_brake_power", "operating_point_flow")
