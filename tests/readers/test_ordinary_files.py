@@ -29,6 +29,10 @@ CURVES = {
         "200,50,4.2,60\n400,44,5.6,80\n600,30,6.3,72",
         (200 * GPM, 200 * FT, 1, "power efficiency"),
     ),
+    "along rows, with dashes": (
+        "Speed,2950,Stages,2\nQ,m3/h,0,30,60,90\nH,m,62,61,59,55\nNPSHr,m,-,-,2.1,2.8\nEfficiency,%,n/a,42,65,76",
+        (0, 62, 1, "npshr efficiency speed stages"),
+    ),
     "head/stage": ("Q (m3/h);H/stage (m)\n10;9,5\n20;8,4\n30;6,1", (10, 9.5, 1, "")),
     "selection printout": (
         "Pump Performance Datasheet\nCustomer:,Example,Quote no.:,4471\nSize:,3x4-10,Speed:,3550 rpm\n"

@@ -6,6 +6,7 @@ import datetime
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from xlpump.errors import InputError, MappingError, located, quoted
 from xlpump.hydraulics import NAN, Array
 from xlpump.readers.tables.heading_rows import Recogniser
 from xlpump.readers.tables.headings import IGNORE, Column
-from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric
+from xlpump.readers.tables.table import Row, Table, is_dash, is_numeric, is_placeholder
 from xlpump.units import Kind, System, read
 from xlpump.units.reading import in_range
 from xlpump.units.table import UNITS, find_unit, normalised
@@ -23,8 +24,10 @@ _PLAIN_NUMBERS = re.compile(r"[0-9.\n-]*")
 _SAME_WITHIN = 0.03
 
 
-def has_a_label_and_figures(table: Table, row: Row) -> bool:
-    return len(row.cells) > 2 and sum(map(is_numeric, row.cells.values())) >= max(2, len(row.cells) - 2)
+def has_a_run_of_figures(table: Table, row: Row) -> bool:
+    """Labelled values, as in Speed,2950,Stages,3, never stand side by side."""
+    stated = [is_numeric(cell) for cell in row.cells.values() if not (is_dash(cell) or is_placeholder(cell))]
+    return len(stated) > 2 and (True, True) in pairwise(stated)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +43,7 @@ class Subject:
     keys: tuple[str, ...] = ()  # those of a Column that it has a use for, beside field and unit
     special: Callable[[Table], Part | None] | None = None  # finds a table that has no ordinary headings
     last_resort: Callable[[Table], Part | None] | None = None  # the same, where nothing else is found
-    lies: Callable[[Table, Row], bool] = has_a_label_and_figures  # whether a row may be a column, in a turned table
+    lies: Callable[[Table, Row], bool] = has_a_run_of_figures  # whether a row may be a column, in a turned table
     stated: tuple[str, ...] = ()  # the keys of its mapping's [stated]
     has_blocks: bool = False  # repeated headings start another thing, and not another page
 

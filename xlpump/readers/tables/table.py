@@ -16,7 +16,7 @@ from xlpump.units.text import decimal_mark, leading_digits, split_quantity
 from xlpump.xlsx.address import column_letters
 
 TURNED = 10**7  # the rows of a turned table are numbered from here
-_DASHES = {"-", "--", "---", "–", "—", "n/a", "na", "n.a.", "nan", "null"}
+_NOTHING = {"", "n/a", "na", "n.a.", "nan", "null"}
 _PLACEHOLDER = re.compile(r"(?i)t\.?b\.?[acd]\.?|hold|later|(by )?vendor|vta|\?+|\*+")
 _TOTAL = re.compile(
     r"(?i)((area|unit|plant|grand|sub|zwischen|sous|end|annual|yearly|weighted|overall)[ -]?)?"
@@ -203,7 +203,7 @@ class AmbiguousMark(InputError):
 
 def is_dash(cell: Any) -> bool:
     """Whether a cell only marks that there is nothing to put in it."""
-    return isinstance(cell, str) and cell.lower() in _DASHES
+    return isinstance(cell, str) and bool(cell) and cell.lower().strip("-–—") in _NOTHING
 
 
 def is_placeholder(cell: Any) -> bool:
