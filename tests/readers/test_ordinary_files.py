@@ -33,6 +33,10 @@ CURVES = {
         "Speed,2950,Stages,2\nQ,m3/h,0,30,60,90\nH,m,62,61,59,55\nNPSHr,m,-,-,2.1,2.8\nEfficiency,%,n/a,42,65,76",
         (0, 62, 1, "npshr efficiency speed stages"),
     ),
+    "an impeller in eighths": (
+        "Impeller dia.:;8.375 in\nSpeed:;1.780 rpm\nFlow (gpm);Head (ft)\n100;60\n200;55\n300;45",
+        (100 * GPM, 60 * FT, 1, "speed diameter"),
+    ),
     "head/stage": ("Q (m3/h);H/stage (m)\n10;9,5\n20;8,4\n30;6,1", (10, 9.5, 1, "")),
     "selection printout": (
         "Pump Performance Datasheet\nCustomer:,Example,Quote no.:,4471\nSize:,3x4-10,Speed:,3550 rpm\n"
@@ -117,7 +121,7 @@ def test_curves(write, name):
     assert (len(curves), last.curves.head.flows[0] * 3600, last.curves.head.values[0]) == approx(
         (count, flow, head), rel=3e-3
     )
-    has = {*last.curves.curves, *(each for each in ("speed", "diameter") if getattr(last, each) > 0)}
+    has = {*last.curves.curves, *(each for each in ("speed", "diameter", "stages") if getattr(last, each) > 0)}
     assert (set(more.split()) - has, [str(each) for each in last.reading.remarks if each.matters]) == (set(), [])
 
 

@@ -9,17 +9,17 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xlpump.circuit.model.reading import Remark
-from xlpump.errors import InputError, located
+from xlpump.errors import located, quoted
 from xlpump.hydraulics import NAN
 from xlpump.readers.curves.headings import DIAMETER, FREQUENCY, LABEL_NAMES, SPEED, diameter_in, speed_in
-from xlpump.readers.tables.headings import Column, Vocabulary, bare_unit, words
-from xlpump.readers.tables.parts import typed_with
+from xlpump.readers.tables.headings import Vocabulary, bare_unit, words
+from xlpump.readers.tables.parts import labelled_value
 from xlpump.readers.tables.table import Row, Table, is_numeric, text_of
 from xlpump.units import System, kinds, read
 from xlpump.units.table import is_unit
 
 KINDS = {
-    "speed": kinds.SPEED,
+    "speed": kinds.SPEED.but(low=10 / 60),  # so that 1.780 rpm can only be thousands
     "diameter": kinds.DIAMETER,
     "stages": kinds.COUNT,
     "sg": kinds.SG,
@@ -109,7 +109,12 @@ def read_facts(table: Table, rows: Iterable[Row], system: System | None = None) 
                 # "SG" and "rpm" are units, but before a number they are the next value's label.
                 if cells and is_unit(bare_unit(str(cells[0]))) and not (cells[1:] and is_numeric(cells[1])):
                     unit = bare_unit(str(cells.pop(0)))
-                facts.values.setdefault(label.field, set()).add(_value(table, typed, label, unit, system))
+                value = labelled_value(table, typed, unit, KINDS[label.field], system)
+                facts.values.setdefault(label.field, set()).add(value)
+                if math.isnan(value):
+                    facts.prose.append(
+                        table.remark(row.number, None, f"{quoted(typed)} can't be read as its {label.field}")
+                    )
                 if label.field not in ("min_flow", "frequency"):
                     facts.texts.append(f"{text_of(typed)} {unit}".strip())
             else:
@@ -127,15 +132,6 @@ def read_facts(table: Table, rows: Iterable[Row], system: System | None = None) 
                 facts.titles.append(" ".join(left.split()).strip(" ,;:-"))
     facts.values = in_titles | facts.values
     return facts
-
-
-def _value(table: Table, cell: Any, label: Column, unit: str, system: System | None) -> float:
-    if label.field == "speed" and re.fullmatch(r"(?i)\d[.,]\d{3}( ?rpm)?", str(cell)):  # no pump runs at 1.78 rpm
-        return speed_in(f"{str(cell)[:5]} rpm")
-    try:
-        return read(typed_with(*table.quantity(cell, unit), unit), KINDS[label.field], system)
-    except InputError:
-        return NAN
 
 
 def _figures(title: str) -> Iterator[tuple[str, str, float]]:

@@ -17,19 +17,17 @@ from xlpump.hydraulics import NAN, Array
 from xlpump.hydraulics.constants import HOUR, HOURS_PER_YEAR
 from xlpump.readers.logs import times
 from xlpump.readers.logs.columns import BAD_QUALITY, HOURS, LOG, PERIODS, log_column, price_factor
-from xlpump.readers.tables.headings import Column, words
-from xlpump.readers.tables.languages import in_english
-from xlpump.readers.tables.parts import Part
+from xlpump.readers.tables.headings import Column, bare_unit
+from xlpump.readers.tables.parts import Part, labelled_value
 from xlpump.readers.tables.table import AmbiguousMark, Row, Table, is_numeric, is_total, text_of
 from xlpump.readers.tables.unused import columns_read, unused_columns, words_beside
 from xlpump.units import Kind, System, kinds, read
-from xlpump.units.text import leading_digits
+from xlpump.units.table import is_unit
 
 _ANY_FLOW = kinds.FLOW.but(low=-kinds.FLOW.high)
 LEAP_YEAR_HOURS = 8784
 _HOURS_IN_A_MONTH = 744
-_OF_TIME = {"hours", "hrs", "h", "days", "weeks", "months", "shifts", "runtime", "uptime", "availability"}
-_OF_TIME |= {"utilisation", "utilization"}
+_HOURS_OF_A_YEAR = kinds.HOURS.but(low=10 * HOUR)  # so that 8.000 h can only be thousands
 _SUBTOTAL, _AVERAGE = re.compile(r"(?i)[\w -]{1,30} (sub-?)?total"), re.compile(r"(?i)average")
 _DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
 _OPC_GOOD = "192"
@@ -172,16 +170,13 @@ class Series:
 def _labelled_time(table: Table, row: Row) -> tuple[Row, float] | None:
     """A labelled number about running time, with the hours of a year if it gives them, and otherwise 0."""
     texts = [x.strip() for cell in table.own_cells(row).values() for x in re.split("[:=]", text_of(cell)) if x.strip()]
-    if len(texts) < 2 or not is_numeric(texts[1]) or is_total(texts[0]):
+    column = log_column(texts[0]) if texts[1:] and is_numeric(texts[1]) else None
+    if not column or column.field not in (*HOURS, *PERIODS):
         return None
-    column = log_column(texts[0])
-    if not ((column and column.field in HOURS) or _OF_TIME & set(words(in_english(" ".join(texts))))):
-        return None
-    digits = leading_digits(texts[1])
-    number = float(re.sub("[.,]", "", digits)) if re.fullmatch(r"[1-8][.,]\d{3}", digits) else table.quantity(digits)[0]
-    is_in_hours = re.match(r"(?i)h|$", " ".join([texts[1].removeprefix(digits), *texts[2:]]).strip(" (["))
-    field = column.field if column and is_in_hours and column.unit != "%" else ""
-    return row, number if field == "hours_per_year" or (field == "hours" and number > _HOURS_IN_A_MONTH) else 0
+    unit = next((each for each in (column.unit, *map(bare_unit, texts[2:3])) if is_unit(each)), "h")
+    hours = labelled_value(table, texts[1], unit, _HOURS_OF_A_YEAR, System.SI) / HOUR
+    is_yearly = hours > {"hours_per_year": 0, "hours": _HOURS_IN_A_MONTH}.get(column.field, math.inf)
+    return row, hours if is_yearly else 0
 
 
 def _plain(cell: Any, name: str) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -217,3 +218,15 @@ def typed_with(number: float, own_unit: str, columns_unit: str) -> float | str:
         own_unit = ""
     unit = own_unit or ("" if is_dash(columns_unit) else columns_unit)
     return f"{number!r} {unit}" if unit else number
+
+
+def labelled_value(table: Table, cell: Any, unit: str, kind: Kind, system: System | None) -> float:
+    """In SI, or NaN. With no column to show its decimal mark, 8.375 in is read in the one way that is in range."""
+    for marks in ([table.decimal], [".", ","]):
+        values = set()
+        for mark in marks:
+            with suppress(InputError):
+                values.add(read(typed_with(*replace(table, decimal=mark).quantity(cell, unit), unit), kind, system))
+        if len(values) == 1:
+            return values.pop()
+    return NAN
