@@ -37,6 +37,14 @@ CURVES = {
         "Impeller dia.:;8.375 in\nSpeed:;1.780 rpm\nFlow (gpm);Head (ft)\n100;60\n200;55\n300;45",
         (100 * GPM, 60 * FT, 1, "speed diameter"),
     ),
+    "italian": (
+        "Velocità;2950;giri/min\nNumero stadi;3\nPortata (l/s);Prevalenza (m);Rendimento (%)\n10;61;42\n20;57;70\n30;50;78",
+        (36, 61, 1, "efficiency speed stages"),
+    ),
+    "ruled text": (
+        "Kennlinie 2950 U/min\nFlow   Head\nl/s    m\n-----  -----\n10     61\n20     57\n30     50",
+        (36, 61, 1, "speed"),
+    ),
     "head/stage": ("Q (m3/h);H/stage (m)\n10;9,5\n20;8,4\n30;6,1", (10, 9.5, 1, "")),
     "selection printout": (
         "Pump Performance Datasheet\nCustomer:,Example,Quote no.:,4471\nSize:,3x4-10,Speed:,3550 rpm\n"
@@ -140,6 +148,10 @@ LISTS = {
         "PUMP SCHEDULE\nTAG,SG,FLOW,HEAD,MIN EFF,MOTOR DATA,,,,SUCTION,DISCHARGE,WEIGHT\n"
         ",,(GPM),(FT WG),(%),HP,RPM,VOLTS,PHASE,SIZE (IN),SIZE (IN),(LBS)\nP-1,1,600,75,78,20,1750,460,3,5,4,650",
         (600 * GPM, "duty_head driver_power"),
+    ),
+    "the NPSH of plant and pump": (
+        "Pos.;Förderstrom [m³/h];Förderhöhe [m];Mass density [kg/m3];NPSH Anlage [m];NPSH Pumpe [m]\nP-1;50;30;990;6;3",
+        (50, "duty_npsha pump1_npshr fluid_density"),
     ),
     "water works": (
         "Asset ID,Pump Name,No. of Pumps,Duty Flow (l/s),Duty Head (m),Motor Rating (kW),Speed (rpm),"

@@ -156,7 +156,7 @@ _SIZES: dict[str, dict[str, float]] = {
     },
     "temperature": {"k kelvin": 1.0, "r rankine": 5 / 9},
     "speed": {
-        "rpm r/min rev/min 1/min /min min-1 spm u/min upm tr/min tr/mn t/mn": RPM,
+        "rpm r/min rev/min 1/min /min min-1 spm u/min upm tr/min tr/mn t/mn giri/min": RPM,
         "rev/s rps": 1.0,
         "rad/s": 1 / (2 * math.pi),
     },

@@ -76,7 +76,9 @@ DIAMETER = re.compile(
     r"(?i)(?:ø|⌀|\bd\s*=?)?\s*(?<![\d.,/])(\d+[- ]\d{1,2}/\d{1,2}|\d+(?:[.,]\d+)?)"
     r" ?(mm\b|in(?:ch)?\b|\")(?!\s*(?:h2o|hg|wc))"
 )
-SPEED = re.compile(r"(?i)(?:\bn\s*=)?\s*(?<![\d.,])(\d[.,]\d{3}|\d{3,5}(?:\.\d{1,2})?) ?(?:rpm\b|1/min|r/min|min-1)")
+SPEED = re.compile(
+    r"(?i)(?:\bn\s*=)?\s*(?<![\d.,])(\d[.,]\d{3}|\d{3,5}(?:\.\d{1,2})?) ?(?:rpm\b|(?:1|r|rev|u|tr|giri)/min|min-1)"
+)
 FREQUENCY = re.compile(r"(?i)(?<![\w./])(\d\d(?:\.\d)?) ?hz\b")
 _BARE_DIAMETER = re.compile(r"(?i)[ø⌀] ?\d+(?:\.\d+)?")
 _WHICH_TRIM = re.compile(r"(?i)[(\[]\s*(max(imum)?|min(imum)?|full|rated|selected|duty)\.?\s*[)\]]")

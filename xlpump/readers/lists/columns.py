@@ -132,6 +132,7 @@ COLUMNS = {
 _FURTHER_NAMES = {
     "tag": "mark|unit tag|plant item|pump id|pump ref|equipment id|asset|asset id|asset tag|pump tag id|symbol|ref"
     "|unit no|unit nr|unit number",
+    "density": "mass density",
     "api_gravity": "api|deg api|degrees api",
     "concentration": "conc|strength|solution strength|glycol concentration",
     "vapor_pressure": "tvp|true vapor pressure",

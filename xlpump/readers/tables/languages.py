@@ -1,4 +1,4 @@
-"""German, French, Spanish and Portuguese words for what a table holds, as the English that the vocabularies know."""
+"""German, French, Italian, Spanish and Portuguese words for what a table holds, as the English that the vocabularies know."""
 
 import re
 import unicodedata
@@ -6,29 +6,29 @@ from functools import lru_cache
 
 # Written without accents. A phrase goes without its "de", "du", "do" and the like.
 _WORDS = {
-    "tag": "pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta|equipo"
+    "tag": "pompa|pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta|equipo"
     "|equipamento|equipement|identificacion|identificacao|codigo|sigla|pompe|bomba",
-    "service": "benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico|descripcion|descricao"
+    "service": "servizio|descrizione|benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico|descripcion|descricao"
     "|denominacion|denominacao",
     "liquid": "fordermedium|flussigkeit|forderflussigkeit|fluide|liquide|produit|fluido|liquido|producto|produto",
     "temperature": "temperatur|betriebstemperatur|mediumstemperatur|fordertemperatur|temperatura",
     "density": "masse volumique|massa especifica|masa especifica",
-    "sg": "dichte|densite|densidad|densidade|gravedad especifica|gravidade especifica|peso especifico",
-    "viscosity": "viskositat|zahigkeit|viscosite|viscosidad|viscosidade",
+    "sg": "densita|dichte|densite|densidad|densidade|gravedad especifica|gravidade especifica|peso especifico",
+    "viscosity": "viscosita|viskositat|zahigkeit|viscosite|viscosidad|viscosidade",
     "kin": "kinematische|cinematique|cinematica",
     "dynamic": "dynamische|dynamique|dinamica",
-    "vapor pressure": "dampfdruck|tension vapeur|tension vapor",
+    "vapor pressure": "tensione vapore|pressione vapore|dampfdruck|tension vapeur|tension vapor",
     "vapor": "vapeur",
-    "flow": "fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal|gasto|flujo"
+    "flow": "portata|fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal|gasto|flujo"
     "|vazao|capacidad|capacidade",
     "mass flow": "massenstrom",
     "mass": "massique|masico|massica",
     "rated flow": "nennforderstrom|nennfordermenge|auslegungsmenge|nennvolumenstrom",
     "rated head": "nennforderhohe|auslegungsforderhohe",
-    "head": "forderhohe|hmt|amt|adt|cdt|hauteur|altura|carga",
-    "pressure": "druck|pression|presion|pressao",
-    "suction": "saugseite|saugseitig|aspiration|succion|aspiracion|succao|aspiracao",
-    "discharge": "druckseite|druckseitig|refoulement|descarga|impulsion|recalque",
+    "head": "prevalenza|forderhohe|hmt|amt|adt|cdt|hauteur|altura|carga",
+    "pressure": "pressione|druck|pression|presion|pressao",
+    "suction": "aspirazione|saugseite|saugseitig|aspiration|succion|aspiracion|succao|aspiracao",
+    "discharge": "mandata|druckseite|druckseitig|refoulement|descarga|impulsion|recalque",
     "suction pressure": "saugdruck|zulaufdruck|eintrittsdruck|vordruck",
     "discharge pressure": "enddruck|austrittsdruck|forderdruck|gegendruck",
     "differential pressure": "differenzdruck|druckerhohung",
@@ -38,25 +38,26 @@ _WORDS = {
     "elevation": "niveau|nivel|cota|elevacion|elevacao",
     "loss": "druckverlust|druckverluste|verlust|verluste|verlusthohe|reibungsverlust|pertes charge|perte charge|pertes"
     "|perdida carga|perdidas carga|perdidas|perda carga|perdas carga|perdas",
-    "required": "erforderlich|erf|requis|requerido|requerida",
-    "available": "vorhanden|vorh|disponible|dispo|disponivel",
-    "npsh available": "npshd",
+    "required": "richiesto|erforderlich|erf|requis|requerido|requerida",
+    "available": "disponibile|disp|vorhanden|vorh|disponible|dispo|disponivel",
+    "npsh required": "npsh pumpe",
+    "npsh available": "npsh anlage|npshd",
     "efficiency": "wirkungsgrad|rendement|rendimiento|rendimento|eficiencia",
-    "speed": "drehzahl|vitesse|vitesse rotation|velocidad|velocidade|rotacao|revoluciones",
-    "power": "leistung|puissance|potencia",
+    "speed": "velocita|drehzahl|vitesse|vitesse rotation|velocidad|velocidade|rotacao|revoluciones",
+    "power": "potenza|leistung|puissance|potencia",
     "shaft power": "wellenleistung|leistungsbedarf",
     "input power": "leistungsaufnahme",
-    "absorbed": "absorbee|absorbida|absorvida",
+    "absorbed": "assorbita|absorbee|absorbida|absorvida",
     "shaft": "arbre|eje|eixo",
-    "motor": "moteur",
+    "motor": "motore|moteur",
     "motor power": "motorleistung",
     "per stage": "pro stufe|je stufe|par etage|por etapa|por estagio",
-    "impeller": "laufrad|roue|rodete|impulsor|rotor",
+    "impeller": "girante|laufrad|roue|rodete|impulsor|rotor",
     "impeller diameter": "laufraddurchmesser",
     "diameter": "durchmesser|diametre|diametro",
-    "stages": "stufen|stufenzahl|etages|etapas|estagios",
+    "stages": "stadi|stufen|stufenzahl|etages|etapas|estagios",
     "manufacturer": "hersteller|fabricant|constructeur|fabricante",
-    "model": "modell|modele|modelo|baugrosse",
+    "model": "modello|modell|modele|modelo|baugrosse",
     "type": "typ|bauart|tipo",
     "materials": "werkstoff|werkstoffe|materiau|materiaux|materiales|materiais",
     "notes": "bemerkung|bemerkungen|remarques|observations|observaciones|observacoes|notas",
@@ -69,8 +70,8 @@ _WORDS = {
     "design temperature": "auslegungstemperatur|berechnungstemperatur",
     "size": "nennweite|taille|tamano|tamanho",
     "margin": "zuschlag|marge|margen|margem",
-    "hours": "stunden|betriebsstunden|dauer|heures|duree|horas|duracion|duracao",
-    "time": "zeit|uhrzeit|zeitstempel|heure|horodatage|hora",
+    "hours": "ore|stunden|betriebsstunden|dauer|heures|duree|horas|duracion|duracao",
+    "time": "ora|zeit|uhrzeit|zeitstempel|heure|horodatage|hora",
     "date": "datum|fecha|data",
     "price": "preis|strompreis|tarif|prix|precio|preco|tarifa",
     "frequency": "frequenz|frequence|frecuencia|frequencia",
@@ -78,12 +79,12 @@ _WORDS = {
     "voltage": "spannung|tension|tensao",
     "quantity": "anzahl|stuckzahl|quantite|cantidad|quantidade",
     "location": "standort|ort|bereich|emplacement|ubicacion|localizacao|local",
-    "": "manometrique|manometrica|totale|relative|relativa|volumique|volumetrico|volumetrica|betrieb|operacion"
+    "": "numero|nombre|manometrique|manometrica|totale|relative|relativa|volumique|volumetrico|volumetrica|betrieb|operacion"
     "|operacao|bombeado",
 }
 _ENGLISH = {word: english for english, words in _WORDS.items() for word in words.split("|")}
 _PHRASE = re.compile(rf"\b({'|'.join(sorted(_ENGLISH, key=len, reverse=True))})\b")
-_PARTICLES = re.compile(r"\b(de|du|des|del|do|da|der|la|le|el|en|au|na|al|[dl](?=')|a(?= l))\b'?")
+_PARTICLES = re.compile(r"\b(de|di|du|des|del|do|da|der|la|le|el|en|au|na|al|[dl](?=')|a(?= l))\b'?")
 
 
 @lru_cache(maxsize=4096)
