@@ -130,7 +130,7 @@ def test_every_trusted_function_is_listed():
 def test_the_forms_fields_exist():
     case = read_case(example("gasoline-pipeline"))
     fields = FormFields(Result(Assessment(case)))
-    assert [name for name in quoted_under("docs/lists.md", "Your company's form") if not fields.split_name(name)] == []
+    assert [name for name in quoted_under("docs/report.md", "Your company's form") if not fields.split_name(name)] == []
 
 
 def test_imports_run_down_the_list_of_layers():

@@ -103,7 +103,7 @@ class FormFields:
             hint = suggest(name, self.values)
             raise InputError(
                 f"{quoted(typed.strip())} is not a known field."
-                f" {hint if hint.startswith('Did') else 'docs/lists.md lists them.'}"
+                f" {hint if hint.startswith('Did') else 'docs/report.md lists them.'}"
             )
         value = self.values[name]
         if not isinstance(value, Figure):
