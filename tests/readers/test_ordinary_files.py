@@ -38,7 +38,8 @@ CURVES = {
         (100 * GPM, 60 * FT, 1, "speed diameter"),
     ),
     "italian": (
-        "Velocità;2950;giri/min\nNumero stadi;3\nPortata (l/s);Prevalenza (m);Rendimento (%)\n10;61;42\n20;57;70\n30;50;78",
+        "Velocità;2950;giri/min\nNumero stadi;3\nPortata (l/s);Prevalenza (m);Rendimento (%)\n"
+        "10;61;42\n20;57;70\n30;50;78",
         (36, 61, 1, "efficiency speed stages"),
     ),
     "ruled text": (

@@ -1,4 +1,4 @@
-"""German, French, Italian, Spanish and Portuguese words for what a table holds, as the English that the vocabularies know."""
+"""Headings in German, French, Italian, Spanish and Portuguese, as the English that the vocabularies know."""
 
 import re
 import unicodedata
@@ -6,9 +6,11 @@ from functools import lru_cache
 
 # Written without accents. A phrase goes without its "de", "du", "do" and the like.
 _WORDS = {
-    "tag": "pompa|pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta|equipo"
+    "tag": "pompa|pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta"
+    "|equipo"
     "|equipamento|equipement|identificacion|identificacao|codigo|sigla|pompe|bomba",
-    "service": "servizio|descrizione|benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico|descripcion|descricao"
+    "service": "servizio|descrizione|benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico"
+    "|descripcion|descricao"
     "|denominacion|denominacao",
     "liquid": "fordermedium|flussigkeit|forderflussigkeit|fluide|liquide|produit|fluido|liquido|producto|produto",
     "temperature": "temperatur|betriebstemperatur|mediumstemperatur|fordertemperatur|temperatura",
@@ -19,7 +21,8 @@ _WORDS = {
     "dynamic": "dynamische|dynamique|dinamica",
     "vapor pressure": "tensione vapore|pressione vapore|dampfdruck|tension vapeur|tension vapor",
     "vapor": "vapeur",
-    "flow": "portata|fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal|gasto|flujo"
+    "flow": "portata|fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal"
+    "|gasto|flujo"
     "|vazao|capacidad|capacidade",
     "mass flow": "massenstrom",
     "mass": "massique|masico|massica",
@@ -55,7 +58,7 @@ _WORDS = {
     "impeller": "girante|laufrad|roue|rodete|impulsor|rotor",
     "impeller diameter": "laufraddurchmesser",
     "diameter": "durchmesser|diametre|diametro",
-    "stages": "stadi|stufen|stufenzahl|etages|etapas|estagios",
+    "stages": "stadi|numero stadi|stufen|stufenzahl|etages|etapas|estagios",
     "manufacturer": "hersteller|fabricant|constructeur|fabricante",
     "model": "modello|modell|modele|modelo|baugrosse",
     "type": "typ|bauart|tipo",
@@ -70,7 +73,7 @@ _WORDS = {
     "design temperature": "auslegungstemperatur|berechnungstemperatur",
     "size": "nennweite|taille|tamano|tamanho",
     "margin": "zuschlag|marge|margen|margem",
-    "hours": "ore|stunden|betriebsstunden|dauer|heures|duree|horas|duracion|duracao",
+    "hours": "durata|ore funzionamento|stunden|betriebsstunden|dauer|heures|duree|horas|duracion|duracao",
     "time": "ora|zeit|uhrzeit|zeitstempel|heure|horodatage|hora",
     "date": "datum|fecha|data",
     "price": "preis|strompreis|tarif|prix|precio|preco|tarifa",
@@ -79,7 +82,7 @@ _WORDS = {
     "voltage": "spannung|tension|tensao",
     "quantity": "anzahl|stuckzahl|quantite|cantidad|quantidade",
     "location": "standort|ort|bereich|emplacement|ubicacion|localizacao|local",
-    "": "numero|nombre|manometrique|manometrica|totale|relative|relativa|volumique|volumetrico|volumetrica|betrieb|operacion"
+    "": "manometrique|manometrica|totale|relative|relativa|volumique|volumetrico|volumetrica|betrieb|operacion"
     "|operacao|bombeado",
 }
 _ENGLISH = {word: english for english, words in _WORDS.items() for word in words.split("|")}
