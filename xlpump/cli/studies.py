@@ -87,7 +87,7 @@ def select(
         ]
         heads = [
             "Pump",
-            f"{method.capitalize()}, %",
+            f"{method.capitalize()}, % of full",
             f"Power, {case.display.label(kinds.POWER)}",
             "kWh a year",
             "Cost a year",
@@ -95,6 +95,9 @@ def select(
             "Not checked",
         ]
         print_table([heads, *rows] if rows else [["No pump meets the duty."]])
+        for each in (each for each in results if each["rank"] == 1):
+            for warning in each["warnings"]:
+                say(f"Warning for {each['name']}: {warning}")
         for each in (each for each in results if each["ruled_out"]):
             say(f"Ruled out: {each['name']}. {each['ruled_out']}")
     say(book, aside=as_json)
@@ -143,7 +146,7 @@ def energy(
             "life_cycle_cost": "Life cycle",
             "payback_years": "Payback, y",
         }
-        columns |= {"unserved_hours": "Unserved, h", "hours_outside_region": "Off region, h"}
+        columns |= {"unserved_hours": "Duty not met, h", "hours_outside_region": "Outside preferred region, h"}
         rows = [
             [option.label, *(_whole(each[key], int(key == "payback_years")) for key in columns)]
             for option, each in zip(study.options, result["options"], strict=True)
