@@ -10,7 +10,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 import xlwt
-from support import ROOT, by_name, cell_values, circuit, workbook
+from support import DATA, ROOT, by_name, cell_values, circuit, workbook
 
 from xlpump import InputError
 from xlpump.hosts.commands import run
@@ -324,3 +324,23 @@ def test_excels_time_cells(tmp_path):
     rows = [[day, datetime.time(hour), 40 if hour < 6 else 20] for hour in range(24)]
     log = load_profile(workbook(tmp_path / "b.xlsx", [["Date", "Time", heads[0]], *rows]), circuit())
     assert log.hours @ log.flow * 3600 / 8760 == approx(25)
+
+
+def test_a_mapping_lists_the_fields_and_offers_what_the_file_does_not_state(cli, write):
+    write("a.csv", "Flow (m3/h),Head (m)\n0,50\n50,47\n100,40")
+    cli("map", "a.csv")
+    text = Path("a.csv.map.toml").read_text()
+    assert "npshr_flow" in text
+    write("a.csv.map.toml", text.replace('# speed = ""', 'speed = "1450 rpm"'))
+    assert curves_in(Path("a.csv"))[0].speed * 60 == approx(1450)
+
+
+def test_a_value_that_is_taken_from_another_sheet_is_not_called_unused(tmp_path):
+    rows = [["Flow (m3/h)", "Head (m)"], [0, 50], [50, 47], [100, 40]]
+    (curve,) = curves_in(workbook(tmp_path / "a.xlsx", rows, Info=[["Speed", 2950, "rpm"], ["Tested on water"]]))
+    assert (curve.speed * 60, [each.text for each in curve.reading.prose]) == (approx(2950), ["Tested on water"])
+
+
+def test_select_says_when_no_file_has_a_heading_that_is_named(cli):
+    run = cli("select", DATA / "tower-feed.toml", DATA / "model-a.csv", "--column", "Nope=npshr")
+    assert "no file has a heading 'Nope'" in run.err

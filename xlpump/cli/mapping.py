@@ -53,5 +53,5 @@ def map_file(
     if is_saved and not (column or kind or decimal):
         say(f"That is by {target}, which is left as it is. To propose afresh, give --force.")
         return
-    say_backup(write_output(target, as_toml(found.tables, found.samples, found.stated).encode(), [path]))
+    say_backup(write_output(target, as_toml(found.subject, found.tables, found.samples, found.stated).encode(), [path]))
     say(f"To change how it is read, edit {target}")

@@ -75,7 +75,7 @@ def keep(workspace: Workspace) -> Steps:
     columns = [dict(zip(keys, row, strict=True)) for row in zip(*(cells[f"map_{key}s"] for key in keys), strict=True)]
     stated = {key: cells[f"map_stated_{key}"][0] for key in STATED if any(cells.get(f"map_stated_{key}", ()))}
     kept = propose(path, settings | {"stated": stated, "column": columns}, source="this sheet")
-    backup = write_output(beside(path), as_toml(kept.tables, kept.samples, kept.stated).encode(), [path])
+    backup = write_output(beside(path), as_toml(kept.subject, kept.tables, kept.samples, kept.stated).encode(), [path])
     earlier = [f"The one before it is kept as {backup.name}."] if backup else []
     told = f"The mapping is kept as {beside(path)}. It is used whenever {path.name} is read, so run your command again."
     yield "say", " ".join([told, *earlier, *kept.to_settle])

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from xlpump.circuit.model.description import Description
 from xlpump.circuit.studies.selection import Candidate
-from xlpump.errors import InputError, located
+from xlpump.errors import InputError, located, quoted
 from xlpump.hydraulics import NAN, given_or
 from xlpump.readers.curves.curve_file import read_curves
 from xlpump.readers.curves.vendor_curve import VendorCurve
 from xlpump.readers.notes import prose_notes, summed_up
+from xlpump.readers.tables.headings import Column
+from xlpump.readers.tables.mapping import Entry
 from xlpump.readers.tables.table import Dialect
 from xlpump.units import kinds, read
 
@@ -63,4 +65,8 @@ def candidates_for(
         candidates += (found := [_candidate(each, sound, path, assumed) for each in sound])
         own = dict.fromkeys(note for each in found for note in (*each.reading.notes, each.note) if note)
         notes += [f"{path}: {note}" for note in (*summed_up(own), *prose_notes(each.reading for each in found))]
+    headings = [Column(heading=column.heading) for each in candidates for column in each.reading.columns]
+    for heading in mapping if candidates else ():
+        if not any(Entry(heading, ()).names(column, exactly=False) for column in headings):
+            notes.append(f"--column: no file has a heading {quoted(heading)}")
     return candidates, notes, refusals

@@ -28,7 +28,10 @@ def remarks_on_choice(
 ) -> list[Remark]:
     """`unscaled` are those of speed and diameter that a case gives for the pump, and not for its curve."""
     remarks = [
-        Remark("", f"it states no {name}, so the curve is taken to be for the pump's. If it is not, give curve_{name}")
+        Remark(
+            "",
+            f"no {name} was found in it, so the curve is taken to be for the pump's. If it is not, give curve_{name}",
+        )
         for name in unscaled
         if math.isnan(getattr(found, name))
     ]

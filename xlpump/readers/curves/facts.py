@@ -127,7 +127,8 @@ def read_facts(table: Table, rows: Iterable[Row], system: System | None = None) 
                 facts.texts.append(text)
         left = re.sub(r"(?i)\b(impeller|trim|diameter|dia|speed|at)\b|[ø⌀]", " ", left)
         if re.search(r"\w", left):
-            facts.prose += table.prose([row] if re.search(r"\w", FREQUENCY.sub("", left)) else [])
+            if re.search(r"\w", FREQUENCY.sub("", left)):
+                facts.prose.append(Remark(table.where(row.number), line, is_prose=True))
             if not table.is_comment(row) and len(left.split()) < 7:
                 facts.titles.append(" ".join(left.split()).strip(" ,;:-"))
     facts.values = in_titles | facts.values

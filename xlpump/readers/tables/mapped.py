@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import groupby
@@ -15,7 +15,7 @@ from xlpump.readers.tables.heading_rows import Stack, column_of
 from xlpump.readers.tables.mapping import FileMap
 from xlpump.readers.tables.parts import Part, Subject
 from xlpump.readers.tables.sources import read_tables
-from xlpump.readers.tables.table import Dialect, Table
+from xlpump.readers.tables.table import Dialect, Row, Table
 from xlpump.readers.tables.unused import ignore_the_harmless
 
 _PROSE_FROM_A_SHEET = 1000
@@ -43,13 +43,13 @@ class Mapped:
         unknown = [quoted(each.heading) for each in self.parts[0].columns.values() if each.heading and not each.field]
         return f"These are not known: {', '.join(unknown[:12])}." if unknown else ""
 
-    def remarks(self) -> list[Remark]:
+    def remarks(self, prose: Callable[[Table, list[Row]], list[Remark]] = Table.prose) -> list[Remark]:
         """On the file as a whole, with the words of the sheets that weren't read."""
         found = [remark for part in self.parts for remark in part.table.remarks]
         for table in self.others:
-            why = "it is hidden" if table.is_hidden else f"no {self.subject.name} is mapped on it"
-            found.append(Remark(f"sheet {table.sheet}", f"{why}, and was not read"))
-            found += [] if table.is_hidden else table.prose(table.rows[:_PROSE_FROM_A_SHEET])
+            said = "it is hidden, and was not read" if table.is_hidden else f"no {self.subject.name} was found on it"
+            found.append(Remark(f"sheet {table.sheet}", said))
+            found += [] if table.is_hidden else prose(table, table.rows[:_PROSE_FROM_A_SHEET])
         return list(dict.fromkeys(found))
 
 

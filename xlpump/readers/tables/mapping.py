@@ -8,6 +8,7 @@ import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 from xlpump.errors import InputError, MappingError, located, quoted, suggest
@@ -210,7 +211,7 @@ def with_options(mapping: FileMap, subject: Subject, columns: Mapping[str, str])
     return replace(mapping, options=tuple(_option(*pair, subject) for pair in columns.items()))
 
 
-def as_toml(tables: Mapping[str, Any], samples: Sequence[str] = (), stated: Mapping[str, str] = {}) -> str:
+def as_toml(subject: Subject, tables: Mapping[str, Any], samples: Sequence[str], stated: Mapping[str, str]) -> str:
     """`samples` go beside the columns. What the file has `stated` is only shown, so that others can share this."""
 
     def lines(table: Mapping[str, Any]) -> list[str]:
@@ -219,11 +220,13 @@ def as_toml(tables: Mapping[str, Any], samples: Sequence[str] = (), stated: Mapp
 
     text = [
         '# What each column holds. Correct a field or a unit, or write field = "ignore" to drop a column.',
+        *wrap(f"The fields are {', '.join(subject.fields)}.", 110, initial_indent="# ", subsequent_indent="# "),
         *lines(tables),
     ]
-    if stated or tables.get("stated"):
-        text += ["", "# What the table is for. To overrule a figure, take the # off a line and correct it.", "[stated]"]
-        text += [f"# {line}" for line in lines({k: v for k, v in stated.items() if k not in tables.get("stated", {})})]
+    if subject.stated:
+        text += ["", "# What the table is for. To give a figure, take the # off its line and type it.", "[stated]"]
+        found = {key: stated.get(key, "") for key in subject.stated if key not in tables.get("stated", {})}
+        text += [f"# {line}" for line in lines(found)]
         text += lines(tables.get("stated", {}))
     for index, column in enumerate(tables["column"]):
         sample = "".join(each if each.isprintable() else " " for each in "".join(samples[index : index + 1]))
