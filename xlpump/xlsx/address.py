@@ -21,7 +21,7 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
 
 
-@lru_cache(maxsize=65_536)
+@lru_cache(maxsize=8192)
 def address(position: Position) -> str:
     return f"{column_letters(position[1])}{position[0]}"
 

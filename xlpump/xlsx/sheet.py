@@ -247,7 +247,7 @@ class Sheet:
         return [*edits, (table.end_tag, table.end_tag, at_end)]
 
 
-@lru_cache(maxsize=65_536)
+@lru_cache(maxsize=8192)
 def _column_in(address: str) -> int:
     """Zero if it is no address."""
     match = _ADDRESS.fullmatch(address)

@@ -76,7 +76,7 @@ class DesignDuty:
         return ~np.logical_or(self.is_above(flow), self.is_below(flow))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Pump:
     name: str = key("Name", default="")
     count: int = key("Number running", "count", default=1, kind=kinds.COUNT.but(low=0, high=50))
