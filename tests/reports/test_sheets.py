@@ -181,12 +181,19 @@ def test_a_live_workbook_has_the_reports_figures_and_both_read_back_as_the_case(
     assert [figures_of(read_case(each)) for each in (plain, live)] == [approx(figures_of(case))] * 2
 
 
+def after_the_cells(path):
+    """Each sheet's merged cells, links, validations and page set-up. Their order may differ."""
+    sheets = {name: data for name, data in parts_of(path).items() if name.startswith("xl/worksheets/sheet")}
+    return {name: sorted(re.split(rb"[<> \"]", data.partition(b"</sheetData>")[2])) for name, data in sheets.items()}
+
+
 @pytest.mark.parametrize("name", BOOKS)
 def test_the_committed_templates_are_what_the_code_writes(name, write):
     fresh = write(name, TEMPLATES[name]())
     for formulas in (False, True):
         assert_same_cells(cell_values(WORKBOOKS / name, formulas), cell_values(fresh, formulas))
     assert parts_of(WORKBOOKS / name).keys() == parts_of(fresh).keys()
+    assert after_the_cells(WORKBOOKS / name) == after_the_cells(fresh)
     assert Book(fresh.read_bytes()).names == Book((WORKBOOKS / name).read_bytes()).names
 
 

@@ -297,8 +297,8 @@ def _merge_and_link(sheet: Any, slots: Sequence[Slot]) -> None:
         row, column = slot.position
         if slot.span > 1 or slot.rows > 1:
             sheet.merged_cells.ranges.add(CellRange(None, column, row, column + slot.span - 1, row + slot.rows - 1))
-        if slot.link:
-            sheet.cell(row, column)._hyperlink = Hyperlink(ref=address(slot.position), location=f"'{slot.link}'!A1")
+        if slot.link:  # openpyxl would drop that of a cell with no value
+            sheet.cell(row, column, 0)._hyperlink = Hyperlink(ref=address(slot.position), location=f"'{slot.link}'!A1")
 
 
 def _add_validations(sheet: Any, slots: Sequence[Slot]) -> None:
