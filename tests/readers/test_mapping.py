@@ -344,3 +344,12 @@ def test_a_value_that_is_taken_from_another_sheet_is_not_called_unused(tmp_path)
 def test_select_says_when_no_file_has_a_heading_that_is_named(cli):
     run = cli("select", DATA / "tower-feed.toml", DATA / "model-a.csv", "--column", "Nope=npshr")
     assert "no file has a heading 'Nope'" in run.err
+
+
+def test_the_figures_before_a_catalogues_heads_are_printed(write):
+    grid = ",,Flow (m3/h)\nModel,Stages,0,50,70\nPM 9-1,1,29,26,24\nPM 9-2,2,59,54,51"
+    assert [each.text for each in curves_in(write("a.csv", grid))[1].reading.prose][-3:] == [
+        "Model Stages",
+        "PM 9-1 1",
+        "PM 9-2 2",
+    ]

@@ -46,6 +46,10 @@ CURVES = {
         "Kennlinie 2950 U/min\nFlow   Head\nl/s    m\n-----  -----\n10     61\n20     57\n30     50",
         (36, 61, 1, "speed"),
     ),
+    "catalogue with its flows in two units": (
+        ",m3/h,0,48,60\nPump type,l/min,0,800,1000\nA 65-160,H (m),42,41,40\nA 65-200,H (m),49,48,46",
+        (0, 49, 2, ""),
+    ),
     "head/stage": ("Q (m3/h);H/stage (m)\n10;9,5\n20;8,4\n30;6,1", (10, 9.5, 1, "")),
     "selection printout": (
         "Pump Performance Datasheet\nCustomer:,Example,Quote no.:,4471\nSize:,3x4-10,Speed:,3550 rpm\n"

@@ -30,9 +30,12 @@ def _part(table: Table, index: int, start: int, flow: Column) -> Part | None:
         own = _named(texts, "flow", *VALUES)
         model = texts[0] if texts and not _named(texts[:1], "flow", *VALUES) else model
         head = own if own and own.field == "head" else head  # its unit stands once, in a merged cell
-        columns[at] = replace(own or head, curve=model, heading=" ".join(texts))
+        columns[at] = replace(own or head, curve="" if own and own.field == "flow" else model, heading=" ".join(texts))
     if not model:
         return None
+    beside = [Row(row.number, {at: cell for at, cell in row.cells.items() if at < start}) for row in rows]
+    if any(is_numeric(cell) for row in beside for at, cell in row.cells.items() if at):  # such as each model's stages
+        table.remarks += table.prose(beside)
     turned = table.turned(rows)
     points = [row for row in turned.rows if row.number >= TURNED + start]
     return Part(turned, TURNED, columns, points, [row for row in table.rows if row not in rows])
