@@ -112,7 +112,7 @@ def liquid_properties(solver: Solver) -> Findings:
     if fluid.liquid and fluid.looked_up:
         yield from _looked_up(case)
     else:
-        yield Facts().passes(True, "Density, viscosity and vapor pressure are as given.")
+        yield Facts().passes(True, "The liquid's properties are as given.")
 
 
 def _stated(case: Description, what: str, stated: Floats, calculated: Floats, or_else: str, advice: str) -> Findings:
