@@ -105,7 +105,7 @@ def write_output(path: Path, data: bytes, inputs: Iterable[Path] = (), is_users:
     """
     existing = identity(path)
     if existing and existing in map(identity, inputs):
-        raise InputError(f"{path}: it is an input, and won't be written over. Choose another output with -o")
+        raise InputError(f"{path}: it is an input, and won't be written over. Choose another name for the output")
     data = _sealed(data, path.suffix.lower(), is_users)
     backup = (
         unused(path.with_stem(f"{path.stem} backup")) if existing and _may_hold_work(path, data, is_users) else None

@@ -257,3 +257,22 @@ def test_no_merged_cells_overlap_which_excel_would_call_damage(book):
         merged = [Area.parse(each.decode()) for each in re.findall(rb'<mergeCell ref="([^"]+)"', part)]
         cells = [position for area in merged for position in area.positions()]
         assert len(cells) == len(set(cells)), name
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ("flow_normal=ninety", "Warning: the answers wait for Start!C9 (flow_normal): got 'ninety'"),
+        ("rated_head=50", "was calculated, and now holds the value that was set"),
+        ("flow_normal=45", ""),
+    ],
+)
+def test_calc_warns_of_a_setting_that_leaves_no_true_answer(cli, setting, words):
+    said = cli("calc", WORKBOOKS / "pump-sizing.xlsx", "-o", "out.xlsx", "--set", setting).err
+    assert (words in said, bool(said)) == (True, bool(words))
+
+
+def test_calc_warns_that_a_reports_results_do_not_follow_its_inputs(tmp_path):
+    report = xlpump.write_report(xlpump.load_case(example("tank-transfer")), tmp_path / "report.xlsx")
+    (warning,) = xlpump.recalculate(report, tmp_path / "out.xlsx", {"flow_normal": 50}).warnings
+    assert "no result has changed" in warning

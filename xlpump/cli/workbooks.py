@@ -59,6 +59,8 @@ def calc(
         say(f"{cell}: {reason}", aside=True)
     for cell, reason in done.kept.items():
         say(f"{cell}: not recalculated, and keeps its stored value: {reason}", aside=True)
+    for warning in done.warnings:
+        say(f"Warning: {warning}", aside=True)
     left = ". Excel calculates those when it opens the file" if done.kept else ""
     say(
         f"{output}: {done.calculated:,} formulas calculated, {len(done.errors):,} refused by a function,"

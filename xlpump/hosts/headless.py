@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -15,9 +15,10 @@ from xlpump.sheets.calculation import calculate
 from xlpump.sheets.problem_names import COPY_NOTICE, PROBLEM, TROUBLE
 from xlpump.units.reading import is_number
 from xlpump.xlsx import xml
-from xlpump.xlsx.address import Area
+from xlpump.xlsx.address import Area, address
 from xlpump.xlsx.book import Book, packed
 from xlpump.xlsx.calculating.engine import Place
+from xlpump.xlsx.calculating.recalculation import Outcome
 from xlpump.xlsx.save import left_to_excel, saved_parts
 from xlpump.xlsx.sheet import Cell
 
@@ -31,6 +32,7 @@ class Recalculated:
     kept: dict[str, str]  # cells that are due, and left at their stored value for Excel to calculate; and why
     errors: dict[str, str]  # cells where one of our functions gave an error, and why
     backup: Path | None = None  # of a file that was in the output's place, and may hold work
+    warnings: tuple[str, ...] = ()  # why its figures may not be those that were meant
 
 
 def recalculate(
@@ -60,7 +62,20 @@ def recalculate(
         if freeze:
             _drop_link_to_add_in(book, parts)
     backup = write_output(target, packed(parts), [source], is_users=True)
-    return Recalculated(outcome.calculated, outcome.kept, outcome.errors, backup)
+    return Recalculated(
+        outcome.calculated, outcome.kept, outcome.errors, backup, tuple(_warnings(book, cells, outcome))
+    )
+
+
+def _warnings(book: Book, inputs: Iterable[Place], outcome: Outcome) -> Iterator[str]:
+    if inputs and not (outcome.calculated or outcome.kept):
+        yield "no formula reads what was set, so no result has changed. To work a report again, use xlpump report"
+    for sheet, position in inputs:
+        if (cell := book.sheet(sheet).cells.get(position)) and cell.formula:
+            yield f"{sheet}!{address(position)} was calculated, and now holds the value that was set"
+    for area in filter(None, (book.area_of(name) for name in book.names if name.name == PROBLEM)):
+        if (cell := outcome.changes[area.sheet].get(area.first)) and cell.value:
+            yield f"the answers wait for {cell.value}"
 
 
 def only_values(data: bytes) -> bytes:
