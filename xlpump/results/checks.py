@@ -19,3 +19,7 @@ class Checks(dict[str, Check]):
 
     def with_status(self, status: str) -> list[Check]:
         return [each for each in self.that_apply if each.status == status]
+
+
+def tally(checks: Checks) -> str:
+    return ", ".join(f"{len(checks.with_status(status))} {status}" for status in STATUSES)

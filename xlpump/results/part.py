@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
 
 from xlpump.hydraulics import NAN, Floats
 from xlpump.results.checks import Checks
-from xlpump.results.figures import Figure, plain_number
+from xlpump.results.figures import Figure, in_system, plain_number
 from xlpump.units import Kind, System
 
 Value = TypeVar("Value")
@@ -68,7 +68,7 @@ class Part:
 
     def __init_subclass__(cls) -> None:
         own = {name: each for name, each in vars(cls).items() if isinstance(each, figure | fact | part)}
-        cls._members = {**cls._members, **own}
+        cls._members = {name: each for base in cls.__bases__ for name, each in vars(base)["_members"].items()} | own
 
     def _left_out(self) -> tuple[str, ...]:
         """The members that mean nothing here, and that the JSON doesn't have."""
@@ -82,6 +82,22 @@ class Part:
         )
         shown = (f"{name}={value:.5g}" if isinstance(value, float) else f"{name}={value!r}" for name, value in values)
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+class Whole(Part):
+    """A result as it is handed out: that of a case, or of a study of one."""
+
+    @fact
+    def tag(self) -> str:
+        return self._source.case.tag
+
+    @fact
+    def units(self) -> str:
+        return str(self._system)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What its command prints with --json, less the names of the files that it wrote."""
+        return {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
 
 
 def members_of(owner: Part) -> Iterator[tuple[str, Any]]:

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from xlpump.circuit.checks import STATUSES, Check
+from xlpump.circuit.checks import Check
 from xlpump.circuit.studies.pump_test.checks import RULES, run_test_checks
 from xlpump.circuit.studies.pump_test.study import PumpTestStudy
 from xlpump.circuit.studies.pump_test.study import Wear as WearFound
 from xlpump.errors import UnknownKey, quoted, suggest
 from xlpump.hydraulics import Floats
-from xlpump.results.checks import Checks
-from xlpump.results.figures import in_system, plain_number
-from xlpump.results.part import Part, fact, figure, part, tree_of
+from xlpump.results.checks import Checks, tally
+from xlpump.results.figures import plain_number
+from xlpump.results.part import Part, Whole, fact, figure, part
 from xlpump.results.readings import readings_json
 from xlpump.units import System, kinds
 from xlpump.units.kinds import EFFICIENCY, FLOW, HEAD, POWER, SPEED
@@ -127,7 +127,7 @@ class Wear(Part):
     yearly_cost = figure(kinds.MONEY)
 
 
-class PumpTestResult(Part):
+class PumpTestResult(Whole):
     """The figures and the checks of a test, in the case's units. What is not known is None."""
 
     _source: PumpTestStudy
@@ -135,14 +135,6 @@ class PumpTestResult(Part):
     def __init__(self, study: PumpTestStudy) -> None:
         super().__init__(study, study.case.units)
         self.to_dict()  # so that readings that make no sense are refused here, and not at some attribute
-
-    @fact
-    def tag(self) -> str:
-        return self._source.case.tag
-
-    @fact
-    def units(self) -> str:
-        return str(self._system)
 
     @fact
     def standard(self) -> str | None:
@@ -177,13 +169,8 @@ class PumpTestResult(Part):
         """How the readings and any curve file were read."""
         return readings_json([self._source.readings.reading, *self._source.case.readings])
 
-    def to_dict(self) -> dict[str, Any]:
-        """What `xlpump test --json` prints, less the names of the files that it wrote."""
-        return dict(in_system(tree_of(self), self._system))
-
     def __repr__(self) -> str:
-        counts = ", ".join(f"{len(self.checks.with_status(status))} {status}" for status in STATUSES)
-        return f"<Test of {self.tag} in {self.units} units: {counts}>"
+        return f"<Test of {self.tag} in {self.units} units: {tally(self.checks)}>"
 
 
 def study_of(result: PumpTestResult) -> PumpTestStudy:

@@ -5,17 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from xlpump.circuit.assessment import Assessment
-from xlpump.circuit.checks import STATUSES, run_checks
+from xlpump.circuit.checks import run_checks
 from xlpump.circuit.checks.needs import in_words
 from xlpump.circuit.solving import points
 from xlpump.circuit.solving.recirculation import recirculation_orifice
 from xlpump.circuit.solving.transfer import transfer
-from xlpump.results.checks import Checks
+from xlpump.results.checks import Checks, tally
 from xlpump.results.duties import Point
 from xlpump.results.equipment import ControlValve, Estimate, Fluid, Governing, Orifice, Pump, Transfer
-from xlpump.results.figures import in_system
 from xlpump.results.notebook import as_html
-from xlpump.results.part import MaybeNone, Part, fact, figure, part, tree_of
+from xlpump.results.part import MaybeNone, Part, Whole, fact, figure, part
 from xlpump.results.plot import plot
 from xlpump.results.readings import readings_json
 from xlpump.units import Display, System
@@ -120,7 +119,7 @@ class Scenario(Part):
         return self._needed(from_vendor=False)
 
 
-class Result(Scenario):
+class Result(Scenario, Whole):
     """The figures and the checks of a case, in its units. What is not known is None.
 
     The attributes have the names of the JSON's keys: `result.rated.head`, `result.pumps[0].motor_needed`.
@@ -132,14 +131,6 @@ class Result(Scenario):
     def _left_out(self) -> tuple[str, ...]:
         return ("name",)
 
-    @fact
-    def tag(self) -> str:
-        return self._source.case.tag
-
-    @fact
-    def units(self) -> str:
-        return str(self._system)
-
     @part
     def scenarios(self) -> list[Scenario]:
         return [Scenario(each, self._system) for each in self._source.scenarios]
@@ -148,10 +139,6 @@ class Result(Scenario):
     def input(self) -> list[dict[str, Any]]:
         """How each list or curve file was read."""
         return readings_json(self._source.case.readings)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `xlpump report --json` prints for the case, less "file" and "backups"."""
-        return {"tag": self.tag, "units": self.units, **in_system(tree_of(self), self._system)}
 
     def plot(self) -> Any:
         """A matplotlib figure of the pump and system curves. A network has a chart for each pump."""
@@ -164,8 +151,7 @@ class Result(Scenario):
         return as_html(self.tag, points | scenarios, self.checks, self._system)
 
     def __repr__(self) -> str:
-        counts = ", ".join(f"{len(self.checks.with_status(status))} {status}" for status in STATUSES)
-        return f"<Result of {self.tag} in {self.units} units: {counts}>"
+        return f"<Result of {self.tag} in {self.units} units: {tally(self.checks)}>"
 
 
 def assessment_of(result: Scenario) -> Assessment:

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from xlpump.circuit.studies.surge.events import Event
 from xlpump.circuit.studies.surge.study import SurgeStudy
 from xlpump.circuit.studies.surge.verdicts import checks_of
 from xlpump.hydraulics import NAN, Floats
 from xlpump.results.checks import Checks
-from xlpump.results.figures import in_system
-from xlpump.results.part import Part, fact, figure, part, tree_of
+from xlpump.results.part import Part, Whole, fact, figure, part
 from xlpump.units import System, kinds
 from xlpump.units.kinds import VESSEL_PRESSURE as ABSOLUTE
 
@@ -62,21 +60,13 @@ class Surge(Part):
         return ", ".join([start.point.name.removeprefix("the "), *start.condition.parts])
 
 
-class SurgeResult(Part):
+class SurgeResult(Whole):
     """In the case's units, with times in seconds. An event that is not studied is None."""
 
     _source: SurgeStudy
 
     def __init__(self, study: SurgeStudy, system: System | None = None) -> None:
         super().__init__(study, system or study.case.units)
-
-    @fact
-    def tag(self) -> str:
-        return self._source.case.tag
-
-    @fact
-    def units(self) -> str:
-        return str(self._system)
 
     @part
     def valve_closure(self) -> Surge | None:
@@ -112,10 +102,6 @@ class SurgeResult(Part):
     def notes(self) -> list[str]:
         """What was estimated or assumed."""
         return list(self._source.notes)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `xlpump surge --json` prints, less "file"."""
-        return in_system(tree_of(self), self._system)
 
 
 def study_of(result: SurgeResult) -> SurgeStudy:
