@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from xlpump.api.case import Case, circuit_of
+from xlpump.api.writing import as_named, report_path, written
 from xlpump.circuit.studies.pump_test.study import PumpTestStudy
 from xlpump.errors import InputError, located, quoted
-from xlpump.files import safe_name, write_output
+from xlpump.files import safe_name
 from xlpump.hydraulics import NAN
 from xlpump.readers.cases.editing import as_in_a_file
 from xlpump.readers.pump_tests.record import load_record, typed_record
@@ -26,28 +26,19 @@ class PumpTest(PumpTestResult):
         super().__init__(study)
         self._sources = (*study.case.files, *sources)
 
-    def _write(self, target: Path, data: bytes) -> Path:
-        if backup := write_output(target, data, self._sources):
-            warnings.warn(f"{target} had been changed, or wasn't xlpump's. It is kept as {backup}", stacklevel=3)
-        return target
-
     def write_report(self, path: str | PathLike[str]) -> Path:
         """Write the report to an .xlsx or a .pdf file, or into a folder, and give the file's path."""
-        from xlpump.reports.pdf import as_pdf
         from xlpump.reports.pump_test.report import report_pages
         from xlpump.sheets.render import render
 
-        target = Path(path) / f"{safe_name(self.tag)}-test.xlsx" if Path(path).is_dir() else Path(path)
-        if target.suffix.lower() not in (".xlsx", ".pdf"):
-            raise InputError(f"{target}: the name must end in .xlsx or .pdf")
-        data = render(report_pages(self))
-        return self._write(target, as_pdf(data) if target.suffix.lower() == ".pdf" else data)
+        target = report_path(path, f"{safe_name(self.tag)}-test")
+        return written(target, as_named(target, render(report_pages(self))), self._sources)
 
     def save_curve(self, path: str | PathLike[str]) -> Path:
         """Write the points as a CSV file that a case can name as its pump's curve."""
         from xlpump.reports.pump_test.curve_file import curve_file
 
-        return self._write(Path(path), curve_file(study_of(self)))
+        return written(Path(path), curve_file(study_of(self)), self._sources)
 
 
 def _rows(columns: Any) -> list[Any]:
