@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from xlpump.cli import options
+from xlpump.cli.study_books import write_study
 from xlpump.cli.terminal import REFUSED, complain, print_json, print_table, say, say_backup
 from xlpump.errors import located
 
@@ -36,12 +37,10 @@ def select(
 ) -> None:
     """Rank vendors' pumps for a case's duty."""
     from xlpump.circuit.studies import selection
-    from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import read_case
     from xlpump.readers.curves.candidates import candidates_for
     from xlpump.readers.notes import summed_up
     from xlpump.reports.studies.selection import selection_json, selection_pages
-    from xlpump.sheets.render import render
     from xlpump.units import kinds
     from xlpump.units.names import choice
 
@@ -62,8 +61,7 @@ def select(
     kwh_price = options.price_of(price)
     with located(case_path):
         fits = selection.select(case, candidates, method, kwh_price)
-    book = output / f"{safe_name(case.tag)}-selection.xlsx"
-    say_backup(write_output(book, render(selection_pages(case, fits, method)), [*case.files, *paths]))
+    book = write_study(case, "selection", selection_pages(case, fits, method), output, *paths)
     results = selection_json(case, fits)
 
     def shown_power(power: float | None) -> float | None:
@@ -123,19 +121,16 @@ def energy(
 ) -> None:
     """Compare ways of controlling the flow over a year's duties."""
     from xlpump.circuit.studies.energy import energy_study
-    from xlpump.files import safe_name, write_output
     from xlpump.readers.cases.case_file import read_case
     from xlpump.readers.logs.profile import load_profile
     from xlpump.reports.studies.energy import energy_json, energy_pages
-    from xlpump.sheets.render import render
 
     case, kwh_price = read_case(case_path), options.price_of(price)
     system, dialect = options.system_of(units), options.dialect_of(decimal, encoding, map_file)
     duties = load_profile(profile, case, system, dialect, options.mapping_of(column), gaps)
     with located(case_path):
         study = energy_study(case, duties, kwh_price)
-    book = output / f"{safe_name(case.tag)}-energy.xlsx"
-    say_backup(write_output(book, render(energy_pages(study)), [*case.files, profile]))
+    book = write_study(case, "energy", energy_pages(study), output, profile)
     result = energy_json(study)
     if as_json:
         print_json(result)

@@ -1,28 +1,18 @@
 """xlpump surge and transfer."""
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import typer
 
 from xlpump.cli import options
-from xlpump.cli.terminal import FAILED_CHECK, print_json, progress_line, say, say_backup
+from xlpump.cli.study_books import write_study
+from xlpump.cli.terminal import FAILED_CHECK, print_json, progress_line, say
 from xlpump.errors import located
 
 if TYPE_CHECKING:
     from xlpump.circuit.model.description import Description
-    from xlpump.sheets.layout import Page
     from xlpump.units import Kind
-
-
-def _written(case: "Description", study: str, pages: "list[Page]", output: Path) -> Path:
-    from xlpump.files import safe_name, write_output
-    from xlpump.sheets.render import render
-
-    book = output / f"{safe_name(case.tag)}-{study}.xlsx"
-    say_backup(write_output(book, render(pages), case.files))
-    return book
 
 
 def _shown(case: "Description", value: float | None, kind: "Kind") -> str:
@@ -57,7 +47,7 @@ def surge(
     case = read_case(case_path)
     with located(case_path), progress_line("Following the waves") as progress:
         result = SurgeResult(surge_study(case, progress))
-    book, lines = _written(case, "surge", surge_pages(result), output), []
+    book, lines = write_study(case, "surge", surge_pages(result), output), []
     for name, title in EVENTS.items():
         if event := getattr(result, name):
             high, low = (_shown(case, each, VESSEL_PRESSURE) for each in (event.max_pressure, event.min_pressure))
@@ -83,7 +73,7 @@ def transfer(
     case = read_case(case_path)
     with located(case_path):
         found = transfer_json(result := Result(Assessment(case)))
-    run, book = found["transfer"], _written(case, "transfer", transfer_pages(result), output)
+    run, book = found["transfer"], write_study(case, "transfer", transfer_pages(result), output)
     lines = [
         f"{_shown(case, run['volume'], VOLUME)} in {_shown(case, run['time'], MINUTES)}",
         f"Up to {run['starts_per_hour']:.3g} starts in an hour",
