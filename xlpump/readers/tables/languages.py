@@ -7,11 +7,9 @@ from functools import lru_cache
 # Written without accents. A phrase goes without its "de", "du", "do" and the like.
 _WORDS = {
     "tag": "pompa|pos|position|positionsnummer|kennzeichen|kks|aks|anlagenkennzeichen|aggregat|pumpe|repere|etiqueta"
-    "|equipo"
-    "|equipamento|equipement|identificacion|identificacao|codigo|sigla|pompe|bomba",
+    "|equipo|equipamento|equipement|identificacion|identificacao|codigo|sigla|pompe|bomba",
     "service": "servizio|descrizione|benennung|bezeichnung|beschreibung|verwendung|designation|servicio|servico"
-    "|descripcion|descricao"
-    "|denominacion|denominacao",
+    "|descripcion|descricao|denominacion|denominacao",
     "liquid": "fordermedium|flussigkeit|forderflussigkeit|fluide|liquide|produit|fluido|liquido|producto|produto",
     "temperature": "temperatur|betriebstemperatur|mediumstemperatur|fordertemperatur|temperatura",
     "density": "masse volumique|massa especifica|masa especifica",
@@ -22,8 +20,7 @@ _WORDS = {
     "vapor pressure": "tensione vapore|pressione vapore|dampfdruck|tension vapeur|tension vapor",
     "vapor": "vapeur",
     "flow": "portata|fordermenge|forderstrom|volumenstrom|durchfluss|durchflussmenge|durchsatz|menge|debit|caudal"
-    "|gasto|flujo"
-    "|vazao|capacidad|capacidade",
+    "|gasto|flujo|vazao|capacidad|capacidade",
     "mass flow": "massenstrom",
     "mass": "massique|masico|massica",
     "rated flow": "nennforderstrom|nennfordermenge|auslegungsmenge|nennvolumenstrom",

@@ -222,12 +222,9 @@ def as_toml(subject: Subject, tables: Mapping[str, Any], samples: Sequence[str],
         '# What each column holds. Correct a field or a unit, or write field = "ignore" to drop a column.',
         *wrap(f"The fields are {', '.join(subject.fields)}.", 110, initial_indent="# ", subsequent_indent="# "),
         *lines(tables),
-        *(
-            []
-            if "decimal" in tables
-            else ['# decimal = "point"  # or "comma", where a number such as 1,200 is ambiguous']
-        ),
     ]
+    if "decimal" not in tables:
+        text.append('# decimal = "point"  # or "comma", where a number such as 1,200 is ambiguous')
     if subject.stated:
         text += ["", "# What the table is for. To give a figure, take the # off its line and type it.", "[stated]"]
         found = {key: stated.get(key, "") for key in subject.stated if key not in tables.get("stated", {})}
