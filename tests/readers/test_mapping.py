@@ -22,6 +22,12 @@ from xlpump.units import System
 
 approx = pytest.approx
 FILES = ROOT / "tests/data/mapping"
+DUTY_OF_100 = """units = "SI"
+fluid = {name = "water", temperature = 20}
+flow = {normal = 100}
+suction = {pressure = "0 barg", elevation = 2}
+discharge = {pressure = "0 barg", elevation = 42}
+"""
 
 
 def curves_in(path):
@@ -353,3 +359,10 @@ def test_the_figures_before_a_catalogues_heads_are_printed(write):
         "PM 9-1 1",
         "PM 9-2 2",
     ]
+
+
+def test_select_gives_its_first_choices_warnings_in_words(cli, write):
+    write("a.csv", "Flow (m3/h),Head (m)\n0,52\n60,49\n120,38\n150,30")
+    write("a.toml", DUTY_OF_100)
+    (line,) = (each for each in cli("select", "a.toml", "a.csv").out.splitlines() if "NPSHR" in each)
+    assert (line.startswith("Warning for a: NPSHA is "), line.endswith("Ask the vendor for the NPSHR.")) == (True, True)

@@ -94,8 +94,8 @@ def select(
         ]
         print_table([heads, *rows] if rows else [["No pump meets the duty."]])
         for each in (each for each in results if each["rank"] == 1):
-            for warning in each["warnings"]:
-                say(f"Warning for {each['name']}: {warning}")
+            for check in each["warnings"]:
+                say(f"Warning for {each['name']}: {check['message']}")
         for each in (each for each in results if each["ruled_out"]):
             say(f"Ruled out: {each['name']}. {each['ruled_out']}")
     say(book, aside=as_json)
