@@ -366,3 +366,9 @@ def test_select_gives_its_first_choices_warnings_in_words(cli, write):
     write("a.toml", DUTY_OF_100)
     (line,) = (each for each in cli("select", "a.toml", "a.csv").out.splitlines() if "NPSHR" in each)
     assert (line.startswith("Warning for a: NPSHA is "), line.endswith("Ask the vendor for the NPSHR.")) == (True, True)
+
+
+def test_a_value_on_another_sheet_that_takes_the_given_units_is_not_called_unreadable(tmp_path):
+    rows = [["Flow (m3/h)", "Head (m)"], [0, 50], [50, 47], [100, 40]]
+    (curve,) = curves_in(workbook(tmp_path / "a.xlsx", rows, Info=[["Impeller", 250]]))
+    assert (curve.diameter, curve.reading.notes) == (approx(0.25), ["sheet Info: no curve was found on it"])

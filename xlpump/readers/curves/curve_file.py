@@ -98,7 +98,7 @@ def _parsed(
         sum(len(part.rows) for part in mapped.parts) <= _MAX_ROWS,
         f"it has more than the limit of {_MAX_ROWS:,} rows for a curve file",
     )
-    general = mapped.remarks(lambda table, rows: read_facts(table, rows).prose)
+    general = mapped.remarks(lambda table, rows: read_facts(table, rows, units.system).prose)
     drafts, refused = list[_Draft](), list[tuple[str, InputError]]()
     for block, facts, title in described_blocks(mapped, mapping, units.system):
         try:
