@@ -276,3 +276,9 @@ def test_calc_warns_that_a_reports_results_do_not_follow_its_inputs(tmp_path):
     report = xlpump.write_report(xlpump.load_case(example("tank-transfer")), tmp_path / "report.xlsx")
     (warning,) = xlpump.recalculate(report, tmp_path / "out.xlsx", {"flow_normal": 50}).warnings
     assert "no result has changed" in warning
+
+
+def test_a_row_has_room_for_both_lines_of_an_items_name():
+    sheet = openpyxl.load_workbook(WORKBOOKS / "pressure-balance.xlsx")["Pressure balance"]
+    (cell,) = (cell for row in sheet.iter_rows() for cell in row if cell.value == "Level control valve")
+    assert sheet.row_dimensions[cell.row].height >= 2 * 1.2 * cell.font.size

@@ -131,16 +131,17 @@ def _lines(page: Page, position: Position, entry: Entry) -> int:
 
 def row_heights(page: Page) -> dict[int, float]:
     """In points, of the rows that hold something. Excel doesn't fit one to merged cells, nor any until it is edited."""
-    heights: dict[int, float] = {}
+    heights = dict(page.heights)
     for position, entry in page.entries.items():
-        if position[0] in page.heights:
+        # A row of a set height grows only for typed text, which would otherwise be cut off.
+        if position[0] in page.heights and not (entry.rule and _lines(page, position, entry) > 1):
             continue
         height = (
             _lines(page, position, entry) * (LOOKS[entry.style].size + page.on_screen) * 1.35 + 2.5 - page.on_screen
         )
         if height > heights.get(position[0], 0):
             heights[position[0]] = min(height, _MAX_HEIGHT)
-    return heights | page.heights
+    return heights
 
 
 def _with_heights(sheet: bytes, page: Page) -> bytes:
